@@ -1,0 +1,177 @@
+//! The command line of `check`.
+//!
+//! Core parses the checker's and the validator's arguments. They are declared here only for help
+//! and completions.
+
+use std::ffi::OsString;
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::RangedU64ValueParser;
+use clap::{Args, Parser, Subcommand, value_parser};
+use trajectory_core::limits::{
+    MAX_LENGTH, MEMORY_LIMIT_MIB, OUTPUT_LIMIT_MIB, SUBTASKS, TIME_LIMIT_SECONDS,
+};
+use trajectory_core::protocol::Protocol;
+
+const HELP: &str = "\
+Protocols:                                            OK   WA   PE   FAIL
+  testlib  INPUT OUTPUT [ANSWER [REPORT [-appes]]]    0    1    2    3
+  ejudge   INPUT OUTPUT [ANSWER ...]                  0    5    4    6
+  dmoj     INPUT OUTPUT ANSWER                        0    1    2    3
+  kattis   INPUT ANSWER FEEDBACK_DIR < OUTPUT         42   43   43   3
+  cms      INPUT ANSWER OUTPUT            (prints)    1.0  0.0  0.0  exit 3
+
+Examples:
+  check t.in t.out                    judge an output
+  check validate t.in --subtask 3     check an input against the statement
+  check stress sol.cpp                find a small input that breaks a solution
+  check grade pack sol.cpp            score a solution on a pack";
+
+const STRESS_HELP: &str = "\
+Exits 0 if the solution passes, 1 if it fails, and 2 if it could not be tested.
+This is not a sandbox: run only code that you trust.
+
+Examples:
+  check stress sol.cpp
+  check stress --max-size 20 --time 10 -- python3 brute.py";
+
+const GRADE_HELP: &str = "\
+Exits 0 if the solution passes, 1 if it fails, and 2 if it could not be tested.
+This is not a sandbox: run only code that you trust.
+
+Examples:
+  check grade pack sol.cpp
+  check grade pack --subtask 11 --json -- ./sol";
+
+/// Judges outputs, inputs and solutions of "Learning Trajectory".
+#[derive(Parser)]
+#[command(name = "check", version, after_help = HELP, args_conflicts_with_subcommands = true)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    /// The checker's files, in the protocol's order; - is standard input
+    files: Vec<PathBuf>,
+    /// The judge's calling convention
+    #[arg(long, default_value = "testlib", value_parser = Protocol::NAMES)]
+    protocol: String,
+    /// Print a completion script for a shell
+    #[arg(long, value_name = "SHELL", exclusive = true)]
+    pub completions: Option<clap_complete::Shell>,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Check an input against the statement, byte for byte
+    #[command(after_help = "Example:\n  check validate t.in --subtask 3")]
+    Validate {
+        /// The input [default: standard input]
+        input: Option<PathBuf>,
+        /// Apply this subtask's limit on n and m
+        #[arg(long, value_name = "K")]
+        subtask: Option<usize>,
+        /// testlib exits 0 or 3, and kattis 42 or 43
+        #[arg(long, default_value = "testlib", value_parser = ["testlib", "kattis"])]
+        protocol: String,
+    },
+    /// Find an input that breaks a solution, and shrink it
+    #[command(after_help = STRESS_HELP)]
+    Stress(StressArgs),
+    /// Score a solution on a pack
+    #[command(after_help = GRADE_HELP)]
+    Grade(GradeArgs),
+}
+
+#[derive(Args)]
+pub struct StressArgs {
+    /// Decides the tests [default: drawn, and reported]
+    #[arg(long, value_name = "S")]
+    pub seed: Option<u64>,
+    /// How long to search
+    #[arg(long, value_name = "SECONDS", default_value = "30", value_parser = seconds)]
+    pub time: Duration,
+    /// How long to shrink a failing input, at most
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
+    pub shrink_time: Duration,
+    /// The limit on n and m, for a solution that is not meant to be fast
+    #[arg(long, value_name = "N", default_value_t = MAX_LENGTH)]
+    #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..=MAX_LENGTH as u64))]
+    pub max_size: usize,
+    /// How many tests to run at once [default: one for each core]
+    #[arg(short, long, value_name = "N")]
+    pub jobs: Option<NonZeroUsize>,
+    /// Where to save the failing input; a name that is taken gets a number
+    #[arg(long, value_name = "FILE", default_value = "counterexample.in")]
+    pub out: PathBuf,
+    /// Replace that file if it exists
+    #[arg(long)]
+    pub overwrite: bool,
+    /// Print the report as JSON
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub solution: SolutionArgs,
+    #[command(flatten)]
+    pub limits: LimitArgs,
+}
+
+#[derive(Args)]
+pub struct GradeArgs {
+    /// A folder written by `gen pack`, in any format
+    pub pack: PathBuf,
+    /// Run every test, even after the score is settled
+    #[arg(long)]
+    pub all: bool,
+    /// Run only this subtask; 0 is the samples
+    #[arg(long, value_name = "K")]
+    #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(0..SUBTASKS.len() as u64))]
+    pub subtask: Option<usize>,
+    /// Print the report as JSON
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub solution: SolutionArgs,
+    #[command(flatten)]
+    pub limits: LimitArgs,
+}
+
+#[derive(Args)]
+pub struct SolutionArgs {
+    /// A C, C++, Rust, Python or Java file
+    #[arg(required_unless_present = "command", conflicts_with = "command")]
+    pub source: Option<PathBuf>,
+    /// Or a command to run as it is
+    #[arg(last = true)]
+    pub command: Vec<OsString>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Limits on each run")]
+pub struct LimitArgs {
+    /// Processor time
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    #[arg(default_value = TIME_LIMIT_SECONDS.to_string())]
+    pub time_limit: Duration,
+    /// Time by the clock [default: twice the time limit, plus 1]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub wall_limit: Option<Duration>,
+    /// Resident memory
+    #[arg(long, value_name = "MIB", default_value_t = MEMORY_LIMIT_MIB, value_parser = mebibytes())]
+    pub memory_limit: u64,
+    /// The stack [default: the memory limit]
+    #[arg(long, value_name = "MIB", value_parser = mebibytes())]
+    pub stack_limit: Option<u64>,
+    /// Standard output
+    #[arg(long, value_name = "MIB", default_value_t = OUTPUT_LIMIT_MIB, value_parser = mebibytes())]
+    pub output_limit: u64,
+}
+
+fn mebibytes() -> RangedU64ValueParser {
+    value_parser!(u64).range(1..=1 << 20)
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|&seconds: &f64| 0.0 < seconds && seconds <= 1e9);
+    seconds.map(Duration::from_secs_f64).ok_or("expected a positive number of seconds, such as 2.5")
+}

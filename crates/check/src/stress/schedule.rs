@@ -1,0 +1,78 @@
+//! Which test comes at each step of a search.
+//!
+//! A test depends only on the seed and its number, never on time or on the number of jobs. Most
+//! are tiny, because they are fast and their failures easy to read. Now and then comes a large
+//! one, climbing through the subtasks and starting over.
+
+use anyhow::{Context, Result};
+use trajectory_core::limits::SUBTASKS;
+use trajectory_gen::known::{KNOWN, known};
+use trajectory_gen::pack::{Case, lineup};
+use trajectory_gen::random::{Random, derive_seed};
+use trajectory_gen::{Request, Test};
+
+/// So many tests come before the first large one.
+const WARM_UP: u64 = 300;
+/// The first climb is quick, so that a solution that is slow to start still meets every size.
+const FIRST_GAP: u64 = 16;
+const GAP: u64 = 128;
+
+pub struct Schedule {
+    seed: u64,
+    max_size: usize,
+    /// The pack's tests, for each subtask that fits. Large runs are too few to leave to chance.
+    rungs: Vec<Vec<Case>>,
+}
+
+impl Schedule {
+    pub fn new(seed: u64, max_size: usize) -> Schedule {
+        let fitting = SUBTASKS[2..].iter().filter(|subtask| subtask.max_length <= max_size);
+        let cases = |number| lineup().into_iter().filter(|case| case.subtask == number).collect();
+        Schedule { seed, max_size, rungs: fitting.map(|subtask| cases(subtask.number)).collect() }
+    }
+
+    /// The test with this `number`, from 0.
+    pub fn test(&self, number: u64) -> Result<Test> {
+        if let Some((name, _)) = KNOWN.get(number as usize) {
+            return known(name).context("no such known input");
+        }
+        let seed = derive_seed(self.seed, &number.to_string());
+        match self.large_step(number) {
+            Some(step) => {
+                let rung = &self.rungs[step % self.rungs.len()];
+                rung[step / self.rungs.len() % rung.len()].generate(seed)
+            }
+            None if number % 8 == 7 && number > WARM_UP / 3 => {
+                self.up_to(seed, SUBTASKS[1].max_length)
+            }
+            None => self.up_to(seed, 8),
+        }
+    }
+
+    /// One of an endless supply of tests with n + m at most 12.
+    pub fn tiny(&self, number: u64) -> Result<Test> {
+        self.up_to(derive_seed(self.seed, &format!("tiny {number}")), 6)
+    }
+
+    /// How many large tests came before, if this is one.
+    fn large_step(&self, number: u64) -> Option<usize> {
+        let rungs = Some(self.rungs.len() as u64).filter(|&rungs| rungs > 0)?;
+        let number = number.checked_sub(WARM_UP)?;
+        let (before, offset, gap) = match number.checked_sub(rungs * FIRST_GAP) {
+            None => (0, number, FIRST_GAP),
+            Some(offset) => (rungs, offset, GAP),
+        };
+        (offset % gap == 0).then_some((before + offset / gap) as usize)
+    }
+
+    fn up_to(&self, seed: u64, most: usize) -> Result<Test> {
+        let (mut random, mut request) = (Random::new(seed, "stress"), Request::new(seed));
+        // The greater of two draws, since the very smallest tests show little.
+        let mut length = || random.between(1, most).max(random.between(1, most)).min(self.max_size);
+        (request.n, request.m) = (Some(length()), Some(length()));
+        let ratings =
+            [Some(1), Some(2), Some(3), Some(10), Some(10), Some(1000), Some(10_000), None];
+        request.max_rating = random.pick(&ratings);
+        request.generate()
+    }
+}

@@ -1,0 +1,119 @@
+//! Makes a failing input as simple as it can be while it fails in the same way.
+
+use std::time::Instant;
+
+use anyhow::Result;
+use indicatif::ProgressBar;
+use trajectory_gen::Input;
+
+use super::Trial;
+use super::edits::{Edit, renumbered, rerated};
+use super::schedule::Schedule;
+use crate::runner::Runner;
+
+/// An input with n + m up to this can be followed by hand.
+const NAPKIN: usize = 12;
+
+const CUTS: [Edit; 4] = [Edit::DropEverywhere, Edit::Drop, Edit::FoldForward, Edit::FoldBack];
+const LOWERINGS: [fn(u32) -> u32; 5] = [
+    |_| 1,
+    |rating| rating / 100,
+    |rating| rating / 2,
+    round_down,
+    |rating| rating - u32::from(rating < 20),
+];
+
+/// Returns the simplest failure found, and whether the edits ran out before the time did.
+pub fn shrink(
+    runner: Runner,
+    trial: Trial,
+    schedule: &Schedule,
+    deadline: Instant,
+    progress: &ProgressBar,
+) -> Result<(Trial, bool)> {
+    let mut shrinker = Shrinker { runner, best: trial, deadline, progress };
+    let mut finished = shrinker.edit_until_stuck()?;
+    // Edits can get stuck on a large input although a tiny one fails too. Look for one afresh.
+    let mut number = 0;
+    while size(&shrinker.best.input) > NAPKIN && shrinker.has_time() {
+        if shrinker.offer(schedule.tiny(number)?.input)? {
+            finished = shrinker.edit_until_stuck()?;
+        }
+        number += 1;
+    }
+    Ok((shrinker.best, finished))
+}
+
+struct Shrinker<'a> {
+    runner: Runner,
+    best: Trial,
+    deadline: Instant,
+    progress: &'a ProgressBar,
+}
+
+impl Shrinker<'_> {
+    fn edit_until_stuck(&mut self) -> Result<bool> {
+        loop {
+            let before = self.best.input.clone();
+            self.try_on_runs(&CUTS)?;
+            for lower in LOWERINGS {
+                while self.offer(rerated(&self.best.input, lower))? {}
+            }
+            self.try_on_runs(&[Edit::Unshare])?;
+            self.try_on_runs(&LOWERINGS.map(Edit::Rate))?;
+            self.offer(renumbered(&self.best.input))?;
+            if !self.has_time() || self.best.input == before {
+                return Ok(self.has_time());
+            }
+        }
+    }
+
+    /// Tries each edit on halves of each programme, then on quarters, down to single positions.
+    fn try_on_runs(&mut self, edits: &[Edit]) -> Result<()> {
+        let mut width = self.best.input.lengths().into_iter().fold(1, usize::max);
+        loop {
+            width = width.div_ceil(2);
+            for (&edit, side) in edits.iter().flat_map(|edit| [(edit, 0), (edit, 1)]) {
+                let mut start = 0;
+                while start < self.best.input.lengths()[side] && self.has_time() {
+                    let end = self.best.input.lengths()[side].min(start + width);
+                    let edited = edit.apply(&self.best.input, side, start..end);
+                    if !edited.map_or(Ok(false), |input| self.offer(input))? {
+                        start = end;
+                    }
+                }
+            }
+            if width == 1 {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Adopts `input` if it is new and fails like the best so far.
+    fn offer(&mut self, input: Input) -> Result<bool> {
+        if input == self.best.input || !self.has_time() {
+            return Ok(false);
+        }
+        let trial = Trial::new(&mut self.runner, input)?;
+        let adopted = trial.run.fails_like(&self.best.run);
+        if adopted {
+            self.best = trial;
+        }
+        let (verdict, size) = (self.best.run.verdict, size(&self.best.input));
+        self.progress.set_message(format!(", then {verdict}; shrinking, n + m = {size}"));
+        Ok(adopted)
+    }
+
+    fn has_time(&self) -> bool {
+        Instant::now() < self.deadline
+    }
+}
+
+fn size(input: &Input) -> usize {
+    input.lengths().iter().sum()
+}
+
+/// Keeps only the leading digit.
+fn round_down(rating: u32) -> u32 {
+    rating - rating % 10_u32.pow(rating.ilog10())
+}

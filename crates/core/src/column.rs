@@ -1,0 +1,81 @@
+//! Long arrays of zeros, on huge pages where Linux grants them.
+//!
+//! A full-size input fills 20 MB of fresh memory. In 4 KiB pages that is 5,000 page faults, and
+//! the random accesses of the join then miss the address cache. In 2 MiB pages it is ten faults.
+
+use std::mem::size_of;
+use std::ops::{Deref, DerefMut};
+
+const HUGE_PAGE: usize = 2 << 20;
+
+/// A fixed-length array that starts as zeros, like `vec![0; len]`.
+///
+/// Memory is touched only when it is written, so a header that promises too much costs little.
+pub struct Column<T> {
+    storage: Vec<T>,
+    start: usize,
+}
+
+impl<T: Copy + Default> Column<T> {
+    pub fn zeroed(len: usize) -> Column<T> {
+        let page = HUGE_PAGE / size_of::<T>();
+        if len < page / 4 {
+            return Column { storage: vec![T::default(); len], start: 0 };
+        }
+        // A huge page must be aligned, so take a spare one and start at the first boundary.
+        let rounded = (len + page - 1) / page * page;
+        let mut storage = vec![T::default(); rounded + page];
+        let start = storage.as_ptr().align_offset(HUGE_PAGE).min(page);
+        ask_for_huge_pages(&mut storage[start..start + rounded]);
+        storage.truncate(start + len);
+        Column { storage, start }
+    }
+}
+
+#[cfg(all(feature = "huge-pages", target_os = "linux"))]
+#[allow(unsafe_code)]
+fn ask_for_huge_pages<T>(memory: &mut [T]) {
+    use std::os::raw::{c_int, c_void};
+    const MADV_HUGEPAGE: c_int = 14;
+    extern "C" {
+        fn madvise(address: *mut c_void, length: usize, advice: c_int) -> c_int;
+    }
+    // SAFETY: the range is memory that we hold exclusively, and this advice changes only how the
+    // kernel backs it, never what it holds. A refusal leaves ordinary pages, which work as well.
+    unsafe { madvise(memory.as_mut_ptr().cast(), std::mem::size_of_val(memory), MADV_HUGEPAGE) };
+}
+
+#[cfg(not(all(feature = "huge-pages", target_os = "linux")))]
+fn ask_for_huge_pages<T>(_: &mut [T]) {}
+
+impl<T> Deref for Column<T> {
+    type Target = [T];
+
+    fn deref(&self) -> &[T] {
+        &self.storage[self.start..]
+    }
+}
+
+impl<T> DerefMut for Column<T> {
+    fn deref_mut(&mut self) -> &mut [T] {
+        &mut self.storage[self.start..]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn behaves_like_a_vector_on_both_sides_of_every_threshold() {
+        let page = HUGE_PAGE / 4;
+        for len in [0, 1, page / 4 - 1, page / 4, page - 1, page, page + 1, 3 * page] {
+            let (mut column, mut twin) = (Column::<u32>::zeroed(len), vec![0; len]);
+            for index in (0..len).rev().step_by(1001) {
+                column[index] = index as u32;
+                twin[index] = index as u32;
+            }
+            assert!(*column == *twin, "length {}", len);
+        }
+    }
+}

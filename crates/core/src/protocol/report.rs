@@ -1,0 +1,92 @@
+//! Delivers a judgement in the form that a judge expects.
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::Path;
+
+use super::Protocol;
+use crate::judge::{Judgement, Verdict};
+
+/// Where the judge wants the reason, beside the standard streams.
+#[derive(Clone, Copy)]
+pub enum Destination<'a> {
+    Streams,
+    Text(&'a Path),
+    Xml(&'a Path),
+    FeedbackFolder(&'a Path),
+}
+
+/// Reports `judgement` and returns the exit code. A report that cannot be saved is a failure.
+pub fn report(protocol: Protocol, destination: &Destination<'_>, judgement: &Judgement) -> u8 {
+    if let Err(fault) = save(destination, judgement) {
+        return report(protocol, &Destination::Streams, &Judgement::new(Verdict::Fail, fault));
+    }
+    let Judgement { verdict, reason, public_reason } = judgement;
+    let prefix = by_verdict(*verdict, ["ok", "wrong answer", "wrong output format", "FAIL"]);
+    // DMOJ shows both streams to the contestant. CMS shows the first line of standard error,
+    // unless the checker fails.
+    let (stdout, stderr) = match (protocol, verdict) {
+        (Protocol::Dmoj, _) => (format!("{prefix} {public_reason}\n"), String::new()),
+        (Protocol::Cms, Verdict::Accepted) => ("1.0\n".into(), "translate:success\n".into()),
+        (Protocol::Cms, Verdict::WrongAnswer | Verdict::PresentationError) => {
+            ("0.0\n".into(), format!("{prefix}: {public_reason}\n"))
+        }
+        _ => (String::new(), format!("{prefix} {reason}\n")),
+    };
+    // The exit code carries the verdict even if nobody listens, except under CMS.
+    let _ = io::stderr().write_all(stderr.as_bytes());
+    let printed = io::stdout().write_all(stdout.as_bytes()).is_ok();
+    let codes = match protocol {
+        Protocol::Testlib | Protocol::Dmoj => [0, 1, 2, 3],
+        Protocol::Ejudge => [0, 5, 4, 6],
+        Protocol::Kattis => [42, 43, 43, 3],
+        Protocol::Cms if printed => [0, 0, 0, 3],
+        Protocol::Cms => [3; 4],
+    };
+    by_verdict(*verdict, codes)
+}
+
+fn by_verdict<T: Copy>(verdict: Verdict, [accepted, wrong, presentation, fail]: [T; 4]) -> T {
+    match verdict {
+        Verdict::Accepted => accepted,
+        Verdict::WrongAnswer => wrong,
+        Verdict::PresentationError => presentation,
+        Verdict::Fail => fail,
+    }
+}
+
+fn save(destination: &Destination<'_>, judgement: &Judgement) -> Result<(), String> {
+    let write = |path: &Path, text: &str| {
+        fs::write(path, text).map_err(|error| format!("cannot write {path:?}: {error}"))
+    };
+    match *destination {
+        Destination::Streams => Ok(()),
+        Destination::Text(path) => write(path, &judgement.reason),
+        Destination::Xml(path) => write(path, &xml(judgement)),
+        Destination::FeedbackFolder(folder) => {
+            let line = format!("{}\n", judgement.reason);
+            if judgement.verdict == Verdict::Fail {
+                write(&folder.join("judgeerror.txt"), &line)?;
+            }
+            write(&folder.join("judgemessage.txt"), &line)
+        }
+    }
+}
+
+/// testlib's `-appes` report. It is pure ASCII, and so valid in the encoding that it declares.
+fn xml(judgement: &Judgement) -> String {
+    let outcomes = ["accepted", "wrong-answer", "presentation-error", "fail"];
+    let outcome = by_verdict(judgement.verdict, outcomes);
+    let escape = |character| match character {
+        '&' => "&amp;".to_string(),
+        '<' => "&lt;".to_string(),
+        '>' => "&gt;".to_string(),
+        '"' => "&quot;".to_string(),
+        ' '..='~' => character.to_string(),
+        _ if character.is_control() => ".".to_string(),
+        _ => format!("&#{};", u32::from(character)),
+    };
+    let text: String = judgement.reason.chars().map(escape).collect();
+    let declaration = r#"<?xml version="1.0" encoding="windows-1251"?>"#;
+    format!("{declaration}<result outcome = \"{outcome}\">{text}</result>\n")
+}

@@ -1,0 +1,126 @@
+//! [`parse_run`](super::digits::parse_run) with AVX2, in two passes with no branch per number.
+//!
+//! The first pass classifies 64 bytes at a time and lists where the numbers end. The second loads
+//! the 16 bytes before each end, blanks what belongs to earlier numbers, and multiplies the
+//! digits out, eight numbers at a time.
+#![allow(unsafe_code)]
+
+use std::arch::x86_64::*;
+
+use super::digits::{BATCH, LOOK_BACK, Run};
+
+/// The run's start, then the end of each number, then room to write past the last of them.
+type Ends = [u32; 1 + BATCH + 64];
+
+/// Subtracted with saturation from 16 loaded bytes. Taken from offset `width`, it blanks all but
+/// the last `width` of them, and there turns digits into their values and spaces into 0.
+const KEEP_LAST: &[u8; 32] =
+    b"\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF0000000000000000";
+
+/// `None` if the processor lacks AVX2, the run is short, or a number is too wide or too large.
+pub fn parse_run(text: &[u8], start: usize, batch: &mut [u32; BATCH], most: usize) -> Option<Run> {
+    assert!(LOOK_BACK <= start && text.len() <= u32::MAX as usize && most <= BATCH);
+    let supported = is_x86_feature_detected!("avx2")
+        && is_x86_feature_detected!("bmi1")
+        && is_x86_feature_detected!("popcnt");
+    // Setting up would cost more than it saves on an input with a line for each number.
+    if !supported || text.get(start..start + 16)?.iter().any(|&byte| matches!(byte, b'\n' | b'\r'))
+    {
+        return None;
+    }
+    let mut ends: Ends = [0; 1 + BATCH + 64];
+    // SAFETY: the processor has the features.
+    let count = unsafe { find_ends(text, start, &mut ends, most) };
+    let end = ends[count];
+    // Fill the last group of eight with numbers of no width.
+    ends[count..=count + 8].fill(end);
+    // SAFETY: the processor has the features. Every end lies in `start..text.len()`, and `start`
+    // is at least `LOOK_BACK`.
+    let fits = count > 0 && unsafe { convert(text, &ends[..=(count + 7) / 8 * 8], batch) };
+    fits.then_some(Run { count, end: end as usize })
+}
+
+/// Lists the ends of at most `most` numbers, and returns how many there are.
+///
+/// # Safety
+/// The processor must have the enabled features.
+#[target_feature(enable = "avx2,bmi1,popcnt")]
+unsafe fn find_ends(text: &[u8], start: usize, ends: &mut Ends, most: usize) -> usize {
+    ends[0] = start as u32;
+    let (mut count, mut offset, mut after_digit) = (0, start as u32, 0);
+    for block in text[start..].chunks_exact(64) {
+        let (mut digits, mut spaces) = (0_u64, 0_u64);
+        for half in 0..2 {
+            let bytes = _mm256_loadu_si256(block[32 * half..].as_ptr().cast());
+            // Moves the digits to the ten lowest signed values, so that one comparison finds them.
+            let shifted = _mm256_add_epi8(bytes, _mm256_set1_epi8((0x80 - b'0') as i8));
+            let digit = _mm256_cmpgt_epi8(_mm256_set1_epi8(i8::MIN + 10), shifted);
+            let space = _mm256_or_si256(
+                _mm256_cmpeq_epi8(bytes, _mm256_set1_epi8(b' ' as i8)),
+                _mm256_cmpeq_epi8(bytes, _mm256_set1_epi8(b'\t' as i8)),
+            );
+            digits |= u64::from(_mm256_movemask_epi8(digit) as u32) << (32 * half);
+            spaces |= u64::from(_mm256_movemask_epi8(space) as u32) << (32 * half);
+        }
+        let others = !(digits | spaces);
+        let before_others = !others & others.wrapping_sub(1);
+        let mut found = spaces & (digits << 1 | after_digit) & before_others;
+        let found_count = found.count_ones() as usize;
+        // Writing a fixed number of ends, junk included, is cheaper than a mispredicted exit.
+        for (round, slots) in ends[count + 1..][..40].chunks_exact_mut(10).enumerate() {
+            for slot in slots {
+                *slot = offset + found.trailing_zeros();
+                found &= found.wrapping_sub(1);
+            }
+            if found_count <= 10 * (round + 1) {
+                break;
+            }
+        }
+        count += found_count;
+        if others != 0 || count >= most {
+            break;
+        }
+        offset += 64;
+        after_digit = digits >> 63;
+    }
+    count.min(most)
+}
+
+/// Converts the number between each two of `ends`, and returns whether all of them fit.
+///
+/// # Safety
+/// The processor must have the enabled features, and `ends` must lie in `16..=text.len()`.
+#[target_feature(enable = "avx2")]
+unsafe fn convert(text: &[u8], ends: &[u32], batch: &mut [u32; BATCH]) -> bool {
+    let widths = ends.iter().zip(&ends[1..]).map(|(before, end)| end.wrapping_sub(*before));
+    if widths.fold(0, u32::max) > 16 {
+        return false;
+    }
+    let mut highest = _mm256_setzero_si256();
+    for (ends, numbers) in ends.windows(9).step_by(8).zip(batch.chunks_exact_mut(8)) {
+        let bytes = |k: usize| text.as_ptr().add(ends[k + 1] as usize - 16).cast();
+        let keep = |k: usize| KEEP_LAST.as_ptr().add((ends[k + 1] - ends[k]) as usize).cast();
+        // Numbers `k` and `k + 4`, as four groups of four digits each.
+        let mut fours = [_mm256_setzero_si256(); 4];
+        for (k, fours) in fours.iter_mut().enumerate() {
+            let digits = _mm256_subs_epu8(
+                _mm256_loadu2_m128i(bytes(k + 4), bytes(k)),
+                _mm256_loadu2_m128i(keep(k + 4), keep(k)),
+            );
+            let twos = _mm256_maddubs_epi16(digits, _mm256_set1_epi16(1 << 8 | 10));
+            *fours = _mm256_madd_epi16(twos, _mm256_set1_epi32(1 << 16 | 100));
+        }
+        let scale = _mm256_set1_epi32(1 << 16 | 10_000);
+        let left = _mm256_madd_epi16(_mm256_packus_epi32(fours[0], fours[1]), scale);
+        let right = _mm256_madd_epi16(_mm256_packus_epi32(fours[2], fours[3]), scale);
+        // Each number is now its high eight digits and its low eight. Part them and add up.
+        let (left, right) = (_mm256_castsi256_ps(left), _mm256_castsi256_ps(right));
+        let high = _mm256_castps_si256(_mm256_shuffle_ps::<0b10_00_10_00>(left, right));
+        let low = _mm256_castps_si256(_mm256_shuffle_ps::<0b11_01_11_01>(left, right));
+        let scaled = _mm256_mullo_epi32(high, _mm256_set1_epi32(100_000_000));
+        _mm256_storeu_si256(numbers.as_mut_ptr().cast(), _mm256_add_epi32(scaled, low));
+        highest = _mm256_max_epi32(highest, high);
+    }
+    // Anything below 42 * 10^8 fits 32 bits.
+    _mm256_movemask_epi8(_mm256_cmpgt_epi32(highest, _mm256_set1_epi32(41))) == 0
+}

@@ -1,0 +1,50 @@
+//! Parses a run of space-separated numbers in bulk.
+
+/// The most numbers in one run. A multiple of 8, the width of the vector code.
+pub const BATCH: usize = 2048;
+/// How many bytes, of any value, must precede the text: the vector code loads backwards.
+pub const LOOK_BACK: usize = 16;
+
+/// How many numbers were parsed, and the offset just after the last of them.
+#[derive(Debug, PartialEq)]
+pub struct Run {
+    pub count: usize,
+    pub end: usize,
+}
+
+/// Parses up to `most` numbers from `text[start..]` into `batch`.
+///
+/// A number is taken only if it fits 32 bits and a space or tab follows it. The run ends before
+/// anything else, and it may end sooner: the caller takes one word itself and calls again.
+pub fn parse_run(text: &[u8], start: usize, batch: &mut [u32; BATCH], most: usize) -> Run {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(run) = super::avx2::parse_run(text, start, batch, most) {
+        return run;
+    }
+    parse_run_portably(text, start, &mut batch[..most])
+}
+
+/// The fallback, and the safe twin that the vector code is tested against.
+pub fn parse_run_portably(text: &[u8], start: usize, batch: &mut [u32]) -> Run {
+    let mut run = Run { count: 0, end: start };
+    let mut at = start;
+    for slot in batch {
+        while let Some(b' ' | b'\t') = text.get(at) {
+            at += 1;
+        }
+        let mut number = 0_u64;
+        while let Some(digit @ b'0'..=b'9') = text.get(at) {
+            number = number * 10 + u64::from(digit - b'0');
+            if number > u32::MAX.into() {
+                return run;
+            }
+            at += 1;
+        }
+        if !matches!(text.get(at), Some(b' ' | b'\t')) {
+            break;
+        }
+        *slot = number as u32;
+        run = Run { count: run.count + 1, end: at };
+    }
+    run
+}

@@ -1,0 +1,188 @@
+//! Splits a stream of text into numbers, and keeps count of its lines.
+//!
+//! Long runs of digits and spaces go to [`digits`](super::digits) in bulk. Whatever that leaves
+//! (line ends, odd spaces, junk, a number split between two reads) is taken here, a character at
+//! a time. The bulk path never crosses a line end, so each batch of numbers has one line.
+
+use std::io::{self, Read};
+
+use super::decode::Decoder;
+use super::digits::{BATCH, LOOK_BACK, Run, parse_run};
+use super::layout::Layout;
+
+/// Small enough to stay in the processor's cache between being read and being parsed.
+const BUFFER: usize = 1 << 16;
+/// How many characters of a bad word a message quotes.
+const QUOTED: usize = 24;
+/// More text than this above the data is no heading.
+const MAX_HEADING: usize = 1 << 20;
+
+pub enum Token<'a> {
+    /// One or more numbers, and the line that they are on.
+    Numbers(&'a [u32], usize),
+    /// A word that is not a 32-bit number, quoted and escaped for a message.
+    Other(String),
+    End,
+}
+
+pub struct Scanner<'a> {
+    source: Decoder<'a>,
+    exhausted: bool,
+    /// The unread text is `buffer[at..end]`, and `at` is never below [`LOOK_BACK`].
+    buffer: Vec<u8>,
+    at: usize,
+    end: usize,
+    batch: [u32; BATCH],
+    line: usize,
+    layout: Layout,
+}
+
+impl<'a> Scanner<'a> {
+    pub fn new(source: Decoder<'a>) -> Scanner<'a> {
+        Scanner {
+            source,
+            exhausted: false,
+            buffer: vec![0; LOOK_BACK + BUFFER],
+            at: LOOK_BACK,
+            end: LOOK_BACK,
+            batch: [0; BATCH],
+            line: 1,
+            layout: Layout::default(),
+        }
+    }
+
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
+    pub fn layout(&self) -> &Layout {
+        &self.layout
+    }
+
+    /// Moves to the first digit. If there is other text before it on its line, returns that.
+    pub fn skip_headings(&mut self) -> io::Result<Option<String>> {
+        let mut text = String::new();
+        for _ in 0..MAX_HEADING {
+            let line = self.line;
+            self.skip_spaces()?;
+            if self.line != line {
+                text.clear();
+            }
+            match self.peek()? {
+                None => return Ok(None),
+                Some(('0'..='9', _)) if text.is_empty() => return Ok(None),
+                Some(('0'..='9', _)) => break,
+                Some((character, width)) => {
+                    self.at += width;
+                    text.push(character);
+                    if self.peek()?.map_or(false, |(next, _)| next.is_whitespace()) {
+                        text.push(' ');
+                    }
+                }
+            }
+        }
+        self.quote_word(text).map(Some)
+    }
+
+    /// The next token, with at most `most` numbers in it. `most` is at least 1.
+    pub fn next(&mut self, most: usize) -> io::Result<Token<'_>> {
+        self.skip_spaces()?;
+        let text = &self.buffer[..self.end];
+        let Run { mut count, end } = parse_run(text, self.at, &mut self.batch, most.min(BATCH));
+        self.at = end;
+        if count == 0 {
+            if self.at == self.end {
+                return Ok(Token::End);
+            }
+            match self.word()? {
+                Ok(number) => self.batch[0] = number,
+                Err(text) => return Ok(Token::Other(text)),
+            }
+            count = 1;
+        }
+        self.layout.record(self.line, count);
+        Ok(Token::Numbers(&self.batch[..count], self.line))
+    }
+
+    /// Reads one word as a number, or else quotes it.
+    fn word(&mut self) -> io::Result<Result<u32, String>> {
+        let (mut number, mut digits) = (0_u32, 0);
+        while let Some((character, _)) = self.peek()? {
+            if character.is_whitespace() {
+                break;
+            }
+            let digit = character.to_digit(10);
+            match digit.and_then(|digit| number.checked_mul(10)?.checked_add(digit)) {
+                Some(longer) => number = longer,
+                None if digits == 0 => return self.quote_word(String::new()).map(Err),
+                None => return self.quote_word(format!("{number:0digits$}")).map(Err),
+            }
+            digits = QUOTED.min(digits + 1);
+            self.at += 1;
+        }
+        Ok(Ok(number))
+    }
+
+    /// Quotes `text` together with the rest of the word that it begins.
+    fn quote_word(&mut self, mut text: String) -> io::Result<String> {
+        while let Some((character, width)) = self.peek()? {
+            if character.is_whitespace() || text.chars().count() > QUOTED {
+                break;
+            }
+            text.push(character);
+            self.at += width;
+        }
+        let shown: String = text.chars().take(QUOTED).collect();
+        Ok(format!("{shown:?}{}", if shown.len() < text.len() { "..." } else { "" }))
+    }
+
+    fn skip_spaces(&mut self) -> io::Result<()> {
+        let mut previous = ' ';
+        while let Some((space, width)) = self.peek()?.filter(|(next, _)| next.is_whitespace()) {
+            self.line += usize::from(space == '\r' || (space == '\n' && previous != '\r'));
+            self.at += width;
+            previous = space;
+        }
+        Ok(())
+    }
+
+    /// The next character and its width in bytes.
+    #[inline]
+    fn peek(&mut self) -> io::Result<Option<(char, usize)>> {
+        if self.end - self.at < 4 {
+            self.refill()?;
+        }
+        Ok(match self.buffer[self.at..self.end] {
+            [] => None,
+            [byte @ 0..=0x7F, ..] => Some((byte.into(), 1)),
+            ref bytes => Some(wide_character(bytes)),
+        })
+    }
+
+    /// Reads until the buffer holds the widest character, or the source is exhausted.
+    #[cold]
+    fn refill(&mut self) -> io::Result<()> {
+        self.buffer.copy_within(self.at..self.end, LOOK_BACK);
+        (self.at, self.end) = (LOOK_BACK, LOOK_BACK + self.end - self.at);
+        while !self.exhausted && self.end - self.at < 4 {
+            match self.source.read(&mut self.buffer[self.end..]) {
+                Ok(0) => self.exhausted = true,
+                Ok(count) => self.end += count,
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                Err(error) => return Err(error),
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The non-ASCII character that starts `bytes`, and its width.
+fn wide_character(bytes: &[u8]) -> (char, usize) {
+    let decode =
+        |width| Some((std::str::from_utf8(bytes.get(..width)?).ok()?.chars().next()?, width));
+    (2..=4).find_map(decode).unwrap_or(match bytes[0] {
+        // The no-break space of Windows' one-byte code pages, Western and Cyrillic alike.
+        0xA0 => ('\u{A0}', 1),
+        _ => (char::REPLACEMENT_CHARACTER, 1),
+    })
+}

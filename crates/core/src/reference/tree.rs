@@ -1,0 +1,144 @@
+//! The usual O(n log n) method: a segment tree holds the value of every start.
+
+use crate::{Answer, Plan, Problem, Programme};
+
+/// Solves with a range-add, range-maximum tree.
+pub fn tree_method(problem: &Problem) -> Answer {
+    let [first, second] = problem.programmes();
+    let mut turned = around_median(second, first);
+    turned.plans.reverse();
+    let answers = [
+        Answer {
+            sum: prefix_sums(first)[first.length()] as u64,
+            plans: [first.whole(), Plan::SKIP],
+        },
+        Answer {
+            sum: prefix_sums(second)[second.length()] as u64,
+            plans: [Plan::SKIP, second.whole()],
+        },
+        around_median(first, second),
+        turned,
+    ];
+    *answers.iter().max_by_key(|answer| answer.sum).expect("there are four")
+}
+
+/// The best answer that takes something from `swept`, and the median of `anchored`.
+fn around_median(swept: &Programme, anchored: &Programme) -> Answer {
+    let (n, m) = (swept.length(), anchored.length());
+    let (own, other) = (prefix_sums(swept), prefix_sums(anchored));
+    let median = other.partition_point(|&sum| 2 * sum < other[m]);
+    let cuts = positions_in(anchored, swept);
+
+    // Leaf `l` is the value of the plan `l + 1..=r`, less `own[r]`. Leaves from `r` on are no
+    // plans yet, but they are worth at most the anchored total, where the search begins.
+    let mut tree = Tree::new(own[..n].iter().map(|before| other[m] - before));
+    // For each side, the (position, loss) of the cuts that no later cut has outdone.
+    let mut stacks = [Vec::new(), Vec::new()];
+    let (mut best, mut plan) = (other[m], Plan::SKIP);
+    for r in 1..=n {
+        match cuts[r] {
+            0 => {}
+            j if j <= median => cut(&mut tree, &mut stacks[0], r, other[j]),
+            j => cut(&mut tree, &mut stacks[1], r, other[m] - other[j - 1]),
+        }
+        if tree.maximum() + own[r] > best {
+            best = tree.maximum() + own[r];
+            plan = Plan::new(tree.leaf_of_maximum() + 1, r);
+        }
+    }
+
+    let cuts = cuts[plan.positions()].iter().copied();
+    let low = cuts.clone().filter(|&j| j <= median).max().unwrap_or(0);
+    let high = cuts.filter(|&j| j > median).min().unwrap_or(m + 1);
+    Answer { sum: best as u64, plans: [plan, Plan::new(low + 1, high - 1)] }
+}
+
+/// Makes every plan that holds position `r` lose at least `loss` on the side of `stack`.
+fn cut(tree: &mut Tree, stack: &mut Vec<(usize, i64)>, r: usize, loss: i64) {
+    let (mut end, mut had) = (r, 0);
+    while let Some(&(position, older)) = stack.last().filter(|top| top.1 < loss) {
+        tree.add(position, end, had - loss);
+        (end, had) = (position, older);
+        stack.pop();
+    }
+    tree.add(stack.last().map_or(0, |top| top.0), end, had - loss);
+    stack.push((r, loss));
+}
+
+fn prefix_sums(programme: &Programme) -> Vec<i64> {
+    let mut sums = vec![0];
+    for position in 1..=programme.length() {
+        sums.push(sums[position - 1] + i64::from(programme.rating(position)));
+    }
+    sums
+}
+
+/// For each position of `swept`, where `anchored` has the same discipline, or 0.
+fn positions_in(anchored: &Programme, swept: &Programme) -> Vec<usize> {
+    let mut by_id = vec![0_u32; anchored.length() + swept.length() + 1];
+    for j in 1..=anchored.length() {
+        by_id[anchored.discipline(j) as usize] = j as u32;
+    }
+    let found = (1..=swept.length()).map(|i| by_id[swept.discipline(i) as usize] as usize);
+    std::iter::once(0).chain(found).collect()
+}
+
+/// A bottom-up tree over a power of two of leaves. Ranges are half-open.
+struct Tree {
+    leaves: usize,
+    /// The maximum of each node's leaves, leaving out what was added at the node's ancestors.
+    maxima: Vec<i64>,
+}
+
+impl Tree {
+    fn new(values: impl ExactSizeIterator<Item = i64>) -> Tree {
+        let leaves = values.len().next_power_of_two();
+        let mut maxima = vec![i64::MIN / 2; 2 * leaves];
+        for (leaf, value) in maxima[leaves..].iter_mut().zip(values) {
+            *leaf = value;
+        }
+        for node in (1..leaves).rev() {
+            maxima[node] = maxima[2 * node].max(maxima[2 * node + 1]);
+        }
+        Tree { leaves, maxima }
+    }
+
+    fn maximum(&self) -> i64 {
+        self.maxima[1]
+    }
+
+    fn leaf_of_maximum(&self) -> usize {
+        let mut node = 1;
+        while node < self.leaves {
+            node = 2 * node + usize::from(self.maxima[2 * node] < self.maxima[2 * node + 1]);
+        }
+        node - self.leaves
+    }
+
+    /// Adds `amount` to the leaves `start..end`, of which there is at least one.
+    fn add(&mut self, start: usize, end: usize, amount: i64) {
+        let (mut left, mut right) = (self.leaves + start, self.leaves + end - 1);
+        let (mut left_change, mut right_change) = (amount, amount);
+        // Climb from both ends. The siblings that lie between the two paths are inside the range.
+        while left / 2 != right / 2 {
+            left_change = self.change_pair(left, left_change, amount * i64::from(left % 2 == 0));
+            right_change =
+                self.change_pair(right, right_change, amount * i64::from(right % 2 == 1));
+            (left, right) = (left / 2, right / 2);
+        }
+        let mut sibling_change = right_change * i64::from(left != right);
+        while left > 1 {
+            left_change = self.change_pair(left, left_change, sibling_change);
+            (left, sibling_change) = (left / 2, 0);
+        }
+        self.maxima[1] += left_change;
+    }
+
+    /// Changes `node` and its sibling, and returns by how much their parent must change.
+    fn change_pair(&mut self, node: usize, change: i64, sibling_change: i64) -> i64 {
+        let before = self.maxima[node].max(self.maxima[node ^ 1]);
+        self.maxima[node] += change;
+        self.maxima[node ^ 1] += sibling_change;
+        self.maxima[node].max(self.maxima[node ^ 1]) - before
+    }
+}

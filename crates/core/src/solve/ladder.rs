@@ -1,0 +1,73 @@
+//! The highest of a growing list of gains, under "lower every gain from here on".
+//!
+//! That operation never favours a later start over an earlier one. So a start that is no better
+//! than an earlier one never will be, and is dropped. The gains that remain rise strictly, like
+//! rungs, and the last is the highest. Only the *rise* from each rung to the next is stored:
+//! lowering a suffix takes from its first rise, and when that is used up the rung is dropped and
+//! the rest comes off the next.
+//!
+//! A start is dropped once. Skipping the dropped ones is union-find with path halving: amortised
+//! O(log n) at worst, and a step or two in practice.
+
+pub struct Ladder {
+    /// For each start, its rise over the previous rung, which is positive. A dropped start holds
+    /// instead the negated number of a later one, with only dropped starts between the two.
+    rises: Vec<i64>,
+    highest: i64,
+}
+
+impl Ladder {
+    pub fn with_capacity(starts: usize) -> Ladder {
+        Ladder { rises: Vec::with_capacity(starts), highest: 0 }
+    }
+
+    /// Leaves a single start of gain 0. Nothing precedes it, so its rise is inexhaustible.
+    pub fn restart(&mut self) {
+        self.rises.clear();
+        self.rises.push(i64::MAX);
+        self.highest = 0;
+    }
+
+    /// The number that the next start will get.
+    pub fn starts(&self) -> usize {
+        self.rises.len()
+    }
+
+    pub fn highest(&self) -> i64 {
+        self.highest
+    }
+
+    /// Appends a start of gain 0, unless an earlier one is at least as good.
+    #[inline]
+    pub fn add_start(&mut self) {
+        if self.highest < 0 {
+            self.rises.push(-self.highest);
+            self.highest = 0;
+        }
+    }
+
+    pub fn raise_all(&mut self, amount: i64) {
+        self.highest += amount;
+    }
+
+    /// Lowers by `amount`, which is not negative, the gain of every start from number `start` on.
+    #[inline]
+    pub fn lower_from(&mut self, mut start: usize, mut amount: i64) {
+        while let Some(&rise) = self.rises.get(start) {
+            if rise > amount {
+                self.rises[start] -= amount;
+                self.highest -= amount;
+                return;
+            } else if rise > 0 {
+                self.rises[start] = -(start as i64 + 1);
+                self.highest -= rise;
+                amount -= rise;
+                start += 1;
+            } else {
+                let next = self.rises.get(-rise as usize).filter(|&&link| link < 0);
+                self.rises[start] = next.map_or(rise, |&link| link);
+                start = -self.rises[start] as usize;
+            }
+        }
+    }
+}

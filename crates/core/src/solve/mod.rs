@@ -1,0 +1,102 @@
+//! The solver.
+//!
+//! # Why it is right
+//!
+//! One whole programme is always an answer. A better one exceeds both totals, so in some
+//! programme it takes more than half of the total, and hence that programme's weighted median.
+//! Call that programme *anchored* and the other *swept*, and try both ways round.
+//!
+//! Fix the swept plan. Each shared discipline in it cuts the anchored programme on one side of
+//! the median, and the best anchored plan is what lies between the nearest cuts ([`view`]). So
+//! a swept plan is worth the anchored total plus its *gain*: its own ratings, less the ratings
+//! lost on the two sides.
+//!
+//! [`sweep`] moves the swept plan's end from left to right, and knows at each step the highest
+//! gain over all starts. It may step over a whole block of positions at once, which merely
+//! leaves out the plans that start or end inside the block. [`bounds`] shows for most blocks
+//! that no such plan beats the best so far.
+//!
+//! Only the best plan's end is kept. One scan back from there finds its start.
+//!
+//! # How it is verified
+//!
+//! Against a brute force on every pattern of shared disciplines up to 4 × 4, with several block
+//! lengths; against the tree method on random inputs; and by symmetry at full size.
+
+mod bounds;
+mod ladder;
+mod sweep;
+#[cfg(test)]
+mod tests;
+mod view;
+
+use self::bounds::{blocks, ceilings};
+use self::sweep::Sweep;
+use self::view::View;
+use crate::answer::{Answer, Plan};
+use crate::problem::Problem;
+
+/// Shorter blocks give tighter bounds, and longer ones give them sooner.
+const BLOCK_LENGTH: usize = 64;
+
+/// Finds an optimal answer in near-linear time and linear memory.
+///
+/// ```
+/// use trajectory_core::{Plan, Problem, solve};
+/// let problem = Problem::new(&[1, 2], &[1, 4], &[2, 3, 1], &[17, 2, 15]).unwrap();
+/// let answer = solve(&problem);
+/// assert_eq!((answer.sum, answer.plans), (34, [Plan::SKIP, Plan::new(1, 3)]));
+/// ```
+pub fn solve(problem: &Problem) -> Answer {
+    solve_in_blocks(problem, BLOCK_LENGTH)
+}
+
+fn solve_in_blocks(problem: &Problem, block_length: usize) -> Answer {
+    let [first, second] = problem.programmes();
+    let mut answer = if first.total() >= second.total() {
+        Answer { sum: first.total(), plans: [first.whole(), Plan::SKIP] }
+    } else {
+        Answer { sum: second.total(), plans: [Plan::SKIP, second.whole()] }
+    };
+    let mut sweep = Sweep::new(first.length().max(second.length()));
+    for (swept, anchored, turns) in [(first, second, 0), (second, first, 1)] {
+        let view = View::new(swept, anchored);
+        let mut best = Best { gain: (answer.sum - anchored.total()) as i64, end: None };
+        search(&view, block_length, &mut sweep, &mut best);
+        if let Some(end) = best.end {
+            let mut plans = view.plans_ending_at(end, best.gain);
+            plans.rotate_left(turns);
+            answer = Answer { sum: anchored.total() + best.gain as u64, plans };
+        }
+    }
+    answer
+}
+
+/// The gain to beat, and where the swept plan ends if this search found it.
+struct Best {
+    gain: i64,
+    end: Option<usize>,
+}
+
+impl Best {
+    fn offer(&mut self, gain: i64, end: usize) {
+        if gain > self.gain {
+            *self = Best { gain, end: Some(end) };
+        }
+    }
+}
+
+fn search(view: &View<'_>, block_length: usize, sweep: &mut Sweep, best: &mut Best) {
+    let blocks = blocks(view, block_length);
+    let ceilings = ceilings(view, &blocks, sweep, best);
+    sweep.restart();
+    for (block, ceiling) in blocks.iter().zip(ceilings) {
+        if ceiling <= best.gain {
+            best.offer(sweep.step(block.stretch), block.plan.last);
+        } else {
+            for position in block.plan.positions() {
+                best.offer(sweep.step(view.single(position)), position);
+            }
+        }
+    }
+}

@@ -1,0 +1,128 @@
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::RngSeed;
+
+use super::ladder::Ladder;
+use super::solve_in_blocks;
+use crate::reference::{brute_force, tree_method};
+use crate::{Answer, Problem};
+
+/// `links[j]` is the first programme's position (from 1) of the second's `j`th discipline, or 0.
+fn problem(links: &[u32], x: &[u32], y: &[u32]) -> Problem {
+    let a: Vec<u32> = (1..=x.len() as u32).collect();
+    let own = x.len() as u32 + 1..;
+    let b: Vec<u32> = links.iter().zip(own).map(|(&i, own)| if i == 0 { own } else { i }).collect();
+    Problem::new(&a, x, &b, y).unwrap()
+}
+
+/// Checks the plans themselves, with none of the crate's joins or prefix sums.
+fn assert_reaches(problem: &Problem, answer: Answer, optimum: u64) {
+    let (mut taken, mut sum) = (Vec::new(), 0);
+    for (programme, plan) in problem.programmes().iter().zip(answer.plans) {
+        assert!(plan.first <= plan.last && (plan.first == 0) == (plan.last == 0));
+        for position in plan.positions() {
+            assert!(!taken.contains(&programme.discipline(position)), "{:?} {:?}", problem, answer);
+            taken.push(programme.discipline(position));
+            sum += u64::from(programme.rating(position));
+        }
+    }
+    assert_eq!((answer.sum, sum), (optimum, optimum), "{problem:?} {answer:?}");
+}
+
+/// Every list of `length` items drawn from `values`.
+fn lists(values: &[u32], length: usize) -> Vec<Vec<u32>> {
+    (0..length).fold(vec![vec![]], |lists, _| {
+        lists
+            .iter()
+            .flat_map(|list| values.iter().map(move |&v| [list, &[v][..]].concat()))
+            .collect()
+    })
+}
+
+#[test]
+fn all_three_methods_agree_on_every_pattern_up_to_4_by_4() {
+    let mut patterns = 0;
+    for (n, m) in (1..=4).flat_map(|n| (1..=4).map(move |m| (n, m))) {
+        let ratings = lists(&[1, 2, 5], n + m);
+        for links in lists(&[0, 1, 2, 3, 4][..=n], m) {
+            if (0..m).any(|j| links[j] != 0 && links[..j].contains(&links[j])) {
+                continue;
+            }
+            patterns += 1;
+            for (index, ratings) in ratings.iter().enumerate() {
+                let problem = problem(&links, &ratings[..n], &ratings[n..]);
+                let expected = brute_force(&problem);
+                let solved = [64, 1 + index % 2].map(|block| solve_in_blocks(&problem, block));
+                for answer in [expected, tree_method(&problem), solved[0], solved[1]] {
+                    assert_reaches(&problem, answer, expected.sum);
+                }
+            }
+        }
+    }
+    assert_eq!(patterns, 490, "the number of partial matchings");
+}
+
+/// From same order to fully shuffled, from disjoint to all shared, from ties to huge ratings.
+fn problems(longest: usize) -> impl Strategy<Value = Problem> {
+    let top = select(vec![1, 3, 50, 1_000_000_000_u32]);
+    let disorder = select(vec![1, 4, 30, 100_000_u32]);
+    let shared = select(vec![0.01, 0.05, 0.2, 0.5, 0.9, 1.0]);
+    let kinds = (1..=longest, 1..=longest, top, disorder, shared);
+    let lists = kinds.prop_flat_map(|(n, m, top, disorder, shared)| {
+        let kept = vec(prop::bool::weighted(shared), m);
+        (vec(1..=top, n), vec(1..=top, m), vec(0..disorder, n), kept, any::<bool>())
+    });
+    lists.prop_map(|(x, y, shifts, kept, reversed)| {
+        let mut links: Vec<u32> = (1..=x.len() as u32).collect();
+        links.sort_by_key(|&i| i + shifts[i as usize - 1]);
+        links.resize(y.len(), 0);
+        links.iter_mut().zip(kept).for_each(|(link, kept)| *link *= u32::from(kept));
+        if reversed {
+            links.reverse();
+        }
+        problem(&links, &x, &y)
+    })
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 4000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default()
+    })]
+
+    #[test]
+    fn agrees_with_the_brute_force(problem in problems(25), block in 1..6_usize) {
+        let optimum = brute_force(&problem).sum;
+        assert_reaches(&problem, solve_in_blocks(&problem, block), optimum);
+        assert_reaches(&problem, tree_method(&problem), optimum);
+    }
+
+    #[test]
+    fn agrees_with_the_tree_at_any_block_length(problem in problems(500), block in 1..80_usize) {
+        assert_reaches(&problem, solve_in_blocks(&problem, block), tree_method(&problem).sum);
+    }
+
+    #[test]
+    fn the_ladder_matches_a_plain_list(
+        moves in vec((0..3, any::<prop::sample::Index>(), 0..9_i64), 0..200),
+    ) {
+        let mut ladder = Ladder::with_capacity(0);
+        ladder.restart();
+        // Every start's gain, and the ladder's number for the first start from there on.
+        let mut plain = vec![(0, 0)];
+        for (kind, index, amount) in moves {
+            if kind == 0 {
+                plain.push((0, ladder.starts()));
+                ladder.add_start();
+            } else if kind == 1 {
+                ladder.raise_all(amount / 3);
+                plain.iter_mut().for_each(|start| start.0 += amount / 3);
+            } else {
+                let from = index.index(plain.len());
+                ladder.lower_from(plain[from].1, amount);
+                plain[from..].iter_mut().for_each(|start| start.0 -= amount);
+            }
+            prop_assert_eq!(Some(ladder.highest()), plain.iter().map(|start| start.0).max());
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! The swept programme, as seen from the anchored programme's median.
+
+use crate::answer::Plan;
+use crate::problem::Programme;
+
+/// What a run of swept positions brings to a plan that takes all of them.
+#[derive(Clone, Copy)]
+pub struct Stretch {
+    /// The sum of its own ratings.
+    pub weight: i64,
+    /// The anchored ratings that it cuts off: the prefix, then the suffix.
+    pub losses: [i64; 2],
+}
+
+/// A shared discipline at or before the median cuts off a prefix of the anchored programme, and
+/// one after it a suffix. What is left between is a valid plan even if the median itself is cut.
+pub struct View<'a> {
+    pub prefix: &'a [u64],
+    pub partners: &'a [u32],
+    anchored_prefix: &'a [u64],
+    anchored_total: u64,
+    median: u32,
+}
+
+impl<'a> View<'a> {
+    pub fn new(swept: &'a Programme, anchored: &'a Programme) -> View<'a> {
+        let anchored_total = anchored.total();
+        View {
+            prefix: &swept.prefix,
+            partners: &swept.partners,
+            anchored_prefix: &anchored.prefix,
+            anchored_total,
+            median: anchored.prefix.partition_point(|&sum| 2 * sum < anchored_total) as u32,
+        }
+    }
+
+    pub fn length(&self) -> usize {
+        self.prefix.len() - 1
+    }
+
+    #[inline]
+    pub fn single(&self, position: usize) -> Stretch {
+        let cut = self.partners[position] as usize;
+        let losses = if cut <= self.median as usize {
+            [self.anchored_prefix[cut] as i64, 0]
+        } else {
+            [0, (self.anchored_total - self.anchored_prefix[cut - 1]) as i64]
+        };
+        Stretch { weight: (self.prefix[position] - self.prefix[position - 1]) as i64, losses }
+    }
+
+    pub fn stretch(&self, plan: Plan) -> Stretch {
+        let [low, high] = self.nearest_cuts(plan);
+        let losses =
+            [self.anchored_prefix[low], self.anchored_total - self.anchored_prefix[high - 1]];
+        let weight = self.prefix[plan.last] - self.prefix[plan.first - 1];
+        Stretch { weight: weight as i64, losses: losses.map(|loss| loss as i64) }
+    }
+
+    /// The anchored positions, `start..end`, where a cut loses at least `loss`, which is positive.
+    pub fn cuts_losing(&self, loss: i64) -> (u32, u32) {
+        let (prefix, loss) = (self.anchored_prefix, loss as u64);
+        let start = prefix.partition_point(|&sum| sum < loss) as u32;
+        let end = prefix.partition_point(|&sum| self.anchored_total - sum >= loss) as u32 + 1;
+        (start.min(self.median + 1), end.max(self.median + 1))
+    }
+
+    /// The swept plan that ends at `end` with `gain`, and the anchored plan that goes with it.
+    pub fn plans_ending_at(&self, end: usize, gain: i64) -> [Plan; 2] {
+        let (mut weight, mut losses) = (0, [0, 0]);
+        let reaches_gain = |&position: &usize| {
+            let single = self.single(position);
+            weight += single.weight;
+            losses = [losses[0].max(single.losses[0]), losses[1].max(single.losses[1])];
+            weight - losses[0] - losses[1] == gain
+        };
+        let start = (1..end + 1).rev().find(reaches_gain).expect("the sweep saw such a plan");
+        let [low, high] = self.nearest_cuts(Plan::new(start, end));
+        [Plan::new(start, end), Plan::new(low + 1, high - 1)]
+    }
+
+    /// The cuts that `plan` makes nearest to the median, or the positions just off the ends.
+    fn nearest_cuts(&self, plan: Plan) -> [usize; 2] {
+        // Counted from just after the median and wrapping round, the nearest cut above is the
+        // least offset and the nearest below is the greatest. Such a loop vectorises.
+        let origin = self.median + 1;
+        let mut least = self.anchored_prefix.len() as u32 - origin;
+        let mut greatest = origin.wrapping_neg();
+        for cut in &self.partners[plan.positions()] {
+            let offset = cut.wrapping_sub(origin);
+            least = least.min(offset);
+            greatest = greatest.max(offset);
+        }
+        [greatest, least].map(|offset| offset.wrapping_add(origin) as usize)
+    }
+}

@@ -1,0 +1,80 @@
+//! The strict reader: the statement's limits and its exact layout, byte for byte.
+
+use std::io::{self, BufRead};
+
+use crate::error::{InputError, numbers};
+use crate::problem::Problem;
+use crate::problem::builder::{Builder, LISTS};
+
+/// Longer than any valid number together with the byte that ends it.
+const LONGEST_WORD: usize = 24;
+
+/// Reads an input that is exactly five lines of numbers, with `n` and `m` at most `max_length`.
+///
+/// Numbers have no sign or leading zero, one space parts them, and one LF ends each line.
+/// Takes O(size of the text).
+///
+/// ```
+/// use trajectory_core::{limits::MAX_LENGTH, validate};
+/// assert!(validate("1 1\n2\n5\n1\n7\n".as_bytes(), MAX_LENGTH).is_ok());
+/// assert!(validate("1 1\n2\n5\n1\n7".as_bytes(), MAX_LENGTH).is_err());
+/// ```
+pub fn validate(source: impl BufRead, max_length: usize) -> Result<Problem, InputError> {
+    let mut bytes = source.bytes();
+    let mut builder = Builder::new(max_length.min(crate::limits::MAX_READ_LENGTH));
+    let mut digits = String::new();
+    for (list, name) in LISTS.iter().enumerate() {
+        let (line, length) = (list + 1, builder.wanted());
+        for item in 1..=length {
+            let after = read_digits(&mut bytes, &mut digits)?;
+            let number = match (digits.as_bytes(), digits.parse()) {
+                ([], _) => Err(describe(after)),
+                ([b'0', _, ..], _) => Err(format!("{digits} with a leading zero")),
+                (_, parsed) => parsed.map_err(|_| digits.clone()),
+            };
+            builder.push(&[number.map_err(|found| builder.unexpected(&found, line))?], line)?;
+
+            let separator = Some(if item == length { b'\n' } else { b' ' });
+            if after == Some(b'\n') && item < length {
+                let found = numbers(item);
+                let message = format!("line {line}: found {found}, expected {length} ({name})");
+                return Err(InputError::new(message));
+            } else if after != separator {
+                let (found, expected) = (describe(after), describe(separator));
+                let complaint = format!("found {found} after the number, expected {expected}");
+                return Err(InputError::at(line, item, &complaint));
+            }
+        }
+    }
+    match bytes.next().transpose()? {
+        None => Ok(builder.finish()),
+        extra => Err(InputError::new(format!(
+            "line 6: found {}, expected the end of the input",
+            describe(extra)
+        ))),
+    }
+}
+
+/// Replaces `digits` with the next run of digits, and returns the byte after it.
+fn read_digits(bytes: &mut io::Bytes<impl BufRead>, digits: &mut String) -> io::Result<Option<u8>> {
+    digits.clear();
+    loop {
+        match bytes.next().transpose()? {
+            Some(digit @ b'0'..=b'9') if digits.len() < LONGEST_WORD => digits.push(digit.into()),
+            other => return Ok(other),
+        }
+    }
+}
+
+fn describe(byte: Option<u8>) -> String {
+    match byte {
+        None => "the end of the input".to_string(),
+        Some(b' ') => "a space".to_string(),
+        Some(b'\t') => "a tab".to_string(),
+        Some(b'\n') => "a line feed".to_string(),
+        Some(b'\r') => "a carriage return (a Windows line end?)".to_string(),
+        Some(byte @ (0xEF | 0xFE | 0xFF)) => format!("byte 0x{byte:02X} (a byte-order mark?)"),
+        Some(byte) if byte.is_ascii_graphic() => format!("{:?}", char::from(byte)),
+        Some(byte) => format!("byte 0x{byte:02X}"),
+    }
+}

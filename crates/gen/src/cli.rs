@@ -1,0 +1,92 @@
+//! The command line of `gen`.
+
+use std::path::PathBuf;
+
+use clap::builder::PossibleValuesParser;
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use trajectory_core::protocol::Protocol;
+use trajectory_gen::known::KNOWN;
+use trajectory_gen::pack::Format;
+
+const EXAMPLES: &str = "\
+Examples:
+  gen 42                                 a small test that follows from the seed
+  gen 7 -n 500000 -m 500000 > t.in       a full-size test
+  gen 1 --family funnel -n 20 -m 20      a test of one family
+  gen pack pack                          the samples and all subtasks
+  gen pack trajectory --format kattis    the same as a judge's package
+  gen source solver > solver.rs          a solution to paste into an online judge";
+
+/// Generates tests for "Learning Trajectory". The same arguments always give the same bytes.
+#[derive(Parser)]
+#[command(name = "gen", version, after_help = EXAMPLES, args_conflicts_with_subcommands = true)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub test: TestArgs,
+    /// Print a completion script for a shell
+    #[arg(long, value_name = "SHELL", exclusive = true)]
+    pub completions: Option<clap_complete::Shell>,
+}
+
+#[derive(Args)]
+pub struct TestArgs {
+    /// Decides everything left open [default: drawn, and reported on standard error]
+    pub seed: Option<u64>,
+    /// A family from `gen list`
+    #[arg(long, value_name = "NAME")]
+    pub family: Option<String>,
+    /// The first programme's length [default: M if given, else small]
+    #[arg(short)]
+    pub n: Option<usize>,
+    /// The second programme's length [default: N if given, else small]
+    #[arg(short)]
+    pub m: Option<usize>,
+    /// The highest rating [default: 1000000000 if a length is given]
+    #[arg(long, value_name = "R")]
+    pub max_rating: Option<u32>,
+    /// 0 to 7: add 1 and 2 to reverse the family's programmes, 4 to exchange them
+    #[arg(long, value_name = "K")]
+    pub orientation: Option<u8>,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// List the families and what each catches
+    List,
+    /// Write the samples and all subtasks, with answers
+    #[command(
+        after_help = "Examples:\n  gen pack pack\n  gen pack trajectory --format cms --seed 2017"
+    )]
+    Pack {
+        /// A new or empty folder
+        dir: PathBuf,
+        /// The seed that each test's own derives from
+        #[arg(long, value_name = "S", default_value_t = 0)]
+        seed: u64,
+        /// The layout
+        #[arg(long, value_enum, default_value_t = Format::Plain)]
+        format: Format,
+    },
+    /// Print an official sample or a known hard case
+    Known {
+        #[arg(value_parser = PossibleValuesParser::new(KNOWN.map(|(name, _)| name)))]
+        name: String,
+    },
+    /// Print a program as one Rust file, for plain rustc
+    #[command(after_help = "Example:\n  gen source checker --protocol dmoj > checker.rs")]
+    Source {
+        program: Program,
+        /// What a checker or validator speaks when it is run without --protocol
+        #[arg(long, default_value = "testlib", value_parser = Protocol::NAMES)]
+        protocol: String,
+    },
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Program {
+    Solver,
+    Checker,
+    Validator,
+}

@@ -1,0 +1,33 @@
+//! Seeded tests for the olympiad problem "Learning Trajectory".
+//!
+//! ```
+//! use trajectory_gen::Request;
+//!
+//! let mut request = Request::new(42);
+//! request.family = Some("planted".to_string());
+//! let test = request.generate()?;
+//! assert_eq!(test.planted_sum, Some(trajectory_core::solve(&test.input.problem()?).sum));
+//! # Ok::<(), anyhow::Error>(())
+//! ```
+//!
+//! A request gives the same bytes on every platform and in every release. Items hidden from these
+//! pages serve the project's own binaries and may change in any release.
+
+mod canvas;
+mod draft;
+mod families;
+mod input;
+#[doc(hidden)]
+pub mod interrupt;
+#[doc(hidden)]
+pub mod known;
+#[doc(hidden)]
+pub mod pack;
+mod plant;
+#[doc(hidden)]
+pub mod random;
+mod request;
+
+pub use families::{Family, families};
+pub use input::Input;
+pub use request::{Request, Test};

@@ -1,0 +1,102 @@
+//! `gen`: tests, packs and judge packages.
+
+mod cli;
+
+use std::env;
+use std::io::{self, Write};
+use std::path::Path;
+use std::process::ExitCode;
+
+use anyhow::{Context, Result, bail};
+use clap::{CommandFactory, Parser};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use trajectory_core::protocol::{Protocol, run_checker};
+use trajectory_core::single_file;
+use trajectory_gen::pack::{self, Format};
+use trajectory_gen::{Request, families, interrupt, known::known, random::fresh_seed};
+
+use crate::cli::{Cli, Command, Program, TestArgs};
+
+fn main() -> ExitCode {
+    if let Some(protocol) = standing_in_for_a_checker() {
+        return run_checker(env::args_os().skip(1).collect(), protocol).into();
+    }
+    let result = run(Cli::parse());
+    interrupt::resume();
+    match result {
+        Err(error) if !is_closed_pipe(&error) => {
+            let _ = writeln!(io::stderr(), "gen: {error:#}");
+            ExitCode::from(2)
+        }
+        _ => ExitCode::SUCCESS,
+    }
+}
+
+/// A package written without `rustc` at hand has a copy of this program as its checker.
+fn standing_in_for_a_checker() -> Option<Protocol> {
+    match Path::new(&env::args_os().next()?).file_name()?.to_str()? {
+        "check" => Some(Protocol::Ejudge),
+        "checker" => Some(Protocol::Cms),
+        _ => None,
+    }
+}
+
+fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
+}
+
+fn run(cli: Cli) -> Result<()> {
+    let text = match (cli.command, cli.completions) {
+        (None, None) => return print_test(cli.test),
+        (None, Some(shell)) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "gen", &mut script);
+            script
+        }
+        (Some(Command::List), _) => families()
+            .flat_map(|f| format!("{:21}{}\n", f.name(), f.catches()).into_bytes())
+            .collect(),
+        (Some(Command::Pack { dir, seed, format }), _) => write_pack(&dir, seed, format)?.into(),
+        (Some(Command::Known { name }), _) => known(&name).context("no such input")?.input.text(),
+        (Some(Command::Source { program, protocol }), _) => source(program, &protocol)?.into(),
+    };
+    Ok(io::stdout().write_all(&text)?)
+}
+
+fn print_test(args: TestArgs) -> Result<()> {
+    let mut request = Request::new(args.seed.map_or_else(fresh_seed, Ok)?);
+    (request.family, request.n, request.m) = (args.family, args.n, args.m);
+    (request.max_rating, request.orientation) = (args.max_rating, args.orientation);
+    let test = request.generate()?;
+    if args.seed.is_none() {
+        let _ = writeln!(io::stderr(), "seed {}", request.seed);
+    }
+    Ok(test.input.write(io::stdout().lock())?)
+}
+
+fn write_pack(folder: &Path, seed: u64, format: Format) -> Result<String> {
+    interrupt::defer()?;
+    let style = ProgressStyle::with_template("{bar:40} {pos}/{len} tests {msg}")?;
+    let progress = ProgressBar::no_length().with_style(style).with_finish(ProgressFinish::AndClear);
+    let mut summary = pack::write(folder, seed, format, &progress)?;
+    let name = folder.canonicalize()?.file_name().unwrap_or_default().to_owned();
+    let is_plain = |byte: &u8| byte.is_ascii_lowercase() || byte.is_ascii_digit();
+    if matches!(format, Format::Kattis | Format::Icpc)
+        && !name.as_encoded_bytes().iter().all(is_plain)
+    {
+        summary +=
+            &format!("\nRename {name:?}: this format wants lowercase letters and digits only.\n");
+    }
+    Ok(summary)
+}
+
+fn source(program: Program, protocol: &str) -> Result<String> {
+    Ok(match (program, Protocol::named(protocol).context("no such protocol")?) {
+        (Program::Solver, _) => single_file::solver(),
+        (Program::Checker, protocol) => single_file::checker(protocol),
+        (Program::Validator, protocol @ (Protocol::Testlib | Protocol::Kattis)) => {
+            single_file::validator(protocol)
+        }
+        (Program::Validator, _) => bail!("a validator speaks testlib or kattis, not {protocol}"),
+    })
+}

@@ -1,0 +1,56 @@
+//! Which tests a pack holds, as listed in `lineup.txt`.
+
+use anyhow::{Context, Result};
+
+use crate::known::known;
+use crate::random::derive_seed;
+use crate::request::{Request, Test};
+
+/// A test of the pack, before any seed is chosen.
+pub struct Case {
+    /// Says all that the test's line says, so it is unique and does not depend on other lines.
+    pub name: String,
+    /// 0 for a sample.
+    pub subtask: usize,
+    /// `None` for a known input, which goes by `name`.
+    request: Option<Request>,
+}
+
+impl Case {
+    /// This test as the pack with `seed` has it.
+    pub fn generate(&self, seed: u64) -> Result<Test> {
+        match self.request.clone() {
+            Some(request) => Request { seed: derive_seed(seed, &self.name), ..request }.generate(),
+            None => known(&self.name).context("no such known input"),
+        }
+    }
+}
+
+/// The pack's tests, by rising subtask.
+pub fn lineup() -> Vec<Case> {
+    let lines = include_str!("lineup.txt").lines();
+    let lines = lines.filter(|line| !line.is_empty() && !line.starts_with('#'));
+    lines.flat_map(|line| cases(line).expect("lineup.txt is well formed")).collect()
+}
+
+fn cases(line: &str) -> Option<Vec<Case>> {
+    let words: Vec<&str> = line.split_whitespace().collect();
+    let subtask = words.first()?.parse().ok()?;
+    let [_, family, n, m, orientations, ref rating @ ..] = words[..] else {
+        return Some(vec![Case { name: words.get(1)?.to_string(), subtask, request: None }]);
+    };
+    let case = |orientation: &str| {
+        let request = Request {
+            seed: 0,
+            family: Some(family.to_string()),
+            n: Some(n.parse().ok()?),
+            m: Some(m.parse().ok()?),
+            max_rating: rating.first().map(|rating| rating.parse()).transpose().ok()?,
+            orientation: Some(orientation.parse().ok()?),
+        };
+        let rating = rating.first().map_or(String::new(), |rating| format!("-r{rating}"));
+        let name = format!("{family}-{n}x{m}-o{orientation}{rating}");
+        Some(Case { name, subtask, request: Some(request) })
+    };
+    orientations.split(',').map(case).collect()
+}

@@ -1,0 +1,106 @@
+//! `manifest.json`, which lists a pack's tests.
+
+use std::fs;
+use std::path::{Component, Path};
+
+use anyhow::{Context, Result, bail, ensure};
+use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
+use trajectory_core::limits::SUBTASKS;
+
+/// The manifest's name within a pack.
+pub const FILE: &str = "manifest.json";
+
+/// The format that this release writes. Every later release must still open it.
+const VERSION: u64 = 1;
+
+/// The contents of `manifest.json`.
+#[derive(Serialize, Deserialize)]
+pub struct Manifest {
+    version: u64,
+    /// The seed that the tests' own seeds derive from.
+    pub seed: u64,
+    /// The length of `tests`, so that a lost entry is noticed.
+    count: usize,
+    /// The tests, by rising subtask.
+    pub tests: Vec<Entry>,
+}
+
+/// One test of a pack.
+#[derive(Serialize, Deserialize)]
+pub struct Entry {
+    /// Unique within the pack.
+    pub name: String,
+    /// 0 for a sample.
+    pub subtask: usize,
+    /// The input's path, relative to the pack.
+    pub input: String,
+    /// The answer's path, relative to the pack.
+    pub answer: String,
+    /// The `gen` command that prints the input.
+    pub command: String,
+    /// The input's checksum.
+    pub input_sha256: String,
+    /// The answer's checksum.
+    pub answer_sha256: String,
+}
+
+/// SHA-256, in hexadecimal.
+pub fn checksum(bytes: &[u8]) -> String {
+    hex::encode(Sha256::digest(bytes))
+}
+
+impl Manifest {
+    pub(super) fn new(seed: u64, tests: Vec<Entry>) -> Manifest {
+        Manifest { version: VERSION, seed, count: tests.len(), tests }
+    }
+
+    /// Reads the manifest of the pack in `folder`, and checks every file against it.
+    pub fn open(folder: &Path) -> Result<Manifest> {
+        let path = folder.join(FILE);
+        let manifest = Manifest::read(&path).with_context(|| format!("{path:?}"))?;
+        for entry in &manifest.tests {
+            crate::interrupt::check()?;
+            for (file, sum) in
+                [(&entry.input, &entry.input_sha256), (&entry.answer, &entry.answer_sha256)]
+            {
+                let path = folder.join(file);
+                let bytes = fs::read(&path).with_context(|| format!("{path:?}"))?;
+                ensure!(checksum(&bytes) == *sum, "{path:?} is damaged: its checksum differs");
+            }
+        }
+        Ok(manifest)
+    }
+
+    /// The tests of one subtask.
+    pub fn subtask(&self, number: usize) -> impl Iterator<Item = &Entry> {
+        self.tests.iter().filter(move |entry| entry.subtask == number)
+    }
+
+    fn read(path: &Path) -> Result<Manifest> {
+        let text = fs::read_to_string(path)?;
+        let json: serde_json::Value = serde_json::from_str(text.trim_start_matches('\u{FEFF}'))?;
+        let version = &json["version"];
+        ensure!(*version == VERSION, "its version is {version}, and this release reads {VERSION}");
+        let manifest: Manifest = serde_json::from_value(json)?;
+        let (listed, count) = (manifest.tests.len(), manifest.count);
+        ensure!(listed == count, "it lists {listed} tests of {count}");
+        if let Some(empty) = SUBTASKS.iter().find(|s| manifest.subtask(s.number).next().is_none()) {
+            bail!("it lists no test for subtask {}", empty.number);
+        }
+        for Entry { input, answer, subtask, .. } in &manifest.tests {
+            ensure!(
+                *subtask < SUBTASKS.len(),
+                "{input:?} is in subtask {subtask}, which does not exist"
+            );
+            for file in [input, answer] {
+                let mut parts = Path::new(file).components();
+                ensure!(
+                    parts.all(|part| matches!(part, Component::Normal(_))),
+                    "{file:?} is outside the pack"
+                );
+            }
+        }
+        Ok(manifest)
+    }
+}

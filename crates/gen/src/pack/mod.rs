@@ -1,0 +1,96 @@
+//! Test packs: one model, written out in any [`Format`].
+
+mod coverage;
+mod formats;
+mod lineup;
+pub mod manifest;
+mod staging;
+
+use std::collections::HashSet;
+use std::path::Path;
+
+use anyhow::{Context, Result, ensure};
+use indicatif::ProgressBar;
+use rayon::prelude::*;
+use trajectory_core::limits::SUBTASKS;
+use trajectory_core::reference::{brute_force, tree_method};
+use trajectory_core::{Problem, Verdict, judge, solve, validate};
+
+use self::coverage::Coverage;
+pub use self::formats::Format;
+pub use self::lineup::{Case, lineup};
+use self::manifest::{Entry, Manifest, checksum};
+use self::staging::Staging;
+use crate::interrupt;
+use crate::request::Test;
+
+/// Writes a whole pack into `folder`, or nothing. Returns a summary of what the pack reaches.
+pub fn write(folder: &Path, seed: u64, format: Format, progress: &ProgressBar) -> Result<String> {
+    let staging = Staging::new(folder)?;
+    let cases = lineup();
+    progress.set_length(cases.len() as u64);
+    // One task a test, since the few largest take most of the time.
+    let tests = cases.par_iter().with_max_len(1).enumerate().map(|(index, case)| {
+        interrupt::check()?;
+        let built = build(case, seed, format.paths(index, case), &staging);
+        progress.inc(1);
+        built.with_context(|| format!("test {}", case.name))
+    });
+    let (entries, coverages): (Vec<Entry>, Vec<Coverage>) = tests.collect::<Result<_>>()?;
+
+    let mut seen = HashSet::new();
+    for entry in &entries {
+        ensure!(seen.insert(&entry.input_sha256), "test {} is a duplicate", entry.name);
+    }
+    let summary = coverage::summarise(&coverages)?;
+    let manifest = Manifest::new(seed, entries);
+    progress.set_message("packaging");
+    format.write_extras(&staging, &manifest)?;
+    staging.write(manifest::FILE, serde_json::to_string_pretty(&manifest)? + "\n")?;
+    interrupt::check()?;
+    staging.publish()?;
+    Ok(summary)
+}
+
+fn build(
+    case: &Case,
+    seed: u64,
+    paths: [String; 2],
+    staging: &Staging,
+) -> Result<(Entry, Coverage)> {
+    let test = case.generate(seed)?;
+    let text = test.input.text();
+    let problem = validate(&text[..], SUBTASKS[case.subtask].max_length)?;
+    let answer_text = confirmed_answer(&test, &problem)?;
+    let [input, answer] = paths;
+    staging.write(&input, &text)?;
+    staging.write(&answer, &answer_text)?;
+    let coverage = Coverage::of(case.subtask, &test.input, text.len() + answer_text.len());
+    let entry = Entry {
+        name: case.name.clone(),
+        subtask: case.subtask,
+        input,
+        answer,
+        command: test.command,
+        input_sha256: checksum(&text),
+        answer_sha256: checksum(answer_text.as_bytes()),
+    };
+    Ok((entry, coverage))
+}
+
+/// The solver's answer, provided that every independent source agrees with it.
+fn confirmed_answer(test: &Test, problem: &Problem) -> Result<String> {
+    let answer = format!("{}\n", solve(problem));
+    let is_tiny = test.input.lengths().iter().all(|&length| length <= SUBTASKS[1].max_length);
+    for (source, optimum) in [
+        ("the tree method", Some(tree_method(problem).sum)),
+        ("the brute force", is_tiny.then(|| brute_force(problem).sum)),
+        ("the planted optimum", test.planted_sum),
+    ] {
+        if let Some(judgement) = optimum.map(|optimum| judge(problem, optimum, answer.as_bytes())) {
+            let reason = judgement.reason;
+            ensure!(judgement.verdict == Verdict::Accepted, "{source} disagrees: {reason}");
+        }
+    }
+    Ok(answer)
+}

@@ -1,0 +1,87 @@
+//! Random choices that never change.
+//!
+//! Only the raw ChaCha stream is stable between releases of the `rand` crates; their ranges and
+//! shuffles are not. So those few lines are written here, on 32-bit words whatever the platform.
+
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
+use sha2::{Digest, Sha256};
+
+/// A stream of choices.
+pub struct Random(ChaCha8Rng);
+
+/// A seed from the operating system, short enough to type.
+pub fn fresh_seed() -> anyhow::Result<u64> {
+    Ok(getrandom::u32()?.into())
+}
+
+/// A seed of its own for whatever is called `name`, unrelated to that of any other name.
+pub fn derive_seed(seed: u64, name: &str) -> u64 {
+    let digest = key(seed, name);
+    // 48 bits survive tools that read numbers as doubles.
+    digest[..6].iter().fold(0, |derived, &byte| derived << 8 | u64::from(byte))
+}
+
+fn key(seed: u64, name: &str) -> [u8; 32] {
+    Sha256::new().chain_update(seed.to_le_bytes()).chain_update(name).finalize().into()
+}
+
+impl Random {
+    /// The stream that `seed` has for one `purpose`.
+    pub fn new(seed: u64, purpose: &str) -> Random {
+        Random(ChaCha8Rng::from_seed(key(seed, purpose)))
+    }
+
+    /// A value in `0..bound`, where `bound` is positive and fits 32 bits.
+    ///
+    /// Scaling one word makes some values likelier than others, by up to a quarter at a bound of
+    /// 10^9. They are spread evenly over the range, so no test is the weaker for it.
+    #[inline]
+    pub fn below(&mut self, bound: usize) -> usize {
+        ((u64::from(self.0.next_u32()) * bound as u64) >> 32) as usize
+    }
+
+    /// A value in `low..=high`.
+    #[inline]
+    pub fn between(&mut self, low: usize, high: usize) -> usize {
+        low + self.below(high - low + 1)
+    }
+
+    /// True half of the time.
+    pub fn coin(&mut self) -> bool {
+        self.below(2) == 1
+    }
+
+    /// One of `choices`.
+    pub fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
+        choices[self.below(choices.len())]
+    }
+
+    /// Puts `items` in a random order.
+    pub fn shuffle<T>(&mut self, items: &mut [T]) {
+        for index in 1..items.len() {
+            items.swap(index, self.below(index + 1));
+        }
+    }
+
+    /// `0..count` in a random order.
+    pub fn permutation(&mut self, count: usize) -> Vec<u32> {
+        let mut items: Vec<u32> = (0..count as u32).collect();
+        self.shuffle(&mut items);
+        items
+    }
+
+    /// `count` different values of `0..bound`, in rising order.
+    pub fn subset(&mut self, count: usize, bound: usize) -> Vec<u32> {
+        if count == bound {
+            return (0..count as u32).collect();
+        }
+        let (mut chosen, mut taken) = (vec![0; count + 1], 0);
+        for value in 0..bound {
+            chosen[taken] = value as u32;
+            taken += usize::from(self.below(bound - value) < count - taken);
+        }
+        chosen.truncate(count);
+        chosen
+    }
+}

@@ -1,0 +1,97 @@
+//! `solve`: the answer, in numbers, in words or as a picture.
+
+mod explain;
+mod picture;
+mod save;
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use anyhow::{Context, Result, anyhow, ensure};
+use clap::{CommandFactory, Parser};
+use trajectory_core::protocol::{open, read_output};
+use trajectory_core::{Problem, claimed_plans, judge, solve};
+
+use crate::picture::Contestant;
+
+const EXAMPLES: &str = "\
+Examples:
+  solve t.in                                  the best sum, then both plans
+  gen 42 | solve --explain                    the plans in words
+  solve t.in --svg t.svg --compare t.out      draw our plans and a contestant's";
+
+/// Solves "Learning Trajectory".
+#[derive(Parser)]
+#[command(name = "solve", version, after_help = EXAMPLES)]
+struct Cli {
+    /// The input file, or - for standard input
+    #[arg(default_value = "-")]
+    input: PathBuf,
+    /// Describe the plans: their sums, and which shared discipline stops each end
+    #[arg(long)]
+    explain: bool,
+    /// Also draw the shared disciplines and the plans; with -, print only the picture
+    #[arg(long, value_name = "FILE")]
+    svg: Option<PathBuf>,
+    /// Add a contestant's output to the picture
+    #[arg(long, value_name = "OUTPUT", requires = "svg")]
+    compare: Option<PathBuf>,
+    /// Print a completion script for a shell
+    #[arg(long, value_name = "SHELL", exclusive = true)]
+    completions: Option<clap_complete::Shell>,
+}
+
+fn main() -> ExitCode {
+    let printed = run(&Cli::parse()).and_then(|text| match io::stdout().write_all(&text) {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        result => result.context("cannot write to standard output"),
+    });
+    match printed {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            let _ = writeln!(io::stderr(), "solve: {error:#}");
+            ExitCode::from(2)
+        }
+    }
+}
+
+/// Returns what to print, so that a failure prints nothing.
+fn run(cli: &Cli) -> Result<Vec<u8>> {
+    if let Some(shell) = cli.completions {
+        let mut script = Vec::new();
+        clap_complete::generate(shell, &mut Cli::command(), "solve", &mut script);
+        return Ok(script);
+    }
+    let both_piped = is_dash(&cli.input) && cli.compare.as_deref().is_some_and(is_dash);
+    ensure!(!both_piped, "the input and --compare cannot both come from standard input");
+    let source = open(&cli.input).with_context(|| name(&cli.input))?;
+    let problem = Problem::read(source).with_context(|| name(&cli.input))?;
+    let answer = solve(&problem);
+
+    if let Some(file) = &cli.svg {
+        let read = |path| read_contestant(&problem, answer.sum, path).with_context(|| name(path));
+        let contestant = cli.compare.as_deref().map(read).transpose()?;
+        let picture = picture::draw(&problem, &answer, contestant.as_ref());
+        if is_dash(file) {
+            return Ok(picture.into());
+        }
+        save::picture(file, &picture).with_context(|| format!("cannot save {file:?}"))?;
+    }
+    Ok(if cli.explain { explain::explain(&problem, &answer) } else { format!("{answer}\n") }.into())
+}
+
+fn read_contestant(problem: &Problem, optimum: u64, path: &Path) -> Result<Contestant> {
+    let output = read_output(open(path)?)?;
+    let plans = claimed_plans(problem, &output);
+    let plans = plans.map_err(|judgement| anyhow!("nothing to draw: {}", judgement.reason))?;
+    Ok(Contestant { plans, reason: judge(problem, optimum, &output).reason })
+}
+
+fn is_dash(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+fn name(path: &Path) -> String {
+    if is_dash(path) { "standard input".to_string() } else { format!("{path:?}") }
+}

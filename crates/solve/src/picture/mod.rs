@@ -1,0 +1,119 @@
+//! The problem as a picture.
+//!
+//! The first programme runs along the bottom and the second up the side, each discipline as wide
+//! as its rating. A shared discipline is a point. A pair of plans is a rectangle, whose width plus
+//! height is its sum, and which must hold no point.
+
+mod axes;
+mod points;
+
+use svg::node::element::{Group, Rectangle, Text};
+use svg::{Document, Node};
+use trajectory_core::{Answer, Plan, Problem};
+
+use self::axes::{Axes, BOTTOM, LEFT};
+
+/// The first line of every picture, by which we know that it is ours to replace.
+pub const SIGNATURE: &str = "<!-- Learning Trajectory, drawn by solve -->\n";
+
+// The picture brings its own paper, so that it reads the same on any page. Blue and orange stay
+// apart under colour blindness, and the contestant's rectangle is dashed as well.
+const PAPER: &str = "#fcfcfa";
+const INK: &str = "#24292f";
+const OURS: &str = "#0969da";
+const THEIRS: &str = "#c4620a";
+const CLASH: &str = "#cf0a2c";
+
+const WIDTH: f64 = 720.0;
+const LINE_HEIGHT: f64 = 21.0;
+
+pub struct Contestant {
+    pub plans: [Plan; 2],
+    /// What the checker says of them.
+    pub reason: String,
+}
+
+pub fn draw(problem: &Problem, answer: &Answer, contestant: Option<&Contestant>) -> String {
+    let axes = Axes::new(problem);
+    let mut drawing =
+        Group::new().add(axes.draw()).add(rectangle(&axes, answer.plans, OURS, false));
+    let (points, key) = points::shared(&axes);
+    let mut legend = vec![(INK, key), (OURS, caption("Optimum", problem, answer.plans))];
+    if let Some(Contestant { plans, reason }) = contestant {
+        drawing.append(rectangle(&axes, *plans, THEIRS, true));
+        legend.push((THEIRS, caption("Contestant (dashed)", problem, *plans)));
+        let clashes = problem.clashes(*plans).count();
+        if clashes > 0 {
+            legend.push((CLASH, format!("Clashes (ringed): {clashes}")));
+        }
+        legend.push((INK, format!("Checker: {reason}")));
+    }
+    drawing.append(points);
+    if let Some(contestant) = contestant {
+        drawing.append(points::clashes(&axes, contestant.plans));
+    }
+
+    let mut bottom = BOTTOM + 72.0;
+    for (colour, entry) in legend {
+        for line in textwrap::wrap(&entry, textwrap::Options::new(84).subsequent_indent("\u{2003}"))
+        {
+            bottom += LINE_HEIGHT;
+            drawing.append(text(&line, LEFT - 60.0, bottom).set("fill", colour));
+        }
+    }
+    let height = bottom + LINE_HEIGHT;
+    let paper = block([0.0, WIDTH], [0.0, height]).set("rx", 8).set("fill", PAPER);
+    let document = Document::new()
+        .set("viewBox", (0.0, 0.0, WIDTH, height))
+        .set("width", WIDTH)
+        .set("height", height)
+        .set("font-family", "sans-serif")
+        .set("font-size", 14)
+        .set("fill", INK);
+    format!("{SIGNATURE}{}\n", document.add(paper).add(drawing))
+}
+
+/// The plans as a rectangle, and each also as a bar on its axis: that is all there is to see when
+/// the other university is skipped.
+fn rectangle(axes: &Axes, plans: [Plan; 2], colour: &str, dashed: bool) -> Group {
+    let [across, up] = [0, 1].map(|side| axes.span(side, plans[side]));
+    let offset = if dashed { 10.0 } else { 3.0 };
+    let mut group = Group::new().set("fill", colour);
+    if let Some(across) = across {
+        group.append(block(across, [BOTTOM + offset, BOTTOM + offset + 5.0]));
+    }
+    if let Some(up) = up {
+        group.append(block([LEFT - offset - 5.0, LEFT - offset], up));
+    }
+    if let (Some(across), Some(up)) = (across, up) {
+        let outline = block(across, up).set("stroke", colour).set("stroke-width", 2);
+        let dashes = if dashed { "8 5" } else { "none" };
+        group.append(outline.set("fill-opacity", 0.13).set("stroke-dasharray", dashes));
+    }
+    group
+}
+
+fn caption(whose: &str, problem: &Problem, plans: [Plan; 2]) -> String {
+    let [a, b] = [0, 1].map(|side| problem.programmes()[side].sum(plans[side]));
+    let [first, second] = plans.map(|plan| match plan {
+        Plan::SKIP => "skipped".to_string(),
+        Plan { first, last } => format!("{first}\u{2013}{last}"),
+    });
+    format!("{whose}: first {first}, second {second}, sum {}", a + b)
+}
+
+/// A rectangle that is never too thin to see.
+fn block([left, right]: [f64; 2], [top, bottom]: [f64; 2]) -> Rectangle {
+    let size = |from: f64, to: f64| round((to - from).max(1.0));
+    let corner = Rectangle::new().set("x", round(left)).set("y", round(top));
+    corner.set("width", size(left, right)).set("height", size(top, bottom))
+}
+
+fn text(words: &str, x: f64, y: f64) -> Text {
+    Text::new(words).set("x", round(x)).set("y", round(y))
+}
+
+/// A tenth of a pixel is precise enough, and keeps the file small.
+fn round(coordinate: f64) -> f64 {
+    (coordinate * 10.0).round() / 10.0
+}

@@ -1,0 +1,1 @@
+../../crates/gen/assets/solutions/greedy.cpp
