@@ -40,7 +40,7 @@
 //! expect tags-not-reset: WA 0-3
 //! expect tag-not-cleared: WA 0-3
 //! expect tag-overwritten: WA 0-3
-//! expect no-push-in-query: WA 0-3
+//! expect tag-pushed-left-only: WA 0-3
 //! expect no-push-in-update: WA 0-3
 //! expect query-floor-of-zero: WA 0-3
 //! expect tree-too-small: RE 0-3
@@ -149,7 +149,9 @@ impl Tree {
 
     fn push(&mut self, index: usize) {
         self.apply(2 * index, self.tags[index]);
-        self.apply(2 * index + 1, self.tags[index]);
+        if !slip!("tag-pushed-left-only") {
+            self.apply(2 * index + 1, self.tags[index]);
+        }
         if !slip!("tag-not-cleared") {
             self.tags[index] = 0;
         }
@@ -171,9 +173,7 @@ impl Tree {
         if from <= node.1 && node.2 <= to {
             self.best[node.0]
         } else if from <= node.2 && node.1 <= to && from <= to {
-            if !slip!("no-push-in-query") {
-                self.push(node.0);
-            }
+            self.push(node.0);
             let [left, right] = children(node).map(|child| self.maximum(child, from, to));
             better(left, right)
         } else {

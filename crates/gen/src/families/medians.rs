@@ -49,25 +49,37 @@ families!(
         Ok(draft)
     }
 
-    /// The only median taken is position 1: catches a search for it that skips an end.
+    /// The only median taken is position 1: catches a search or a total that skips an end.
     fn median_first(canvas: &mut Canvas) -> Drafted {
-        let (top, [before, after, rest]) = balanced_counts(canvas)?;
-        let shared = before + after + rest;
-        let mut own = vec![top as u32];
-        own.extend(canvas.weighing(canvas.n - shared - 1, top / 16));
-        let first = Side {
-            own,
-            after: canvas.weighing(rest, top / 16),
-            own_first: true,
-            ..Side::default()
-        };
-        let second = Side {
-            before: canvas.weighing(before, top / 2),
-            own: canvas.weighing(canvas.m - shared, top / 16),
-            after: canvas.weighing(after, top / 16),
-            ..Side::default()
-        };
-        Ok(plant(canvas, [first, second], 1))
+        let (top, [before, outside, more]) = balanced_counts(canvas)?;
+        let own = [canvas.n, canvas.m].map(|length| length - before - outside - more);
+        let [first_own, second_own] = own.map(|count| canvas.weighing(count, top / 16));
+        let (mut before, after) =
+            (canvas.weighing(before, top / 16), canvas.weighing(outside + more, top / 2));
+        before[0] = top as u32 - 1;
+        let first = Side { own: first_own, after, ..Side::default() };
+        let mut draft =
+            plant(canvas, [first, Side { before, own: second_own, ..Side::default() }], 1);
+        // The order within a plan is free, so the giant's copy can move to the front.
+        let copy = draft.links[0];
+        draft.ratings[0].swap(0, copy as usize);
+        draft.links.iter_mut().filter(|link| **link == 0).for_each(|link| *link = copy);
+        draft.links[0] = 0;
+        Ok(draft)
+    }
+
+    /// The only median taken is position 1 and all of its plan: catches anchoring next to it.
+    fn median_alone(canvas: &mut Canvas) -> Drafted {
+        canvas.need_length(2)?;
+        let (top, count) = (canvas.need_fine_ratings()?, canvas.shorter() - 1);
+        let own = canvas.weighing(canvas.n.max(canvas.m) - count - 1, top / 16);
+        let mut sides = [
+            Side { after: canvas.weighing(count, top / 2), ..Side::default() },
+            Side { before: vec![top as u32 - 1], own, ..Side::default() },
+        ];
+        // The single discipline must be in the shorter programme.
+        sides.rotate_left(usize::from(canvas.n > canvas.m));
+        Ok(plant(canvas, sides, 1))
     }
 
     /// The median is position 1 and is shared: catches a bound of 0 read as "no bound".

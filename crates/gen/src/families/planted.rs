@@ -35,6 +35,12 @@ families!(
         Ok(plant_uniformly(canvas, [[0, 0], outside], 1))
     }
 
+    /// The first plan is far off centre, the second nearly whole: catches a mix-up of the totals.
+    fn planted_aside(canvas: &mut Canvas) -> Drafted {
+        canvas.need_length(4)?;
+        Ok(plant_uniformly(canvas, [[canvas.shorter() - 3, 1], [1, 1]], 1))
+    }
+
     /// The shorter programme gives a single discipline: catches loops that need l < r.
     fn planted_single(canvas: &mut Canvas) -> Drafted {
         canvas.need_length(2)?;
@@ -43,11 +49,15 @@ families!(
         Ok(plant_uniformly(canvas, outside, 1))
     }
 
-    /// The shorter programme is skipped: catches a missing or misprinted 0 0.
+    /// The shorter programme is skipped, though nearly as heavy: catches a missing or wrong 0 0.
     fn planted_skip(canvas: &mut Canvas) -> Drafted {
-        let mut outside = [[0, 0], [canvas.shorter(), 0]];
-        outside.rotate_left(usize::from(canvas.n < canvas.m));
-        Ok(plant_uniformly(canvas, outside, 1))
+        let (count, lead) = (canvas.shorter(), u32::from(canvas.max_rating > 1));
+        let mut sides = [
+            Side { own: vec![1; canvas.n.max(canvas.m) - count], ..Side::default() },
+            Side { before: canvas.ratings(count, 1, canvas.max_rating - lead), ..Side::default() },
+        ];
+        sides.rotate_left(usize::from(canvas.n < canvas.m));
+        Ok(plant(canvas, sides, lead))
     }
 );
 

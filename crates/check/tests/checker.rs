@@ -1,0 +1,218 @@
+//! The checker and the validator, as judges call them.
+
+use std::fs;
+use std::path::Path;
+
+use assert_cmd::Command;
+use tempfile::{TempDir, tempdir};
+use trajectory_core::protocol::Protocol;
+use trajectory_core::single_file;
+
+const CHECK: &str = env!("CARGO_BIN_EXE_check");
+const SAMPLE: &str = include_str!("../../../testdata/samples/sample-1.in");
+
+/// Each output for the first sample, its testlib exit code, and a part of the reason.
+const OUTPUTS: &[(&[u8], usize, &str)] = &[
+    (b"39\n2 6\n2 4\n", 0, "optimum 39"),
+    (b"\xEF\xBB\xBF \t39 2\r\n6\r2 4", 0, "optimum 39"),
+    (b"32 1 7 0 0", 1, "32, which is 7 short"),
+    (b"32 1 7 0 0 junk", 1, "7 short"),
+    (b"0 0 0 0 0", 1, "39 short"),
+    (b"40 2 6 2 4", 1, "add up to 39 (27 + 12), not the printed 40"),
+    (b"-9223372036854775808 2 6 2 4", 1, "not the printed"),
+    (b"42 2 6 1 4", 1, "discipline 9: position 6 of the first programme and 1 of the second"),
+    (b"1 2 8 2 4", 1, "first plan, 2 8, is out of range"),
+    (b"1 2 6 -1 4", 1, "second plan, -1 4, is out of range"),
+    (b"1 2 4294967302 2 4", 1, "out of range"),
+    (b"1 6 2 2 4", 1, "reversed"),
+    (b"1 0 6 2 4", 1, "half zero"),
+    (b"", 2, "empty"),
+    (b"39 2 6 2", 2, "ends after 4"),
+    (b"39 2 6 2 4 0", 2, "more output"),
+    (b"39 2 6 2 4\n\0", 2, "more output"),
+    (b"+39 2 6 2 4", 2, "plus sign"),
+    (b"039 2 6 2 4", 2, "leading zero"),
+    (b"39.0 2 6 2 4", 2, "decimal point"),
+    (b"32 1 7 -0 0", 2, "negative zero"),
+    (b"- 1 7 0 0", 2, "no digits"),
+    (b"9223372036854775808 2 6 2 4", 2, "64 bits"),
+    (b"39\x0C2 6 2 4", 2, "byte 0x0C"),
+    (b"score(100)\xFF", 2, "byte 0x73"),
+    (b"\xEF\xBB\xBF\xEF\xBB\xBF39 2 6 2 4", 2, "byte 0xEF"),
+    (b"\xFF\xFE3\x009\0", 2, "UTF-16"),
+];
+
+/// A folder with `input`, `answer`, `output` and `feedback/`.
+struct Desk(TempDir);
+
+impl Desk {
+    fn new(output: &[u8]) -> Desk {
+        let desk = Desk(tempdir().unwrap());
+        fs::create_dir(desk.0.path().join("feedback")).unwrap();
+        desk.write("input", SAMPLE).write("answer", "39\n").write("output", output);
+        desk
+    }
+
+    fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> &Desk {
+        fs::write(self.0.path().join(name), contents).unwrap();
+        self
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.0.path().join(name)).unwrap()
+    }
+
+    /// The exit code, standard output and standard error. `output` is on standard input.
+    fn run(&self, program: impl AsRef<Path>, arguments: &str) -> (usize, String, String) {
+        let mut command = Command::new(program.as_ref());
+        command.current_dir(&self.0).args(arguments.split_whitespace());
+        let ended = command.pipe_stdin(self.0.path().join("output")).unwrap().output().unwrap();
+        let [stdout, stderr] =
+            [ended.stdout, ended.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        (ended.status.code().unwrap() as usize, stdout, stderr)
+    }
+
+    fn code(&self, arguments: &str) -> usize {
+        self.run(CHECK, arguments).0
+    }
+}
+
+const CALLS: [&str; 5] = [
+    "input output answer",
+    "--protocol ejudge input output answer info",
+    "--protocol dmoj input output answer",
+    "--protocol kattis input answer feedback --some-flag",
+    "--protocol=cms input answer output",
+];
+
+#[test]
+fn every_protocol_gives_every_verdict() {
+    for &(output, verdict, reason) in OUTPUTS {
+        let desk = Desk::new(output);
+        let [testlib, ejudge, dmoj, kattis, cms] = CALLS.map(|call| desk.run(CHECK, call));
+        let codes = [[0, 0, 0, 42, 0], [1, 5, 1, 43, 0], [2, 4, 2, 43, 0]][verdict];
+        assert_eq!([testlib.0, ejudge.0, dmoj.0, kattis.0, cms.0], codes, "{reason}");
+        let prefix = ["ok ", "wrong answer ", "wrong output format "][verdict];
+        assert!(testlib.2.starts_with(prefix) && testlib.2.contains(reason), "{testlib:?}");
+        assert_eq!((&*testlib.1, testlib.2.lines().count()), ("", 1));
+        assert!(desk.read("feedback/judgemessage.txt").contains(reason));
+        assert!(dmoj.1.starts_with(prefix));
+        assert_eq!(cms.1, if verdict == 0 { "1.0\n" } else { "0.0\n" });
+        let public = dmoj.1 + &dmoj.2 + &cms.2;
+        assert!(
+            !public.contains("39") && !public.contains("7 short") && public.is_ascii(),
+            "{public}"
+        );
+    }
+}
+
+#[test]
+fn faults_of_the_jury_never_blame_the_contestant() {
+    for (file, contents) in
+        [("input", "7 5\n1"), ("answer", "38\n"), ("answer", "40"), ("answer", "x")]
+    {
+        let desk = Desk::new(b"junk");
+        desk.write(file, contents);
+        assert_eq!(CALLS.map(|call| desk.code(call)), [3, 6, 3, 3, 3], "{file}");
+        assert!(desk.read("feedback/judgeerror.txt").starts_with(file));
+    }
+    let desk = Desk::new(b"39 2 6 2 4");
+    for mistake in [
+        "",
+        "input",
+        "missing output",
+        "input output missing",
+        "input output --help",
+        "input output --group",
+        "input output answer -appes",
+        "input output answer report extra",
+        "input output answer missing/report",
+        "input output answer input",
+        "- -",
+        "--protocol nope input output",
+        "--protocol cms input output",
+        "--protocol kattis input answer missing",
+    ] {
+        let (code, stdout, stderr) = desk.run(CHECK, mistake);
+        assert!(
+            code == 3 && stdout.is_empty() && stderr.starts_with("FAIL "),
+            "{mistake}: {stderr}"
+        );
+    }
+    assert_eq!(
+        (desk.code("--oops --protocol ejudge input output"), desk.read("input")),
+        (6, SAMPLE.into())
+    );
+}
+
+#[test]
+fn valid_plans_that_beat_the_jury_are_its_failure() {
+    let problem = trajectory_core::Problem::read(SAMPLE.as_bytes()).unwrap();
+    let judgement = trajectory_core::judge(&problem, 38, b"39 2 6 2 4");
+    assert_eq!(judgement.verdict, trajectory_core::Verdict::Fail);
+}
+
+#[test]
+fn optional_and_missing_files() {
+    let desk = Desk::new(b"39 2 6 2 4");
+    desk.write("empty", "").write("huge", format!("39 2 6 2 4{}", " ".repeat(16 << 20)));
+    desk.write("utf16", b"\xFF\xFE3\x009\0\r\0\n\0");
+    for call in ["input output", "input - empty", "--testset t input output utf16 --group 1"] {
+        assert_eq!(desk.code(call), 0, "{call}");
+    }
+    assert_eq!(
+        ["input missing", "input feedback", "input huge"].map(|call| desk.code(call)),
+        [2; 3]
+    );
+}
+
+#[test]
+fn reports_follow_testlib() {
+    let desk = Desk::new(b"");
+    assert_eq!(desk.code("input output answer report"), 2);
+    assert_eq!(desk.read("report"), "the output is empty");
+    assert_eq!(desk.code("<é&> output answer report -appes"), 3);
+    let start = r#"<?xml version="1.0" encoding="windows-1251"?><result outcome = "fail">input &quot;&lt;&#233;&amp;&gt;&quot;"#;
+    assert!(desk.read("report").starts_with(start) && desk.read("report").ends_with("</result>\n"));
+}
+
+#[test]
+fn the_validator_applies_subtasks_and_protocols() {
+    let ids: Vec<String> = (1..=51).map(|id| id.to_string()).collect();
+    let desk = Desk::new(format!("51 1\n{0}\n{0}\n1\n1\n", ids.join(" ")).as_bytes());
+    for (call, code) in [
+        ("validate", 0),
+        ("validate input --subtask 1", 0),
+        ("validate --subtask 2", 0),
+        ("validate --subtask 1", 3),
+        ("validate --testset tests --group st1", 3),
+        ("validate input --subtask 12", 3),
+        ("validate missing", 3),
+        ("validate --oops", 3),
+        ("validate --protocol kattis", 42),
+        ("validate --protocol kattis --subtask 1", 43),
+    ] {
+        assert_eq!(desk.code(call), code, "{call}");
+    }
+}
+
+#[test]
+fn the_single_files_agree_with_the_binary() {
+    let workshop = Desk::new(b"");
+    workshop.write("checker.rs", single_file::checker(Protocol::Testlib));
+    workshop.write("validator.rs", single_file::validator(Protocol::Kattis));
+    let [checker, validator] = ["checker", "validator"].map(|name| workshop.0.path().join(name));
+    for edition in ["2018", "2021"] {
+        for source in ["checker.rs", "validator.rs"] {
+            let built = workshop.run("rustc", &format!("-O --edition {edition} {source}"));
+            assert_eq!(built, (0, String::new(), String::new()));
+        }
+        for output in OUTPUTS.iter().map(|case| case.0).chain([SAMPLE.as_bytes()]) {
+            let desk = Desk::new(output);
+            for call in CALLS {
+                assert_eq!(desk.run(&checker, call), desk.run(CHECK, call));
+            }
+            assert_eq!(desk.run(&validator, ""), desk.run(CHECK, "validate --protocol kattis"));
+        }
+    }
+}

@@ -1,0 +1,107 @@
+//! Every solution gets the verdicts that its header declares.
+//!
+//! `expect NAME: OK 0-4, WA 5-6` means that, run with the argument NAME, the solution passes
+//! subtasks 0 to 4, and first fails with WA somewhere in subtasks 5 to 6.
+
+use std::fs;
+use std::ops::RangeInclusive;
+
+use trajectory_core::limits::SUBTASKS;
+use trajectory_core::{Verdict, judge, solve};
+use trajectory_gen::pack::lineup;
+
+use crate::{Command, grade, program, source};
+
+pub struct Declaration {
+    pub name: String,
+    /// The first failure, if any. All subtasks before its range pass.
+    pub failure: Option<(String, RangeInclusive<usize>)>,
+}
+
+pub fn declarations(file: &str) -> Vec<Declaration> {
+    let parse = |line: &str| {
+        let (name, verdicts) = line.split_once("expect")?.1.split_once(": ")?;
+        let mut words = verdicts.rsplit(", ").next()?.split([' ', '-']);
+        let (verdict, first, last) = (words.next()?, words.next()?, words.next()?);
+        let range = first.parse().unwrap()..=last.parse().unwrap();
+        let failure = (verdict != "OK").then(|| (verdict.to_string(), range));
+        Some(Declaration { name: name.trim().to_string(), failure })
+    };
+    let found: Vec<_> =
+        fs::read_to_string(source(file)).unwrap().lines().filter_map(parse).collect();
+    assert!(!found.is_empty(), "{file} declares nothing");
+    found
+}
+
+/// The slips that are declared to fail without a large test.
+pub fn small_slips() -> Vec<String> {
+    let is_small =
+        |slip: &Declaration| slip.failure.as_ref().is_some_and(|failure| *failure.1.end() <= 3);
+    declarations("slips.rs").into_iter().filter(is_small).map(|slip| slip.name).collect()
+}
+
+fn assert_as_declared(file: &str, limits: &[&str]) {
+    for Declaration { name, failure } in declarations(file) {
+        // Only a declared timeout is held to the real limit: a busy machine must not fail the rest.
+        let is_slow = failure.as_ref().is_some_and(|failure| failure.0 == "TLE");
+        let limits = if is_slow { limits } else { &["--time-limit", "60"] };
+        let report = match file.strip_suffix(".rs") {
+            Some(stem) => grade(&[limits, &["--", &program(stem), &name]].concat()),
+            None => grade(&[limits, &[source(file).to_str().unwrap()]].concat()),
+        };
+        let rows = report["subtasks"].as_array().unwrap();
+        let failed = rows.iter().position(|row| row["verdict"] != "OK");
+        let earned: u32 = SUBTASKS[..failed.unwrap_or(rows.len())].iter().map(|s| s.points).sum();
+        assert_eq!(report["score"], earned);
+        match (failed, failure) {
+            (None, None) => {}
+            (Some(at), Some((verdict, range)))
+                if range.contains(&at) && rows[at]["verdict"] == verdict => {}
+            (_, declared) => {
+                panic!("{file} {name}: declared {declared:?}, got {:#}", rows[failed.unwrap_or(0)])
+            }
+        }
+    }
+}
+
+#[test]
+fn the_pack_catches_every_slip() {
+    assert!(small_slips().len() >= 30);
+    assert_as_declared("slips.rs", &[]);
+}
+
+#[test]
+fn the_pack_catches_every_shortcut() {
+    assert_as_declared("shortcuts.rs", &[]);
+}
+
+#[test]
+fn misbehaviour_gets_its_verdict() {
+    assert_as_declared("unruly.rs", &["--time-limit", "0.2"]);
+}
+
+#[test]
+#[ignore = "needs C and C++ compilers, Python and a JDK"]
+fn other_languages_get_their_verdicts() {
+    for file in ["tree.cpp", "greedy.cpp", "quadratic.c", "brute.py", "overflow.java"] {
+        assert_as_declared(file, &[]);
+    }
+}
+
+#[test]
+fn the_first_three_subtasks_catch_the_small_slips_under_other_seeds() {
+    let (slips, names) = (program("slips"), small_slips());
+    for seed in 1..=8 {
+        let cases = lineup().into_iter().filter(|case| case.subtask <= 3);
+        let inputs: Vec<_> = cases.map(|case| case.generate(seed).unwrap().input).collect();
+        for name in &names {
+            let caught = inputs.iter().any(|input| {
+                let ended =
+                    Command::new(&slips).arg(name).write_stdin(input.text()).output().unwrap();
+                let problem = input.problem().unwrap();
+                judge(&problem, solve(&problem).sum, &ended.stdout).verdict != Verdict::Accepted
+            });
+            assert!(caught, "{name} survives seed {seed}");
+        }
+    }
+}

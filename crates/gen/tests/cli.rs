@@ -1,0 +1,81 @@
+//! The real `gen` binary: single tests.
+
+use std::collections::HashSet;
+use std::fs;
+use std::process::Stdio;
+
+use assert_cmd::Command;
+use trajectory_gen::pack::manifest::checksum;
+use trajectory_gen::{Request, families};
+
+const GEN: &str = env!("CARGO_BIN_EXE_gen");
+
+fn output(arguments: &str) -> Vec<u8> {
+    Command::new(GEN).args(arguments.split(' ')).assert().success().get_output().stdout.clone()
+}
+
+/// Each line of the file is a checksum and the arguments that give it. A line is never changed.
+#[test]
+fn released_seeds_keep_their_bytes() {
+    let pinned = fs::read_to_string("../../testdata/seeds.sha256").unwrap();
+    for (expected, arguments) in pinned.lines().map(|line| line.split_once("  ").unwrap()) {
+        assert_eq!(checksum(&output(arguments)), expected, "gen {arguments}");
+    }
+    for family in families() {
+        assert!(pinned.contains(&format!("--family {} ", family.name())), "pin {}", family.name());
+    }
+}
+
+#[test]
+fn bare_seeds_are_small_mix_all_families_and_can_be_spelled_out() {
+    let mut seen = HashSet::new();
+    for seed in 0..1000 {
+        let test = Request::new(seed).generate().unwrap();
+        assert!(test.input.lengths().iter().all(|&length| length <= 24));
+        if seen.insert(test.command.split(' ').nth(3).unwrap().to_string()) {
+            assert_eq!(output(&seed.to_string()), output(&test.command["gen ".len()..]));
+        }
+    }
+    let list = String::from_utf8(output("list")).unwrap();
+    assert!(list.lines().all(|line| line.contains(": catches ")));
+    assert_eq!(
+        seen,
+        list.lines().map(|line| line.split(' ').next().unwrap().to_string()).collect()
+    );
+}
+
+#[test]
+fn a_drawn_seed_is_reported() {
+    let drawn = Command::new(GEN).output().unwrap();
+    let message = String::from_utf8(drawn.stderr).unwrap();
+    assert_eq!(drawn.stdout, output(message.trim().strip_prefix("seed ").unwrap()));
+}
+
+#[test]
+fn bad_arguments_exit_2_with_the_cause() {
+    for (arguments, cause) in [
+        ("1 -n 0", "-n is 0, expected 1 to 10000000"),
+        ("1 -m 10000001", "-m is 10000001"),
+        ("1 --max-rating 0", "--max-rating is 0"),
+        ("1 --orientation 8", "expected 0 to 7"),
+        ("1 --family nope", "no family \"nope\""),
+        ("1 --family planted -n 3", "family planted needs n and m of at least 4"),
+        ("1 --family median-edge -n 5 --max-rating 9", "a --max-rating of at least 320"),
+        ("seven", "invalid value 'seven'"),
+        ("source validator --protocol cms", "testlib or kattis"),
+    ] {
+        let refusal = Command::new(GEN).args(arguments.split(' ')).assert().code(2).stdout("");
+        let message = String::from_utf8_lossy(&refusal.get_output().stderr);
+        assert!(message.contains(cause), "{arguments}: {message}");
+    }
+}
+
+#[test]
+fn a_closed_pipe_is_quiet() {
+    let mut command = std::process::Command::new(GEN);
+    command.args(["1", "-n", "100000"]).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    drop(child.stdout.take());
+    let ended = child.wait_with_output().unwrap();
+    assert_eq!((ended.status.code(), ended.stderr), (Some(0), vec![]));
+}

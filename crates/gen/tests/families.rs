@@ -1,0 +1,195 @@
+//! Each family is valid at every size, and has the property that it promises.
+
+use trajectory_core::limits::MAX_LENGTH;
+use trajectory_core::reference::{brute_force, tree_method};
+use trajectory_core::{Answer, Plan, Problem, Programme, Verdict, judge, solve, validate};
+use trajectory_gen::{Input, Request, Test, families};
+
+const SIZES: [(usize, usize); 6] =
+    [(24, 24), (50, 25), (24, 50), (300, 300), (5000, 30), (30, 5000)];
+
+fn request(seed: u64, family: &str, (n, m): (usize, usize)) -> Request {
+    let mut request = Request::new(seed);
+    (request.family, request.n, request.m) = (Some(family.into()), Some(n), Some(m));
+    request
+}
+
+/// Calls `check` with many problems of `family`, as the family wrote them, and their answers.
+fn for_many(family: &str, check: impl Fn(&[Programme; 2], Answer)) {
+    let mut checked = 0;
+    for (seed, size) in (0..120).zip(SIZES.into_iter().cycle()) {
+        let mut request = request(seed, family, size);
+        request.orientation = Some(0);
+        if let Ok(test) = request.generate() {
+            let problem = test.input.problem().unwrap();
+            println!("{}", test.command);
+            check(problem.programmes(), solve(&problem));
+            checked += 1;
+        }
+    }
+    assert!(checked >= 40, "{family} refused too often");
+}
+
+fn median(programme: &Programme) -> usize {
+    (1..).find(|&at| 2 * programme.sum(Plan::new(1, at)) >= programme.total()).unwrap()
+}
+
+fn medians_taken(programmes: &[Programme; 2], answer: Answer) -> [bool; 2] {
+    [0, 1].map(|side| answer.plans[side].positions().contains(&median(&programmes[side])))
+}
+
+#[test]
+fn every_family_is_valid_or_refuses_at_every_size() {
+    let tiny = (1..=7).flat_map(|n| (1..=7).map(move |m| (n, m)));
+    let sizes: Vec<_> = tiny.chain(SIZES).chain([(1, 400), (400, 1), (3, 400), (400, 4)]).collect();
+    for (family, &(n, m)) in
+        families().flat_map(|family| sizes.iter().map(move |size| (family, size)))
+    {
+        let ratings = [1, 2, 5, 32 * (n + m) as u32, 32 * (n + m) as u32 + 1, 1_000_000_000];
+        for (seed, top) in (0..18).zip(ratings.into_iter().cycle()) {
+            let mut request = request(seed, &family.name(), (n, m));
+            request.max_rating = Some(top);
+            let Test { input, planted_sum, command, .. } = match request.generate() {
+                Ok(test) => test,
+                Err(refusal) => {
+                    assert!(refusal.to_string().contains(" needs "), "{refusal}");
+                    assert!(n != m || n < 24 || top < 100, "{refusal}");
+                    continue;
+                }
+            };
+            let problem = validate(&input.text()[..], MAX_LENGTH).expect(&command);
+            assert_eq!(input.lengths(), [n, m], "{command}");
+            assert!(input.ratings.iter().flatten().all(|&rating| rating <= top), "{command}");
+            let optimum =
+                if n + m < 80 { brute_force(&problem) } else { tree_method(&problem) }.sum;
+            assert_eq!(solve(&problem).sum, optimum, "{command}");
+            assert!(planted_sum.is_none_or(|sum| sum == optimum), "{command}");
+        }
+    }
+}
+
+#[test]
+fn a_planted_optimum_is_unique_and_the_runner_up_is_short_by_one() {
+    for family in ["planted", "planted-edge", "planted-corner", "near-miss", "median-lighter"] {
+        for seed in 0..20 {
+            let problem =
+                request(seed, family, (9, 8)).generate().unwrap().input.problem().unwrap();
+            let [first, second] = problem.programmes();
+            let plans = |n| {
+                (1..=n).flat_map(move |l| (l..=n).map(move |r| Plan::new(l, r))).chain([Plan::SKIP])
+            };
+            let pairs = plans(9).flat_map(|a| plans(8).map(move |b| [a, b]));
+            let valid = pairs.filter(|&pair| problem.clashes(pair).next().is_none());
+            let mut sums: Vec<u64> = valid.map(|[a, b]| first.sum(a) + second.sum(b)).collect();
+            sums.sort_by_key(|&sum| std::cmp::Reverse(sum));
+            assert_eq!(sums[0], sums[1] + 1, "{family} {seed}");
+        }
+    }
+}
+
+#[test]
+fn planted_plans_lie_where_their_families_say() {
+    let ends_touched = |programmes: &[Programme; 2], answer: Answer| {
+        let touched =
+            |plan: Plan, length| usize::from(plan.first == 1) + usize::from(plan.last == length);
+        [0, 1].map(|side| touched(answer.plans[side], programmes[side].length()))
+    };
+    for (family, expected) in [
+        ("planted", [0, 0]),
+        ("planted-edge", [1, 0]),
+        ("planted-corner", [1, 1]),
+        ("planted-whole", [2, 0]),
+    ] {
+        for_many(family, |programmes, answer| {
+            assert_eq!(ends_touched(programmes, answer), expected)
+        });
+    }
+    for_many("planted-skip", |_, answer| assert!(answer.plans.contains(&Plan::SKIP)));
+    for_many("planted-single", |_, answer| {
+        assert!(answer.plans.iter().any(|p| p.positions().len() == 1))
+    });
+    for_many("extreme-ids", |[a, b], answer| {
+        let stoppers =
+            [answer.plans[0].first - 1, answer.plans[0].last + 1].map(|at| a.discipline(at));
+        assert_eq!(stoppers, [1, (a.length() + b.length()) as u32]);
+    });
+    for_many("high-ids", |[a, b], _| {
+        assert!(a.whole().positions().all(|at| a.discipline(at) as usize > b.length()))
+    });
+}
+
+#[test]
+fn medians_lie_where_their_families_say() {
+    for family in ["median-heavier", "median-lighter", "median-edge", "exact-half", "median-first"]
+    {
+        for_many(family, |programmes, answer| {
+            assert_eq!(medians_taken(programmes, answer), [true, false])
+        });
+    }
+    for_many("median-heavier", |[a, b], _| assert!(a.total() > b.total()));
+    for_many("median-lighter", |[a, b], _| assert!(a.total() < b.total()));
+    for_many("median-edge", |[a, _], answer| assert_eq!(answer.plans[0].first, median(a)));
+    for_many("exact-half", |[a, _], answer| {
+        assert_eq!(2 * a.sum(Plan::new(1, answer.plans[0].first)), a.total())
+    });
+    for_many("median-first", |[a, _], _| assert_eq!(median(a), 1));
+    for_many("median-first-shared", |[a, _], _| assert!(median(a) == 1 && a.partner(1).is_some()));
+    for_many("median-shared", |[a, b], _| assert_eq!(a.partner(median(a)), Some(median(b))));
+    for_many("median-alone", |programmes, answer| {
+        let side = answer.plans.iter().position(|&plan| plan == Plan::new(1, 1)).unwrap();
+        assert_eq!(medians_taken(programmes, answer), [side == 0, side == 1]);
+    });
+    for_many("bare-majority", |programmes, answer| {
+        assert!(
+            programmes.iter().zip(answer.plans).all(|(p, plan)| 2 * p.sum(plan) == p.total() + 1)
+        );
+    });
+    for_many("median-hidden", |programmes, answer| {
+        for (programme, plan) in programmes.iter().zip(answer.plans) {
+            assert!(plan.first > programme.length() / 2 + 1);
+            assert!(plan.positions().all(|at| programme.rating(at) < programme.rating(1)));
+        }
+    });
+}
+
+#[test]
+fn the_optimum_survives_every_symmetry_at_full_size() {
+    let symmetries: [fn(&mut Input); 3] = [
+        |input| {
+            [&mut input.disciplines, &mut input.ratings]
+                .into_iter()
+                .for_each(|lists| lists.reverse())
+        },
+        |input| {
+            [&mut input.disciplines, &mut input.ratings]
+                .into_iter()
+                .for_each(|lists| lists[0].reverse())
+        },
+        |input| {
+            input
+                .disciplines
+                .iter_mut()
+                .flatten()
+                .for_each(|id| *id = 2 * MAX_LENGTH as u32 + 1 - *id)
+        },
+    ];
+    for family in [
+        "permutation",
+        "half-shared",
+        "few-shared",
+        "band",
+        "funnel",
+        "diamond",
+        "hole",
+        "median-lighter",
+    ] {
+        let mut input = request(1, family, (MAX_LENGTH, MAX_LENGTH)).generate().unwrap().input;
+        let optimum = tree_method(&input.problem().unwrap()).sum;
+        for symmetry in symmetries.iter().cycle().take(6) {
+            symmetry(&mut input);
+            let problem: Problem = input.problem().unwrap();
+            let judgement = judge(&problem, optimum, solve(&problem).to_string().as_bytes());
+            assert_eq!(judgement.verdict, Verdict::Accepted, "{family}: {}", judgement.reason);
+        }
+    }
+}
