@@ -48,6 +48,18 @@ fn ask_for_huge_pages<T>(memory: &mut [T]) {
 #[cfg(not(all(feature = "huge-pages", target_os = "linux")))]
 fn ask_for_huge_pages<T>(_: &mut [T]) {}
 
+/// Hints that `items[index]` will soon be needed. Any index will do, and only speed is affected.
+#[inline]
+#[allow(unsafe_code, unused_variables)]
+pub fn prefetch<T>(items: &[T], index: usize) {
+    // SAFETY: every x86-64 processor has the instruction, and it never faults, whatever the address.
+    #[cfg(target_arch = "x86_64")]
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T1>(items.as_ptr().wrapping_add(index).cast());
+    }
+}
+
 impl<T> Deref for Column<T> {
     type Target = [T];
 
@@ -72,6 +84,7 @@ mod tests {
         for len in [0, 1, page / 4 - 1, page / 4, page - 1, page, page + 1, 3 * page] {
             let (mut column, mut twin) = (Column::<u32>::zeroed(len), vec![0; len]);
             for index in (0..len).rev().step_by(1001) {
+                prefetch(&column, index << 20);
                 column[index] = index as u32;
                 twin[index] = index as u32;
             }

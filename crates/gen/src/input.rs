@@ -30,15 +30,17 @@ impl Input {
         const CHUNK: usize = 8192;
         let ([a, b], [x, y]) = (&self.disciplines, &self.ratings);
         let sizes = self.lengths().map(|length| length as u32);
-        let mut buffer = vec![0; 16 + 11 * CHUNK.min(2 + a.len() + x.len() + b.len() + y.len())];
+        let mut buffer =
+            vec![0; STORED * CHUNK.min([a, x, b, y].map(Vec::len).into_iter().fold(2, usize::max))];
+        let end = buffer.len();
         for list in [&sizes[..], a, x, b, y] {
             let mut chunks = list.chunks(CHUNK).peekable();
             while let Some(chunk) = chunks.next() {
-                let end = chunk.iter().fold(0, |at, &number| put(number, &mut buffer, at));
+                let start = chunk.iter().rfold(end, |at, &number| put(number, &mut buffer[..at]));
                 if chunks.peek().is_none() {
                     buffer[end - 1] = b'\n';
                 }
-                sink.write_all(&buffer[..end])?;
+                sink.write_all(&buffer[start..])?;
             }
         }
         Ok(())
@@ -62,33 +64,42 @@ impl From<&Problem> for Input {
     }
 }
 
-/// Puts `number` and a space at `buffer[at..]`, and returns where they end. It stores 16 bytes
-/// whatever the width: a branch on it would be mispredicted, and formatting is most of the work.
+/// Twelve digits and a space.
+const STORED: usize = 13;
+
+/// Puts `number` and a space at the end of `buffer`, and returns where they start.
+///
+/// Formatting is most of the work of generating, and a branch on the width would be mispredicted.
+/// So this always stores twelve digits, and the number before it overwrites the leading zeros.
 #[inline]
-fn put(number: u32, buffer: &mut [u8], at: usize) -> usize {
-    static FOURS: [u32; 10_000] = {
-        let (mut table, mut n) = ([0; 10_000], 0_u32);
+fn put(number: u32, buffer: &mut [u8]) -> usize {
+    static FOURS: [[u8; 4]; 10_000] = {
+        let (mut table, mut n) = ([[0; 4]; 10_000], 0);
         while n < 10_000 {
-            table[n as usize] =
-                (n / 1000) | (n / 100 % 10) << 8 | (n / 10 % 10) << 16 | (n % 10) << 24;
+            let digits = (n / 1000) << 24 | (n / 100 % 10) << 16 | (n / 10 % 10) << 8 | (n % 10);
+            table[n] = (digits as u32 | u32::from_be_bytes(*b"0000")).to_be_bytes();
             n += 1;
         }
         table
     };
-    let four = |group: u32| u128::from(FOURS[group as usize % 10_000]);
-    let digits = four(number / 100_000_000) | four(number / 10_000) << 32 | four(number) << 64;
-    let zeros = (digits | 1 << 88).trailing_zeros() as usize / 8;
-    let text = (digits | u128::from_le_bytes(*b"000000000000    ")) >> (8 * zeros);
-    buffer[at..at + 16].copy_from_slice(&text.to_le_bytes());
-    at + 13 - zeros
+    let stored = buffer.last_chunk_mut::<STORED>().expect("the buffer has room for each number");
+    stored[..4].copy_from_slice(&FOURS[(number / 100_000_000) as usize]);
+    stored[4..8].copy_from_slice(&FOURS[(number / 10_000 % 10_000) as usize]);
+    stored[8..12].copy_from_slice(&FOURS[(number % 10_000) as usize]);
+    stored[12] = b' ';
+    // A number of this many bits has `digits` digits, or one more if it reaches the next power.
+    const POWERS: [u32; 10] =
+        [0, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000];
+    let digits = ((number | 1).ilog2() as usize + 1) * 77 / 256;
+    buffer.len() - 1 - digits - usize::from(number >= POWERS[digits])
 }
 
 #[test]
 fn numbers_print_as_the_standard_library_prints_them() {
-    let powers = (0..10).map(|exponent| 10_u32.pow(exponent));
-    for number in powers.flat_map(|p| [p - 1, p, p + 1, p / 7 * 22]).chain([u32::MAX]) {
-        let mut buffer = [0; 16];
-        let end = put(number, &mut buffer, 0);
-        assert_eq!(&buffer[..end], format!("{number} ").as_bytes());
+    let powers = (0..10).map(|power| 10_u32.pow(power)).chain((0..32).map(|power| 1 << power));
+    for number in powers.flat_map(|power| [power - 1, power, power + 1]).chain([u32::MAX]) {
+        let mut buffer = [0; STORED];
+        let start = put(number, &mut buffer);
+        assert_eq!(&buffer[start..], format!("{number} ").as_bytes());
     }
 }

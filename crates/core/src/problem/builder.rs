@@ -4,7 +4,7 @@
 //! way of making a problem goes through here, so the rules on values are written once.
 
 use super::{Problem, Programme};
-use crate::column::Column;
+use crate::column::{Column, prefetch};
 use crate::error::InputError;
 use crate::limits::MAX_RATING;
 
@@ -16,6 +16,9 @@ pub const LISTS: [&str; 5] = [
     "the second university's disciplines",
     "the second university's ratings",
 ];
+
+/// How many ids ahead the table is prefetched.
+const LOOK_AHEAD: usize = 128;
 
 pub struct Builder {
     max_length: usize,
@@ -125,6 +128,10 @@ impl Builder {
         for (index, (&id, partner)) in
             ids.iter().zip(&mut programme.partners[positions]).enumerate()
         {
+            // The table outgrows the cache, and waiting for it is the largest cost of reading.
+            if let Some(&ahead) = ids.get(index + LOOK_AHEAD) {
+                prefetch(seen, (ahead as usize).wrapping_sub(1));
+            }
             match seen.get_mut((id as usize).wrapping_sub(1)) {
                 Some(slot) if *slot <= before => {
                     *partner = std::mem::replace(slot, mark + index as u32);

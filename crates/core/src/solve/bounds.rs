@@ -69,11 +69,9 @@ fn heaviest_run(view: &View<'_>, plan: Plan, (start, end): (u32, u32), run: &mut
     let sums = view.prefix[plan.first - 1..=plan.last].windows(2);
     let mut heaviest = 0;
     for (cut, sums) in view.partners[plan.positions()].iter().zip(sums) {
-        // All ones, or zero at a wall. A branch here would be a coin toss.
-        let open = (u64::from(end - start).wrapping_sub(u64::from(cut.wrapping_sub(start)) + 1)
-            as i64
-            >> 63) as u64;
-        *run = (*run + sums[1] - sums[0]) & open;
+        // Arithmetic, because a branch here would be a coin toss.
+        let is_open = cut.wrapping_sub(start) >= end - start;
+        *run = (*run + sums[1] - sums[0]) & u64::from(is_open).wrapping_neg();
         heaviest = heaviest.max(*run);
     }
     heaviest as i64
