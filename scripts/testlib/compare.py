@@ -52,7 +52,12 @@ def main() -> None:
                 Path(name).write_bytes(text)
             for role, text, ours, theirs in [
                 ("checker", output, exit_code(["check", *files]), exit_code([checker, *files])),
-                ("validator", bent, exit_code(["check", "validate"], bent), exit_code([validator], bent)),
+                (
+                    "validator",
+                    bent,
+                    exit_code(["check", "validate"], bent),
+                    exit_code([validator], bent),
+                ),
             ]:
                 if ours != theirs:
                     print(f"{role}, gen {seed}: we exit {ours} and testlib {theirs} on {text!r}")

@@ -33,7 +33,7 @@ fn the_default_pack_is_the_committed_one_and_its_commands_reproduce_it() {
     for entry in &manifest.tests {
         listing += &format!(
             "{}  {}\n{}  {}\n",
-            entry.input_sha256, entry.input, entry.answer_sha256, entry.answer
+            entry.answer_sha256, entry.answer, entry.input_sha256, entry.input
         );
         let again = Command::new(GEN).args(entry.command.split(' ').skip(1)).output().unwrap();
         assert_eq!(checksum(&again.stdout), entry.input_sha256, "{}", entry.command);

@@ -38,25 +38,21 @@ pub fn draw(problem: &Problem, answer: &Answer, contestant: Option<&Contestant>)
     let mut drawing =
         Group::new().add(axes.draw()).add(rectangle(&axes, answer.plans, OURS, false));
     let (points, key) = points::shared(&axes);
+    drawing.append(points);
     let mut legend = vec![(INK, key), (OURS, caption("Optimum", problem, answer.plans))];
     if let Some(Contestant { plans, reason }) = contestant {
         drawing.append(rectangle(&axes, *plans, THEIRS, true));
         legend.push((THEIRS, caption("Contestant (dashed)", problem, *plans)));
-        let clashes = problem.clashes(*plans).count();
-        if clashes > 0 {
-            legend.push((CLASH, format!("Clashes (ringed): {clashes}")));
+        if let Some((clashes, key)) = points::clashes(&axes, *plans) {
+            drawing.append(clashes);
+            legend.push((CLASH, key));
         }
         legend.push((INK, format!("Checker: {reason}")));
-    }
-    drawing.append(points);
-    if let Some(contestant) = contestant {
-        drawing.append(points::clashes(&axes, contestant.plans));
     }
 
     let mut bottom = BOTTOM + 72.0;
     for (colour, entry) in legend {
-        for line in textwrap::wrap(&entry, textwrap::Options::new(84).subsequent_indent("\u{2003}"))
-        {
+        for line in textwrap::wrap(&entry, 84) {
             bottom += LINE_HEIGHT;
             drawing.append(text(&line, LEFT - 60.0, bottom).set("fill", colour));
         }
@@ -87,8 +83,8 @@ fn rectangle(axes: &Axes, plans: [Plan; 2], colour: &str, dashed: bool) -> Group
     }
     if let (Some(across), Some(up)) = (across, up) {
         let outline = block(across, up).set("stroke", colour).set("stroke-width", 2);
-        let dashes = if dashed { "8 5" } else { "none" };
-        group.append(outline.set("fill-opacity", 0.13).set("stroke-dasharray", dashes));
+        let (dashes, fill) = if dashed { ("8 5", 0.0) } else { ("none", 0.13) };
+        group.append(outline.set("fill-opacity", fill).set("stroke-dasharray", dashes));
     }
     group
 }

@@ -6,16 +6,15 @@ use svg::Node;
 use svg::node::element::{Circle, Group, Path};
 use trajectory_core::Plan;
 
-use super::axes::{Axes, LEFT, SIZE, TOP};
+use super::axes::{Axes, LEFT, TOP};
 use super::{CLASH, round, text};
 
 const MOST_LABELLED: usize = 30;
 const MOST_DOTS: usize = 3000;
-/// The side of a bin, in pixels. At most 190 × 190 bins keep the file under 1 MB.
-const BIN: usize = 3;
+/// The side of a bin, in pixels. Two layers of 114 × 114 bins keep the file under 1 MB.
+const BIN: usize = 5;
 const SHADES: usize = 4;
-/// Clashes closer together than this share a ring.
-const RING: usize = 20;
+const MOST_RINGS: usize = 100;
 
 /// All shared disciplines, and a line for the legend.
 pub fn shared(axes: &Axes) -> (Group, String) {
@@ -23,7 +22,7 @@ pub fn shared(axes: &Axes) -> (Group, String) {
     let count = axes.problem.clashes(wholes).count();
     if count > MOST_DOTS {
         let key = format!("Shared disciplines: {count}, binned; darker bins hold more");
-        return (shaded(bins(axes, wholes, BIN)), key);
+        return (shaded(axes, wholes), key);
     }
     let labelled = count <= MOST_LABELLED;
     let mut group = Group::new();
@@ -32,9 +31,8 @@ pub fn shared(axes: &Axes) -> (Group, String) {
         group.append(circle([x, y], if labelled { 4.5 } else { 2.0 }));
         if labelled {
             let id = axes.problem.programmes()[0].discipline(i).to_string();
-            let (shift, anchor) =
-                if x < LEFT + SIZE - 70.0 { (12.0, "start") } else { (-12.0, "end") };
-            group.append(text(&id, x + shift, y - 6.0).set("text-anchor", anchor));
+            let baseline = if y > TOP + 26.0 { y - 13.0 } else { y + 23.0 };
+            group.append(text(&id, x, baseline).set("text-anchor", "middle"));
         }
     }
     (
@@ -43,33 +41,30 @@ pub fn shared(axes: &Axes) -> (Group, String) {
     )
 }
 
-/// A ring round each discipline that both `plans` take.
-pub fn clashes(axes: &Axes, plans: [Plan; 2]) -> Group {
-    let group = Group::new().set("fill", "none").set("stroke", CLASH).set("stroke-width", 2.5);
-    bins(axes, plans, RING).values().fold(group, |group, bin| group.add(circle(bin.first, 9.0)))
+/// The disciplines that both `plans` take, in red, and a line for the legend if there are any.
+pub fn clashes(axes: &Axes, plans: [Plan; 2]) -> Option<(Group, String)> {
+    let count = axes.problem.clashes(plans).count();
+    if count > MOST_RINGS {
+        return Some((shaded(axes, plans).set("fill", CLASH), format!("Clashes (red): {count}")));
+    }
+    let mut group = Group::new().set("fill", "none").set("stroke", CLASH).set("stroke-width", 2.5);
+    for [i, j] in axes.problem.clashes(plans) {
+        group.append(circle([axes.centre(0, i), axes.centre(1, j)], 9.0));
+    }
+    (count > 0).then(|| (group, format!("Clashes (ringed): {count}")))
 }
 
-struct Bin {
-    first: [f64; 2],
-    count: usize,
-}
-
-/// The points inside `plans`, by the offset of their bin from the frame's top left corner.
-fn bins(axes: &Axes, plans: [Plan; 2], side: usize) -> BTreeMap<[usize; 2], Bin> {
+/// The points inside `plans`, as bins that are darker where they hold more.
+fn shaded(axes: &Axes, plans: [Plan; 2]) -> Group {
     let mut bins = BTreeMap::new();
     for [i, j] in axes.problem.clashes(plans) {
-        let first = [axes.centre(0, i), axes.centre(1, j)];
-        let corner = [first[0] - LEFT, first[1] - TOP].map(|offset| offset as usize / side * side);
-        bins.entry(corner).or_insert(Bin { first, count: 0 }).count += 1;
+        let offsets = [axes.centre(0, i) - LEFT, axes.centre(1, j) - TOP];
+        *bins.entry(offsets.map(|offset| offset as usize / BIN * BIN)).or_insert(0) += 1;
     }
-    bins
-}
-
-fn shaded(bins: BTreeMap<[usize; 2], Bin>) -> Group {
-    let fullest = bins.values().map(|bin| bin.count).fold(1, usize::max);
+    let fullest = bins.values().copied().fold(1, usize::max);
     let mut paths = vec![String::new(); SHADES];
-    for ([x, y], bin) in bins {
-        paths[(bin.count * SHADES - 1) / fullest] += &format!("M{x} {y}h{BIN}v{BIN}h-{BIN}z");
+    for ([x, y], count) in bins {
+        paths[(count * SHADES - 1) / fullest] += &format!("M{x} {y}h{BIN}v{BIN}h-{BIN}z");
     }
     let group = Group::new().set("transform", format!("translate({LEFT} {TOP})"));
     paths.into_iter().enumerate().fold(group, |group, (shade, squares)| {

@@ -1,7 +1,9 @@
 //! The legacy Kattis format, with scored subtasks.
+//!
+//! It has no key for a time limit: the judge derives one from the accepted solutions.
 
 use anyhow::Result;
-use trajectory_core::limits::{MEMORY_LIMIT_MIB, OUTPUT_LIMIT_MIB, SUBTASKS, TIME_LIMIT_SECONDS};
+use trajectory_core::limits::{MEMORY_LIMIT_MIB, OUTPUT_LIMIT_MIB, SUBTASKS};
 
 use super::statement::{self, NAME, SOURCE};
 use super::{Case, Manifest, Staging, in_and_ans, programs};
@@ -30,10 +32,8 @@ limits:
 "
     );
     staging.write("problem.yaml", problem)?;
-    // The format has no key for a time limit. DOMjudge and Kattis's tools read this file.
-    staging.write(".timelimit", format!("{TIME_LIMIT_SECONDS}\n"))?;
 
-    // Nor has it dependencies, but stopping at the first failed group comes to the same.
+    // The format has no dependencies between groups, but stopping at the first failed group does as well.
     let stop = "on_reject: break\nrange: 0 100\ngrader_flags: first_error";
     staging.write("data/testdata.yaml", format!("{stop}\n"))?;
     staging.write("data/secret/testdata.yaml", format!("{stop} accept_if_any_accepted\n"))?;
