@@ -6,7 +6,7 @@
 use std::ffi::{OsStr, OsString};
 use std::fs::{self, File};
 use std::io::{self, Read, Seek, Write};
-use std::os::fd::AsFd;
+use std::os::fd::{AsFd, BorrowedFd};
 use std::os::unix::net::UnixStream;
 use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::path::Path;
@@ -22,6 +22,7 @@ use wait4::Wait4;
 
 use super::limits::Limits;
 use super::processes::{self, Usage};
+use super::tail::Tail;
 
 /// The argument that makes `check` a launcher. The next names a folder with the files below.
 pub const LAUNCHER: &str = "--internal-launcher";
@@ -31,8 +32,6 @@ pub const OUTPUT: &str = "output";
 
 /// How often a running solution is measured.
 const TICK: Duration = Duration::from_millis(20);
-/// How many bytes of standard error are kept.
-const TAIL: usize = 2000;
 
 #[derive(Serialize, Deserialize)]
 pub struct Setup {
@@ -76,11 +75,8 @@ impl Launcher {
         let setup: Setup = serde_json::from_slice(&fs::read(folder.join(SETUP))?)?;
         interrupt::defer()?;
         processes::adopt_orphans()?;
-        // The solution inherits these. A byte over the output limit shows that it was exceeded.
-        let Limits { stack, output, .. } = setup.limits;
-        for (resource, wanted) in
-            [(Resource::Stack, stack), (Resource::Fsize, output + 1), (Resource::Core, 0)]
-        {
+        // The solution inherits these.
+        for (resource, wanted) in [(Resource::Stack, setup.limits.stack), (Resource::Core, 0)] {
             let maximum = getrlimit(resource).maximum;
             let current = Some(maximum.map_or(wanted, |maximum| maximum.min(wanted)));
             setrlimit(resource, Rlimit { current, maximum })?;
@@ -126,22 +122,18 @@ impl Launcher {
     /// Returns when the solution has ended or is over a limit, with what was seen of it meanwhile.
     fn watch(&self, child: &mut Child) -> Result<Ending> {
         let Limits { cpu, wall, memory, output, .. } = self.setup.limits;
-        let mut stderr = child.stderr.take();
-        let (mut tail, mut usage) = (Vec::new(), Usage::default());
-        let (start, mut next_tick, mut out_of_wall_time) = (Instant::now(), TICK, false);
-        let mut buffer = [0; 1 << 16];
+        let mut stderr = Tail::new(child.stderr.take())?;
+        let (start, mut next_tick) = (Instant::now(), TICK);
+        let (mut usage, mut out_of_wall_time) = (Usage::default(), false);
         loop {
-            let [abandoned, rung, wrote] = self.wait_for(stderr.as_ref())?;
+            let [abandoned, rung] = self.wait_for(stderr.pipe())?;
             ensure!(!abandoned, "abandoned");
             interrupt::check()?;
-            if let Some(pipe) = stderr.as_mut().filter(|_| wrote) {
-                match pipe.read(&mut buffer)? {
-                    0 => stderr = None,
-                    count => tail.extend(&buffer[count.saturating_sub(TAIL)..count]),
-                }
-                tail.drain(..tail.len().saturating_sub(TAIL));
-            }
-            if rung && (&self.bell).read(&mut buffer[..64])? > 0 && processes::has_ended(child)? {
+            let ended =
+                rung && (&self.bell).read(&mut [0; 64])? > 0 && processes::has_ended(child)?;
+            // In this order, the solution's last words are not missed.
+            stderr.read()?;
+            if ended {
                 break;
             }
             if start.elapsed() >= next_tick {
@@ -154,19 +146,16 @@ impl Launcher {
                 }
             }
         }
-        let stderr = String::from_utf8_lossy(&tail).into_owned();
-        Ok(Ending { status: 0, usage, out_of_wall_time, stderr })
+        Ok(Ending { status: 0, usage, out_of_wall_time, stderr: stderr.text() })
     }
 
-    /// Waits up to a tick, and returns which are ready: the channel, the bell and `stderr`.
-    fn wait_for(&self, stderr: Option<&impl AsFd>) -> Result<[bool; 3]> {
-        let sources =
-            [self.channel.as_fd(), self.bell.as_fd()].into_iter().chain(stderr.map(AsFd::as_fd));
+    /// Waits up to a tick for something to read, and returns whether the channel and the bell have any.
+    fn wait_for(&self, stderr: Option<BorrowedFd>) -> Result<[bool; 2]> {
+        let sources = [self.channel.as_fd(), self.bell.as_fd()].into_iter().chain(stderr);
         let mut sources: Vec<PollFd> =
             sources.map(|fd| PollFd::from_borrowed_fd(fd, PollFlags::IN)).collect();
         let tick = Timespec::try_from(TICK)?;
         rustix::io::retry_on_intr(|| poll(&mut sources, Some(&tick)))?;
-        Ok([0, 1, 2]
-            .map(|index| sources.get(index).is_some_and(|source| !source.revents().is_empty())))
+        Ok([0, 1].map(|index| !sources[index].revents().is_empty()))
     }
 }

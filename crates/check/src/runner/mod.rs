@@ -9,8 +9,8 @@ mod launcher;
 mod limits;
 mod processes;
 mod run;
+mod tail;
 
-use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io::{BufRead, BufReader, ErrorKind, Write};
 use std::net::Shutdown;
@@ -46,7 +46,7 @@ pub struct Runner {
 impl Runner {
     pub fn new(solution: &Solution, limits: Limits) -> Result<Runner> {
         let folder = scratch_folder()?;
-        let command: Vec<OsString> = solution.command.clone();
+        let command = solution.command.clone();
         fs::write(folder.path().join(SETUP), serde_json::to_vec(&Setup { command, limits })?)?;
         let input = File::create_new(folder.path().join(INPUT))?;
         let output = File::create_new(folder.path().join(OUTPUT))?;

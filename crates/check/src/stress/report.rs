@@ -1,9 +1,10 @@
 //! What a stress run found, as text and as JSON.
 
 use serde::Serialize;
+use trajectory_core::limits::SUBTASKS;
 
 use super::Trial;
-use crate::runner::Run;
+use crate::runner::{Run, Verdict};
 use crate::text;
 
 /// The JSON leaves out an input longer than this, which is in its file, and cuts an output here.
@@ -71,6 +72,9 @@ impl Report {
             report += "This failure is flaky: the same input does not always fail this way. Look for \
                        uninitialised\nmemory, a stray index, unseeded randomness, or a time near the limit.\n";
         }
+        if run.verdict == Verdict::TimeLimit && *n.max(m) > SUBTASKS[1].max_length {
+            report += "If it is meant only for small inputs, say how small with --max-size.\n";
+        }
         let state = match (failure.flaky, failure.fully_shrunk) {
             (true, _) => "",
             (false, true) => ", fully shrunk",
@@ -84,10 +88,10 @@ impl Report {
         report.push('\n');
         for (label, value) in [
             ("Saved as:", failure.saved.as_deref().unwrap_or("(not saved)")),
-            ("Shrunk from:", &failure.original),
+            ("First seen:", &failure.original),
             ("Reproduce:", &failure.reproduce),
         ] {
-            report += &format!("{label:12} {}\n", text::escape(value));
+            report += &format!("{label:11} {}\n", text::escape(value));
         }
         report
     }

@@ -17,10 +17,16 @@ const WARM_UP: u64 = 300;
 const FIRST_GAP: u64 = 16;
 const GAP: u64 = 128;
 
+const TINY: usize = 6;
+/// Low, yet high enough for every family at a tiny size.
+const READABLE_RATING: u32 = 400;
+
 pub struct Schedule {
     seed: u64,
     max_size: usize,
-    /// The pack's tests, for each subtask that fits. Large runs are too few to leave to chance.
+    /// The pack's first subtask: the corner cases that chance is slow to meet.
+    corners: Vec<Case>,
+    /// The pack's tests, for each later subtask that fits. Large runs are too few to leave to chance.
     rungs: Vec<Vec<Case>>,
 }
 
@@ -28,7 +34,8 @@ impl Schedule {
     pub fn new(seed: u64, max_size: usize) -> Schedule {
         let fitting = SUBTASKS[2..].iter().filter(|subtask| subtask.max_length <= max_size);
         let cases = |number| lineup().into_iter().filter(|case| case.subtask == number).collect();
-        Schedule { seed, max_size, rungs: fitting.map(|subtask| cases(subtask.number)).collect() }
+        let rungs = fitting.map(|subtask| cases(subtask.number)).collect();
+        Schedule { seed, max_size, corners: cases(1), rungs }
     }
 
     /// The test with this `number`, from 0.
@@ -37,21 +44,44 @@ impl Schedule {
             return known(name).context("no such known input");
         }
         let seed = derive_seed(self.seed, &number.to_string());
-        match self.large_step(number) {
-            Some(step) => {
-                let rung = &self.rungs[step % self.rungs.len()];
-                rung[step / self.rungs.len() % rung.len()].generate(seed)
-            }
-            None if number % 8 == 7 && number > WARM_UP / 3 => {
-                self.up_to(seed, SUBTASKS[1].max_length)
-            }
-            None => self.up_to(seed, 8),
+        if let Some(step) = self.large_step(number) {
+            let rung = &self.rungs[step % self.rungs.len()];
+            return rung[step / self.rungs.len() % rung.len()].generate(seed);
+        }
+        let (small, warm) = (SUBTASKS[1].max_length, number > WARM_UP / 4);
+        match number % 8 {
+            1 | 5 => self.corner(seed, number / 4, TINY),
+            3 | 7 if warm => self.corner(seed, number / 4, small),
+            6 if warm => self.up_to(seed, small),
+            _ => self.up_to(seed, 8),
         }
     }
 
     /// One of an endless supply of tests with n + m at most 12.
     pub fn tiny(&self, number: u64) -> Result<Test> {
-        self.up_to(derive_seed(self.seed, &format!("tiny {number}")), 6)
+        let seed = derive_seed(self.seed, &format!("tiny {number}"));
+        match number % 2 {
+            0 => self.corner(seed, number / 2, Random::new(seed, "size").between(2, TINY)),
+            _ => self.up_to(seed, TINY),
+        }
+    }
+
+    /// A corner case, scaled down until n and m are at most `most`. If its family cannot go so
+    /// small, any test of that size.
+    fn corner(&self, seed: u64, index: u64, most: usize) -> Result<Test> {
+        let request = self.corners[index as usize % self.corners.len()].request.clone();
+        let scaled = request.and_then(|mut request| {
+            let longest = request.n.max(request.m)?;
+            let scale =
+                |length: usize| (length * longest.min(most).min(self.max_size)).div_ceil(longest);
+            (request.seed, request.n, request.m) =
+                (seed, request.n.map(scale), request.m.map(scale));
+            if most <= TINY {
+                request.max_rating = request.max_rating.or(Some(READABLE_RATING));
+            }
+            request.generate().ok()
+        });
+        scaled.map_or_else(|| self.up_to(seed, most), Ok)
     }
 
     /// How many large tests came before, if this is one.
@@ -71,7 +101,7 @@ impl Schedule {
         let mut length = || random.between(1, most).max(random.between(1, most)).min(self.max_size);
         (request.n, request.m) = (Some(length()), Some(length()));
         let ratings =
-            [Some(1), Some(2), Some(3), Some(10), Some(10), Some(1000), Some(10_000), None];
+            [Some(1), Some(2), Some(3), Some(10), Some(10), Some(READABLE_RATING), None, None];
         request.max_rating = random.pick(&ratings);
         request.generate()
     }

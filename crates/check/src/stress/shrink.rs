@@ -13,6 +13,8 @@ use crate::runner::Runner;
 
 /// An input with n + m up to this can be followed by hand.
 const NAPKIN: usize = 12;
+/// How many fresh tests may try to beat an input that fits, but is more than half that size.
+const BRIEF_SEARCH: u64 = 300;
 
 const CUTS: [Edit; 4] = [Edit::DropEverywhere, Edit::Drop, Edit::FoldForward, Edit::FoldBack];
 const LOWERINGS: [fn(u32) -> u32; 5] = [
@@ -34,12 +36,16 @@ pub fn shrink(
     let mut shrinker = Shrinker { runner, best: trial, deadline, progress };
     let mut finished = shrinker.edit_until_stuck()?;
     // Edits can get stuck on a large input although a tiny one fails too. Look for one afresh.
-    let mut number = 0;
-    while size(&shrinker.best.input) > NAPKIN && shrinker.has_time() {
-        if shrinker.offer(schedule.tiny(number)?.input)? {
+    for number in 0.. {
+        let best = size(&shrinker.best.input);
+        if best <= (if number < BRIEF_SEARCH { NAPKIN / 2 } else { NAPKIN }) || !shrinker.has_time()
+        {
+            break;
+        }
+        let fresh = schedule.tiny(number)?.input;
+        if size(&fresh) < best && shrinker.offer(fresh)? {
             finished = shrinker.edit_until_stuck()?;
         }
-        number += 1;
     }
     Ok((shrinker.best, finished))
 }

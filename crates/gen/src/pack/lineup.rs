@@ -12,8 +12,8 @@ pub struct Case {
     pub name: String,
     /// 0 for a sample.
     pub subtask: usize,
-    /// `None` for a known input, which goes by `name`.
-    request: Option<Request>,
+    /// All but the seed. `None` for a known input, which goes by `name`.
+    pub request: Option<Request>,
 }
 
 impl Case {
