@@ -123,7 +123,7 @@ impl Report {
                 writeln!(table, "{name:>7}  not run{points:>41}")?;
                 continue;
             };
-            let passed = format!("{}/{}", row.tests_passed, row.tests);
+            let passed = format!("{}/{}", row.tests_passed, row.tests_run);
             let (time, memory) =
                 (row.worst_cpu_seconds, row.peak_memory_bytes as f64 / f64::from(1 << 20));
             write!(

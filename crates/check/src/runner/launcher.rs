@@ -37,6 +37,7 @@ const TICK: Duration = Duration::from_millis(20);
 pub struct Setup {
     pub command: Vec<OsString>,
     pub limits: Limits,
+    pub exact_memory: bool,
 }
 
 /// How a run ended.
@@ -97,17 +98,15 @@ impl Launcher {
         self.output.rewind()?;
         self.output.set_len(0)?;
         let (program, arguments) = self.setup.command.split_first().context("no command")?;
-        let mut child = Command::new(program)
-            .args(arguments)
-            .stdin(self.input.try_clone()?)
-            .stdout(self.output.try_clone()?)
-            .stderr(Stdio::piped())
-            .process_group(0)
+        let mut command = Command::new(program);
+        command.args(arguments).process_group(0).stderr(Stdio::piped());
+        command.stdin(self.input.try_clone()?).stdout(self.output.try_clone()?);
+        if self.setup.exact_memory {
             // Setting a user, even our own, makes the standard library fork. Otherwise the child
-            // borrows our memory until it starts, and is charged for all of it.
-            .uid(getuid().as_raw())
-            .spawn()
-            .with_context(|| format!("cannot start {program:?}"))?;
+            // borrows our memory until it starts, which is faster, and is charged for all of it.
+            command.uid(getuid().as_raw());
+        }
+        let mut child = command.spawn().with_context(|| format!("cannot start {program:?}"))?;
 
         let watched = self.watch(&mut child);
         processes::kill_group(&mut child);

@@ -45,9 +45,19 @@ pub struct Runner {
 
 impl Runner {
     pub fn new(solution: &Solution, limits: Limits) -> Result<Runner> {
-        let folder = scratch_folder()?;
-        let command = solution.command.clone();
-        fs::write(folder.path().join(SETUP), serde_json::to_vec(&Setup { command, limits })?)?;
+        Runner::start(Setup { command: solution.command.clone(), limits, exact_memory: true })
+    }
+
+    /// Starts solutions faster and gives the same verdicts, but reports a peak of at least the
+    /// launcher's own few megabytes.
+    pub fn hasty(solution: &Solution, limits: Limits) -> Result<Runner> {
+        let exact_memory = limits.memory < 64 << 20;
+        Runner::start(Setup { command: solution.command.clone(), limits, exact_memory })
+    }
+
+    fn start(setup: Setup) -> Result<Runner> {
+        let (folder, limits) = (scratch_folder()?, setup.limits);
+        fs::write(folder.path().join(SETUP), serde_json::to_vec(&setup)?)?;
         let input = File::create_new(folder.path().join(INPUT))?;
         let output = File::create_new(folder.path().join(OUTPUT))?;
         let (ours, theirs) = UnixStream::pair()?;

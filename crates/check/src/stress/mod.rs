@@ -62,7 +62,7 @@ pub fn run(args: &StressArgs) -> Result<(String, bool)> {
 
     let start = Instant::now();
     let jobs = args.jobs.map_or_else(std::thread::available_parallelism, Ok)?.get();
-    let runners = (0..jobs).map(|_| Runner::new(&solution, limits)).collect::<Result<_>>()?;
+    let runners = (0..jobs).map(|_| Runner::hasty(&solution, limits)).collect::<Result<_>>()?;
     let searched = search::search(runners, &schedule, start + args.time, &progress)?;
     let seconds = start.elapsed().as_secs_f64();
 
@@ -74,7 +74,7 @@ pub fn run(args: &StressArgs) -> Result<(String, bool)> {
             // A timeout shrunk to the very limit would not repeat, so it must keep a margin.
             let margin = if trial.run.verdict == Verdict::TimeLimit { 1.5 } else { 1.0 };
             let roomy =
-                Runner::new(&solution, Limits { cpu: limits.cpu.mul_f64(margin), ..limits })?;
+                Runner::hasty(&solution, Limits { cpu: limits.cpu.mul_f64(margin), ..limits })?;
             let deadline = Instant::now() + args.shrink_time;
             (trial, fully_shrunk) = shrink::shrink(roomy, trial, &schedule, deadline, &progress)?;
             flaky = !trial.repeats(&mut runner)?;

@@ -60,10 +60,18 @@ impl Schedule {
     /// One of an endless supply of tests with n + m at most 12.
     pub fn tiny(&self, number: u64) -> Result<Test> {
         let seed = derive_seed(self.seed, &format!("tiny {number}"));
-        match number % 2 {
-            0 => self.corner(seed, number / 2, Random::new(seed, "size").between(2, TINY)),
-            _ => self.up_to(seed, TINY),
+        let mut random = Random::new(seed, "size");
+        let n = random.between(2, 2 * TINY - 2);
+        match number % 3 {
+            0 => self.corner(seed, number / 3, random.between(2, TINY)),
+            1 => self.up_to(seed, TINY),
+            _ => self.sized(seed, [n, 2 * TINY - n]),
         }
+    }
+
+    /// One of an endless supply of tests within the first subtask's limit.
+    pub fn small(&self, number: u64) -> Result<Test> {
+        self.up_to(derive_seed(self.seed, &format!("small {number}")), SUBTASKS[1].max_length)
     }
 
     /// A corner case, scaled down until n and m are at most `most`. If its family cannot go so
@@ -96,13 +104,17 @@ impl Schedule {
     }
 
     fn up_to(&self, seed: u64, most: usize) -> Result<Test> {
-        let (mut random, mut request) = (Random::new(seed, "stress"), Request::new(seed));
+        let mut random = Random::new(seed, "lengths");
         // The greater of two draws, since the very smallest tests show little.
-        let mut length = || random.between(1, most).max(random.between(1, most)).min(self.max_size);
-        (request.n, request.m) = (Some(length()), Some(length()));
+        self.sized(seed, [(); 2].map(|()| random.between(1, most).max(random.between(1, most))))
+    }
+
+    fn sized(&self, seed: u64, lengths: [usize; 2]) -> Result<Test> {
+        let mut request = Request::new(seed);
+        [request.n, request.m] = lengths.map(|length| Some(length.min(self.max_size)));
         let ratings =
             [Some(1), Some(2), Some(3), Some(10), Some(10), Some(READABLE_RATING), None, None];
-        request.max_rating = random.pick(&ratings);
+        request.max_rating = Random::new(seed, "rating").pick(&ratings);
         request.generate()
     }
 }

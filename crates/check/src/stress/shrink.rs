@@ -13,8 +13,9 @@ use crate::runner::Runner;
 
 /// An input with n + m up to this can be followed by hand.
 const NAPKIN: usize = 12;
-/// How many fresh tests may try to beat an input that fits, but is more than half that size.
+/// How many fresh tests try to beat an input that fits the napkin, and one that does not.
 const BRIEF_SEARCH: u64 = 300;
+const LONG_SEARCH: u64 = 10_000;
 
 const CUTS: [Edit; 4] = [Edit::DropEverywhere, Edit::Drop, Edit::FoldForward, Edit::FoldBack];
 const LOWERINGS: [fn(u32) -> u32; 5] = [
@@ -35,16 +36,28 @@ pub fn shrink(
 ) -> Result<(Trial, bool)> {
     let mut shrinker = Shrinker { runner, best: trial, deadline, progress };
     let mut finished = shrinker.edit_until_stuck()?;
-    // Edits can get stuck on a large input although a tiny one fails too. Look for one afresh.
-    for number in 0.. {
-        let best = size(&shrinker.best.input);
-        if best <= (if number < BRIEF_SEARCH { NAPKIN / 2 } else { NAPKIN }) || !shrinker.has_time()
-        {
+    // Edits can get stuck although a smaller input fails too. So start again from other failures.
+    for number in 0..LONG_SEARCH {
+        let good_enough = if number < BRIEF_SEARCH { NAPKIN / 2 } else { NAPKIN };
+        if size(&shrinker.best.input) <= good_enough || !shrinker.has_time() {
             break;
         }
-        let fresh = schedule.tiny(number)?.input;
-        if size(&fresh) < best && shrinker.offer(fresh)? {
+        let fits = size(&shrinker.best.input) <= NAPKIN;
+        let fresh = if fits || number % 2 == 0 {
+            schedule.tiny(number)?
+        } else {
+            schedule.small(number)?
+        };
+        if fits && size(&fresh.input) >= size(&shrinker.best.input) {
+            continue;
+        }
+        let trial = Trial::new(&mut shrinker.runner, fresh.input)?;
+        if trial.run.fails_like(&shrinker.best.run) {
+            let before = (std::mem::replace(&mut shrinker.best, trial), finished);
             finished = shrinker.edit_until_stuck()?;
+            if size(&before.0.input) <= size(&shrinker.best.input) {
+                (shrinker.best, finished) = before;
+            }
         }
     }
     Ok((shrinker.best, finished))
