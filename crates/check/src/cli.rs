@@ -107,13 +107,8 @@ pub struct StressArgs {
     /// Replace that file if it exists
     #[arg(long)]
     pub overwrite: bool,
-    /// Print the report as JSON
-    #[arg(long)]
-    pub json: bool,
     #[command(flatten)]
-    pub solution: SolutionArgs,
-    #[command(flatten)]
-    pub limits: LimitArgs,
+    pub common: CommonArgs,
 }
 
 #[derive(Args)]
@@ -127,6 +122,12 @@ pub struct GradeArgs {
     #[arg(long, value_name = "K")]
     #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(0..SUBTASKS.len() as u64))]
     pub subtask: Option<usize>,
+    #[command(flatten)]
+    pub common: CommonArgs,
+}
+
+#[derive(Args)]
+pub struct CommonArgs {
     /// Print the report as JSON
     #[arg(long)]
     pub json: bool,

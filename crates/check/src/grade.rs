@@ -51,8 +51,8 @@ struct Failure {
 /// Returns the report, and whether every test that ran passed.
 pub fn run(args: &GradeArgs) -> Result<(String, bool)> {
     let manifest = Manifest::open(&args.pack).context("cannot use the pack")?;
-    let limits = Limits::from(&args.limits);
-    let solution = Solution::prepare(&args.solution, &limits)?;
+    let limits = Limits::from(&args.common.limits);
+    let solution = Solution::prepare(&args.common.solution, &limits)?;
     let mut runner = Runner::new(&solution, limits)?;
 
     let is_chosen = |number: usize| args.subtask.is_none_or(|only| only == number);
@@ -79,8 +79,11 @@ pub fn run(args: &GradeArgs) -> Result<(String, bool)> {
         report.max_score += max_points;
         report.subtasks.push(row);
     }
-    let text =
-        if args.json { serde_json::to_string_pretty(&report)? + "\n" } else { report.table()? };
+    let text = if args.common.json {
+        serde_json::to_string_pretty(&report)? + "\n"
+    } else {
+        report.table()?
+    };
     Ok((text, report.passed))
 }
 

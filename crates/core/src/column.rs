@@ -52,7 +52,7 @@ fn ask_for_huge_pages<T>(_: &mut [T]) {}
 #[inline]
 #[allow(unsafe_code, unused_variables)]
 pub fn prefetch<T>(items: &[T], index: usize) {
-    // SAFETY: every x86-64 processor has the instruction, and it never faults, whatever the address.
+    // SAFETY: every x86-64 processor has the instruction, and it faults on no address.
     #[cfg(target_arch = "x86_64")]
     unsafe {
         use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};

@@ -70,7 +70,8 @@ fn main() {{
     text
 }
 
-/// The body of the module at `path`, with its submodules written in place and its tests left out.
+/// The body of the module at `path`, with its submodules written in place. Tests and the docs of
+/// items are left out, since judges limit the size of a source.
 fn module(path: &str) -> String {
     let files = [format!("{path}.rs"), format!("{path}/mod.rs")];
     let found = SOURCES.iter().find(|(file, _)| files.iter().any(|wanted| wanted == file));
@@ -83,7 +84,7 @@ fn module(path: &str) -> String {
         } else if let Some(name) = declared.and_then(|rest| rest.strip_suffix(';')) {
             let inner = module(&format!("{path}/{name}"));
             body += &format!("{} {{\n{inner}}}\n", line.trim_end_matches(';'));
-        } else {
+        } else if !line.trim_start().starts_with("///") {
             body += &format!("{line}\n");
         }
     }

@@ -35,7 +35,6 @@ fn obstacle(programme: &Programme, position: usize, edge: &str) -> String {
     }
     let discipline = programme.discipline(position);
     let partner = programme.partner(position).expect("an optimal plan cannot grow");
-    format!(
-        "discipline {discipline} (position {position}), which the other plan takes at position {partner}"
-    )
+    let taken = format!("which the other plan takes at position {partner}");
+    format!("discipline {discipline} (position {position}), {taken}")
 }

@@ -148,7 +148,7 @@ impl Launcher {
         Ok(Ending { status: 0, usage, out_of_wall_time, stderr: stderr.text() })
     }
 
-    /// Waits up to a tick for something to read, and returns whether the channel and the bell have any.
+    /// Waits up to a tick for something to read. Returns whether the channel and the bell have any.
     fn wait_for(&self, stderr: Option<BorrowedFd>) -> Result<[bool; 2]> {
         let sources = [self.channel.as_fd(), self.bell.as_fd()].into_iter().chain(stderr);
         let mut sources: Vec<PollFd> =

@@ -52,8 +52,8 @@ impl Trial {
 /// Returns the report, and whether the solution passed.
 pub fn run(args: &StressArgs) -> Result<(String, bool)> {
     save::check_folder(&args.out)?;
-    let limits = Limits::from(&args.limits);
-    let solution = Solution::prepare(&args.solution, &limits)?;
+    let limits = Limits::from(&args.common.limits);
+    let solution = Solution::prepare(&args.common.solution, &limits)?;
     let seed = args.seed.map_or_else(fresh_seed, Ok)?;
     let schedule = Schedule::new(seed, args.max_size);
     let style = ProgressStyle::with_template("{spinner} {elapsed}: {human_pos} tests passed{msg}")?;
@@ -94,8 +94,11 @@ pub fn run(args: &StressArgs) -> Result<(String, bool)> {
     let (passed, tests_passed, largest_size) =
         (failure.is_none(), searched.passed, searched.largest);
     let report = Report { passed, seed, tests_passed, largest_size, seconds, failure };
-    let text =
-        if args.json { serde_json::to_string_pretty(&report)? + "\n" } else { report.text() };
+    let text = if args.common.json {
+        serde_json::to_string_pretty(&report)? + "\n"
+    } else {
+        report.text()
+    };
     Ok((text, passed))
 }
 

@@ -10,6 +10,11 @@ use crate::text;
 /// The JSON leaves out an input longer than this, which is in its file, and cuts an output here.
 const MOST_BYTES: usize = 1 << 16;
 
+const FLAKY: &str = "\
+This failure is flaky: the same input does not always fail this way. Look for uninitialised
+memory, a stray index, unseeded randomness, or a time near the limit.
+";
+
 #[derive(Serialize)]
 pub struct Report {
     pub passed: bool,
@@ -62,15 +67,13 @@ impl Report {
     pub fn text(&self) -> String {
         let Report { seed, tests_passed, largest_size, seconds, .. } = self;
         let Some(failure) = &self.failure else {
-            return format!(
-                "OK: {tests_passed} tests passed in {seconds:.1} s, with n and m up to {largest_size} (seed {seed}).\n"
-            );
+            let scope = format!("with n and m up to {largest_size} (seed {seed})");
+            return format!("OK: {tests_passed} tests passed in {seconds:.1} s, {scope}.\n");
         };
         let Evidence { run, n, m, input, output, answer } = &failure.evidence;
         let mut report = format!("{} on test {}: {}\n", run.verdict, tests_passed + 1, run.reason);
         if failure.flaky {
-            report += "This failure is flaky: the same input does not always fail this way. Look for \
-                       uninitialised\nmemory, a stray index, unseeded randomness, or a time near the limit.\n";
+            report += FLAKY;
         }
         if run.verdict == Verdict::TimeLimit && *n.max(m) > SUBTASKS[1].max_length {
             report += "If it is meant only for small inputs, say how small with --max-size.\n";

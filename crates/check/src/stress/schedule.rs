@@ -26,7 +26,7 @@ pub struct Schedule {
     max_size: usize,
     /// The pack's first subtask: the corner cases that chance is slow to meet.
     corners: Vec<Case>,
-    /// The pack's tests, for each later subtask that fits. Large runs are too few to leave to chance.
+    /// Each later subtask that fits. Large runs are too few to leave to chance.
     rungs: Vec<Vec<Case>>,
 }
 

@@ -34,44 +34,48 @@ pub fn shrink(
     deadline: Instant,
     progress: &ProgressBar,
 ) -> Result<(Trial, bool)> {
-    let mut shrinker = Shrinker { runner, best: trial, deadline, progress };
-    let mut finished = shrinker.edit_until_stuck()?;
+    let mut shrinker = Shrinker { runner, best: trial, finished: false, deadline, progress };
+    shrinker.edit_until_stuck()?;
     // Edits can get stuck although a smaller input fails too. So start again from other failures.
     for number in 0..LONG_SEARCH {
+        let best = size(&shrinker.best.input);
         let good_enough = if number < BRIEF_SEARCH { NAPKIN / 2 } else { NAPKIN };
-        if size(&shrinker.best.input) <= good_enough || !shrinker.has_time() {
+        if best <= good_enough || !shrinker.has_time() {
             break;
         }
-        let fits = size(&shrinker.best.input) <= NAPKIN;
-        let fresh = if fits || number % 2 == 0 {
-            schedule.tiny(number)?
-        } else {
-            schedule.small(number)?
-        };
-        if fits && size(&fresh.input) >= size(&shrinker.best.input) {
-            continue;
-        }
-        let trial = Trial::new(&mut shrinker.runner, fresh.input)?;
-        if trial.run.fails_like(&shrinker.best.run) {
-            let before = (std::mem::replace(&mut shrinker.best, trial), finished);
-            finished = shrinker.edit_until_stuck()?;
-            if size(&before.0.input) <= size(&shrinker.best.input) {
-                (shrinker.best, finished) = before;
-            }
+        let go_wider = best > NAPKIN && number % 2 == 1;
+        let fresh = if go_wider { schedule.small(number) } else { schedule.tiny(number) }?.input;
+        if go_wider || size(&fresh) < best {
+            shrinker.restart_from(fresh)?;
         }
     }
-    Ok((shrinker.best, finished))
+    Ok((shrinker.best, shrinker.finished))
 }
 
 struct Shrinker<'a> {
     runner: Runner,
     best: Trial,
+    /// Whether every edit has been tried on `best`.
+    finished: bool,
     deadline: Instant,
     progress: &'a ProgressBar,
 }
 
 impl Shrinker<'_> {
-    fn edit_until_stuck(&mut self) -> Result<bool> {
+    /// Shrinks `input` too if it fails in the same way, and keeps the smaller result.
+    fn restart_from(&mut self, input: Input) -> Result<()> {
+        let trial = Trial::new(&mut self.runner, input)?;
+        if trial.run.fails_like(&self.best.run) {
+            let earlier = (std::mem::replace(&mut self.best, trial), self.finished);
+            self.edit_until_stuck()?;
+            if size(&earlier.0.input) <= size(&self.best.input) {
+                (self.best, self.finished) = earlier;
+            }
+        }
+        Ok(())
+    }
+
+    fn edit_until_stuck(&mut self) -> Result<()> {
         loop {
             let before = self.best.input.clone();
             self.try_on_runs(&CUTS)?;
@@ -82,7 +86,8 @@ impl Shrinker<'_> {
             self.try_on_runs(&LOWERINGS.map(Edit::Rate))?;
             self.offer(renumbered(&self.best.input))?;
             if !self.has_time() || self.best.input == before {
-                return Ok(self.has_time());
+                self.finished = self.has_time();
+                return Ok(());
             }
         }
     }

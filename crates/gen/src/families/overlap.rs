@@ -37,7 +37,7 @@ families!(
         Ok(canvas.scatter(canvas.shorter()))
     }
 
-    /// All shared, in the same order: catches an end that is off by one, since every split is close.
+    /// All shared, in the same order: catches an end that is off by one, as every split is close.
     pub fn same_order(canvas: &mut Canvas) -> Drafted {
         Ok(canvas.pattern((0..canvas.shorter() as u32).collect()))
     }

@@ -42,10 +42,12 @@ pub fn write(folder: &Path, seed: u64, format: Format, progress: &ProgressBar) -
     for entry in &entries {
         ensure!(seen.insert(&entry.input_sha256), "test {} is a duplicate", entry.name);
     }
-    let summary = coverage::summarise(&coverages)?;
+    let mut summary = coverage::summarise(&coverages)?;
     let manifest = Manifest::new(seed, entries);
     progress.set_message("packaging");
-    format.write_extras(&staging, &manifest)?;
+    if let Some(advice) = format.write_extras(&staging, &manifest)? {
+        summary += &format!("\n{advice}\n");
+    }
     staging.write(manifest::FILE, serde_json::to_string_pretty(&manifest)? + "\n")?;
     interrupt::check()?;
     staging.publish()?;

@@ -6,13 +6,13 @@ use trajectory_core::protocol::Protocol;
 use trajectory_core::single_file;
 
 use super::statement::{self, NAME, SHORT_NAME};
-use super::{Manifest, Staging, programs};
+use super::{Advice, Manifest, Staging, programs};
 
 pub fn paths(index: usize) -> [String; 2] {
     [format!("input/input{index}.txt"), format!("output/output{index}.txt")]
 }
 
-pub fn write(staging: &Staging, manifest: &Manifest) -> Result<()> {
+pub fn write(staging: &Staging, manifest: &Manifest) -> Result<Advice> {
     let groups =
         SUBTASKS.map(|s| format!("[{}, {}]", s.points, manifest.subtask(s.number).count()));
     let (groups, count) = (groups.join(", "), manifest.tests.len());

@@ -8,14 +8,14 @@ use trajectory_core::protocol::Protocol;
 use trajectory_core::single_file;
 
 use super::statement::{self, RUSSIAN_NAME, SHORT_NAME};
-use super::{Manifest, Staging, programs};
+use super::{Advice, Manifest, Staging, programs};
 
 pub fn paths(index: usize) -> [String; 2] {
     let input = format!("problems/{SHORT_NAME}/tests/{:03}", index + 1);
     [input.clone(), input + ".a"]
 }
 
-pub fn write(staging: &Staging, manifest: &Manifest) -> Result<()> {
+pub fn write(staging: &Staging, manifest: &Manifest) -> Result<Advice> {
     let (samples, all) = (manifest.subtask(0).count(), manifest.tests.len());
     let (first_secret, millis) = (samples + 1, TIME_LIMIT_SECONDS * 1000);
     let section = format!(

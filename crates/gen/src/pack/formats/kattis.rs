@@ -6,7 +6,7 @@ use anyhow::Result;
 use trajectory_core::limits::{MEMORY_LIMIT_MIB, OUTPUT_LIMIT_MIB, SUBTASKS};
 
 use super::statement::{self, NAME, SOURCE};
-use super::{Case, Manifest, Staging, in_and_ans, programs};
+use super::{Advice, Case, Manifest, Staging, in_and_ans, programs};
 
 pub fn paths(index: usize, case: &Case) -> [String; 2] {
     in_and_ans(&format!("{}/{:03}-{}", group(case.subtask), index + 1, case.name))
@@ -16,7 +16,7 @@ fn group(subtask: usize) -> String {
     if subtask == 0 { "data/sample".into() } else { format!("data/secret/subtask{subtask:02}") }
 }
 
-pub fn write(staging: &Staging, manifest: &Manifest) -> Result<()> {
+pub fn write(staging: &Staging, manifest: &Manifest) -> Result<Advice> {
     let uuid = statement::uuid(manifest)?;
     let problem = format!(
         "name: {NAME}
@@ -50,6 +50,6 @@ input_validator_flags: --subtask {number}
         staging.write(&format!("{}/testdata.yaml", group(number)), settings)?;
     }
     statement::write_tex(staging, "problem_statement", true)?;
-    programs::write_kattis_programs(staging, "output_validators/checker")?;
-    programs::write_submissions(staging, "partially_accepted")
+    programs::write_submissions(staging, "partially_accepted")?;
+    programs::write_kattis_programs(staging, "output_validators/checker")
 }

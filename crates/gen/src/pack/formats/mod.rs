@@ -14,6 +14,9 @@ use super::lineup::Case;
 use super::manifest::Manifest;
 use super::staging::Staging;
 
+/// What the setter should know before using a package.
+type Advice = Option<&'static str>;
+
 /// The layout of a pack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
@@ -41,9 +44,9 @@ impl Format {
         }
     }
 
-    pub(super) fn write_extras(self, staging: &Staging, manifest: &Manifest) -> Result<()> {
+    pub(super) fn write_extras(self, staging: &Staging, manifest: &Manifest) -> Result<Advice> {
         match self {
-            Format::Plain => Ok(()),
+            Format::Plain => Ok(None),
             Format::Kattis => kattis::write(staging, manifest),
             Format::Icpc => icpc::write(staging, manifest),
             Format::Ejudge => ejudge::write(staging, manifest),

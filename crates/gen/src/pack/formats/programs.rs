@@ -7,10 +7,10 @@ use anyhow::{Context, Result};
 use trajectory_core::protocol::Protocol;
 use trajectory_core::single_file;
 
-use crate::pack::staging::Staging;
+use super::{Advice, Staging};
 
 /// Writes the validator and the checker as Kattis programs, which the judge builds.
-pub fn write_kattis_programs(staging: &Staging, checker_folder: &str) -> Result<()> {
+pub fn write_kattis_programs(staging: &Staging, checker_folder: &str) -> Result<Advice> {
     for (folder, name, source) in [
         ("input_validators/validator", "validator", single_file::validator(Protocol::Kattis)),
         (checker_folder, "checker", single_file::checker(Protocol::Kattis)),
@@ -21,9 +21,9 @@ pub fn write_kattis_programs(staging: &Staging, checker_folder: &str) -> Result<
         let run = format!("#!/bin/sh\nexec \"$(dirname \"$0\")/{name}\" \"$@\"\n");
         staging.write_executable(&format!("{folder}/run"), run)?;
     }
-    let note =
-        "The validators are built by their `build` scripts, which need `rustc` 1.63 or later.\n";
-    staging.write("README.md", note)
+    let advice = "The judge builds the checker and the validator with rustc, 1.63 or later.";
+    staging.write("README.md", format!("{advice}\n"))?;
+    Ok(Some(advice))
 }
 
 /// Writes example solutions under `submissions`. The quadratic one goes in `slow_folder`.
@@ -50,7 +50,7 @@ pub fn write_built_checker(
     folder: &str,
     executable: &str,
     protocol: Protocol,
-) -> Result<()> {
+) -> Result<Advice> {
     const STATIC: [&str; 4] = ["-C", "target-feature=+crt-static", "-C", "strip=symbols"];
     staging.write(&format!("{folder}/checker.rs"), single_file::checker(protocol))?;
     let script = build_script("checker", executable, &STATIC);
@@ -60,11 +60,15 @@ pub fn write_built_checker(
     rustc.args(RUSTC_FLAGS).args(STATIC).args(["checker.rs", "-o", executable]);
     let status = rustc.current_dir(staging.path(folder)).stderr(Stdio::null()).status();
     if status.is_ok_and(|status| status.success()) {
-        return Ok(());
+        return Ok(None);
     }
     let copy = env::current_exe().and_then(fs::read);
     let copy = copy.context("cannot build the checker with rustc, nor copy this program")?;
-    staging.write_executable(&format!("{folder}/{executable}"), copy)
+    staging.write_executable(&format!("{folder}/{executable}"), copy)?;
+    Ok(Some(
+        "rustc could not build the checker, so a copy of gen stands in for it. Keep its name,\n\
+         or run build-checker on the judge.",
+    ))
 }
 
 const RUSTC_FLAGS: [&str; 3] = ["-O", "--edition", "2021"];
