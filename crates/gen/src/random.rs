@@ -3,6 +3,8 @@
 //! Only the raw ChaCha stream is stable between releases of the `rand` crates; their ranges and
 //! shuffles are not. So those few lines are written here, on 32-bit words whatever the platform.
 
+use std::collections::BTreeSet;
+
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 use sha2::{Digest, Sha256};
@@ -75,6 +77,13 @@ impl Random {
     pub fn subset(&mut self, count: usize, bound: usize) -> Vec<u32> {
         if count == bound {
             return (0..count as u32).collect();
+        }
+        if count < bound / 64 {
+            let mut chosen = BTreeSet::new();
+            while chosen.len() < count {
+                chosen.insert(self.below(bound) as u32);
+            }
+            return chosen.into_iter().collect();
         }
         let (mut chosen, mut taken) = (vec![0; count + 1], 0);
         for value in 0..bound {

@@ -64,9 +64,10 @@ fn solve_in_blocks(problem: &Problem, block_length: usize) -> Answer {
         let mut best = Best { gain: (answer.sum - anchored.total()) as i64, end: None };
         search(&view, block_length, &mut sweep, &mut best);
         if let Some(end) = best.end {
-            let mut plans = view.plans_ending_at(end, best.gain);
+            let sum = anchored.total() + best.gain as u64;
+            let mut plans = view.plans_ending_at(end, sum);
             plans.rotate_left(turns);
-            answer = Answer { sum: anchored.total() + best.gain as u64, plans };
+            answer = Answer { sum, plans };
         }
     }
     answer

@@ -65,18 +65,26 @@ impl<'a> View<'a> {
         (start.min(self.median + 1), end.max(self.median + 1))
     }
 
-    /// The swept plan that ends at `end` with `gain`, and the anchored plan that goes with it.
-    pub fn plans_ending_at(&self, end: usize, gain: i64) -> [Plan; 2] {
-        let (mut weight, mut losses) = (0, [0, 0]);
-        let reaches_gain = |&position: &usize| {
-            let single = self.single(position);
-            weight += single.weight;
-            losses = [losses[0].max(single.losses[0]), losses[1].max(single.losses[1])];
-            weight - losses[0] - losses[1] == gain
-        };
-        let start = (1..end + 1).rev().find(reaches_gain).expect("the sweep saw such a plan");
-        let [low, high] = self.nearest_cuts(Plan::new(start, end));
-        [Plan::new(start, end), Plan::new(low + 1, high - 1)]
+    /// The swept plan that ends at `end`, and the anchored plan with which it makes `sum`.
+    pub fn plans_ending_at(&self, end: usize, sum: u64) -> [Plan; 2] {
+        // The anchored plan is `first..=last`. Few cuts fall inside it, and the rest cost nothing.
+        let (mut first, mut last) = (1, self.anchored_prefix.len() - 1);
+        let mut kept = self.anchored_total;
+        for start in (1..end + 1).rev() {
+            let cut = self.partners[start] as usize;
+            if cut.wrapping_sub(first) < last + 1 - first {
+                if cut <= self.median as usize {
+                    first = cut + 1;
+                } else {
+                    last = cut - 1;
+                }
+                kept = self.anchored_prefix[last] - self.anchored_prefix[first - 1];
+            }
+            if self.prefix[end] - self.prefix[start - 1] + kept == sum {
+                return [Plan::new(start, end), Plan::new(first, last)];
+            }
+        }
+        unreachable!("the sweep saw a plan with this sum")
     }
 
     /// The cuts that `plan` makes nearest to the median, or the positions just off the ends.
