@@ -39,6 +39,12 @@ def exit_code(command: list[str], stdin: bytes = b"") -> int:
     return subprocess.run(command, input=stdin, capture_output=True, check=False).returncode
 
 
+def hides_behind_0xff(text: bytes) -> bool:
+    """testlib takes byte 0xFF for the end of the file, and accepts whatever comes after it."""
+    before, found, _ = text.partition(b"\xff")
+    return bool(found) and exit_code(["check", "validate"], before) == 0
+
+
 def main() -> None:
     checker, validator = sys.argv[1:]
     chance, tally = random.Random(2017), Counter[str]()
@@ -59,6 +65,8 @@ def main() -> None:
                     exit_code([validator], bent),
                 ),
             ]:
+                if (role, ours, theirs) == ("validator", 3, 0) and hides_behind_0xff(text):
+                    continue
                 if ours != theirs:
                     print(f"{role}, gen {seed}: we exit {ours} and testlib {theirs} on {text!r}")
                 tally[f"{role} {ours}" if ours == theirs else "disagreed"] += 1
