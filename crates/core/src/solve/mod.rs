@@ -74,7 +74,7 @@ fn solve_in_blocks(problem: &Problem, block_length: usize) -> Answer {
 }
 
 /// The gain to beat, and where the swept plan ends if this search found it.
-struct Best {
+pub struct Best {
     gain: i64,
     end: Option<usize>,
 }
