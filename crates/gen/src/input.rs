@@ -30,10 +30,11 @@ impl Input {
         const CHUNK: usize = 8192;
         let ([a, b], [x, y]) = (&self.disciplines, &self.ratings);
         let sizes = self.lengths().map(|length| length as u32);
-        let mut buffer =
-            vec![0; STORED * CHUNK.min([a, x, b, y].map(Vec::len).into_iter().fold(2, usize::max))];
-        let end = buffer.len();
-        for list in [&sizes[..], a, x, b, y] {
+        let lists = [&sizes[..], a, x, b, y];
+        let longest = lists.iter().map(|list| list.len()).fold(0, usize::max);
+        let end = STORED * longest.min(CHUNK);
+        let mut buffer = vec![0; end];
+        for list in lists {
             let mut chunks = list.chunks(CHUNK).peekable();
             while let Some(chunk) = chunks.next() {
                 let start = chunk.iter().rfold(end, |at, &number| put(number, &mut buffer[..at]));

@@ -32,10 +32,13 @@ pub struct Schedule {
 
 impl Schedule {
     pub fn new(seed: u64, max_size: usize) -> Schedule {
-        let fitting = SUBTASKS[2..].iter().filter(|subtask| subtask.max_length <= max_size);
-        let cases = |number| lineup().into_iter().filter(|case| case.subtask == number).collect();
-        let rungs = fitting.map(|subtask| cases(subtask.number)).collect();
-        Schedule { seed, max_size, corners: cases(1), rungs }
+        let mut by_subtask = SUBTASKS.map(|_| Vec::new());
+        for case in lineup() {
+            by_subtask[case.subtask].push(case);
+        }
+        let [_, corners, later @ ..] = by_subtask;
+        let fitting = SUBTASKS[2..].iter().filter(|subtask| subtask.max_length <= max_size).count();
+        Schedule { seed, max_size, corners, rungs: later.into_iter().take(fitting).collect() }
     }
 
     /// The test with this `number`, from 0.
