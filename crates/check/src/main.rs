@@ -12,12 +12,12 @@ mod text;
 
 use std::env;
 use std::ffi::OsString;
-use std::io::{self, Write};
 use std::process::ExitCode;
 
 use anyhow::Result;
-use clap::{CommandFactory, Parser};
+use clap::Parser;
 use trajectory_core::protocol::{Protocol, run_checker, run_validator};
+use trajectory_support::program;
 
 use crate::cli::Cli;
 
@@ -36,41 +36,26 @@ fn main() -> ExitCode {
         ["validate", ..] => return run_validator(words[1..].to_vec(), Protocol::Testlib).into(),
         _ => return run_checker(words, Protocol::Testlib).into(),
     };
-    match outcome {
-        Ok(passed) => ExitCode::from(u8::from(!passed)),
-        Err(error) => {
-            let _ = writeln!(io::stderr(), "check: {error:#}");
-            ExitCode::from(2)
-        }
-    }
+    program::finish("check", outcome.map(|passed| u8::from(!passed)))
 }
 
 /// Returns whether the solution passed.
 fn run(cli: Cli) -> Result<bool> {
-    let (report, passed) = match cli.completions {
-        Some(shell) => {
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Cli::command(), "check", &mut script);
-            (String::from_utf8(script)?, true)
-        }
-        None => test_solution(cli)?,
-    };
-    match io::stdout().write_all(report.as_bytes()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
-        _ => Ok(passed),
+    if let Some(shell) = cli.completions {
+        return program::print(program::completions::<Cli>(shell)).map(|()| true);
     }
+    let (report, passed) = test_solution(cli)?;
+    program::print(report).map(|()| passed)
 }
 
 #[cfg(unix)]
 fn test_solution(cli: Cli) -> Result<(String, bool)> {
-    trajectory_gen::interrupt::defer()?;
-    let outcome = match cli.command {
+    trajectory_support::interrupt::defer()?;
+    match cli.command {
         Some(cli::Command::Stress(args)) => stress::run(&args),
         Some(cli::Command::Grade(args)) => grade::run(&args),
         _ => unreachable!("main hands everything else to core"),
-    };
-    trajectory_gen::interrupt::resume();
-    outcome
+    }
 }
 
 #[cfg(not(unix))]

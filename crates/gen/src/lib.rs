@@ -18,8 +18,6 @@ mod draft;
 mod families;
 mod input;
 #[doc(hidden)]
-pub mod interrupt;
-#[doc(hidden)]
 pub mod known;
 #[doc(hidden)]
 pub mod pack;

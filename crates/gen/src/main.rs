@@ -3,17 +3,17 @@
 mod cli;
 
 use std::env;
-use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
 use anyhow::{Context, Result, bail};
-use clap::{CommandFactory, Parser};
+use clap::Parser;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use trajectory_core::protocol::{Protocol, run_checker};
 use trajectory_core::single_file;
 use trajectory_gen::pack::{self, Format};
-use trajectory_gen::{Request, families, interrupt, known::known, random::fresh_seed};
+use trajectory_gen::{Request, families, known::known, random::fresh_seed};
+use trajectory_support::{interrupt, program};
 
 use crate::cli::{Cli, Command, Program, TestArgs};
 
@@ -21,15 +21,7 @@ fn main() -> ExitCode {
     if let Some(protocol) = standing_in_for_a_checker() {
         return run_checker(env::args_os().skip(1).collect(), protocol).into();
     }
-    let result = run(Cli::parse());
-    interrupt::resume();
-    match result {
-        Err(error) if !is_closed_pipe(&error) => {
-            let _ = writeln!(io::stderr(), "gen: {error:#}");
-            ExitCode::from(2)
-        }
-        _ => ExitCode::SUCCESS,
-    }
+    program::finish("gen", run(Cli::parse()).map(|()| 0))
 }
 
 /// A package written without `rustc` at hand has a copy of this program as its checker.
@@ -41,18 +33,10 @@ fn standing_in_for_a_checker() -> Option<Protocol> {
     }
 }
 
-fn is_closed_pipe(error: &anyhow::Error) -> bool {
-    error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
-}
-
 fn run(cli: Cli) -> Result<()> {
     let text = match (cli.command, cli.completions) {
         (None, None) => return print_test(cli.test),
-        (None, Some(shell)) => {
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Cli::command(), "gen", &mut script);
-            script
-        }
+        (None, Some(shell)) => program::completions::<Cli>(shell),
         (Some(Command::List), _) => families()
             .flat_map(|f| format!("{:21}{}\n", f.name(), f.catches()).into_bytes())
             .collect(),
@@ -60,7 +44,7 @@ fn run(cli: Cli) -> Result<()> {
         (Some(Command::Known { name }), _) => known(&name).context("no such input")?.input.text(),
         (Some(Command::Source { program, protocol }), _) => source(program, &protocol)?.into(),
     };
-    Ok(io::stdout().write_all(&text)?)
+    program::print(text)
 }
 
 fn print_test(args: TestArgs) -> Result<()> {
@@ -69,9 +53,9 @@ fn print_test(args: TestArgs) -> Result<()> {
     (request.max_rating, request.orientation) = (args.max_rating, args.orientation);
     let test = request.generate()?;
     if args.seed.is_none() {
-        let _ = writeln!(io::stderr(), "seed {}", request.seed);
+        program::say(format_args!("seed {}", request.seed));
     }
-    Ok(test.input.write(io::stdout().lock())?)
+    program::print_with(|stdout| test.input.write(stdout))
 }
 
 fn write_pack(folder: &Path, seed: u64, format: Format) -> Result<String> {

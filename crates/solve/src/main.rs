@@ -4,14 +4,14 @@ mod explain;
 mod picture;
 mod save;
 
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::{Context, Result, anyhow, ensure};
-use clap::{CommandFactory, Parser};
+use clap::Parser;
 use trajectory_core::protocol::{open, read_output};
 use trajectory_core::{Problem, claimed_plans, judge, solve};
+use trajectory_support::program;
 
 use crate::picture::Contestant;
 
@@ -43,25 +43,13 @@ struct Cli {
 }
 
 fn main() -> ExitCode {
-    let printed = run(&Cli::parse()).and_then(|text| match io::stdout().write_all(&text) {
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
-        result => result.context("cannot write to standard output"),
-    });
-    match printed {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            let _ = writeln!(io::stderr(), "solve: {error:#}");
-            ExitCode::from(2)
-        }
-    }
+    program::finish("solve", run(&Cli::parse()).and_then(program::print).map(|()| 0))
 }
 
 /// Returns what to print, so that a failure prints nothing.
 fn run(cli: &Cli) -> Result<Vec<u8>> {
     if let Some(shell) = cli.completions {
-        let mut script = Vec::new();
-        clap_complete::generate(shell, &mut Cli::command(), "solve", &mut script);
-        return Ok(script);
+        return Ok(program::completions::<Cli>(shell));
     }
     let both_piped = is_dash(&cli.input) && cli.compare.as_deref().is_some_and(is_dash);
     ensure!(!both_piped, "the input and --compare cannot both come from standard input");

@@ -17,7 +17,7 @@ use anyhow::{Context, Result, ensure};
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::process::{Resource, Rlimit, getrlimit, getuid, setrlimit};
 use serde::{Deserialize, Serialize};
-use trajectory_gen::interrupt;
+use trajectory_support::interrupt;
 use wait4::Wait4;
 
 use super::limits::Limits;

@@ -24,7 +24,7 @@ use std::time::Duration;
 use anyhow::{Context, Result, anyhow, bail};
 use tempfile::TempDir;
 use trajectory_core::Problem;
-use trajectory_gen::interrupt;
+use trajectory_support::interrupt;
 
 pub use self::build::Solution;
 use self::launcher::{Ending, INPUT, OUTPUT, SETUP, Setup};

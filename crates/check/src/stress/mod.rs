@@ -2,18 +2,18 @@
 
 mod edits;
 mod report;
-mod save;
 mod schedule;
 mod search;
 mod shrink;
 
 use std::time::Instant;
 
-use anyhow::Result;
+use anyhow::{Context, Result, ensure};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use trajectory_core::{Answer, solve};
 use trajectory_gen::Input;
 use trajectory_gen::random::fresh_seed;
+use trajectory_support::save;
 
 use self::report::{Failure, Report};
 use self::schedule::Schedule;
@@ -51,7 +51,8 @@ impl Trial {
 
 /// Returns the report, and whether the solution passed.
 pub fn run(args: &StressArgs) -> Result<(String, bool)> {
-    save::check_folder(&args.out)?;
+    ensure!(args.out.as_os_str() != "-", "--out needs a file: standard output carries the report");
+    save::check_place(&args.out).with_context(|| format!("cannot save {:?}", args.out))?;
     let limits = Limits::from(&args.common.limits);
     let solution = Solution::prepare(&args.common.solution, &limits)?;
     let seed = args.seed.map_or_else(fresh_seed, Ok)?;
@@ -80,7 +81,14 @@ pub fn run(args: &StressArgs) -> Result<(String, bool)> {
             flaky = !trial.repeats(&mut runner)?;
         }
         // The finding is worth reporting even if it cannot be saved.
-        let saved = save::save(&args.out, args.overwrite, &trial.input.text())
+        let text = trial.input.text();
+        let saved = if args.overwrite {
+            save::replacing(&args.out, &text).map(|()| args.out.clone())
+        } else {
+            save::beside(&args.out, &text)
+        };
+        let saved = saved
+            .with_context(|| format!("cannot save {:?}", args.out))
             .inspect_err(|error| progress.suspend(|| eprintln!("check: {error:#}")));
         failure = Some(Failure {
             evidence: trial.into(),

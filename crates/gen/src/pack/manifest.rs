@@ -60,7 +60,7 @@ impl Manifest {
         let path = folder.join(FILE);
         let manifest = Manifest::read(&path).with_context(|| format!("{path:?}"))?;
         for entry in &manifest.tests {
-            crate::interrupt::check()?;
+            trajectory_support::interrupt::check()?;
             for (file, sum) in
                 [(&entry.input, &entry.input_sha256), (&entry.answer, &entry.answer_sha256)]
             {

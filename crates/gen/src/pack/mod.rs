@@ -15,13 +15,13 @@ use rayon::prelude::*;
 use trajectory_core::limits::SUBTASKS;
 use trajectory_core::reference::{brute_force, tree_method};
 use trajectory_core::{Problem, Verdict, judge, solve, validate};
+use trajectory_support::interrupt;
 
 use self::coverage::Coverage;
 pub use self::formats::Format;
 pub use self::lineup::{Case, lineup};
 use self::manifest::{Entry, Manifest, checksum};
 use self::staging::Staging;
-use crate::interrupt;
 use crate::request::Test;
 
 /// Writes a whole pack into `folder`, or nothing. Returns a summary of what the pack reaches.
