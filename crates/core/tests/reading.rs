@@ -60,7 +60,13 @@ fn saved_forms_read_alike_however_the_reads_are_split() {
         ];
         let mut forms: Vec<Vec<u8>> = texts.iter().map(|text| text.clone().into_bytes()).collect();
         forms.push(plain.bytes().map(|byte| if byte == b' ' { 0xA0 } else { byte }).collect());
-        for text in [&windows, &plain, &format!("\u{FEFF}{}", texts[8])] {
+        for text in [
+            &windows,
+            &plain,
+            &texts[8],
+            &format!("\u{FEFF}{}", texts[8]),
+            &format!("输入\n{plain}"),
+        ] {
             forms.extend([utf16(text, u16::to_le_bytes), utf16(text, u16::to_be_bytes)]);
         }
         for form in forms {
@@ -108,6 +114,27 @@ fn errors_name_the_place_and_the_cause() {
             assert!(message.starts_with(expected), "{:?} gave {:?}", text, message);
         }
     }
+}
+
+#[test]
+fn a_pasted_answer_is_ignored_only_under_a_heading() {
+    for (below, is_read) in [
+        ("Выходные данные\n39\n2 6\n2 4\n", true),
+        ("\n  Output:\r\nCopy\n39", true),
+        ("39\n2 6\n2 4\n", false),
+        ("39\nOutput\n2 6\n", false),
+        ("Output 39\n2 6\n", false),
+        ("-39\n2 6\n", false),
+        ("junk\n", false),
+    ] {
+        let text = format!("Входные данные\n{SAMPLE}{below}");
+        assert!(read(text.as_bytes()).unwrap_err().contains("nothing after the last rating"));
+        let pasted = Problem::read_pasted(text.as_bytes()).ok();
+        let pasted = pasted.map(|(problem, note)| (format!("{problem:?}"), note.is_some()));
+        assert_eq!(pasted, is_read.then(|| (read(SAMPLE.as_bytes()).unwrap(), true)), "{below}");
+    }
+    let cut_short = SAMPLE.replace(" 12\n", "\nOutput\n39\n");
+    assert!(Problem::read_pasted(cut_short.as_bytes()).is_err());
 }
 
 #[test]

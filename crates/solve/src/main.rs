@@ -4,6 +4,7 @@ mod explain;
 mod picture;
 mod save;
 
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -53,8 +54,20 @@ fn run(cli: &Cli) -> Result<Vec<u8>> {
     }
     let both_piped = is_dash(&cli.input) && cli.compare.as_deref().is_some_and(is_dash);
     ensure!(!both_piped, "the input and --compare cannot both come from standard input");
+    if let Some(file) = &cli.svg {
+        save::check_name(file)?;
+    }
+    if is_dash(&cli.input) && io::stdin().is_terminal() {
+        let end = if cfg!(windows) { "Ctrl-Z and Enter" } else { "Ctrl-D" };
+        program::say(format_args!(
+            "solve: type or paste the input, then press {end}; or see --help"
+        ));
+    }
     let source = open(&cli.input).with_context(|| name(&cli.input))?;
-    let problem = Problem::read(source).with_context(|| name(&cli.input))?;
+    let (problem, note) = Problem::read_pasted(source).with_context(|| name(&cli.input))?;
+    if let Some(note) = note {
+        program::say(format_args!("solve: {}: {note}", name(&cli.input)));
+    }
     let answer = solve(&problem);
 
     if let Some(file) = &cli.svg {

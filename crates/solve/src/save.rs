@@ -1,4 +1,4 @@
-//! Which files a picture may replace.
+//! Which files a picture may be saved as.
 
 use std::fs::File;
 use std::io::Read;
@@ -8,6 +8,19 @@ use anyhow::{Result, ensure};
 use trajectory_support::save;
 
 use crate::picture::SIGNATURE;
+
+/// Fails if `path` promises another format, since no viewer would then open it.
+pub fn check_name(path: &Path) -> Result<()> {
+    const OTHERS: [&str; 12] =
+        ["png", "jpg", "jpeg", "gif", "bmp", "webp", "avif", "tif", "tiff", "pdf", "eps", "svgz"];
+    let ending = path.extension().unwrap_or_default();
+    ensure!(
+        !OTHERS.iter().any(|other| ending.eq_ignore_ascii_case(other)),
+        "--svg draws only SVG, so {path:?} would not open; name it {:?}",
+        path.with_extension("svg")
+    );
+    Ok(())
+}
 
 /// Replaces `path` only if it is empty or an earlier picture of ours.
 pub fn picture(path: &Path, picture: &str) -> Result<()> {

@@ -39,6 +39,13 @@ fn known_inputs_get_their_answers_from_a_file_or_a_pipe() {
 }
 
 #[test]
+fn a_sample_pasted_with_its_answer_is_read_with_a_note() {
+    let pasted = format!("Input\n{}Output\n39\n2 6\n2 4\n", fs::read_to_string(SAMPLE).unwrap());
+    let note = "solve: standard input: ignored the heading on line 7 and all below it\n";
+    solve().write_stdin(pasted).assert().success().stdout("39\n2 6\n2 4\n").stderr(note);
+}
+
+#[test]
 fn bad_input_exits_2_with_one_line() {
     assert_eq!(
         refusal(solve().write_stdin("4 4\n8 1 4 8\n1 1 1 1\n1 2 3 4\n1 1 1 1\n")),
@@ -121,6 +128,8 @@ fn a_picture_replaces_only_an_earlier_picture() {
         assert_eq!(printed(solve().args([SAMPLE, "--svg"]).arg(&ours)), "39\n2 6\n2 4\n");
     }
     assert!(refusal(solve().args([SAMPLE, "--svg"]).arg(&theirs)).contains("did not draw it"));
+    let png = scratch.path().join("c.PNG");
+    assert!(refusal(solve().args([SAMPLE, "--svg"]).arg(png)).contains("draws only SVG"));
     assert_eq!(fs::read_to_string(theirs).unwrap(), "<svg/>");
     assert_eq!(fs::read_dir(&scratch).unwrap().count(), 2);
 }
@@ -131,7 +140,7 @@ fn the_single_file_solver_agrees_with_the_binary() {
     let source = trajectory_core::single_file::solver();
     assert!(source.len() < 64_000 && !source.contains("thread::"));
     fs::write(scratch.path().join("solver.rs"), source).unwrap();
-    for edition in ["2018", "2021"] {
+    for edition in ["2015", "2021"] {
         let mut rustc = Command::new("rustc");
         rustc
             .current_dir(&scratch)

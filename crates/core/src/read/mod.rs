@@ -12,7 +12,7 @@ mod scanner;
 #[cfg(test)]
 mod tests;
 
-use std::io::Read;
+use std::io::{self, Read};
 
 use self::decode::Decoder;
 use self::scanner::{Scanner, Token};
@@ -38,11 +38,31 @@ impl Problem {
     /// );
     /// ```
     pub fn read(mut source: impl Read) -> Result<Problem, InputError> {
-        read(&mut source)
+        match read(&mut source)? {
+            (problem, None) => Ok(problem),
+            (_, Some(rest)) => Err(rest.refusal),
+        }
+    }
+
+    /// Also reads a sample that was pasted with its answer below, under a heading. It then comes
+    /// with a note that the rest was ignored.
+    #[doc(hidden)]
+    pub fn read_pasted(mut source: impl Read) -> Result<(Problem, Option<String>), InputError> {
+        let (problem, rest) = read(&mut source)?;
+        let note =
+            |rest: Rest| format!("ignored the heading on line {} and all below it", rest.line);
+        Ok((problem, rest.map(note)))
     }
 }
 
-fn read(source: &mut dyn Read) -> Result<Problem, InputError> {
+/// A heading after the data, with more below it.
+struct Rest {
+    line: usize,
+    /// The error, for a reader that wants nothing there.
+    refusal: InputError,
+}
+
+fn read(source: &mut dyn Read) -> Result<(Problem, Option<Rest>), InputError> {
     let mut scanner = Scanner::new(Decoder::new(source)?);
     let mut builder = Builder::new(MAX_READ_LENGTH);
     if let Some(text) = scanner.skip_headings()? {
@@ -60,12 +80,29 @@ fn read(source: &mut dyn Read) -> Result<Problem, InputError> {
                     break error;
                 }
             }
-            Token::Other(text) => return Err(builder.unexpected(&text, scanner.line())),
-            Token::End if wanted == 0 => return Ok(builder.finish()),
+            Token::Other(text) => {
+                let line = scanner.line();
+                let refusal = builder.unexpected(&text, line);
+                if wanted == 0 && starts_heading(&mut scanner, &text)? {
+                    return Ok((builder.finish(), Some(Rest { line, refusal })));
+                }
+                return Err(refusal);
+            }
+            Token::End if wanted == 0 => return Ok((builder.finish(), None)),
             Token::End => break builder.cut_short(scanner.layout().last_line()),
         }
     };
     Err(miscounted_line(&mut scanner, builder.lengths()).unwrap_or(error))
+}
+
+/// Whether `word`, just read, begins a line with no digit, below which there are some.
+fn starts_heading(scanner: &mut Scanner<'_>, word: &str) -> io::Result<bool> {
+    let line = scanner.line();
+    if line == scanner.layout().last_line() || word.contains(|c: char| c.is_ascii_digit()) {
+        return Ok(false);
+    }
+    scanner.skip_headings()?;
+    Ok(scanner.line() > line && !matches!(scanner.next(1)?, Token::End))
 }
 
 /// A missing number shifts all later ones, so the error surfaces lines after its cause. This
