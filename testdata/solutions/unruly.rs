@@ -49,7 +49,10 @@ fn main() {
     match words.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["silent"] => {}
         ["guess"] => println!("1\n1 1\n0 0"),
-        ["escapes"] => println!("\x1b[2J\x07"),
+        ["escapes", ..] => io::stdout().write_all(b"1\n\x1b[2J\x07\xFF\n").unwrap(),
+        ["work-in-thread"] => {
+            thread::spawn(|| (0..100_000_000).for_each(|step| _ = black_box(step))).join().unwrap()
+        }
         ["exit-7"] => {
             eprintln!("{}last words", "noise\n".repeat(100_000));
             process::exit(7);

@@ -1,13 +1,14 @@
 //! `check`: the checker, the validator, the stress tester and the grader.
 
 mod cli;
-#[cfg(unix)]
+mod evidence;
 mod grade;
-#[cfg(unix)]
+mod hint;
+mod reference;
 mod runner;
-#[cfg(unix)]
+mod solution;
 mod stress;
-#[cfg(unix)]
+mod system;
 mod text;
 
 use std::env;
@@ -17,48 +18,44 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::Parser;
 use trajectory_core::protocol::{Protocol, run_checker, run_validator};
-use trajectory_support::program;
+use trajectory_support::{interrupt, program};
 
-use crate::cli::Cli;
+use crate::cli::{Cli, Command};
 
 /// A judge's call never reaches clap, whose exit codes 0 and 2 would read as verdicts.
 fn main() -> ExitCode {
     let words: Vec<OsString> = env::args_os().skip(1).collect();
     let texts: Vec<&str> = words.iter().map(|word| word.to_str().unwrap_or_default()).collect();
     let outcome = match texts[..] {
-        #[cfg(unix)]
-        [runner::LAUNCHER, _] => runner::serve(&words[1]).map(|()| true),
+        [runner::LAUNCHER, _] => runner::serve(words[1].as_ref()).map(|()| 0),
+        [reference::ARGUMENT] => reference::serve().map(|()| 0),
         ["stress" | "grade", ..]
         | ["-h" | "--help" | "-V" | "--version" | "help"]
         | ["help", "validate" | "stress" | "grade"]
         | ["validate", "-h" | "--help"]
         | ["--completions", _] => run(Cli::parse()),
-        ["validate", ..] => return run_validator(words[1..].to_vec(), Protocol::Testlib).into(),
-        _ => return run_checker(words, Protocol::Testlib).into(),
+        ["validate", ..] => Ok(run_validator(words[1..].to_vec(), Protocol::Testlib)),
+        _ => Ok(check(&words, &texts)),
     };
-    program::finish("check", outcome.map(|passed| u8::from(!passed)))
+    program::finish("check", outcome)
 }
 
-/// Returns whether the solution passed.
-fn run(cli: Cli) -> Result<bool> {
-    if let Some(shell) = cli.completions {
-        return program::print(program::completions::<Cli>(shell)).map(|()| true);
+fn check(words: &[OsString], texts: &[&str]) -> u8 {
+    let code = run_checker(words.to_vec(), Protocol::Testlib);
+    if let (2 | 3, Some(hint)) = (code, hint::after_refusal(texts)) {
+        program::say(hint);
     }
-    let (report, passed) = test_solution(cli)?;
-    program::print(report).map(|()| passed)
+    code
 }
 
-#[cfg(unix)]
-fn test_solution(cli: Cli) -> Result<(String, bool)> {
-    trajectory_support::interrupt::defer()?;
+fn run(cli: Cli) -> Result<u8> {
+    if let Some(shell) = cli.completions {
+        return program::print(program::completions::<Cli>(shell)).map(|()| 0);
+    }
+    interrupt::defer()?;
     match cli.command {
-        Some(cli::Command::Stress(args)) => stress::run(&args),
-        Some(cli::Command::Grade(args)) => grade::run(&args),
+        Some(Command::Stress(args)) => stress::run(&args),
+        Some(Command::Grade(args)) => grade::run(&args),
         _ => unreachable!("main hands everything else to core"),
     }
-}
-
-#[cfg(not(unix))]
-fn test_solution(_: Cli) -> Result<(String, bool)> {
-    anyhow::bail!("stress and grade need a Unix system; on Windows, use WSL")
 }

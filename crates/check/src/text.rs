@@ -1,11 +1,12 @@
 //! Shows what a solution printed without letting it drive the terminal.
 
+use console::{Alignment, measure_text_width, pad_str};
+
 const MOST_LINES: usize = 12;
 const MOST_COLUMNS: usize = 160;
 
-/// A titled, indented block with the start of `bytes`. Control characters are escaped.
-pub fn head(title: &str, bytes: &[u8]) -> String {
-    let text = String::from_utf8_lossy(bytes);
+/// A titled, indented block with the start of `text`. Control characters are escaped.
+pub fn head(title: &str, text: &str) -> String {
     let lines = text.lines().take(MOST_LINES).chain(text.lines().nth(MOST_LINES).map(|_| "..."));
     block(title, lines)
 }
@@ -25,11 +26,40 @@ pub fn escape(text: &str) -> String {
     text.chars().map(escape).collect()
 }
 
-fn block<'a>(title: &str, lines: impl Iterator<Item = &'a str>) -> String {
-    let indent = |line: &str| match line.char_indices().nth(MOST_COLUMNS) {
-        Some((cut, _)) => format!("    {} ...\n", escape(&line[..cut])),
-        None => format!("    {}\n", escape(line)),
+/// The start of a line, with control characters and bytes that are not UTF-8 escaped.
+pub fn line(bytes: &[u8]) -> String {
+    let pieces = bytes.utf8_chunks().flat_map(|chunk| {
+        let valid = chunk.valid().chars().map(|character| escape(&character.to_string()));
+        valid.chain(chunk.invalid().iter().map(|byte| format!("\\x{byte:02X}")))
+    });
+    let mut pieces: Vec<String> = pieces.take(MOST_COLUMNS + 1).collect();
+    if let Some(extra) = pieces.get_mut(MOST_COLUMNS) {
+        *extra = " ...".into();
+    }
+    pieces.concat()
+}
+
+/// "1 test", "2 tests".
+pub fn count(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// Lines up `rows`, whose cells may be in colour. `sides` has a `<` or a `>` for each column.
+pub fn table(sides: &str, rows: &[Vec<String>]) -> String {
+    let width = |column| {
+        let cells = rows.iter().filter_map(|row| row.get(column));
+        cells.map(|cell: &String| measure_text_width(cell)).fold(0, usize::max)
     };
-    let body: String = lines.map(indent).collect();
+    let side = |sign| if sign == '<' { Alignment::Left } else { Alignment::Right };
+    let columns: Vec<_> = sides.chars().enumerate().map(|(at, s)| (width(at), side(s))).collect();
+    let line = |row: &Vec<String>| {
+        let cells = row.iter().zip(&columns).map(|(cell, c)| pad_str(cell, c.0, c.1, None));
+        cells.collect::<Vec<_>>().join("  ").trim_end().to_string() + "\n"
+    };
+    rows.iter().map(line).collect()
+}
+
+fn block<'a>(title: &str, lines: impl Iterator<Item = &'a str>) -> String {
+    let body: String = lines.map(|text| format!("    {}\n", line(text.as_bytes()))).collect();
     format!("\n{title}:\n{}", if body.is_empty() { "    (nothing)\n" } else { &body })
 }

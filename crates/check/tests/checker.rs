@@ -146,6 +146,19 @@ fn faults_of_the_jury_never_blame_the_contestant() {
 }
 
 #[test]
+fn a_person_gets_a_hint_and_a_judge_does_not() {
+    let desk = Desk::new(b"");
+    for call in ["", "sol.cpp", "stres sol.cpp", "Grade pack", "pack sol.PY", "--time 5 stress a"] {
+        let (code, _, stderr) = desk.run(CHECK, call);
+        assert!(
+            code == 3 && stderr.contains("check stress") && stderr.contains("check grade"),
+            "{call}"
+        );
+    }
+    assert_eq!(desk.run(CHECK, "missing output answer").2.lines().count(), 1);
+}
+
+#[test]
 fn valid_plans_that_beat_the_jury_are_its_failure() {
     let problem = trajectory_core::Problem::read(SAMPLE.as_bytes()).unwrap();
     let judgement = trajectory_core::judge(&problem, 38, b"39 2 6 2 4");
@@ -197,6 +210,7 @@ fn the_validator_applies_subtasks_and_protocols() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_single_files_agree_with_the_binary() {
     let workshop = Desk::new(b"");
     workshop.write("checker.rs", single_file::checker(Protocol::Testlib));

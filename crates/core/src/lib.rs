@@ -35,9 +35,9 @@ mod validate;
 
 pub use crate::answer::{Answer, Plan};
 pub use crate::error::InputError;
-#[doc(hidden)]
-pub use crate::judge::claimed_plans;
 pub use crate::judge::{Judgement, Verdict, judge};
+#[doc(hidden)]
+pub use crate::judge::{claimed_plans, offending_line};
 pub use crate::problem::{Problem, Programme};
 pub use crate::solve::solve;
 pub use crate::validate::validate;

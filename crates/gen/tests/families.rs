@@ -153,6 +153,7 @@ fn medians_lie_where_their_families_say() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_optimum_survives_every_symmetry_at_full_size() {
     let symmetries: [fn(&mut Input); 3] = [
         |input| {

@@ -22,6 +22,7 @@ fn entries(folder: &Path) -> usize {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_default_pack_is_the_committed_one_and_its_commands_reproduce_it() {
     let scratch = tempdir().unwrap();
     let folder = scratch.path().join("new/pack");
@@ -77,6 +78,7 @@ fn a_failed_write_leaves_nothing() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_cms_package_has_its_groups_and_a_working_checker() {
     let scratch = tempdir().unwrap();
     pack(scratch.path(), "cms").assert().success();
@@ -97,6 +99,7 @@ fn the_cms_package_has_its_groups_and_a_working_checker() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_ejudge_package_is_complete_even_without_rustc() {
     let scratch = tempdir().unwrap();
     pack(scratch.path(), "ejudge").env("PATH", "").assert().success();

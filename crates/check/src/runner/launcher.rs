@@ -1,34 +1,30 @@
 //! The helper process that starts the solution, watches it, and clears up after it.
 //!
-//! Its standard input is a socket. Each line that arrives asks for a run, and is answered with one
-//! line of JSON.
+//! Each line on its standard input asks for a run, and is answered with one line of JSON. Until
+//! then it prints an empty line at every tick. That gives the runner a moment to notice Ctrl-C, and
+//! tells the launcher, by failing, that the runner has gone.
 
-use std::ffi::{OsStr, OsString};
+use std::ffi::OsString;
 use std::fs::{self, File};
-use std::io::{self, Read, Seek, Write};
-use std::os::fd::{AsFd, BorrowedFd};
-use std::os::unix::net::UnixStream;
-use std::os::unix::process::{CommandExt, ExitStatusExt};
+use std::io::{self, Seek, Write};
 use std::path::Path;
-use std::process::{Child, Command, Stdio};
+use std::process::Command;
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result, ensure};
-use rustix::event::{PollFd, PollFlags, Timespec, poll};
-use rustix::process::{Resource, Rlimit, getrlimit, getuid, setrlimit};
+use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
 use trajectory_support::interrupt;
-use wait4::Wait4;
 
+use super::clock::Clock;
 use super::limits::Limits;
-use super::processes::{self, Usage};
-use super::tail::Tail;
+use super::stderr::Stderr;
+use super::workplace::{Files, Paths};
+use crate::system::{Exit, Process, Starter, Usage};
 
-/// The argument that makes `check` a launcher. The next names a folder with the files below.
+/// The argument that makes `check` a launcher. The next names its workplace.
 pub const LAUNCHER: &str = "--internal-launcher";
+/// The file in the workplace that holds the [`Setup`].
 pub const SETUP: &str = "setup.json";
-pub const INPUT: &str = "input";
-pub const OUTPUT: &str = "output";
 
 /// How often a running solution is measured.
 const TICK: Duration = Duration::from_millis(20);
@@ -36,6 +32,9 @@ const TICK: Duration = Duration::from_millis(20);
 #[derive(Serialize, Deserialize)]
 pub struct Setup {
     pub command: Vec<OsString>,
+    pub environment: Vec<(String, String)>,
+    /// `None` for a command that stays in the user's folder.
+    pub files: Option<Files>,
     pub limits: Limits,
     pub exact_memory: bool,
 }
@@ -43,28 +42,36 @@ pub struct Setup {
 /// How a run ended.
 #[derive(Serialize, Deserialize)]
 pub struct Ending {
-    /// As `wait` reports it.
-    pub status: i32,
+    pub exit: Exit,
     pub usage: Usage,
-    pub out_of_wall_time: bool,
+    /// What the [`Clock`] last read.
+    pub wall: Duration,
     pub stderr: String,
 }
 
 struct Launcher {
     setup: Setup,
-    input: File,
-    output: File,
-    channel: UnixStream,
-    /// Becomes readable when a child ends.
-    bell: UnixStream,
+    paths: Paths,
+    starter: Starter,
+    // These stay open, since a file system may flush a file that is emptied and then closed.
+    stdout: File,
+    stderr: Stderr,
 }
 
-pub fn serve(folder: &OsStr) -> Result<()> {
-    let mut launcher = Launcher::new(Path::new(folder))?;
-    while launcher.channel.read(&mut [0]).is_ok_and(|count| count == 1) {
+pub fn serve(folder: &Path) -> Result<()> {
+    interrupt::defer()?;
+    let setup: Setup = serde_json::from_slice(&fs::read(folder.join(SETUP))?)?;
+    let paths = Paths::new(folder, setup.files.as_ref());
+    let launcher = Launcher {
+        starter: Starter::new(setup.limits.stack, setup.exact_memory)?,
+        stdout: File::create(&paths.stdout)?,
+        stderr: Stderr::create(&paths.stderr)?,
+        setup,
+        paths,
+    };
+    for _ in io::stdin().lines().map_while(Result::ok) {
         let ending = launcher.run().map_err(|error| format!("{error:#}"));
-        if launcher.channel.write_all((serde_json::to_string(&ending)? + "\n").as_bytes()).is_err()
-        {
+        if io::stdout().write_all((serde_json::to_string(&ending)? + "\n").as_bytes()).is_err() {
             break;
         }
     }
@@ -72,89 +79,58 @@ pub fn serve(folder: &OsStr) -> Result<()> {
 }
 
 impl Launcher {
-    fn new(folder: &Path) -> Result<Launcher> {
-        let setup: Setup = serde_json::from_slice(&fs::read(folder.join(SETUP))?)?;
-        interrupt::defer()?;
-        processes::adopt_orphans()?;
-        // The solution inherits these.
-        for (resource, wanted) in [(Resource::Stack, setup.limits.stack), (Resource::Core, 0)] {
-            let maximum = getrlimit(resource).maximum;
-            let current = Some(maximum.map_or(wanted, |maximum| maximum.min(wanted)));
-            setrlimit(resource, Rlimit { current, maximum })?;
-        }
-        let (bell, ringer) = UnixStream::pair()?;
-        signal_hook::low_level::pipe::register(signal_hook::consts::SIGCHLD, ringer)?;
-        Ok(Launcher {
-            setup,
-            input: File::open(folder.join(INPUT))?,
-            output: File::options().write(true).open(folder.join(OUTPUT))?,
-            channel: io::stdin().as_fd().try_clone_to_owned()?.into(),
-            bell,
-        })
+    fn run(&self) -> Result<Ending> {
+        let mut process = self.start()?;
+        let watched = self.watch(&mut process);
+        let (exit, mut usage) = process.kill()?;
+        let (seen, wall) = watched?;
+        usage.raise_to(seen);
+        Ok(Ending { exit, usage, wall, stderr: self.stderr.text()? })
     }
 
-    fn run(&mut self) -> Result<Ending> {
-        self.input.rewind()?;
-        self.output.rewind()?;
-        self.output.set_len(0)?;
+    fn start(&self) -> Result<Process<'_>> {
+        let mut stdout = self.stdout.try_clone()?;
+        stdout.rewind()?;
+        stdout.set_len(0)?;
         let (program, arguments) = self.setup.command.split_first().context("no command")?;
         let mut command = Command::new(program);
-        command.args(arguments).process_group(0).stderr(Stdio::piped());
-        command.stdin(self.input.try_clone()?).stdout(self.output.try_clone()?);
-        if self.setup.exact_memory {
-            // Setting a user, even our own, makes the standard library fork. Otherwise the child
-            // borrows our memory until it starts, which is faster, and is charged for all of it.
-            command.uid(getuid().as_raw());
+        command.args(arguments).envs(self.setup.environment.iter().cloned());
+        command.stdin(File::open(&self.paths.input)?).stdout(stdout).stderr(self.stderr.fresh()?);
+        if self.setup.files.is_some() {
+            command.current_dir(&self.paths.private);
         }
-        let mut child = command.spawn().with_context(|| format!("cannot start {program:?}"))?;
-
-        let watched = self.watch(&mut child);
-        processes::kill_group(&mut child);
-        let ended = child.wait4();
-        processes::kill_orphans();
-        let (mut ending, ended) = (watched?, ended?);
-        let (rusage, status) = (ended.rusage, ended.status.into_raw());
-        ending.usage.raise_to(Usage { cpu: rusage.utime + rusage.stime, memory: rusage.maxrss });
-        Ok(Ending { status, ..ending })
+        self.starter.start(command).with_context(|| format!("cannot start {program:?}"))
     }
 
-    /// Returns when the solution has ended or is over a limit, with what was seen of it meanwhile.
-    fn watch(&self, child: &mut Child) -> Result<Ending> {
-        let Limits { cpu, wall, memory, output, .. } = self.setup.limits;
-        let mut stderr = Tail::new(child.stderr.take())?;
-        let (start, mut next_tick) = (Instant::now(), TICK);
-        let (mut usage, mut out_of_wall_time) = (Usage::default(), false);
-        loop {
-            let [abandoned, rung] = self.wait_for(stderr.pipe())?;
-            ensure!(!abandoned, "abandoned");
+    /// Returns when the solution has ended or is over a limit, with its usage and its clock.
+    fn watch(&self, process: &mut Process) -> Result<(Usage, Duration)> {
+        let limits = &self.setup.limits;
+        let (mut usage, mut clock) = (Usage::default(), Clock::start(Instant::now()));
+        while !process.wait(TICK)? {
+            let now = Instant::now();
+            if clock.since_sample(now) < TICK {
+                continue;
+            }
+            io::stdout().write_all(b"\n")?;
             interrupt::check()?;
-            let ended =
-                rung && (&self.bell).read(&mut [0; 64])? > 0 && processes::has_ended(child)?;
-            // In this order, the solution's last words are not missed.
-            stderr.read()?;
-            if ended {
+            self.stderr.trim()?;
+            let (measured, activity) = process.measure();
+            usage.raise_to(measured);
+            clock.sample(now, activity);
+            if usage.cpu > limits.cpu
+                || clock.read(usage.cpu) > limits.wall
+                || usage.memory > limits.memory
+                || self.printed()? > limits.output
+            {
                 break;
             }
-            if start.elapsed() >= next_tick {
-                next_tick = start.elapsed() + TICK;
-                usage.raise_to(processes::measure());
-                out_of_wall_time = start.elapsed() > wall;
-                let flooded = self.output.metadata()?.len() > output;
-                if out_of_wall_time || flooded || usage.cpu > cpu || usage.memory > memory {
-                    break;
-                }
-            }
         }
-        Ok(Ending { status: 0, usage, out_of_wall_time, stderr: stderr.text() })
+        Ok((usage, clock.read(usage.cpu)))
     }
 
-    /// Waits up to a tick for something to read. Returns whether the channel and the bell have any.
-    fn wait_for(&self, stderr: Option<BorrowedFd>) -> Result<[bool; 2]> {
-        let sources = [self.channel.as_fd(), self.bell.as_fd()].into_iter().chain(stderr);
-        let mut sources: Vec<PollFd> =
-            sources.map(|fd| PollFd::from_borrowed_fd(fd, PollFlags::IN)).collect();
-        let tick = Timespec::try_from(TICK)?;
-        rustix::io::retry_on_intr(|| poll(&mut sources, Some(&tick)))?;
-        Ok([0, 1].map(|index| !sources[index].revents().is_empty()))
+    /// The size of the answer so far.
+    fn printed(&self) -> Result<u64> {
+        let in_file = fs::metadata(&self.paths.output).map_or(0, |file| file.len());
+        Ok(self.stdout.metadata()?.len().max(in_file))
     }
 }

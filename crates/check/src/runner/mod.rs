@@ -4,121 +4,105 @@
 //! has two reasons. A child inherits its parent's peak memory, and ours is large. And the launcher
 //! outlives us, however we end, for just long enough to kill what is running.
 
-mod build;
+mod clock;
 mod launcher;
 mod limits;
-mod processes;
 mod run;
-mod tail;
+mod stderr;
+mod verdict;
+mod workplace;
 
-use std::fs::{self, File};
-use std::io::{BufRead, BufReader, ErrorKind, Write};
-use std::net::Shutdown;
-use std::os::fd::OwnedFd;
-use std::os::unix::fs::FileExt;
-use std::os::unix::net::UnixStream;
-use std::os::unix::process::CommandExt;
-use std::process::{Child, Command, Stdio};
-use std::time::Duration;
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Child, ChildStdout, Command, Stdio};
+use std::{env, fs};
 
-use anyhow::{Context, Result, anyhow, bail};
-use tempfile::TempDir;
+use anyhow::{Context, Result, anyhow, ensure};
 use trajectory_core::Problem;
 use trajectory_support::interrupt;
 
-pub use self::build::Solution;
-use self::launcher::{Ending, INPUT, OUTPUT, SETUP, Setup};
+use self::launcher::{Ending, SETUP, Setup};
 pub use self::launcher::{LAUNCHER, serve};
 pub use self::limits::Limits;
-pub use self::run::{Run, Verdict};
+pub use self::run::Run;
+pub use self::verdict::Verdict;
+use self::workplace::Workplace;
+pub use self::workplace::{Files, scratch_folder};
+use crate::solution::Solution;
+use crate::system;
 
-pub struct Runner {
+pub struct Runner<'a> {
+    solution: &'a Solution,
     limits: Limits,
-    launcher: Child,
-    channel: BufReader<UnixStream>,
-    /// The solution's standard input and output are files, as on most judges, so it cannot block
-    /// on either.
-    input: File,
-    output: File,
-    _folder: TempDir,
+    // Dropped in this order. The launcher takes closed pipes as the order to kill the solution and
+    // leave, and only then can the workplace go.
+    replies: BufReader<ChildStdout>,
+    launcher: Awaited,
+    workplace: Workplace,
 }
 
-impl Runner {
-    pub fn new(solution: &Solution, limits: Limits) -> Result<Runner> {
-        Runner::start(Setup { command: solution.command.clone(), limits, exact_memory: true })
+struct Awaited(Child);
+
+impl Drop for Awaited {
+    fn drop(&mut self) {
+        let _ = self.0.wait();
+    }
+}
+
+impl Runner<'_> {
+    pub fn new(solution: &Solution, limits: Limits) -> Result<Runner<'_>> {
+        Runner::start(solution, limits, true)
     }
 
-    /// Starts solutions faster and gives the same verdicts, but reports a peak of at least the
+    /// Starts solutions faster and gives the same verdicts, but may report a peak as high as the
     /// launcher's own few megabytes.
-    pub fn hasty(solution: &Solution, limits: Limits) -> Result<Runner> {
-        let exact_memory = limits.memory < 64 << 20;
-        Runner::start(Setup { command: solution.command.clone(), limits, exact_memory })
+    pub fn hasty(solution: &Solution, limits: Limits) -> Result<Runner<'_>> {
+        Runner::start(solution, limits, limits.memory < 64 << 20)
     }
 
-    fn start(setup: Setup) -> Result<Runner> {
-        let (folder, limits) = (scratch_folder()?, setup.limits);
-        fs::write(folder.path().join(SETUP), serde_json::to_vec(&setup)?)?;
-        let input = File::create_new(folder.path().join(INPUT))?;
-        let output = File::create_new(folder.path().join(OUTPUT))?;
-        let (ours, theirs) = UnixStream::pair()?;
-        ours.set_read_timeout(Some(Duration::from_millis(50)))?;
-        let launcher = Command::new(std::env::current_exe()?)
-            .arg(LAUNCHER)
-            .arg(folder.path())
-            .stdin(OwnedFd::from(theirs))
-            .stdout(Stdio::null())
-            .process_group(0)
-            .spawn()
-            .context("cannot start the launcher")?;
-        Ok(Runner {
+    fn start(solution: &Solution, limits: Limits, exact_memory: bool) -> Result<Runner<'_>> {
+        let workplace = Workplace::new(solution.files.as_ref())?;
+        let setup = Setup {
+            command: solution.command.clone(),
+            environment: solution.environment.clone(),
+            files: solution.files.clone(),
             limits,
-            launcher,
-            channel: BufReader::new(ours),
-            input,
-            output,
-            _folder: folder,
-        })
+            exact_memory,
+        };
+        fs::write(workplace.folder.path().join(SETUP), serde_json::to_vec(&setup)?)?;
+        let mut command = Command::new(env::current_exe()?);
+        command.arg(LAUNCHER).arg(workplace.folder.path());
+        system::detach(command.stdin(Stdio::piped()).stdout(Stdio::piped()));
+        let mut launcher = Awaited(command.spawn().context("cannot start the launcher")?);
+        let replies = BufReader::new(launcher.0.stdout.take().expect("it is piped"));
+        Ok(Runner { solution, limits, replies, launcher, workplace })
     }
 
     /// Runs the solution on `text`, which states `problem`. An error is never the solution's fault.
     pub fn run(&mut self, text: &[u8], problem: &Problem, optimum: u64) -> Result<Run> {
         interrupt::check()?;
-        self.input.write_all_at(text, 0).context("cannot write the solution's input")?;
-        self.input.set_len(text.len() as u64)?;
-        self.channel.get_mut().write_all(b"\n").context("the launcher has gone")?;
-        let ending = self.await_ending()?;
-        let mut output =
-            vec![0; self.output.metadata()?.len().min(self.limits.output + 1) as usize];
-        self.output.read_exact_at(&mut output, 0)?;
-        Run::judge(ending, output, &self.limits, problem, optimum)
-    }
-
-    fn await_ending(&mut self) -> Result<Ending> {
-        let mut line = Vec::new();
-        while !line.ends_with(b"\n") {
-            let result = self.channel.read_until(b'\n', &mut line);
-            interrupt::check()?;
-            match result {
-                Ok(0) => bail!("the launcher has gone"),
-                Err(error) if error.kind() != ErrorKind::WouldBlock => return Err(error.into()),
-                _ => {}
-            }
+        self.workplace.lay_out(text).context("cannot write the test in the temporary folder")?;
+        let ending = self.launch()?;
+        let output = self.workplace.answer(self.limits.output)?;
+        let mut run = Run::judge(ending, output, &self.limits, problem, optimum)?;
+        if run.is_silent()
+            && let Some(name) = self.workplace.stray_file()
+        {
+            run.reason += &format!("; it wrote {name:?}, so name its files with --files IN OUT");
         }
-        serde_json::from_slice::<Result<Ending, String>>(&line)?.map_err(|error| anyhow!(error))
+        let (stderr, source) = self.solution.in_users_names(&run.stderr);
+        run.stderr = stderr::excerpt(&stderr, source);
+        Ok(run)
     }
-}
 
-impl Drop for Runner {
-    /// The launcher takes a closed channel as the order to kill the solution and leave.
-    fn drop(&mut self) {
-        let _ = self.channel.get_ref().shutdown(Shutdown::Both);
-        let _ = self.launcher.wait();
+    fn launch(&mut self) -> Result<Ending> {
+        let orders = self.launcher.0.stdin.as_mut().expect("it is piped");
+        orders.write_all(b"\n").context("the launcher has gone")?;
+        let mut line = String::new();
+        while line.trim().is_empty() {
+            let count = self.replies.read_line(&mut line)?;
+            interrupt::check()?;
+            ensure!(count > 0, "the launcher has gone");
+        }
+        serde_json::from_str::<Result<Ending, String>>(&line)?.map_err(|error| anyhow!(error))
     }
-}
-
-fn scratch_folder() -> Result<TempDir> {
-    tempfile::Builder::new()
-        .prefix("trajectory-")
-        .tempdir()
-        .context("cannot make a temporary folder")
 }

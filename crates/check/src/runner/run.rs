@@ -1,50 +1,27 @@
 //! The verdict on one run.
 
-use std::fmt;
-use std::os::unix::process::ExitStatusExt;
-use std::process::ExitStatus;
+use std::time::Duration;
 
 use anyhow::{Result, bail};
-use serde::{Serialize, Serializer};
-use trajectory_core::{Problem, Verdict as Checked, judge};
+use serde::Serialize;
+use trajectory_core::{Problem, Verdict as Checked, judge, offending_line};
 
+use super::Verdict;
 use super::launcher::Ending;
 use super::limits::Limits;
+use crate::system::{self, Exit};
+use crate::text;
 
 /// What runtimes print when an allocation is refused before any memory is touched.
-const OUT_OF_MEMORY: [&str; 4] =
-    ["std::bad_alloc", "java.lang.OutOfMemoryError", "MemoryError", "memory allocation of"];
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Verdict {
-    Accepted,
-    WrongAnswer,
-    PresentationError,
-    TimeLimit,
-    MemoryLimit,
-    OutputLimit,
-    RuntimeError,
-}
-
-impl fmt::Display for Verdict {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Verdict::Accepted => "OK",
-            Verdict::WrongAnswer => "WA",
-            Verdict::PresentationError => "PE",
-            Verdict::TimeLimit => "TLE",
-            Verdict::MemoryLimit => "MLE",
-            Verdict::OutputLimit => "OLE",
-            Verdict::RuntimeError => "RE",
-        })
-    }
-}
-
-impl Serialize for Verdict {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_str(self)
-    }
-}
+const OUT_OF_MEMORY: [&str; 7] = [
+    "std::bad_alloc",
+    "MemoryError",
+    "memory allocation of",
+    "OutOfMemory",
+    "runtime: out of memory",
+    "Runtime error 203",
+    "AddressSanitizer: out-of-memory",
+];
 
 #[derive(Serialize)]
 pub struct Run {
@@ -52,13 +29,29 @@ pub struct Run {
     pub reason: String,
     pub cpu_seconds: f64,
     pub peak_memory_bytes: u64,
-    /// The tail of standard error.
+    /// The end of standard error, or the heart of a crash report in it.
     pub stderr: String,
+    /// With a PE, the line of the output that is to blame.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub offending_line: Option<Line>,
+    /// With a TLE that is reported, the tree method's time on the same test.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reference_seconds: Option<f64>,
     #[serde(skip)]
     pub output: Vec<u8>,
+    /// Time by the clock, less any spent queuing for a processor.
+    #[serde(skip)]
+    pub wall: Duration,
     /// How the process ended, if that is the fault. It tells one crash from another.
     #[serde(skip)]
-    crash: Option<ExitStatus>,
+    crash: Option<Exit>,
+}
+
+#[derive(Serialize)]
+pub struct Line {
+    pub number: usize,
+    /// Escaped, and cut if it is long.
+    pub text: String,
 }
 
 impl Run {
@@ -69,44 +62,99 @@ impl Run {
         problem: &Problem,
         optimum: u64,
     ) -> Result<Run> {
-        let Ending { status, usage, out_of_wall_time, stderr } = ending;
-        let status = ExitStatus::from_raw(status);
-        let refused_memory =
-            !status.success() && OUT_OF_MEMORY.iter().any(|sign| stderr.contains(sign));
-        // Limits come first, since going over one also gets the solution killed.
-        let (verdict, reason) = if output.len() as u64 > limits.output {
-            (Verdict::OutputLimit, format!("it printed more than {} MiB", limits.output >> 20))
-        } else if usage.memory > limits.memory || refused_memory {
-            (Verdict::MemoryLimit, format!("it needed more than {} MiB", limits.memory >> 20))
-        } else if usage.cpu > limits.cpu {
-            (Verdict::TimeLimit, format!("it used more than {:?} of processor time", limits.cpu))
-        } else if out_of_wall_time {
-            (Verdict::TimeLimit, format!("it had not ended after {:?} by the clock", limits.wall))
-        } else if let Some(signal) = status.signal() {
-            let name = signal_hook::low_level::signal_name(signal).unwrap_or("unnamed");
-            (Verdict::RuntimeError, format!("it was killed by signal {signal} ({name})"))
-        } else if let Some(code @ 1..) = status.code() {
-            (Verdict::RuntimeError, format!("it ended with exit code {code}"))
-        } else {
-            let judgement = judge(problem, optimum, &output);
-            let verdict = match judgement.verdict {
-                Checked::Accepted => Verdict::Accepted,
-                Checked::WrongAnswer => Verdict::WrongAnswer,
-                Checked::PresentationError => Verdict::PresentationError,
-                Checked::Fail => bail!("the jury is wrong: {}", judgement.reason),
-            };
-            (verdict, judgement.reason)
+        let (verdict, reason) = match misconduct(&ending, &output, limits) {
+            Some(found) => found,
+            None => {
+                let judgement = judge(problem, optimum, &output);
+                let verdict = match judgement.verdict {
+                    Checked::Accepted => Verdict::Accepted,
+                    Checked::WrongAnswer => Verdict::WrongAnswer,
+                    Checked::PresentationError => Verdict::PresentationError,
+                    Checked::Fail => bail!("the jury is wrong: {}", judgement.reason),
+                };
+                (verdict, judgement.reason)
+            }
         };
-        let crash = (verdict == Verdict::RuntimeError).then_some(status);
-        let (cpu_seconds, peak_memory_bytes) = (usage.cpu.as_secs_f64(), usage.memory);
-        Ok(Run { verdict, reason, cpu_seconds, peak_memory_bytes, stderr, output, crash })
+        let offending = (verdict == Verdict::PresentationError).then(|| offending_line(&output));
+        let offending_line =
+            offending.flatten().map(|(number, line)| Line { number, text: text::line(line) });
+        Ok(Run {
+            verdict,
+            reason,
+            cpu_seconds: ending.usage.cpu.as_secs_f64(),
+            peak_memory_bytes: ending.usage.memory,
+            stderr: ending.stderr,
+            offending_line,
+            reference_seconds: None,
+            output,
+            wall: ending.wall,
+            crash: (verdict == Verdict::RuntimeError).then_some(ending.exit),
+        })
     }
 
     pub fn passed(&self) -> bool {
         self.verdict == Verdict::Accepted
     }
 
-    pub fn fails_like(&self, other: &Run) -> bool {
-        (self.verdict, self.crash) == (other.verdict, other.crash)
+    pub fn timed_out(&self) -> bool {
+        self.verdict == Verdict::TimeLimit
     }
+
+    /// Whether it gave no answer at all.
+    pub fn is_silent(&self) -> bool {
+        self.output.trim_ascii().is_empty()
+    }
+
+    pub fn fails_like(&self, other: &Run) -> bool {
+        (self.verdict, &self.crash) == (other.verdict, &other.crash)
+    }
+
+    /// The verdict on the test called `test`, its reason, and what else explains it.
+    pub fn headline(&self, test: &str) -> String {
+        let mut lines = format!("{} on {test}: {}\n", self.verdict.painted(), self.reason);
+        if let Some(Line { number, text }) = &self.offending_line {
+            lines += &format!("Line {number} of its output is: {text}\n");
+        }
+        if let Some(seconds) = self.reference_seconds {
+            lines += &format!(
+                "The reference tree method takes {seconds:.3} s on that test on this machine.\n"
+            );
+        }
+        lines
+    }
+
+    /// Nothing if the solution said nothing.
+    pub fn stderr_block(&self) -> String {
+        text::tail("From its standard error", &self.stderr)
+    }
+}
+
+/// A verdict that does not depend on the answer. Limits come first, since going over one also gets
+/// the solution killed.
+fn misconduct(ending: &Ending, output: &[u8], limits: &Limits) -> Option<(Verdict, String)> {
+    let Ending { exit, usage, wall, stderr } = ending;
+    let refused_memory =
+        *exit != Exit::Code(0) && OUT_OF_MEMORY.iter().any(|sign| stderr.contains(sign));
+    Some(if output.len() as u64 > limits.output {
+        (Verdict::OutputLimit, format!("it printed more than {} MiB", limits.output >> 20))
+    } else if usage.memory > limits.memory || refused_memory {
+        (Verdict::MemoryLimit, format!("it needed more than {} MiB", limits.memory >> 20))
+    } else if usage.cpu > limits.cpu {
+        (Verdict::TimeLimit, format!("it used more than {:?} of processor time", limits.cpu))
+    } else if *wall > limits.wall {
+        (Verdict::TimeLimit, format!("it had not ended after {:?} by the clock", limits.wall))
+    } else {
+        let reason = match exit {
+            Exit::Code(0) => return None,
+            Exit::Code(code) => format!("it ended with exit code {code}"),
+            Exit::Crash(crash) if system::stack_allowed() < limits.stack => {
+                let allowed = system::stack_allowed() >> 20;
+                format!(
+                    "it {crash}; the cause may be this system, which caps the stack at {allowed} MiB"
+                )
+            }
+            Exit::Crash(crash) => format!("it {crash}"),
+        };
+        (Verdict::RuntimeError, reason)
+    })
 }

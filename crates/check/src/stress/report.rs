@@ -1,101 +1,178 @@
 //! What a stress run found, as text and as JSON.
 
+use std::time::Duration;
+
 use serde::Serialize;
-use trajectory_core::limits::SUBTASKS;
 
-use super::Trial;
+use super::search::Search;
+use crate::evidence::Evidence;
 use crate::runner::{Run, Verdict};
-use crate::text;
+use crate::text::{self, escape};
 
-/// The JSON leaves out an input longer than this, which is in its file, and cuts an output here.
-const MOST_BYTES: usize = 1 << 16;
+/// So many tests are needed before the schedule has tried all that it knows to be deadly.
+const ENOUGH_TESTS: u64 = 500;
 
 const FLAKY: &str = "\
 This failure is flaky: the same input does not always fail this way. Look for uninitialised
 memory, a stray index, unseeded randomness, or a time near the limit.
 ";
 
+const ON_EVERY_INPUT: &str = "\
+It fails this way whatever the input, without giving any answer, so this is no counterexample.
+Look at the command, and at how the solution starts, reads and prints.
+";
+
 #[derive(Serialize)]
 pub struct Report {
     pub passed: bool,
-    pub seed: u64,
-    pub tests_passed: u64,
-    pub largest_size: usize,
+    seed: u64,
+    tests_passed: u64,
+    /// The longest programme tried.
+    largest_size: usize,
+    max_size: usize,
     /// The length of the search, without compiling or shrinking.
-    pub seconds: f64,
-    pub failure: Option<Failure>,
+    seconds: f64,
+    /// Why an OK proves less than it might.
+    warnings: Vec<String>,
+    timeout: Option<Timeout>,
+    failure: Option<Failure>,
+}
+
+/// The smallest timeout below which the search went on.
+#[derive(Serialize)]
+struct Timeout {
+    size: usize,
+    original: String,
+    fast_enough_subtask: Option<usize>,
 }
 
 #[derive(Serialize)]
 pub struct Failure {
+    /// Its place in the schedule, from 1.
+    pub test: u64,
+    #[serde(flatten)]
+    pub run: Run,
     #[serde(flatten)]
     pub evidence: Evidence,
-    /// The same input does not always fail this way.
-    pub flaky: bool,
-    /// No edit makes the input simpler.
-    pub fully_shrunk: bool,
+    #[serde(flatten)]
+    pub diagnosis: Diagnosis,
     /// Where the input is, or `None` if it could not be saved.
     pub saved: Option<String>,
     /// The `gen` command for the input before it was shrunk.
     pub original: String,
     /// The `check stress` command that finds this failure again.
     pub reproduce: String,
+    /// The `check grade` command that runs the saved input.
+    pub retry: Option<String>,
 }
 
-#[derive(Serialize)]
-pub struct Evidence {
-    #[serde(flatten)]
-    run: Run,
-    n: usize,
-    m: usize,
-    input: Option<String>,
-    output: String,
-    answer: String,
-}
-
-impl From<Trial> for Evidence {
-    fn from(Trial { input, answer, run }: Trial) -> Evidence {
-        let [n, m] = input.lengths();
-        let input = String::from_utf8(input.text()).ok().filter(|text| text.len() <= MOST_BYTES);
-        let output =
-            String::from_utf8_lossy(&run.output[..run.output.len().min(MOST_BYTES)]).into_owned();
-        Evidence { run, n, m, input, output, answer: format!("{answer}\n") }
-    }
+#[derive(Default, Serialize)]
+pub struct Diagnosis {
+    /// The same input does not always fail this way.
+    pub flaky: bool,
+    /// No edit makes the input simpler.
+    pub fully_shrunk: bool,
+    /// The input plays no part.
+    pub on_every_input: bool,
 }
 
 impl Report {
+    /// The report on a `search`, at first as if it had found nothing.
+    pub fn new(seed: u64, max_size: usize, search: &Search, took: Duration) -> Report {
+        let (tests_passed, largest_size) = (search.passed.len() as u64, search.largest());
+        let mut warnings = Vec::new();
+        if tests_passed < ENOUGH_TESTS {
+            let tests = text::count(tests_passed, "test");
+            warnings.push(format!("Only {tests} ran, which is too few to rule out a rare slip."));
+        }
+        if largest_size < max_size {
+            warnings.push(format!(
+                "It did not reach --max-size {max_size}: nothing above {largest_size} was tried."
+            ));
+        }
+        let timeout = search.timeout.as_ref().map(|found| Timeout {
+            size: found.trial.size(),
+            original: found.command.clone(),
+            fast_enough_subtask: search.fast_enough_subtask(),
+        });
+        let seconds = took.as_secs_f64();
+        Report {
+            passed: true,
+            seed,
+            tests_passed,
+            largest_size,
+            max_size,
+            seconds,
+            warnings,
+            timeout,
+            failure: None,
+        }
+    }
+
+    pub fn fail(&mut self, failure: Failure) {
+        let sizes = [failure.evidence.n, failure.evidence.m].into_iter();
+        self.largest_size =
+            sizes.chain(self.timeout.as_ref().map(|t| t.size)).fold(self.largest_size, usize::max);
+        (self.passed, self.warnings, self.failure) = (false, vec![], Some(failure));
+    }
+
+    /// How far the search got.
+    pub fn progress(&self) -> String {
+        let Report { seed, largest_size, seconds, .. } = self;
+        let tests = text::count(self.tests_passed, "test");
+        let line = format!(
+            "{tests} passed in {seconds:.1} s, with n and m up to {largest_size} (seed {seed})."
+        );
+        self.timeout.iter().fold(line, |line, timeout| line + "\n" + timeout.text().trim_end())
+    }
+
     pub fn text(&self) -> String {
-        let Report { seed, tests_passed, largest_size, seconds, .. } = self;
         let Some(failure) = &self.failure else {
-            let scope = format!("with n and m up to {largest_size} (seed {seed})");
-            return format!("OK: {tests_passed} tests passed in {seconds:.1} s, {scope}.\n");
+            let mut report = format!("{}: {}\n", Verdict::Accepted.painted(), self.progress());
+            if !self.warnings.is_empty() {
+                report += &format!("{}\nGive it more --time.\n", self.warnings.join("\n"));
+            }
+            return report;
         };
-        let Evidence { run, n, m, input, output, answer } = &failure.evidence;
-        let mut report = format!("{} on test {}: {}\n", run.verdict, tests_passed + 1, run.reason);
-        if failure.flaky {
+        let Failure { run, evidence, diagnosis, .. } = failure;
+        let mut report = run.headline(&format!("test {}", failure.test));
+        if diagnosis.flaky {
             report += FLAKY;
         }
-        if run.verdict == Verdict::TimeLimit && *n.max(m) > SUBTASKS[1].max_length {
-            report += "If it is meant only for small inputs, say how small with --max-size.\n";
+        if let Some(timeout) = &self.timeout {
+            report += &timeout.text();
+            if run.timed_out() {
+                report += &format!(
+                    "No wrong answer turned up in {}. To test only small sizes, pass --subtask or --max-size.\n",
+                    text::count(self.tests_passed, "test")
+                );
+            }
         }
-        let state = match (failure.flaky, failure.fully_shrunk) {
-            (true, _) => "",
-            (false, true) => ", fully shrunk",
-            (false, false) => ", shrunk as far as --shrink-time allowed",
+        report += &match diagnosis {
+            Diagnosis { on_every_input: true, .. } => ON_EVERY_INPUT.to_string(),
+            Diagnosis { flaky: true, .. } => evidence.blocks(""),
+            Diagnosis { fully_shrunk: true, .. } => evidence.blocks(", fully shrunk"),
+            _ => evidence.blocks(", shrunk as far as time allowed"),
         };
-        let input = input.as_deref().unwrap_or("(too long to show)");
-        report += &text::head(&format!("Input (n = {n}, m = {m}{state})"), input.as_bytes());
-        report += &text::head("Its output", output.as_bytes());
-        report += &text::head("A right answer", answer.as_bytes());
-        report += &text::tail("The end of its standard error", &run.stderr);
-        report.push('\n');
+        report += &(run.stderr_block() + "\n");
         for (label, value) in [
-            ("Saved as:", failure.saved.as_deref().unwrap_or("(not saved)")),
-            ("First seen:", &failure.original),
-            ("Reproduce:", &failure.reproduce),
+            ("Saved as:", Some(failure.saved.as_deref().unwrap_or("(not saved)"))),
+            ("First seen:", Some(&failure.original)),
+            ("Reproduce:", Some(&failure.reproduce)),
+            ("Retry:", failure.retry.as_deref()),
         ] {
-            report += &format!("{label:11} {}\n", text::escape(value));
+            report.extend(value.map(|value| format!("{label:11} {}\n", escape(value))));
         }
         report
+    }
+}
+
+impl Timeout {
+    fn text(&self) -> String {
+        let reach = match self.fast_enough_subtask {
+            Some(subtask) => format!("was fast enough up to subtask {subtask}"),
+            None => "was fast enough for no subtask".into(),
+        };
+        format!("It {reach}, and timed out at size {}.\n", self.size)
     }
 }

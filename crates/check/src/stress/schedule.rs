@@ -1,57 +1,77 @@
 //! Which test comes at each step of a search.
 //!
-//! A test depends only on the seed and its number, never on time or on the number of jobs. Most
-//! are tiny, because they are fast and their failures easy to read. Now and then comes a large
-//! one, climbing through the subtasks and starting over.
+//! A test depends only on the seed, its number and the limit on its size, never on time or on the
+//! number of jobs. Most are tiny, because they are fast and their failures easy to read. Now and
+//! then comes a large one, climbing through the subtasks and starting over.
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use trajectory_core::limits::SUBTASKS;
 use trajectory_gen::known::{KNOWN, known};
-use trajectory_gen::pack::{Case, lineup};
+use trajectory_gen::pack::lineup;
 use trajectory_gen::random::{Random, derive_seed};
 use trajectory_gen::{Request, Test};
 
-/// So many tests come before the first large one.
-const WARM_UP: u64 = 300;
-/// The first climb is quick, so that a solution that is slow to start still meets every size.
-const FIRST_GAP: u64 = 16;
-const GAP: u64 = 128;
+/// The first tests are the samples.
+pub const SAMPLES: u64 = 3;
+/// The longest programme of a tiny test.
+pub const TINY: usize = 6;
 
-const TINY: usize = 6;
+/// So many tests come before the first large one.
+const WARM_UP: u64 = 16;
+/// One test in so many is large, on the first climb, the second, and all later ones. The first is
+/// over by test 60, so that a solution that manages four tests a second meets every size.
+const GAPS: [u64; 3] = [4, 24, 128];
+
 /// Low, yet high enough for every family at a tiny size.
 const READABLE_RATING: u32 = 400;
 
 pub struct Schedule {
     seed: u64,
     max_size: usize,
-    /// The pack's first subtask: the corner cases that chance is slow to meet.
-    corners: Vec<Case>,
-    /// Each later subtask that fits. Large runs are too few to leave to chance.
-    rungs: Vec<Vec<Case>>,
+    /// The pack's generated tests, by subtask from the first, up to the one that holds `max_size`.
+    /// The first's are the corner cases that chance is slow to meet. Large runs, too, are too few to
+    /// leave to chance.
+    rungs: Vec<Vec<Request>>,
+}
+
+/// Which large or which small test, each counted from 0.
+enum Turn {
+    Large(usize),
+    Small(u64),
 }
 
 impl Schedule {
     pub fn new(seed: u64, max_size: usize) -> Schedule {
-        let mut by_subtask = SUBTASKS.map(|_| Vec::new());
-        for case in lineup() {
-            by_subtask[case.subtask].push(case);
+        let mut rungs = vec![Vec::new(); SUBTASKS.len() - 1];
+        for case in lineup().into_iter().filter(|case| case.subtask > 0) {
+            rungs[case.subtask - 1].extend(case.request);
         }
-        let [_, corners, later @ ..] = by_subtask;
-        let fitting = SUBTASKS[2..].iter().filter(|subtask| subtask.max_length <= max_size).count();
-        Schedule { seed, max_size, corners, rungs: later.into_iter().take(fitting).collect() }
+        let mut schedule = Schedule { seed, max_size, rungs };
+        schedule.lower(max_size);
+        schedule
+    }
+
+    /// From now on, no programme is longer than `max_size`.
+    pub fn lower(&mut self, max_size: usize) {
+        self.max_size = max_size;
+        let below = SUBTASKS[1..].iter().filter(|subtask| subtask.max_length < max_size);
+        self.rungs.truncate(below.count() + 1);
     }
 
     /// The test with this `number`, from 0.
     pub fn test(&self, number: u64) -> Result<Test> {
-        if let Some((name, _)) = KNOWN.get(number as usize) {
-            return known(name).context("no such known input");
-        }
         let seed = derive_seed(self.seed, &number.to_string());
-        if let Some(step) = self.large_step(number) {
-            let rung = &self.rungs[step % self.rungs.len()];
-            return rung[step / self.rungs.len() % rung.len()].generate(seed);
+        let number = match self.turn(number) {
+            Turn::Large(step) => return self.large(seed, step),
+            Turn::Small(number) => number,
+        };
+        let fixed = KNOWN.get(number as usize).and_then(|(name, _)| known(name));
+        if let Some(test) =
+            fixed.filter(|test| test.input.lengths().iter().all(|&n| n <= self.max_size))
+        {
+            return Ok(test);
         }
-        let (small, warm) = (SUBTASKS[1].max_length, number > WARM_UP / 4);
+        let (small, warm) = (SUBTASKS[1].max_length, number > 75);
         match number % 8 {
             1 | 5 => self.corner(seed, number / 4, TINY),
             3 | 7 if warm => self.corner(seed, number / 4, small),
@@ -77,33 +97,47 @@ impl Schedule {
         self.up_to(derive_seed(self.seed, &format!("small {number}")), SUBTASKS[1].max_length)
     }
 
-    /// A corner case, scaled down until n and m are at most `most`. If its family cannot go so
-    /// small, any test of that size.
-    fn corner(&self, seed: u64, index: u64, most: usize) -> Result<Test> {
-        let request = self.corners[index as usize % self.corners.len()].request.clone();
-        let scaled = request.and_then(|mut request| {
-            let longest = request.n.max(request.m)?;
-            let scale =
-                |length: usize| (length * longest.min(most).min(self.max_size)).div_ceil(longest);
-            (request.seed, request.n, request.m) =
-                (seed, request.n.map(scale), request.m.map(scale));
-            if most <= TINY {
-                request.max_rating = request.max_rating.or(Some(READABLE_RATING));
+    fn turn(&self, number: u64) -> Turn {
+        let Some(mut offset) = number.checked_sub(WARM_UP) else { return Turn::Small(number) };
+        let (rungs, mut large) = (self.rungs.len() as u64, 0);
+        let [quick @ .., mut gap] = GAPS;
+        for quick_gap in quick {
+            if offset < rungs * quick_gap {
+                gap = quick_gap;
+                break;
             }
-            request.generate().ok()
-        });
-        scaled.map_or_else(|| self.up_to(seed, most), Ok)
+            (offset, large) = (offset - rungs * quick_gap, large + rungs);
+        }
+        large += offset.div_ceil(gap);
+        if offset % gap == 0 { Turn::Large(large as usize) } else { Turn::Small(number - large) }
     }
 
-    /// How many large tests came before, if this is one.
-    fn large_step(&self, number: u64) -> Option<usize> {
-        let rungs = Some(self.rungs.len() as u64).filter(|&rungs| rungs > 0)?;
-        let number = number.checked_sub(WARM_UP)?;
-        let (before, offset, gap) = match number.checked_sub(rungs * FIRST_GAP) {
-            None => (0, number, FIRST_GAP),
-            Some(offset) => (rungs, offset, GAP),
-        };
-        (offset % gap == 0).then_some((before + offset / gap) as usize)
+    /// A test at the very limit of a subtask, or at `max_size` in the last.
+    fn large(&self, seed: u64, step: usize) -> Result<Test> {
+        let (climb, rung) = (step / self.rungs.len(), step % self.rungs.len());
+        let limit = Some(SUBTASKS[rung + 1].max_length);
+        let mut full =
+            self.rungs[rung].iter().filter(|request| request.n.max(request.m) == limit).cycle();
+        let request = full.nth(climb % self.rungs[rung].len());
+        self.scaled(request.expect("every subtask reaches its limit"), seed, usize::MAX)
+    }
+
+    fn corner(&self, seed: u64, index: u64, most: usize) -> Result<Test> {
+        self.scaled(&self.rungs[0][index as usize % self.rungs[0].len()], seed, most)
+    }
+
+    /// A test of the pack, scaled down until n and m are at most `most`. If its family cannot go so
+    /// small, any test of that size.
+    fn scaled(&self, request: &Request, seed: u64, most: usize) -> Result<Test> {
+        let lengths = [request.n, request.m].map(|length| length.unwrap_or(1) as u64);
+        let (longest, most) = (lengths[0].max(lengths[1]), most.min(self.max_size));
+        let lengths = lengths.map(|n| (n * longest.min(most as u64)).div_ceil(longest) as usize);
+        let mut request = request.clone();
+        (request.seed, [request.n, request.m]) = (seed, lengths.map(Some));
+        if most <= TINY {
+            request.max_rating = request.max_rating.or(Some(READABLE_RATING));
+        }
+        request.generate().or_else(|_| self.sized(seed, lengths))
     }
 
     fn up_to(&self, seed: u64, most: usize) -> Result<Test> {
@@ -119,5 +153,30 @@ impl Schedule {
             [Some(1), Some(2), Some(3), Some(10), Some(10), Some(READABLE_RATING), None, None];
         request.max_rating = Random::new(seed, "rating").pick(&ratings);
         request.generate()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn sizes(max_size: usize, count: u64) -> Vec<usize> {
+        let schedule = Schedule::new(1, max_size);
+        let lengths = (0..count).map(|number| schedule.test(number).unwrap().input.lengths());
+        lengths.map(|[n, m]| n.max(m)).collect()
+    }
+
+    #[test]
+    fn sixty_tests_reach_every_subtasks_limit() {
+        let sizes = sizes(500_000, 60);
+        assert!(SUBTASKS.iter().all(|subtask| sizes.contains(&subtask.max_length)), "{sizes:?}");
+    }
+
+    #[test]
+    fn the_limit_on_size_is_reached_and_never_passed() {
+        for max_size in [1, 2, 5, 7, 20, 50, 51, 777] {
+            assert_eq!(sizes(max_size, 60).into_iter().max(), Some(max_size));
+            assert_eq!(sizes(max_size, 900).into_iter().max(), Some(max_size));
+        }
     }
 }

@@ -1,70 +1,109 @@
-//! Runs the schedule on several runners until a test fails or time is up.
+//! Runs the schedule until a test fails or time is up.
 //!
-//! Tests are handed out in order, and each that was started is finished. So when the search ends,
-//! every test before the earliest failure has passed, whatever the number of runners.
+//! Tests are handed out in order, and each that was started is finished. So when a round ends,
+//! every test before the earliest failure has passed, whatever the number of runners. If that
+//! failure is a timeout on a large test, another round goes on from there with smaller ones.
 
+use std::sync::Mutex;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize};
+use std::sync::atomic::{AtomicBool, AtomicU64};
 use std::time::Instant;
 
 use anyhow::Result;
 use indicatif::ProgressBar;
-use trajectory_gen::known::KNOWN;
+use trajectory_core::limits::SUBTASKS;
 
 use super::Trial;
-use super::schedule::Schedule;
+use super::schedule::{SAMPLES, Schedule, TINY};
 use crate::runner::Runner;
 
-pub struct Searched {
-    /// How many tests passed before the failure, or in all.
-    pub passed: u64,
-    /// The longest programme tried.
-    pub largest: usize,
-    pub found: Option<Found>,
+pub struct Search<'a> {
+    pub schedule: Schedule,
+    pub deadline: Instant,
+    pub progress: &'a ProgressBar,
+    /// For each test that has passed, by number, its longer programme's length.
+    pub passed: Vec<(u64, usize)>,
+    /// The smallest timeout below which the search went on.
+    pub timeout: Option<Found>,
 }
 
 pub struct Found {
-    number: u64,
+    pub number: u64,
     /// The `gen` command that prints the input.
     pub command: String,
     pub trial: Trial,
 }
 
-pub fn search(
-    runners: Vec<Runner>,
-    schedule: &Schedule,
-    deadline: Instant,
-    progress: &ProgressBar,
-) -> Result<Searched> {
-    let (next, largest, stop) = (AtomicU64::new(0), AtomicUsize::new(0), AtomicBool::new(false));
-    let work = |mut runner: Runner| -> Result<Option<Found>> {
-        // However short the time, the samples run: no test at all would not be a pass.
-        while !stop.load(Relaxed)
-            && (Instant::now() < deadline || next.load(Relaxed) < KNOWN.len() as u64)
-        {
-            let number = next.fetch_add(1, Relaxed);
-            let test = schedule.test(number)?;
-            let [n, m] = test.input.lengths();
-            largest.fetch_max(n.max(m), Relaxed);
-            let trial = Trial::new(&mut runner, test.input)?;
-            if !trial.run.passed() {
-                return Ok(Some(Found { number, command: test.command, trial }));
+impl Search<'_> {
+    /// Returns the failure that ended the search, if one did.
+    pub fn run(&mut self, runners: &mut [Runner]) -> Result<Option<Found>> {
+        let mut from = 0;
+        while let Some(found) = self.round(runners, from)? {
+            // What came after it depends on the number of runners, so it does not count.
+            self.passed.retain(|&(number, _)| number < found.number);
+            from = found.number + 1;
+            let size = found.trial.size();
+            if !found.trial.run.timed_out() || size <= 2 * TINY {
+                return Ok(Some(found));
             }
-            progress.inc(1);
+            // Jobs slow one another down, so only a timeout with the machine to itself counts.
+            let alone = Trial::new(&mut runners[0], found.trial.input)?;
+            if alone.run.passed() {
+                self.passed.push((found.number, size));
+                continue;
+            }
+            let found = Found { trial: alone, ..found };
+            if !found.trial.run.timed_out() {
+                return Ok(Some(found));
+            }
+            let limits = SUBTASKS.iter().map(|subtask| subtask.max_length);
+            self.schedule.lower(limits.rev().find(|&limit| limit < size).unwrap_or(size / 2));
+            self.progress.set_message(format!(", too slow at size {size}"));
+            self.timeout = Some(found);
         }
         Ok(None)
-    };
-    let results: Result<Vec<Option<Found>>> = std::thread::scope(|scope| {
-        let work_then_stop = |runner| {
-            let result = work(runner);
-            stop.store(true, Relaxed);
-            result
+    }
+
+    /// The longest programme among the tests that passed.
+    pub fn largest(&self) -> usize {
+        self.passed.iter().map(|&(_, size)| size).fold(0, usize::max)
+    }
+
+    /// After a timeout, the last subtask below it whose limit the solution reached in time.
+    pub fn fast_enough_subtask(&self) -> Option<usize> {
+        let reached = self.largest().min(self.timeout.as_ref()?.trial.size() - 1);
+        SUBTASKS[1..].iter().rfind(|subtask| subtask.max_length <= reached).map(|s| s.number)
+    }
+
+    fn round(&mut self, runners: &mut [Runner], from: u64) -> Result<Option<Found>> {
+        let (next, stop) = (AtomicU64::new(from), AtomicBool::new(false));
+        let passed = Mutex::new(&mut self.passed);
+        let work = |runner: &mut Runner| -> Result<Option<Found>> {
+            // However short the time, the samples run: no test at all would not be a pass.
+            while !stop.load(Relaxed)
+                && (Instant::now() < self.deadline || next.load(Relaxed) < SAMPLES)
+            {
+                let number = next.fetch_add(1, Relaxed);
+                let test = self.schedule.test(number)?;
+                let trial = Trial::new(runner, test.input)?;
+                if !trial.run.passed() {
+                    return Ok(Some(Found { number, command: test.command, trial }));
+                }
+                passed.lock().expect("workers do not panic").push((number, trial.size()));
+                self.progress.inc(1);
+            }
+            Ok(None)
         };
-        let workers: Vec<_> =
-            runners.into_iter().map(|runner| scope.spawn(move || work_then_stop(runner))).collect();
-        workers.into_iter().map(|worker| worker.join().expect("workers do not panic")).collect()
-    });
-    let found = results?.into_iter().flatten().min_by_key(|found| found.number);
-    let passed = found.as_ref().map_or(next.into_inner(), |found| found.number);
-    Ok(Searched { passed, largest: largest.into_inner(), found })
+        let results: Result<Vec<Option<Found>>> = std::thread::scope(|scope| {
+            let work_then_stop = |runner| {
+                let result = work(runner);
+                stop.store(true, Relaxed);
+                result
+            };
+            let start = |runner| scope.spawn(move || work_then_stop(runner));
+            let workers: Vec<_> = runners.iter_mut().map(start).collect();
+            workers.into_iter().map(|worker| worker.join().expect("workers do not panic")).collect()
+        });
+        Ok(results?.into_iter().flatten().min_by_key(|found| found.number))
+    }
 }

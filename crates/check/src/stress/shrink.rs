@@ -1,6 +1,6 @@
 //! Makes a failing input as simple as it can be while it fails in the same way.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use indicatif::ProgressBar;
@@ -26,15 +26,24 @@ const LOWERINGS: [fn(u32) -> u32; 5] = [
     |rating| rating - u32::from(rating < 20),
 ];
 
-/// Returns the simplest failure found, and whether the edits ran out before the time did.
+/// Makes `trial` the simplest failure found, and returns whether the edits ran out before the time.
 pub fn shrink(
     runner: Runner,
-    trial: Trial,
+    trial: &mut Trial,
     schedule: &Schedule,
-    deadline: Instant,
+    time: Duration,
     progress: &ProgressBar,
-) -> Result<(Trial, bool)> {
-    let mut shrinker = Shrinker { runner, best: trial, finished: false, deadline, progress };
+) -> Result<bool> {
+    let start = Instant::now();
+    let mut shrinker =
+        Shrinker { runner, best: trial, finished: false, deadline: start + time, progress };
+    // Editing a large input takes many slow runs, so first see whether a tiny one fails too.
+    for number in LONG_SEARCH..LONG_SEARCH + BRIEF_SEARCH {
+        if size(&shrinker.best.input) <= 8 * NAPKIN || start.elapsed() > time / 4 {
+            break;
+        }
+        shrinker.offer(schedule.tiny(number)?.input)?;
+    }
     shrinker.edit_until_stuck()?;
     // Edits can get stuck although a smaller input fails too. So start again from other failures.
     for number in 0..LONG_SEARCH {
@@ -49,12 +58,12 @@ pub fn shrink(
             shrinker.restart_from(fresh)?;
         }
     }
-    Ok((shrinker.best, shrinker.finished))
+    Ok(shrinker.finished)
 }
 
 struct Shrinker<'a> {
-    runner: Runner,
-    best: Trial,
+    runner: Runner<'a>,
+    best: &'a mut Trial,
     /// Whether every edit has been tried on `best`.
     finished: bool,
     deadline: Instant,
@@ -66,10 +75,10 @@ impl Shrinker<'_> {
     fn restart_from(&mut self, input: Input) -> Result<()> {
         let trial = Trial::new(&mut self.runner, input)?;
         if trial.run.fails_like(&self.best.run) {
-            let earlier = (std::mem::replace(&mut self.best, trial), self.finished);
+            let earlier = (std::mem::replace(self.best, trial), self.finished);
             self.edit_until_stuck()?;
             if size(&earlier.0.input) <= size(&self.best.input) {
-                (self.best, self.finished) = earlier;
+                (*self.best, self.finished) = earlier;
             }
         }
         Ok(())
@@ -121,7 +130,7 @@ impl Shrinker<'_> {
         let trial = Trial::new(&mut self.runner, input)?;
         let adopted = trial.run.fails_like(&self.best.run);
         if adopted {
-            self.best = trial;
+            *self.best = trial;
         }
         let (verdict, size) = (self.best.run.verdict, size(&self.best.input));
         self.progress.set_message(format!(", then {verdict}; shrinking, n + m = {size}"));

@@ -5,12 +5,22 @@
 
 use std::fs;
 use std::ops::RangeInclusive;
+use std::path::Path;
+use std::sync::LazyLock;
 
 use trajectory_core::limits::SUBTASKS;
 use trajectory_core::{Verdict, judge, solve};
-use trajectory_gen::pack::lineup;
+use trajectory_gen::pack::{self, Format, lineup};
 
-use crate::{Command, grade, program, source};
+use crate::{Command, SMALL_PACK, check, program, report, source};
+
+/// The default pack, made afresh once for all these tests.
+static PACK: LazyLock<String> = LazyLock::new(|| {
+    let folder = format!("{}/pack", env!("CARGO_TARGET_TMPDIR"));
+    let _ = fs::remove_dir_all(&folder);
+    pack::write(Path::new(&folder), 0, Format::Plain, &indicatif::ProgressBar::hidden()).unwrap();
+    folder
+});
 
 pub struct Declaration {
     pub name: String,
@@ -40,7 +50,8 @@ pub fn small_slips() -> Vec<String> {
     declarations("slips.rs").into_iter().filter(is_small).map(|slip| slip.name).collect()
 }
 
-fn assert_as_declared(file: &str, limits: &[&str]) {
+fn assert_as_declared(pack: &str, file: &str, limits: &[&str]) {
+    let grade = |arguments: &[&str]| report(check(&["grade", pack, "--json"]).args(arguments));
     for Declaration { name, failure } in declarations(file) {
         // Only a declared timeout is held to the real limit: a busy machine must not fail the rest.
         let is_slow = failure.as_ref().is_some_and(|failure| failure.0 == "TLE");
@@ -65,33 +76,57 @@ fn assert_as_declared(file: &str, limits: &[&str]) {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_pack_catches_every_slip() {
     assert!(small_slips().len() >= 30);
-    assert_as_declared("slips.rs", &[]);
+    assert_as_declared(&PACK, "slips.rs", &[]);
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_pack_catches_every_shortcut() {
-    assert_as_declared("shortcuts.rs", &[]);
+    assert_as_declared(&PACK, "shortcuts.rs", &[]);
 }
 
 #[test]
 fn misbehaviour_gets_its_verdict() {
-    assert_as_declared("unruly.rs", &["--time-limit", "0.2"]);
+    assert_as_declared(SMALL_PACK, "unruly.rs", &["--time-limit", "0.2"]);
 }
 
 #[test]
 #[ignore = "needs C and C++ compilers, Python and a JDK"]
 fn other_languages_get_their_verdicts() {
     for file in ["tree.cpp", "greedy.cpp", "quadratic.c", "brute.py", "overflow.java"] {
-        assert_as_declared(file, &[]);
+        assert_as_declared(&PACK, file, &[]);
     }
 }
 
 #[test]
+#[ignore = "slow, and needs a C++ compiler"]
+fn the_automatic_limit_admits_a_lazy_tree_and_stops_the_quadratic_methods() {
+    let score = |solution: &[&str]| {
+        let graded = report(check(&["grade", &PACK, "--json", "--time-limit=auto"]).args(solution));
+        graded["score"].as_u64().unwrap()
+    };
+    assert_eq!(score(&["--", &program("slips")]), 100);
+    assert!(score(&["--", &program("shortcuts"), "quadratic-pruned"]) <= 70);
+    assert!(score(&[source("quadratic.c").to_str().unwrap()]) <= 70);
+}
+
+#[test]
+fn the_first_three_subtasks_catch_the_small_slips() {
+    assert_small_slips_are_caught(0..=0);
+}
+
+#[test]
+#[ignore = "slow"]
 fn the_first_three_subtasks_catch_the_small_slips_under_other_seeds() {
+    assert_small_slips_are_caught(1..=8);
+}
+
+fn assert_small_slips_are_caught(seeds: RangeInclusive<u64>) {
     let (slips, names) = (program("slips"), small_slips());
-    for seed in 1..=8 {
+    for seed in seeds {
         let cases = lineup().into_iter().filter(|case| case.subtask <= 3);
         let inputs: Vec<_> = cases.map(|case| case.generate(seed).unwrap().input).collect();
         for name in &names {

@@ -1,71 +1,154 @@
-//! The options of `check grade`, and damaged packs.
+//! `check grade`: its options, a class, plain inputs, and packs that are damaged or edited.
 
 use std::fs;
 
-use crate::{CHECK, Command, PACK, grade, program, refusal};
+use serde_json::json;
+
+use crate::{Desk, SMALL_PACK, check, grade, printed, program, refusal, report};
+
+/// A desk with a copy of the small pack in `pack`.
+fn with_pack() -> Desk {
+    let desk = Desk::new();
+    for entry in walkdir::WalkDir::new(SMALL_PACK).into_iter().flatten() {
+        if let Ok(bytes) = fs::read(entry.path()) {
+            let name = entry.path().strip_prefix(SMALL_PACK).unwrap();
+            desk.write(&format!("pack/{}", name.display()), bytes);
+        }
+    }
+    desk
+}
+
+/// The small pack is of format version 1, cut down to one small test for each subtask.
+#[test]
+fn a_version_1_pack_still_opens() {
+    let graded = grade(&["--", &program("slips")]);
+    let keys: Vec<_> = graded.as_object().unwrap().keys().collect();
+    assert_eq!(keys, ["max_score", "passed", "score", "subtasks"]);
+    assert_eq!(graded["score"], 100);
+}
 
 #[test]
 fn grading_stops_once_the_score_is_settled_unless_asked_to_go_on() {
     let shortcuts = program("shortcuts");
-    let settled = grade(&["--", &shortcuts, "few-cuts"]);
-    assert_eq!((&settled["score"], &settled["subtasks"][4]["tests_run"]), (&20.into(), &0.into()));
+    let settled = grade(&["--", &shortcuts, "one-programme"]);
+    assert_eq!((&settled["score"], &settled["subtasks"][4]["tests_run"]), (&0.into(), &0.into()));
 
     let all = grade(&["--all", "--", &shortcuts, "one-programme"]);
     assert!(all["subtasks"].as_array().unwrap().iter().all(|row| row["tests_run"] == row["tests"]));
     assert_eq!(all["score"], 0);
 
-    let one = grade(&["--subtask", "2", "--", &shortcuts, "few-cuts"]);
-    assert_eq!(
-        (&one["score"], &one["max_score"], &one["passed"]),
-        (&10.into(), &10.into(), &true.into())
-    );
+    let one = grade(&["--subtask", "2", "--", &shortcuts]);
+    assert_eq!(json!([one["score"], one["max_score"], one["passed"]]), json!([10, 10, true]));
 }
 
 #[test]
-fn the_table_names_the_first_failing_test() {
-    let mut command = Command::new(CHECK);
-    command.arg("grade").arg(&*PACK).args(["--", &program("unruly"), "exit-7"]);
-    let table = String::from_utf8(command.assert().code(1).get_output().stdout.clone()).unwrap();
-    for part in
-        ["RE on tests/001.in: it ended with exit code 7", "    last words\n", "Score: 0/100\n"]
-    {
-        assert!(table.contains(part), "{table}");
+fn the_table_explains_the_first_failure() {
+    for (mode, parts) in [
+        ("exit-7", &["RE on tests/001.in: it ended with exit code 7", "    last words\n"][..]),
+        ("escapes", &["Line 2 of its output is: \\u{1b}[2J\\u{7}\\xFF\n", "Score: 0/100\n"]),
+        ("spin", &["TLE on tests/001.in", "The reference tree method takes 0."]),
+    ] {
+        let mut command = check(&["grade", SMALL_PACK, "--time-limit=0.2", "--"]);
+        let table = printed(command.args([&program("unruly"), mode]), 1);
+        assert!(
+            parts.iter().all(|part| table.contains(part)) && !table.contains('\x1B'),
+            "{table}"
+        );
     }
 }
 
 #[test]
 fn a_damaged_pack_is_refused_by_name() {
-    let manifest = fs::read_to_string(PACK.join("manifest.json")).unwrap();
+    let manifest = fs::read_to_string(format!("{SMALL_PACK}/manifest.json")).unwrap();
     let edited = |old: &str, new: &str| Some(manifest.replacen(old, new, 1));
     for (file, contents, cause) in [
-        ("tests/140.in", None, "140.in\": No such file"),
-        ("tests/009.in", Some("1 1\n1\n1\n1\n1\n".into()), "009.in\" is damaged"),
-        ("tests/009.ans", Some(String::new()), "009.ans\" is damaged"),
+        ("tests/062.in", None, "062.in\": No such file"),
+        ("tests/005.in", Some("1 1\n1\n1\n1\n1\n".into()), "005.in\" is damaged"),
+        ("tests/005.ans", Some(String::new()), "pass --as-is"),
         ("manifest.json", None, "manifest.json\": No such file"),
         ("manifest.json", Some(manifest[..999].into()), "manifest.json\": EOF"),
         ("manifest.json", edited("\"version\": 1", "\"version\": 2"), "its version is 2"),
         ("manifest.json", edited("\"count\": ", "\"count\": 9"), "tests of 9"),
-        ("manifest.json", edited("\"subtask\": 0", "\"subtask\": 12"), "does not exist"),
+        ("manifest.json", edited("\"subtask\": 0", "\"subtask\": 12"), "subtask"),
         ("manifest.json", edited("tests/001.in", "../001.in"), "outside the pack"),
     ] {
-        let copy = tempfile::tempdir_in(PACK.parent().unwrap()).unwrap();
-        fs::create_dir(copy.path().join("tests")).unwrap();
-        for entry in fs::read_dir(PACK.join("tests")).unwrap().flatten() {
-            fs::hard_link(entry.path(), copy.path().join("tests").join(entry.file_name())).unwrap();
-        }
-        fs::write(copy.path().join("manifest.json"), &manifest).unwrap();
-        fs::remove_file(copy.path().join(file)).unwrap();
-        contents.into_iter().for_each(|text| fs::write(copy.path().join(file), text).unwrap());
-        let message =
-            refusal(Command::new(CHECK).arg("grade").arg(copy.path()).args(["--", "true"]));
+        let (desk, file) = (with_pack(), format!("pack/{file}"));
+        fs::remove_file(desk.path(&file)).unwrap();
+        contents.into_iter().for_each(|text| _ = desk.write(&file, text));
+        let message = refusal(&mut desk.check(&["grade", "pack", "--", &program("slips")]));
         assert!(message.contains(cause), "{message}");
     }
 }
 
-/// The fixture is a pack of format version 1, cut down to one small test for each subtask.
 #[test]
-fn a_version_1_pack_still_opens() {
-    let mut command = Command::new(CHECK);
-    command.args(["grade", "../../testdata/pack-v1", "--json", "--", &program("slips")]);
-    assert_eq!(crate::report(&mut command)["score"], 100);
+fn only_the_tests_that_are_used_are_hashed() {
+    let desk = with_pack();
+    desk.write("pack/tests/062.in", "damaged");
+    desk.check(&["grade", "pack", "--subtask=1", "--", &program("slips")]).assert().success();
+}
+
+#[test]
+fn an_edited_pack_is_graded_as_it_is() {
+    let (desk, slips) = (with_pack(), program("slips"));
+    let ids: Vec<String> = (1..=70).map(|id| id.to_string()).collect();
+    desk.write("pack/tests/mine.in", format!("70 1\n{0}\n{0}\n1\n1\n", ids.join(" ")));
+    let warned = desk.check(&["grade", "pack", "--", &slips]).output().unwrap();
+    assert!(String::from_utf8_lossy(&warned.stderr).contains("mine.in\" is not in the manifest"));
+
+    desk.write("pack/tests/005.in", "\u{FEFF}Input\r\n1 1 1 5 1 7");
+    fs::remove_file(desk.path("pack/tests/006.ans")).unwrap();
+    let graded = report(&mut desk.check(&["grade", "pack", "--as-is", "--json", "--", &slips]));
+    assert_eq!(json!([graded["score"], graded["subtasks"][2]["tests_passed"]]), json!([100, 2]));
+}
+
+#[test]
+fn plain_inputs_have_no_score_and_a_failure_is_shown() {
+    let (desk, shortcuts) = (Desk::new(), program("shortcuts"));
+    desk.write("own/10.in", fs::read(desk.path("sample.in")).unwrap()).write("own/10.ans", "39");
+    desk.write("own/2.txt", "Input\n1 1 1 5 1 7\nOutput\n7\n").write("own/notes", "hello");
+    let graded =
+        report(&mut desk.check(&["grade", "own", "--json", "--", &shortcuts, "one-programme"]));
+    let rows = graded["inputs"].as_array().unwrap().iter();
+    let rows: Vec<_> = rows.map(|row| [&row["input"], &row["verdict"]]).collect();
+    assert_eq!(
+        json!([graded["score"], rows]),
+        json!([null, [["own/2.txt", "OK"], ["own/10.in", "WA"]]])
+    );
+
+    let shown =
+        printed(&mut desk.check(&["grade", "sample.in", "--", &shortcuts, "one-programme"]), 1);
+    assert!(shown.contains("Input (n = 7, m = 5):") && shown.contains("A right answer:\n    39\n"));
+    desk.write("own/3.in", "1 1 1 5");
+    assert!(
+        refusal(&mut desk.check(&["grade", "own", "--", &shortcuts])).contains("3.in\": line 1")
+    );
+}
+
+#[test]
+fn a_class_gets_a_row_each() {
+    let desk = Desk::new();
+    desk.write("=a,\"b\".rs", "fn main() { oops }").write("class/.hidden.rs", "");
+    desk.write("class/ann/sol.rs", "fn main() { print!(\"39 2 6 2 4\") }");
+    desk.write("class/bob.rs", "fn main() {}").write("class/list.doc", "");
+    let run = |tests: &str, format: &[&str]| {
+        printed(desk.check(&["grade", tests, "class", "=a,\"b\".rs"]).args(format), 1)
+    };
+    let expected = "source,score,subtask 0\nclass/ann/sol.rs,0,OK\nclass/bob.rs,0,PE\n\"'=a,\"\"b\"\".rs\",0,CE\n";
+    assert_eq!(run(SMALL_PACK, &["--csv", "--subtask=0"]), expected);
+
+    let graded: serde_json::Value = serde_json::from_str(&run(SMALL_PACK, &["--json"])).unwrap();
+    let last = &graded["solutions"][2];
+    assert_eq!(json!([last["score"], last["max_score"], last["passed"]]), json!([0, 100, false]));
+    assert!(last["error"].as_str().unwrap().contains("cannot find value `oops`"));
+
+    let table = run("sample.in", &[]);
+    assert!(table.contains("class/bob.rs: PE on sample.in") && table.ends_with("1 of 3 passed.\n"));
+}
+
+#[test]
+fn a_missing_compiler_costs_no_marks() {
+    let desk = Desk::new();
+    desk.write("class/a.kt", "");
+    let mut command = desk.check(&["grade", SMALL_PACK, "class", "--subtask=1", "--csv"]);
+    assert_eq!(printed(command.env("PATH", ""), 2), "source,score,subtask 1\nclass/a.kt,,\n");
 }

@@ -1,10 +1,11 @@
 //! `check stress` and `check grade` on the programs in `testdata/solutions`.
 //!
-//! Tests marked `ignore` need more than Rust: C and C++ compilers, Python and a JDK.
+//! Tests marked `ignore` are slow, or need compilers other than Rust's.
 #![cfg(unix)]
 
 mod declared;
 mod grade;
+mod languages;
 mod runner;
 mod stress;
 
@@ -15,17 +16,52 @@ use std::sync::{LazyLock, Mutex};
 
 use assert_cmd::Command;
 use serde_json::Value;
-use trajectory_gen::pack::{self, Format};
+use tempfile::TempDir;
 
 const CHECK: &str = env!("CARGO_BIN_EXE_check");
 
-/// The default pack, made afresh once for all these tests.
-static PACK: LazyLock<PathBuf> = LazyLock::new(|| {
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("pack");
-    let _ = fs::remove_dir_all(&folder);
-    pack::write(&folder, 0, Format::Plain, &indicatif::ProgressBar::hidden()).unwrap();
-    folder
-});
+const SMALL_PACK: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../testdata/pack-v1");
+
+/// A user's folder, at first with only `sample.in`.
+struct Desk(TempDir);
+
+impl Desk {
+    fn new() -> Desk {
+        let desk = Desk(tempfile::tempdir().unwrap());
+        desk.write("sample.in", trajectory_gen::known::KNOWN[0].1);
+        desk
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> &Desk {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), contents).unwrap();
+        self
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    fn entries(&self) -> usize {
+        fs::read_dir(&self.0).unwrap().count()
+    }
+
+    fn check(&self, arguments: &[&str]) -> Command {
+        let mut command = check(arguments);
+        command.current_dir(&self.0);
+        command
+    }
+}
+
+fn check(arguments: &[&str]) -> Command {
+    let mut command = Command::new(CHECK);
+    command.args(arguments);
+    command
+}
 
 fn source(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../../testdata/solutions").join(name)
@@ -57,17 +93,17 @@ fn report(command: &mut Command) -> Value {
 }
 
 fn grade(arguments: &[&str]) -> Value {
-    report(Command::new(CHECK).arg("grade").arg(&*PACK).arg("--json").args(arguments))
+    report(check(&["grade", SMALL_PACK, "--json"]).args(arguments))
 }
 
 fn stress(arguments: &[&str]) -> Value {
-    let scratch = tempfile::tempdir().unwrap();
-    report(
-        Command::new(CHECK)
-            .current_dir(&scratch)
-            .args(["stress", "--json", "--seed", "1"])
-            .args(arguments),
-    )
+    let desk = Desk::new();
+    report(desk.check(&["stress", "--json", "--seed", "1"]).args(arguments))
+}
+
+/// Expects the exit code, and returns standard output.
+fn printed(command: &mut Command, code: i32) -> String {
+    String::from_utf8(command.assert().code(code).get_output().stdout.clone()).unwrap()
 }
 
 /// Expects exit code 2 and nothing on standard output, and returns the message.

@@ -1,14 +1,17 @@
 //! What the runner measures, and what it leaves behind.
 
+use std::os::unix::process::ExitStatusExt;
 use std::path::Path;
 use std::process::Stdio;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 use std::{fs, thread};
 
 use rustix::process::{Pid, Signal, kill_process, test_kill_process};
 use tempfile::tempdir;
+use trajectory_gen::Request;
 
-use crate::{CHECK, Command, grade, program, refusal};
+use crate::{CHECK, Command, Desk, grade, program, refusal, report};
 
 /// Waits for something that should happen at once.
 fn eventually(what: &str, mut happened: impl FnMut() -> bool) {
@@ -30,7 +33,7 @@ fn no_child_survives_an_exit_or_a_timeout() {
         let scratch = tempdir().unwrap();
         let ids = scratch.path().join("ids");
         let report =
-            grade(&["--wall-limit", "2", "--", &program("unruly"), mode, ids.to_str().unwrap()]);
+            grade(&["--wall-limit", "1", "--", &program("unruly"), mode, ids.to_str().unwrap()]);
         assert_eq!(report["subtasks"][0]["verdict"], verdict);
         assert!(!any_alive(&ids));
     }
@@ -51,12 +54,17 @@ fn nothing_survives_our_own_end() {
             &program("unruly"),
             "children-then-sleep",
         ]);
-        command.arg(&ids).env("TMPDIR", temporary.path()).stdout(Stdio::null());
-        let mut check = command.spawn().unwrap();
+        command.arg(&ids).env("TMPDIR", temporary.path()).stderr(Stdio::piped());
+        let check = command.spawn().unwrap();
         eventually("the solution starts", || fs::read(&ids).is_ok_and(|ids| ids.ends_with(b"\n")));
         assert!(any_alive(&ids));
         kill_process(Pid::from_child(&check), signal).unwrap();
-        assert!(!check.wait().unwrap().success());
+        let ended = check.wait_with_output().unwrap();
+        assert_eq!(ended.status.signal(), Some(signal.as_raw()));
+        let said = String::from_utf8_lossy(&ended.stderr);
+        assert!(
+            signal == Signal::KILL || said.contains("0 tests passed") && said.contains("(seed ")
+        );
         eventually("the solution is killed", || !any_alive(&ids));
         assert!(signal == Signal::KILL || fs::read_dir(&temporary).unwrap().count() == 0);
     }
@@ -64,10 +72,81 @@ fn nothing_survives_our_own_end() {
 
 #[test]
 fn peak_memory_is_the_solutions_own() {
-    // The grader holds tens of megabytes by now, and the solution would fail if it were charged.
-    let report =
-        grade(&["--subtask", "11", "--memory-limit", "8", "--", &program("unruly"), "guess"]);
-    assert_eq!(report["subtasks"][0]["verdict"], "WA");
+    // The grader holds tens of megabytes, and the solution would fail if it were charged.
+    let (desk, mut request) = (Desk::new(), Request::new(1));
+    request.n = Some(300_000);
+    desk.write("large.in", request.generate().unwrap().input.text());
+    let mut command = desk.check(&["grade", "large.in", "--json", "--memory-limit=4", "--"]);
+    assert_eq!(report(command.args([&program("unruly"), "guess"]))["inputs"][0]["verdict"], "WA");
+}
+
+#[test]
+fn an_ignored_signal_stays_ignored() {
+    let desk = Desk::new();
+    // The solution hangs up on the launcher, and on the shell that `check` has taken over from.
+    let script =
+        r#"trap '' HUP; exec "$0" grade sample.in -- sh -c "kill -HUP $$ \$PPID; echo 39 2 6 2 4""#;
+    Command::new("sh").current_dir(desk.path("")).args(["-c", script, CHECK]).assert().success();
+}
+
+#[test]
+#[ignore = "takes every core"]
+fn a_starved_solution_is_not_late_and_a_sleeping_one_is() {
+    let (unruly, done) = (program("unruly"), AtomicBool::new(false));
+    let verdicts = thread::scope(|scope| {
+        for _ in 0..24 * thread::available_parallelism().unwrap().get() {
+            scope.spawn(|| while !done.load(Ordering::Relaxed) {});
+        }
+        let verdicts = std::panic::catch_unwind(|| {
+            ["work-in-thread", "sleep"].map(|mode| {
+                grade(&["--wall-limit=0.7", "--", &unruly, mode])["subtasks"][0]["verdict"].clone()
+            })
+        });
+        done.store(true, Ordering::Relaxed);
+        verdicts
+    });
+    assert_eq!(verdicts.unwrap(), ["PE", "TLE"]);
+}
+
+#[test]
+fn a_source_has_a_private_folder_that_is_emptied_between_runs() {
+    let desk = Desk::new();
+    let source = r#"use std::fs;
+        fn main() {
+            assert_eq!(fs::read_dir(".").unwrap().count(), 1);
+            assert!(fs::read_to_string("input.txt").unwrap().starts_with("7 5\n"));
+            fs::create_dir_all("litter/more").unwrap();
+            fs::write("input.txt", "spoilt").unwrap();
+            fs::write("output.txt", "39 2 6 2 4").unwrap();
+        }"#;
+    desk.write("files.rs", source).write("input.txt", "old").write("output.txt", "mine");
+    desk.write("two/1.in", desk.read("sample.in")).write("two/2.in", desk.read("sample.in"));
+    desk.check(&["grade", "two", "files.rs"]).assert().success().stderr("");
+    assert_eq!(
+        (desk.read("input.txt") + &desk.read("output.txt"), desk.entries()),
+        ("oldmine".into(), 5)
+    );
+}
+
+#[test]
+fn a_command_stays_here_unless_it_names_its_files() {
+    let desk = Desk::new();
+    desk.write("script", "read n m < a.in; echo $((n * m + 4)) 2 6 2 4 > a.out")
+        .write("a.in", "0 0");
+    let run = |files: &[&str]| {
+        let mut command = desk.check(&["grade", "sample.in", "--json"]);
+        report(command.args(files).args(["--", "sh", "script"]))["inputs"][0].clone()
+    };
+    assert_eq!(run(&["--files", "a.in", "a.out"])["verdict"], "OK");
+    let misnamed = run(&["--files", "a.in", "b.out"]);
+    let reason = misnamed["first_failure"]["reason"].as_str().unwrap();
+    assert!(reason.contains("\"a.out\"") && reason.contains("--files"), "{reason}");
+    assert_eq!(desk.entries(), 3);
+
+    desk.write("input.txt", "");
+    let stayed = desk.check(&["grade", "sample.in", "--", "sh", "script"]).output().unwrap();
+    assert!(String::from_utf8_lossy(&stayed.stderr).contains("holds \"input.txt\""));
+    assert_eq!(desk.read("a.out"), "4 2 6 2 4\n");
 }
 
 #[test]
@@ -86,6 +165,8 @@ fn what_cannot_run_is_no_counterexample() {
     for (arguments, cause) in [
         (&["--", "./missing"][..], "cannot start \"./missing\""),
         (&["--", "./notes.txt"], "cannot start \"./notes.txt\""),
+        (&["--", "sh a.sh"], "give each word separately"),
+        (&["--files", "../a", "b", "--", "true"], "names with no folder"),
         (&["missing.cpp"], "\"missing.cpp\": No such file"),
         (&["bad name.rs"], "cannot find value `oops`"),
         (&["notes.txt"], "put -- before it"),

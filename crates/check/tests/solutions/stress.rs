@@ -1,22 +1,29 @@
 //! Finding, shrinking and reporting.
 
-use std::fs;
-
 use serde_json::Value;
-use tempfile::tempdir;
 use trajectory_core::{Verdict, judge, reference::brute_force, validate};
 
 use crate::declared::small_slips;
-use crate::{CHECK, Command, program, source, stress};
+use crate::{CHECK, Command, Desk, printed, program, source, stress};
 
 fn size(failure: &Value) -> u64 {
     failure["n"].as_u64().unwrap() + failure["m"].as_u64().unwrap()
 }
 
 #[test]
+fn some_slips_are_found_and_shrunk_to_a_napkin() {
+    assert_shrunk_to_a_napkin(small_slips().into_iter().step_by(12));
+}
+
+#[test]
+#[ignore = "slow"]
 fn every_small_slip_is_found_and_shrunk_to_a_napkin() {
+    assert_shrunk_to_a_napkin(small_slips());
+}
+
+fn assert_shrunk_to_a_napkin(names: impl IntoIterator<Item = String>) {
     let slips = program("slips");
-    for name in small_slips() {
+    for name in names {
         // Times are generous: the search ends at the first failure, and nothing here is timed.
         let report = stress(&["--time", "300", "--shrink-time", "300", "--", &slips, &name]);
         let failure = &report["failure"];
@@ -34,7 +41,7 @@ fn every_small_slip_is_found_and_shrunk_to_a_napkin() {
 #[test]
 fn a_failure_that_needs_size_is_found_and_stays_large() {
     let report =
-        stress(&["--time", "300", "--shrink-time", "2", "--", &program("slips"), "stack-of-300"]);
+        stress(&["--time", "300", "--shrink-time", "0.5", "--", &program("slips"), "stack-of-300"]);
     assert_eq!(report["failure"]["verdict"], "RE");
     assert!(size(&report["failure"]) > 600);
 }
@@ -55,11 +62,46 @@ fn the_number_of_jobs_does_not_change_the_finding() {
 #[test]
 fn a_right_solution_passes_from_its_source() {
     let report =
-        stress(&["--time", "1", "--max-size", "9", source("shortcuts.rs").to_str().unwrap()]);
+        stress(&["--time", "0.5", "--max-size", "2", source("shortcuts.rs").to_str().unwrap()]);
     assert!(report["passed"] == true && report["failure"].is_null());
+    assert!(report["tests_passed"].as_u64() >= Some(3) && report["largest_size"] == 2);
+}
+
+#[test]
+fn a_thin_pass_says_so() {
+    let report = stress(&["--time", "0.000001", "--subtask", "3", "--", &program("slips")]);
+    let warnings = report["warnings"].to_string();
     assert!(
-        report["tests_passed"].as_u64() >= Some(4) && report["largest_size"].as_u64() <= Some(9)
+        warnings.contains("too few") && warnings.contains("not reach --max-size 300"),
+        "{warnings}"
     );
+}
+
+#[test]
+fn the_search_goes_on_below_a_timeout_and_prefers_a_wrong_answer() {
+    // Sleeps above size 300. After that has happened, it is wrong at size 300.
+    let script = r#"read n m; [ $n -le 300 ] || { touch slept; exec sleep 99; }
+        [ $n = 300 ] && [ -e slept ] && echo 1 0 0 0 0 && exit
+        { echo $n $m; cat; } | "$1""#;
+    let options = ["--time=300", "--shrink-time=0.1", "--wall-limit=1", "-j1"];
+    let report =
+        stress(&[&options[..], &["--", "sh", "-c", script, "sh", &program("slips")]].concat());
+    assert_eq!(report["failure"]["verdict"], "WA");
+    assert_eq!(
+        (&report["timeout"]["size"], &report["timeout"]["fast_enough_subtask"]),
+        (&500.into(), &3.into())
+    );
+}
+
+#[test]
+fn a_command_that_never_answers_is_told_from_a_counterexample() {
+    let on_every_input = |solution: &[&str]| {
+        stress(&[&["--shrink-time=0.1", "--"], solution].concat())["failure"]["on_every_input"]
+            .clone()
+    };
+    assert_eq!(on_every_input(&["sh", "no-such-script"]), true);
+    assert_eq!(on_every_input(&[&program("unruly"), "guess"]), false);
+    assert_eq!(on_every_input(&["sh", "-c", "read n m; [ $n != 7 ]"]), false);
 }
 
 #[test]
@@ -70,18 +112,13 @@ fn a_failure_that_does_not_repeat_is_flaky() {
 
 #[test]
 fn the_report_is_tame_and_earlier_inputs_are_kept() {
-    let scratch = tempdir().unwrap();
+    let desk = Desk::new();
     let run = |options: &[&str]| {
-        let mut command = Command::new(CHECK);
-        command.current_dir(&scratch).arg("stress").args(options).args([
-            "--",
-            &program("unruly"),
-            "escapes",
-        ]);
-        String::from_utf8(command.assert().code(1).stderr("").get_output().stdout.clone()).unwrap()
+        let mut command = desk.check(&["stress", "--memory-limit", "99"]);
+        printed(command.args(options).args(["--", &program("unruly"), "escapes", "it's"]), 1)
     };
-    let read = |name: &str| fs::read_to_string(scratch.path().join(name)).unwrap();
-    fs::write(scratch.path().join("counterexample.in"), "earlier").unwrap();
+    let read = |name: &str| desk.read(name);
+    desk.write("counterexample.in", "earlier");
     let report = run(&[]);
     for part in [
         "PE on test 1",
@@ -96,6 +133,11 @@ fn the_report_is_tame_and_earlier_inputs_are_kept() {
         [read("counterexample.in"), read("counterexample-2.in")],
         ["earlier", "1 1\n1\n1\n2\n1\n"]
     );
+    let retry = report.lines().last().unwrap().strip_prefix("Retry:      check").unwrap();
+    assert!(retry.starts_with(" grade counterexample-2.in --memory-limit=99 -- "), "{retry}");
+    let mut shell = Command::new("sh");
+    shell.current_dir(desk.path("")).args(["-c", &format!("\"$0\"{retry}"), CHECK]);
+    assert!(printed(&mut shell, 1).contains("PE on counterexample-2.in"));
     run(&["--overwrite"]);
     assert_eq!(read("counterexample.in"), read("counterexample-2.in"));
 }

@@ -2,6 +2,7 @@
 
 mod output;
 
+pub use self::output::offending_line;
 use self::output::{Claim, parse};
 use crate::answer::Plan;
 use crate::problem::{Problem, Programme};

@@ -18,8 +18,7 @@ pub fn parse(output: &[u8]) -> Result<Claim, String> {
     if let [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] = output {
         return Err("the output is UTF-16, expected ASCII or UTF-8".to_string());
     }
-    let text = output.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(output);
-    let mut words = text.split(|byte| b" \t\r\n".contains(byte)).filter(|word| !word.is_empty());
+    let mut words = words(without_mark(output));
     let mut numbers = [0; 5];
     for (index, name) in ["the sum", "la", "ra", "lb", "rb"].iter().enumerate() {
         let word = words.next().ok_or_else(|| match index {
@@ -31,6 +30,26 @@ pub fn parse(output: &[u8]) -> Result<Claim, String> {
     }
     let [sum, la, ra, lb, rb] = numbers;
     Ok(Claim { sum, ends: [[la, ra], [lb, rb]], has_more: words.next().is_some() })
+}
+
+/// The number and the text of the first line with a word that is not one of five integers.
+pub fn offending_line(output: &[u8]) -> Option<(usize, &[u8])> {
+    let mut count = 0;
+    let lines = without_mark(output).split(|&byte| byte == b'\n');
+    (1..).zip(lines.map(|line| line.strip_suffix(b"\r").unwrap_or(line))).find(|(_, line)| {
+        words(line).any(|word| {
+            count += 1;
+            count > 5 || integer(word).is_err()
+        })
+    })
+}
+
+fn without_mark(output: &[u8]) -> &[u8] {
+    output.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(output)
+}
+
+fn words(text: &[u8]) -> impl Iterator<Item = &[u8]> {
+    text.split(|byte| b" \t\r\n".contains(byte)).filter(|word| !word.is_empty())
 }
 
 fn integer(word: &[u8]) -> Result<i64, String> {

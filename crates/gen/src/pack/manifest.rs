@@ -55,21 +55,21 @@ impl Manifest {
         Manifest { version: VERSION, seed, count: tests.len(), tests }
     }
 
-    /// Reads the manifest of the pack in `folder`, and checks every file against it.
+    /// Reads the manifest of the pack in `folder`. The tests themselves are not looked at.
     pub fn open(folder: &Path) -> Result<Manifest> {
-        let path = folder.join(FILE);
-        let manifest = Manifest::read(&path).with_context(|| format!("{path:?}"))?;
-        for entry in &manifest.tests {
-            trajectory_support::interrupt::check()?;
-            for (file, sum) in
-                [(&entry.input, &entry.input_sha256), (&entry.answer, &entry.answer_sha256)]
-            {
-                let path = folder.join(file);
-                let bytes = fs::read(&path).with_context(|| format!("{path:?}"))?;
-                ensure!(checksum(&bytes) == *sum, "{path:?} is damaged: its checksum differs");
-            }
-        }
+        let (manifest, path) = (Manifest::open_edited(folder)?, folder.join(FILE));
+        let (listed, count) = (manifest.tests.len(), manifest.count);
+        ensure!(
+            listed == count,
+            "{path:?} lists {listed} tests of {count}; if it was edited on purpose, pass --as-is"
+        );
         Ok(manifest)
+    }
+
+    /// The same, for a manifest that may have gained or lost tests.
+    pub fn open_edited(folder: &Path) -> Result<Manifest> {
+        let path = folder.join(FILE);
+        Manifest::read(&path).with_context(|| format!("{path:?}"))
     }
 
     /// The tests of one subtask.
@@ -83,8 +83,6 @@ impl Manifest {
         let version = &json["version"];
         ensure!(*version == VERSION, "its version is {version}, and this release reads {VERSION}");
         let manifest: Manifest = serde_json::from_value(json)?;
-        let (listed, count) = (manifest.tests.len(), manifest.count);
-        ensure!(listed == count, "it lists {listed} tests of {count}");
         if let Some(empty) = SUBTASKS.iter().find(|s| manifest.subtask(s.number).next().is_none()) {
             bail!("it lists no test for subtask {}", empty.number);
         }

@@ -3,17 +3,19 @@
 //! Core parses the checker's and the validator's arguments. They are declared here only for help
 //! and completions.
 
-use std::ffi::OsString;
+mod common;
+
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::RangedU64ValueParser;
-use clap::{Args, Parser, Subcommand, value_parser};
-use trajectory_core::limits::{
-    MAX_LENGTH, MEMORY_LIMIT_MIB, OUTPUT_LIMIT_MIB, SUBTASKS, TIME_LIMIT_SECONDS,
-};
+use clap::{Args, Parser, Subcommand};
+use trajectory_core::limits::{MAX_LENGTH, SUBTASKS};
 use trajectory_core::protocol::Protocol;
+
+use self::common::seconds;
+pub use self::common::{BuildArgs, CommonArgs, TimeLimit};
 
 const HELP: &str = "\
 Protocols:                                            OK   WA   PE   FAIL
@@ -35,14 +37,17 @@ This is not a sandbox: run only code that you trust.
 
 Examples:
   check stress sol.cpp
+  check stress --subtask 3 --sanitize sol.cpp
   check stress --max-size 20 --time 10 -- python3 brute.py";
 
 const GRADE_HELP: &str = "\
-Exits 0 if the solution passes, 1 if it fails, and 2 if it could not be tested.
+Exits 0 if every solution passes, 1 if one fails, and 2 if one could not be tested.
 This is not a sandbox: run only code that you trust.
 
 Examples:
   check grade pack sol.cpp
+  check grade counterexample.in sol.cpp
+  check grade pack class --csv > marks.csv
   check grade pack --subtask 11 --json -- ./sol";
 
 /// Judges outputs, inputs and solutions of "Learning Trajectory".
@@ -78,13 +83,16 @@ pub enum Command {
     /// Find an input that breaks a solution, and shrink it
     #[command(after_help = STRESS_HELP)]
     Stress(StressArgs),
-    /// Score a solution on a pack
+    /// Score solutions on a pack, or try them on your own inputs
     #[command(after_help = GRADE_HELP)]
     Grade(GradeArgs),
 }
 
 #[derive(Args)]
 pub struct StressArgs {
+    /// A C, C++, Rust, Python, Java, Kotlin, Pascal, Go or C# file
+    #[arg(required_unless_present = "command", conflicts_with = "command")]
+    pub source: Option<PathBuf>,
     /// Decides the tests [default: drawn, and reported]
     #[arg(long, value_name = "S")]
     pub seed: Option<u64>,
@@ -98,6 +106,9 @@ pub struct StressArgs {
     #[arg(long, value_name = "N", default_value_t = MAX_LENGTH)]
     #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..=MAX_LENGTH as u64))]
     pub max_size: usize,
+    /// Keep within this subtask's limit on n and m
+    #[arg(long, value_name = "K", value_parser = subtask())]
+    pub subtask: Option<usize>,
     /// How many tests to run at once [default: one for each core]
     #[arg(short, long, value_name = "N")]
     pub jobs: Option<NonZeroUsize>,
@@ -113,66 +124,27 @@ pub struct StressArgs {
 
 #[derive(Args)]
 pub struct GradeArgs {
-    /// A folder written by `gen pack`, in any format
-    pub pack: PathBuf,
+    /// A pack in any format, an input file, or a folder of inputs
+    pub tests: PathBuf,
+    /// C, C++, Rust, Python, Java, Kotlin, Pascal, Go or C# files, or folders of them
+    #[arg(value_name = "SOURCE", required_unless_present = "command", conflicts_with = "command")]
+    pub sources: Vec<PathBuf>,
     /// Run every test, even after the score is settled
     #[arg(long)]
     pub all: bool,
     /// Run only this subtask; 0 is the samples
-    #[arg(long, value_name = "K")]
-    #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(0..SUBTASKS.len() as u64))]
+    #[arg(long, value_name = "K", value_parser = subtask())]
     pub subtask: Option<usize>,
+    /// Take an edited pack as it is: no checksums, no answer files, and unlisted inputs too
+    #[arg(long)]
+    pub as_is: bool,
+    /// Print a row for each source as CSV
+    #[arg(long, conflicts_with = "json")]
+    pub csv: bool,
     #[command(flatten)]
     pub common: CommonArgs,
 }
 
-#[derive(Args)]
-pub struct CommonArgs {
-    /// Print the report as JSON
-    #[arg(long)]
-    pub json: bool,
-    #[command(flatten)]
-    pub solution: SolutionArgs,
-    #[command(flatten)]
-    pub limits: LimitArgs,
-}
-
-#[derive(Args)]
-pub struct SolutionArgs {
-    /// A C, C++, Rust, Python or Java file
-    #[arg(required_unless_present = "command", conflicts_with = "command")]
-    pub source: Option<PathBuf>,
-    /// Or a command to run as it is
-    #[arg(last = true)]
-    pub command: Vec<OsString>,
-}
-
-#[derive(Args)]
-#[command(next_help_heading = "Limits on each run")]
-pub struct LimitArgs {
-    /// Processor time
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    #[arg(default_value = TIME_LIMIT_SECONDS.to_string())]
-    pub time_limit: Duration,
-    /// Time by the clock [default: twice the time limit, plus 1]
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    pub wall_limit: Option<Duration>,
-    /// Resident memory
-    #[arg(long, value_name = "MIB", default_value_t = MEMORY_LIMIT_MIB, value_parser = mebibytes())]
-    pub memory_limit: u64,
-    /// The stack [default: the memory limit]
-    #[arg(long, value_name = "MIB", value_parser = mebibytes())]
-    pub stack_limit: Option<u64>,
-    /// Standard output
-    #[arg(long, value_name = "MIB", default_value_t = OUTPUT_LIMIT_MIB, value_parser = mebibytes())]
-    pub output_limit: u64,
-}
-
-fn mebibytes() -> RangedU64ValueParser {
-    value_parser!(u64).range(1..=1 << 20)
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.parse().ok().filter(|&seconds: &f64| 0.0 < seconds && seconds <= 1e9);
-    seconds.map(Duration::from_secs_f64).ok_or("expected a positive number of seconds, such as 2.5")
+fn subtask() -> RangedU64ValueParser<usize> {
+    RangedU64ValueParser::new().range(0..SUBTASKS.len() as u64)
 }

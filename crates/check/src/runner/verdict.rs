@@ -1,0 +1,53 @@
+//! The verdicts, and how they are written.
+
+use std::fmt;
+
+use console::Style;
+use serde::{Serialize, Serializer};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Verdict {
+    Accepted,
+    WrongAnswer,
+    PresentationError,
+    TimeLimit,
+    MemoryLimit,
+    OutputLimit,
+    RuntimeError,
+    CompilationError,
+}
+
+impl Verdict {
+    /// In colour if standard output is a terminal and `NO_COLOR` is not set.
+    pub fn painted(self) -> String {
+        let style = match self {
+            Verdict::Accepted => Style::new().green(),
+            Verdict::TimeLimit | Verdict::MemoryLimit | Verdict::OutputLimit => {
+                Style::new().yellow()
+            }
+            _ => Style::new().red(),
+        };
+        style.bold().apply_to(self).to_string()
+    }
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Verdict::Accepted => "OK",
+            Verdict::WrongAnswer => "WA",
+            Verdict::PresentationError => "PE",
+            Verdict::TimeLimit => "TLE",
+            Verdict::MemoryLimit => "MLE",
+            Verdict::OutputLimit => "OLE",
+            Verdict::RuntimeError => "RE",
+            Verdict::CompilationError => "CE",
+        })
+    }
+}
+
+impl Serialize for Verdict {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}

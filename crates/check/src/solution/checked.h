@@ -1,0 +1,23 @@
+/* Included first under --sanitize: turns on checked containers.
+ *
+ * libstdc++ would then also check all of a range at each binary search and heap operation, which
+ * makes a right solution quadratic. Those checks are turned off again. */
+#if defined(__cplusplus) && __has_include(<debug/debug.h>)
+#define _GLIBCXX_DEBUG
+#include <bits/c++config.h>
+#include <debug/debug.h>
+#undef __glibcxx_requires_partitioned_lower
+#undef __glibcxx_requires_partitioned_upper
+#undef __glibcxx_requires_partitioned_lower_pred
+#undef __glibcxx_requires_partitioned_upper_pred
+#undef __glibcxx_requires_heap
+#undef __glibcxx_requires_heap_pred
+#define __glibcxx_requires_partitioned_lower(...)
+#define __glibcxx_requires_partitioned_upper(...)
+#define __glibcxx_requires_partitioned_lower_pred(...)
+#define __glibcxx_requires_partitioned_upper_pred(...)
+#define __glibcxx_requires_heap(...)
+#define __glibcxx_requires_heap_pred(...)
+#else
+#define _LIBCPP_HARDENING_MODE _LIBCPP_HARDENING_MODE_EXTENSIVE
+#endif

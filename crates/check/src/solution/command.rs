@@ -1,0 +1,66 @@
+//! A command that the user gave after `--`.
+
+use std::ffi::OsString;
+use std::path::{self, Path};
+
+use anyhow::{Context, Result, bail};
+use trajectory_support::program::say;
+
+use super::{Solution, is_source};
+use crate::runner::Files;
+use crate::text;
+
+impl Solution {
+    /// With `files` the command runs in the private folder, and otherwise in the current one.
+    pub(super) fn from_command(words: &[OsString], files: Option<Files>) -> Result<Solution> {
+        let (program, arguments) = words.split_first().context("no command")?;
+        let Ok(found) = which::which(program) else {
+            bail!("cannot start {program:?}: {}", why_not(Path::new(program)));
+        };
+        let mut command = vec![path::absolute(found)?.into()];
+        match &files {
+            Some(files) => command.extend(arguments.iter().map(|word| anchor(word, files))),
+            None => {
+                command.extend_from_slice(arguments);
+                warn_of_old_files();
+            }
+        }
+        Ok(Solution { files, ..Solution::program(command) })
+    }
+}
+
+fn why_not(program: &Path) -> String {
+    let name = text::escape(&program.to_string_lossy());
+    if program.is_file() && is_source(program) {
+        "it is a source file, so leave out the -- before it".into()
+    } else if which::which(Path::new(".").join(program)).is_ok() {
+        format!("for the file in this folder, write ./{name}")
+    } else if program.exists() {
+        "it is not executable".into()
+    } else if name.contains(' ') {
+        format!("give each word separately, without the quotes: -- {name}")
+    } else {
+        "there is no such program".into()
+    }
+}
+
+/// A word that names a file must go on naming it from the private folder, unless it is one of the
+/// `files` there.
+fn anchor(word: &OsString, files: &Files) -> OsString {
+    let is_users = Path::new(word).exists() && ![&files.input, &files.output].contains(&word);
+    path::absolute(word).ok().filter(|_| is_users).map_or(word.clone(), Into::into)
+}
+
+fn warn_of_old_files() {
+    let Files { input, output } = Files::default();
+    for (name, danger) in
+        [(input, "reads it will not see the tests"), (output, "writes it will replace it")]
+    {
+        if Path::new(&name).exists() {
+            say(format_args!(
+                "check: warning: the command runs in this folder, which holds {name:?}. A solution \
+                 that {danger}. To run in a private folder, add --files input.txt output.txt"
+            ));
+        }
+    }
+}

@@ -1,0 +1,41 @@
+//! One run of the solution, with all that is needed to repeat it.
+
+use anyhow::Result;
+use trajectory_core::{Answer, solve};
+use trajectory_gen::Input;
+
+use crate::runner::{Run, Runner};
+
+/// An input, a right answer to it, and what the solution made of it.
+pub struct Trial {
+    pub input: Input,
+    pub answer: Answer,
+    pub run: Run,
+}
+
+impl Trial {
+    pub fn new(runner: &mut Runner, input: Input) -> Result<Trial> {
+        let problem = input.problem()?;
+        let answer = solve(&problem);
+        let run = runner.run(&input.text(), &problem, answer.sum)?;
+        Ok(Trial { input, answer, run })
+    }
+
+    /// The longer programme's length, which decides the subtask.
+    pub fn size(&self) -> usize {
+        self.input.lengths().into_iter().fold(0, usize::max)
+    }
+
+    /// Whether the failure comes back every time. A timeout is slow to repeat, so once will do.
+    /// The trial keeps its latest failing run.
+    pub fn repeats(&mut self, runner: &mut Runner) -> Result<bool> {
+        for _ in 0..if self.run.timed_out() { 1 } else { 6 } {
+            let again = Trial::new(runner, self.input.clone())?;
+            if !again.run.fails_like(&self.run) {
+                return Ok(false);
+            }
+            *self = again;
+        }
+        Ok(true)
+    }
+}

@@ -1,0 +1,63 @@
+//! Linux shows all the launcher's descendants, even those that leave the solution's process group.
+
+use std::io;
+use std::time::Duration;
+
+use procfs::process::{Process, Stat, all_processes};
+use rustix::process::{Pid, Signal, WaitOptions, getpid, kill_process, set_child_subreaper, wait};
+
+use crate::system::{Activity, Usage};
+
+pub fn adopt_orphans() -> io::Result<()> {
+    Ok(set_child_subreaper(Some(getpid()))?)
+}
+
+/// The processes of one run.
+#[derive(Default)]
+pub struct Family {}
+
+impl Family {
+    pub fn measure(&mut self) -> (Usage, Activity) {
+        let (mut ticks, mut pages, mut is_ready) = (0, 0, false);
+        for stat in descendants() {
+            ticks += stat.utime + stat.stime + (stat.cutime + stat.cstime).unsigned_abs();
+            pages += stat.rss;
+            is_ready = is_ready || has_ready_thread(&stat);
+        }
+        let cpu = Duration::from_secs(ticks) / procfs::ticks_per_second() as u32;
+        let activity = if is_ready { Activity::Ready } else { Activity::NotStarved };
+        (Usage { cpu, memory: pages * procfs::page_size() }, activity)
+    }
+
+    /// Kills and reaps until no child is left. Usually there is none to begin with.
+    pub fn kill(self) {
+        while let Ok(reaped) = wait(WaitOptions::NOHANG) {
+            if reaped.is_none() {
+                let pids = descendants().into_iter().filter_map(|stat| Pid::from_raw(stat.pid));
+                if pids.filter(|&pid| kill_process(pid, Signal::KILL).is_ok()).count() == 0 {
+                    return;
+                }
+            }
+        }
+    }
+}
+
+/// A process's own state is that of its first thread, which in Java only waits for the others.
+fn has_ready_thread(stat: &Stat) -> bool {
+    let threads = || Process::new(stat.pid).and_then(|process| process.tasks());
+    let mut states = threads().into_iter().flatten().flatten().flat_map(|thread| thread.stat());
+    stat.state == 'R' || states.any(|thread| thread.state == 'R')
+}
+
+fn descendants() -> Vec<Stat> {
+    let everyone = all_processes().into_iter().flatten().flatten();
+    let mut others: Vec<Stat> = everyone.filter_map(|process| process.stat().ok()).collect();
+    let (mut found, mut parents) = (Vec::new(), vec![getpid().as_raw_nonzero().get()]);
+    while let Some(parent) = parents.pop() {
+        for child in others.extract_if(.., |stat| stat.ppid == parent) {
+            parents.push(child.pid);
+            found.push(child);
+        }
+    }
+    found
+}
