@@ -34,6 +34,9 @@ pub struct Cli {
 pub struct TestArgs {
     /// Decides everything left open [default: drawn, and reported on standard error]
     pub seed: Option<u64>,
+    /// The same as SEED
+    #[arg(long = "seed", value_name = "S", conflicts_with = "seed")]
+    pub named_seed: Option<u64>,
     /// A family from `gen list`
     #[arg(long, value_name = "NAME")]
     pub family: Option<String>,

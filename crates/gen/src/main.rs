@@ -9,10 +9,11 @@ use std::process::ExitCode;
 use anyhow::{Context, Result, bail};
 use clap::Parser;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use trajectory_core::limits::MAX_LENGTH;
 use trajectory_core::protocol::{Protocol, run_checker};
 use trajectory_core::single_file;
 use trajectory_gen::pack::{self, Format};
-use trajectory_gen::{Request, families, known::known, random::fresh_seed};
+use trajectory_gen::{Family, Request, families, known::known, random::fresh_seed};
 use trajectory_support::{interrupt, program};
 
 use crate::cli::{Cli, Command, Program, TestArgs};
@@ -37,9 +38,7 @@ fn run(cli: Cli) -> Result<()> {
     let text = match (cli.command, cli.completions) {
         (None, None) => return print_test(cli.test),
         (None, Some(shell)) => program::completions::<Cli>(shell),
-        (Some(Command::List), _) => families()
-            .flat_map(|f| format!("{:21}{}\n", f.name(), f.catches()).into_bytes())
-            .collect(),
+        (Some(Command::List), _) => list().into(),
         (Some(Command::Pack { dir, seed, format }), _) => write_pack(&dir, seed, format)?.into(),
         (Some(Command::Known { name }), _) => known(&name).context("no such input")?.input.text(),
         (Some(Command::Source { program, protocol }), _) => source(program, &protocol)?.into(),
@@ -47,12 +46,30 @@ fn run(cli: Cli) -> Result<()> {
     program::print(text)
 }
 
+/// A line for each family, wrapped between words if it goes to a terminal.
+fn list() -> String {
+    let width = console::Term::stdout().size_checked().map_or(usize::MAX, |size| size.1.into());
+    let indent = " ".repeat(21);
+    let entry = |family: &Family| {
+        let name = format!("{:1$}", family.name(), indent.len());
+        let layout = textwrap::Options::new(width).initial_indent(&name).subsequent_indent(&indent);
+        textwrap::fill(family.catches(), layout.break_words(false)) + "\n"
+    };
+    families().map(entry).collect()
+}
+
 fn print_test(args: TestArgs) -> Result<()> {
-    let mut request = Request::new(args.seed.map_or_else(fresh_seed, Ok)?);
+    let seed = args.seed.or(args.named_seed);
+    let mut request = Request::new(seed.map_or_else(fresh_seed, Ok)?);
     (request.family, request.n, request.m) = (args.family, args.n, args.m);
     (request.max_rating, request.orientation) = (args.max_rating, args.orientation);
     let test = request.generate()?;
-    if args.seed.is_none() {
+    if args.n.max(args.m) > Some(MAX_LENGTH) {
+        program::say(format_args!(
+            "gen: warning: the statement allows n and m only up to {MAX_LENGTH}"
+        ));
+    }
+    if seed.is_none() {
         program::say(format_args!("seed {}", request.seed));
     }
     program::print_with(|stdout| test.input.write(stdout))

@@ -45,6 +45,14 @@ fn bare_seeds_are_small_mix_all_families_and_can_be_spelled_out() {
 }
 
 #[test]
+fn a_seed_may_be_named_and_an_oversized_test_draws_a_warning() {
+    assert_eq!(output("--seed 5 -n 9"), output("5 -n 9"));
+    Command::new(GEN).args(["1", "-n", "1", "-m", "500000"]).assert().success().stderr("");
+    let warning = "gen: warning: the statement allows n and m only up to 500000\n";
+    Command::new(GEN).args(["1", "-n", "1", "-m", "500001"]).assert().success().stderr(warning);
+}
+
+#[test]
 fn a_drawn_seed_is_reported() {
     let drawn = Command::new(GEN).output().unwrap();
     let message = String::from_utf8(drawn.stderr).unwrap();
