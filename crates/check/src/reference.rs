@@ -20,7 +20,7 @@ pub const ARGUMENT: &str = "--internal-reference";
 
 /// `--time-limit auto` is this many times the tree method's time on a full-size permutation.
 /// `docs/running.md` has the measurements that it lies between.
-const ALLOWANCE: f64 = 14.0;
+const ALLOWANCE: f64 = 12.0;
 
 pub fn serve() -> Result<()> {
     program::print(format!("{}\n", tree_method(&Problem::read(io::stdin())?)))
