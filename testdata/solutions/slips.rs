@@ -68,6 +68,10 @@
 //! expect infinity-of-1e14: OK 0-9, WA 10-11
 //! expect ids-up-to-500000: OK 0-10, WA 11-11
 //! expect ids-below-1000000: OK 0-10, WA 11-11
+//! expect first-prefix-stack-of-300000: OK 0-10, RE 11-11
+//! expect first-suffix-stack-of-300000: OK 0-10, RE 11-11
+//! expect second-prefix-stack-of-300000: OK 0-10, RE 11-11
+//! expect second-suffix-stack-of-300000: OK 0-10, RE 11-11
 //! expect arrays-of-500000: OK 0-10, RE 11-11
 
 use std::io::Read;
@@ -227,6 +231,7 @@ struct Solver {
     tree: Tree,
     stacks: [Vec<(usize, i64)>; 2],
     best: i64,
+    sweeps: usize,
 }
 
 impl Solver {
@@ -249,6 +254,13 @@ impl Solver {
         }
         self.tree.add(root, start(stack), r, -loss);
         assert!(!slip!("stack-of-300") || stack.len() < 300, "index out of bounds");
+        let is_short = match (self.sweeps, side) {
+            (1, 0) => slip!("first-prefix-stack-of-300000"),
+            (1, _) => slip!("first-suffix-stack-of-300000"),
+            (_, 0) => slip!("second-prefix-stack-of-300000"),
+            _ => slip!("second-suffix-stack-of-300000"),
+        };
+        assert!(!is_short || stack.len() < 300_000, "index out of bounds");
         stack.push((r, loss));
     }
 
@@ -261,6 +273,7 @@ impl Solver {
         if !slip!("stacks-not-reset") {
             self.stacks = Default::default();
         }
+        self.sweeps += 1;
         let mut found = None;
         for r in 1..=n - usize::from(slip!("last-end-skipped")) {
             let j = partners[r];

@@ -14,6 +14,7 @@
 //! pages serve the project's own binaries and may change in any release.
 
 mod canvas;
+mod cuts;
 mod draft;
 mod families;
 mod input;

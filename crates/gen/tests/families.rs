@@ -119,6 +119,41 @@ fn planted_plans_lie_where_their_families_say() {
 }
 
 #[test]
+fn a_needle_is_the_only_plan_that_beats_its_rivals() {
+    for (family, seed) in
+        ["rivals", "needle", "nest"].into_iter().flat_map(|f| (0..6).map(move |s| (f, s)))
+    {
+        let mut request = request(seed, family, (90, 80));
+        request.orientation = Some(0);
+        let problem = request.generate().unwrap().input.problem().unwrap();
+        let (answer, [first, second]) = (solve(&problem), problem.programmes());
+        let best_with = |plan: Plan| {
+            let free =
+                |j: &usize| second.partner(*j).is_none_or(|i| !plan.positions().contains(&i));
+            let positions: Vec<usize> = second.whole().positions().collect();
+            let runs = positions
+                .split(|j| !free(j))
+                .map(|run| run.iter().map(|&j| u64::from(second.rating(j))).sum());
+            first.sum(plan) + runs.fold(0, u64::max)
+        };
+        let plans = (1..=90).flat_map(|l| (l..=90).map(move |r| Plan::new(l, r)));
+        let short: Vec<u64> = plans.map(|plan| answer.sum - best_with(plan)).collect();
+        let [best, rivals] =
+            [0..=0, 1..=2].map(|by| short.iter().filter(|short| by.contains(*short)).count());
+        assert!(best == 1 && rivals >= 7, "{family} {seed}: {best} {rivals}");
+    }
+}
+
+#[test]
+fn deep_stack_cuts_ever_further_from_a_median_at_the_end() {
+    for_many("deep-stack", |[a, b], _| {
+        let cuts: Vec<usize> = a.whole().positions().filter_map(|at| a.partner(at)).collect();
+        assert!(median(a) == 1 && median(b) == 1 && cuts.is_sorted());
+        assert_eq!(cuts.len(), a.length().min(b.length()));
+    });
+}
+
+#[test]
 fn medians_lie_where_their_families_say() {
     for family in ["median-heavier", "median-lighter", "median-edge", "exact-half", "median-first"]
     {

@@ -17,6 +17,7 @@ macro_rules! families {
 
 mod ids;
 mod medians;
+mod needles;
 mod overlap;
 mod planted;
 mod ratings;
@@ -52,10 +53,11 @@ pub fn families() -> impl Iterator<Item = &'static Family> {
         medians::FAMILIES,
         ratings::FAMILIES,
         ids::FAMILIES,
+        needles::FAMILIES,
     ];
     groups.into_iter().flatten()
 }
 
 /// How many families a bare seed chooses among. A released seed must keep its bytes, so this
-/// never changes, and a new family goes in a group after all of the above.
+/// never changes, and a new family goes in a group after `ids`.
 pub const MIXED: usize = 42;
