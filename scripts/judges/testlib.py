@@ -1,6 +1,6 @@
-"""Compares `check` with a checker and a validator on testlib.h, over mutated outputs and inputs.
+"""Compares `check` with the Polygon package's programs on testlib.h, over mutated outputs and inputs.
 
-Usage: compare.py CHECKER VALIDATOR, with gen, solve and check on the path.
+Usage: testlib.py CHECKER VALIDATOR, with gen, solve and check on the path.
 """
 
 import random

@@ -96,7 +96,8 @@ fn every_protocol_gives_every_verdict() {
         assert!(testlib.2.starts_with(prefix) && testlib.2.contains(reason), "{testlib:?}");
         assert_eq!((&*testlib.1, testlib.2.lines().count()), ("", 1));
         assert!(desk.read("feedback/judgemessage.txt").contains(reason));
-        assert!(dmoj.1.starts_with(prefix));
+        assert!((10..=50).contains(&dmoj.1.len()) && !dmoj.1.contains('\n'), "{dmoj:?}");
+        assert_eq!(desk.read("feedback/teammessage.txt").trim_end(), dmoj.1);
         assert_eq!(cms.1, if verdict == 0 { "1.0\n" } else { "0.0\n" });
         let public = dmoj.1 + &dmoj.2 + &cms.2;
         assert!(
@@ -202,6 +203,7 @@ fn the_validator_applies_subtasks_and_protocols() {
         ("validate input --subtask 12", 3),
         ("validate missing", 3),
         ("validate --oops", 3),
+        ("validate input --protocol ejudge --subtask 1", 5),
         ("validate --protocol kattis", 42),
         ("validate --protocol kattis --subtask 1", 43),
     ] {
@@ -216,7 +218,7 @@ fn the_single_files_agree_with_the_binary() {
     workshop.write("checker.rs", single_file::checker(Protocol::Testlib));
     workshop.write("validator.rs", single_file::validator(Protocol::Kattis));
     let [checker, validator] = ["checker", "validator"].map(|name| workshop.0.path().join(name));
-    for edition in ["2018", "2021"] {
+    for edition in ["2015", "2018", "2021"] {
         for source in ["checker.rs", "validator.rs"] {
             let built = workshop.run("rustc", &format!("-O --edition {edition} {source}"));
             assert_eq!(built, (0, String::new(), String::new()));

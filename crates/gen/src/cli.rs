@@ -2,11 +2,9 @@
 
 use std::path::PathBuf;
 
-use clap::builder::PossibleValuesParser;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use trajectory_core::protocol::Protocol;
-use trajectory_gen::known::KNOWN;
-use trajectory_gen::pack::Format;
+use trajectory_gen::pack;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -60,28 +58,31 @@ pub enum Command {
     List,
     /// Write the samples and all subtasks, with answers
     #[command(
-        after_help = "Examples:\n  gen pack pack\n  gen pack trajectory --format cms --seed 2017"
+        after_help = "Examples:\n  gen pack pack\n  gen pack trajectory --format cms --seed 2017\n  gen pack trajectory.zip --format domjudge --time-limit 3"
     )]
     Pack {
-        /// A new or empty folder
+        /// A new or empty folder, or a new file that ends in .zip
         dir: PathBuf,
-        /// The seed that each test's own derives from
-        #[arg(long, value_name = "S", default_value_t = 0)]
-        seed: u64,
-        /// The layout
-        #[arg(long, value_enum, default_value_t = Format::Plain)]
-        format: Format,
+        #[command(flatten)]
+        options: pack::Options,
     },
     /// Print an official sample or a known hard case
     Known {
-        #[arg(value_parser = PossibleValuesParser::new(KNOWN.map(|(name, _)| name)))]
+        /// sample-1 to sample-3, median-first, adds-cancel, cut-at-last, or tiny-1 and so on
         name: String,
+        /// 0 to 7: add 1 and 2 to reverse the programmes, 4 to exchange them
+        #[arg(long, value_name = "K", default_value_t = 0)]
+        orientation: u8,
     },
-    /// Print a program as one Rust file, for plain rustc
-    #[command(after_help = "Example:\n  gen source checker --protocol dmoj > checker.rs")]
+    /// Print a program as one source file
+    #[command(
+        after_help = "Example:\n  gen source checker --language cpp --protocol dmoj > checker.cpp"
+    )]
     Source {
         program: Program,
-        /// What a checker or validator speaks when it is run without --protocol
+        #[arg(long, value_enum, default_value_t = Language::Rust)]
+        language: Language,
+        /// What a checker or validator speaks; one in Rust also takes --protocol when it is run
         #[arg(long, default_value = "testlib", value_parser = Protocol::NAMES)]
         protocol: String,
     },
@@ -92,4 +93,12 @@ pub enum Program {
     Solver,
     Checker,
     Validator,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Language {
+    /// For plain rustc, 1.63 or later
+    Rust,
+    /// Plain C++11: the checker and the validator
+    Cpp,
 }

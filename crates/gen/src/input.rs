@@ -25,6 +25,17 @@ impl Input {
         Problem::new(a, x, b, y)
     }
 
+    /// Reverses the first programme if `orientation` has bit 1 and the second if it has bit 2, and
+    /// then exchanges them if it has bit 4.
+    pub(crate) fn turn(&mut self, orientation: u8) {
+        for lists in [&mut self.disciplines, &mut self.ratings] {
+            for side in (0..2).filter(|side| orientation >> side & 1 != 0) {
+                lists[side].reverse();
+            }
+            lists.rotate_left(usize::from(orientation & 4 != 0));
+        }
+    }
+
     /// Writes the statement's five lines. There is no need to buffer `sink`.
     pub fn write(&self, mut sink: impl Write) -> io::Result<()> {
         const CHUNK: usize = 8192;

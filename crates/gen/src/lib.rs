@@ -14,6 +14,8 @@
 //! pages serve the project's own binaries and may change in any release.
 
 mod canvas;
+#[doc(hidden)]
+pub mod cpp;
 mod cuts;
 mod draft;
 mod families;
@@ -26,6 +28,7 @@ mod plant;
 #[doc(hidden)]
 pub mod random;
 mod request;
+mod statement;
 
 pub use families::{Family, families};
 pub use input::Input;

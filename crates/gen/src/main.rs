@@ -12,26 +12,17 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use trajectory_core::limits::MAX_LENGTH;
 use trajectory_core::protocol::{Protocol, run_checker};
 use trajectory_core::single_file;
-use trajectory_gen::pack::{self, Format};
-use trajectory_gen::{Family, Request, families, known::known, random::fresh_seed};
+use trajectory_gen::{Family, Request, cpp, families, known::known, pack, random::fresh_seed};
 use trajectory_support::{interrupt, program};
 
-use crate::cli::{Cli, Command, Program, TestArgs};
+use crate::cli::{Cli, Command, Language, Program, TestArgs};
 
 fn main() -> ExitCode {
-    if let Some(protocol) = standing_in_for_a_checker() {
-        return run_checker(env::args_os().skip(1).collect(), protocol).into();
+    // A CMS package written with no C++ compiler at hand has a copy of this program as its checker.
+    if env::args_os().next().is_some_and(|name| Path::new(&name).ends_with("checker")) {
+        return run_checker(env::args_os().skip(1).collect(), Protocol::Cms).into();
     }
     program::finish("gen", run(Cli::parse()).map(|()| 0))
-}
-
-/// A package written without `rustc` at hand has a copy of this program as its checker.
-fn standing_in_for_a_checker() -> Option<Protocol> {
-    match Path::new(&env::args_os().next()?).file_name()?.to_str()? {
-        "check" => Some(Protocol::Ejudge),
-        "checker" => Some(Protocol::Cms),
-        _ => None,
-    }
 }
 
 fn run(cli: Cli) -> Result<()> {
@@ -39,9 +30,11 @@ fn run(cli: Cli) -> Result<()> {
         (None, None) => return print_test(cli.test),
         (None, Some(shell)) => program::completions::<Cli>(shell),
         (Some(Command::List), _) => list().into(),
-        (Some(Command::Pack { dir, seed, format }), _) => write_pack(&dir, seed, format)?.into(),
-        (Some(Command::Known { name }), _) => known(&name).context("no such input")?.input.text(),
-        (Some(Command::Source { program, protocol }), _) => source(program, &protocol)?.into(),
+        (Some(Command::Pack { dir, options }), _) => write_pack(&dir, &options)?.into(),
+        (Some(Command::Known { name, orientation }), _) => known(&name, orientation)?.input.text(),
+        (Some(Command::Source { program, language, protocol }), _) => {
+            source(program, language, &protocol)?.into()
+        }
     };
     program::print(text)
 }
@@ -75,29 +68,26 @@ fn print_test(args: TestArgs) -> Result<()> {
     program::print_with(|stdout| test.input.write(stdout))
 }
 
-fn write_pack(folder: &Path, seed: u64, format: Format) -> Result<String> {
+fn write_pack(target: &Path, options: &pack::Options) -> Result<String> {
     interrupt::defer()?;
     let style = ProgressStyle::with_template("{bar:40} {pos}/{len} tests {msg}")?;
     let progress = ProgressBar::no_length().with_style(style).with_finish(ProgressFinish::AndClear);
-    let mut summary = pack::write(folder, seed, format, &progress)?;
-    let name = folder.canonicalize()?.file_name().unwrap_or_default().to_owned();
-    let is_plain = |byte: &u8| byte.is_ascii_lowercase() || byte.is_ascii_digit();
-    if matches!(format, Format::Kattis | Format::Icpc)
-        && !name.as_encoded_bytes().iter().all(is_plain)
-    {
-        summary +=
-            &format!("\nRename {name:?}: this format wants lowercase letters and digits only.\n");
-    }
-    Ok(summary)
+    pack::write(target, options, &progress)
 }
 
-fn source(program: Program, protocol: &str) -> Result<String> {
-    Ok(match (program, Protocol::named(protocol).context("no such protocol")?) {
-        (Program::Solver, _) => single_file::solver(),
-        (Program::Checker, protocol) => single_file::checker(protocol),
-        (Program::Validator, protocol @ (Protocol::Testlib | Protocol::Kattis)) => {
+fn source(program: Program, language: Language, protocol: &str) -> Result<String> {
+    let protocol = Protocol::named(protocol).context("no such protocol")?;
+    Ok(match (program, language) {
+        (Program::Solver, Language::Rust) => single_file::solver(),
+        (Program::Solver, Language::Cpp) => {
+            bail!("the solver is only in Rust; a judge's package has tree.cpp")
+        }
+        (Program::Checker, Language::Rust) => single_file::checker(protocol),
+        (Program::Checker, Language::Cpp) => cpp::checker(protocol),
+        (Program::Validator, Language::Rust) => {
+            protocol.validator_codes().map_err(anyhow::Error::msg)?;
             single_file::validator(protocol)
         }
-        (Program::Validator, _) => bail!("a validator speaks testlib or kattis, not {protocol}"),
+        (Program::Validator, Language::Cpp) => cpp::validator(protocol)?,
     })
 }

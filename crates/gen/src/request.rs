@@ -89,9 +89,7 @@ impl Request {
             let value = value.unwrap_or(1);
             ensure!((1..=most).contains(&value), "{name} is {value}, expected 1 to {most}");
         }
-        let orientation = self.orientation.unwrap_or(0);
-        ensure!(orientation < 8, "--orientation is {orientation}, expected 0 to 7");
-        Ok(())
+        check_orientation(self.orientation.unwrap_or(0))
     }
 
     /// Follows `recipe`, bending to the family's needs whatever the user left open.
@@ -109,6 +107,11 @@ impl Request {
     }
 }
 
+pub(crate) fn check_orientation(orientation: u8) -> Result<()> {
+    ensure!(orientation < 8, "--orientation is {orientation}, expected 0 to 7");
+    Ok(())
+}
+
 impl Recipe {
     fn follow(self, family: &Family) -> Result<Test, Need> {
         let Recipe { seed, lengths: [n, m], max_rating, orientation } = self;
@@ -122,12 +125,7 @@ impl Recipe {
         let draft = (family.draft)(&mut canvas)?;
         let planted_sum = draft.planted_sum();
         let mut input = draft.label(&mut canvas.random);
-        for lists in [&mut input.disciplines, &mut input.ratings] {
-            for side in (0..2).filter(|side| orientation >> side & 1 != 0) {
-                lists[side].reverse();
-            }
-            lists.rotate_left(exchanged.into());
-        }
+        input.turn(orientation);
         Ok(Test { input, planted_sum, command })
     }
 }

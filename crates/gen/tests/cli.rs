@@ -6,7 +6,7 @@ use std::process::Stdio;
 
 use assert_cmd::Command;
 use trajectory_gen::pack::manifest::checksum;
-use trajectory_gen::{Request, families};
+use trajectory_gen::{Request, families, known};
 
 const GEN: &str = env!("CARGO_BIN_EXE_gen");
 
@@ -24,10 +24,13 @@ fn released_seeds_keep_their_bytes() {
     for family in families() {
         assert!(pinned.contains(&format!("--family {} ", family.name())), "pin {}", family.name());
     }
+    for name in known::names() {
+        assert!(pinned.contains(&format!("  known {name}\n")), "pin {name}");
+    }
 }
 
 #[test]
-fn bare_seeds_are_small_mix_all_families_and_can_be_spelled_out() {
+fn bare_seeds_are_small_mix_the_first_families_and_can_be_spelled_out() {
     let mut seen = HashSet::new();
     for seed in 0..1000 {
         let test = Request::new(seed).generate().unwrap();
@@ -40,7 +43,7 @@ fn bare_seeds_are_small_mix_all_families_and_can_be_spelled_out() {
     assert!(list.lines().all(|line| line.contains(": catches ")));
     assert_eq!(
         seen,
-        list.lines().map(|line| line.split(' ').next().unwrap().to_string()).collect()
+        list.lines().take(42).map(|line| line.split(' ').next().unwrap().to_string()).collect()
     );
 }
 
@@ -69,6 +72,8 @@ fn bad_arguments_exit_2_with_the_cause() {
         ("1 --family nope", "no family \"nope\""),
         ("1 --family planted -n 3", "family planted needs n and m of at least 4"),
         ("1 --family median-edge -n 5 --max-rating 9", "a --max-rating of at least 320"),
+        ("known tiny-0", "or tiny-1 to tiny-"),
+        ("pack p --time-limit 0", "expected 0.001 to 3600 seconds"),
         ("seven", "invalid value 'seven'"),
         ("source validator --protocol cms", "testlib or kattis"),
     ] {

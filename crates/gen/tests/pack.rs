@@ -1,4 +1,4 @@
-//! The real `gen` binary: packs. `scripts/outside` puts the Kattis formats through real tools.
+//! The real `gen` binary: packs. `scripts/outside` puts them through real tools.
 #![cfg(unix)]
 
 use std::fs;
@@ -41,7 +41,7 @@ fn the_default_pack_is_the_committed_one_and_its_commands_reproduce_it() {
         bytes += again.stdout.len();
     }
     assert_eq!(listing, fs::read_to_string("../../testdata/pack.sha256").unwrap());
-    assert!(manifest.tests.len() <= 150 && bytes <= 400_000_000);
+    assert!(manifest.tests.len() <= 220 && bytes <= 400_000_000);
 }
 
 #[test]
@@ -79,48 +79,14 @@ fn a_failed_write_leaves_nothing() {
 
 #[test]
 #[ignore = "slow"]
-fn the_cms_package_has_its_groups_and_a_working_checker() {
-    let scratch = tempdir().unwrap();
-    pack(scratch.path(), "cms").assert().success();
-    let task = fs::read_to_string(scratch.path().join("task.yaml")).unwrap();
-    let value = |key: &str| task.lines().find_map(|line| line.strip_prefix(key)).unwrap();
-    let groups: Vec<[usize; 2]> = serde_json::from_str(value("score_type_parameters: ")).unwrap();
-    let [points, tests] =
-        [0, 1].map(|column| groups.iter().map(|group| group[column]).sum::<usize>());
-    assert_eq!((points, tests), (100, entries(&scratch.path().join("input"))));
-    assert_eq!(value("n_input: "), tests.to_string());
-    assert!(fs::read(scratch.path().join("statement/statement.pdf")).unwrap().starts_with(b"%PDF"));
-
-    for (output, score) in [("output/output0.txt", "1.0\n"), ("output/output1.txt", "0.0\n")] {
-        let mut checker = Command::new(scratch.path().join("check/checker"));
-        checker.current_dir(&scratch).args(["input/input0.txt", "output/output0.txt", output]);
-        checker.assert().success().stdout(score);
-    }
-}
-
-#[test]
-#[ignore = "slow"]
-fn the_ejudge_package_is_complete_even_without_rustc() {
-    let scratch = tempdir().unwrap();
-    pack(scratch.path(), "ejudge").env("PATH", "").assert().success();
-    let problem = scratch.path().join("problems/trajectory");
-    let valuer = fs::read_to_string(problem.join("valuer.cfg")).unwrap();
-    let mut next = 1;
-    for line in valuer.lines() {
-        let range = line.split_once("tests ").unwrap().1.split_once(';').unwrap().0;
-        let (first, last) = range.split_once('-').unwrap();
-        assert_eq!(first.parse(), Ok(next), "ranges have no gaps");
-        next = last.parse::<usize>().unwrap() + 1;
-    }
-    assert_eq!(2 * (next - 1), entries(&problem.join("tests")));
-    assert!(valuer.lines().nth(2).unwrap().ends_with("score 10; requires 0,1; }"));
-
-    for (output, code) in [("tests/001.a", 0), ("tests/002.a", 5), ("valuer.cfg", 4)] {
-        let mut checker = Command::new(problem.join("check"));
-        checker
-            .current_dir(&problem)
-            .args(["tests/001", output, "tests/001.a"])
-            .assert()
-            .code(code);
+fn the_cms_checker_works_with_or_without_a_compiler() {
+    for path in [std::env::var_os("PATH").unwrap(), "".into()] {
+        let scratch = tempdir().unwrap();
+        pack(scratch.path(), "cms").env("PATH", path).assert().success();
+        for (output, score) in [("output/output0.txt", "1.0\n"), ("output/output1.txt", "0.0\n")] {
+            let mut checker = Command::new(scratch.path().join("check/checker"));
+            checker.current_dir(&scratch).args(["input/input0.txt", "output/output0.txt", output]);
+            checker.assert().success().stdout(score);
+        }
     }
 }

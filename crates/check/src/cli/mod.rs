@@ -76,8 +76,8 @@ pub enum Command {
         /// Apply this subtask's limit on n and m
         #[arg(long, value_name = "K")]
         subtask: Option<usize>,
-        /// testlib exits 0 or 3, and kattis 42 or 43
-        #[arg(long, default_value = "testlib", value_parser = ["testlib", "kattis"])]
+        /// testlib exits 0 or 3, ejudge 0 or 5, and kattis 42 or 43
+        #[arg(long, default_value = "testlib", value_parser = ["testlib", "ejudge", "kattis"])]
         protocol: String,
     },
     /// Find an input that breaks a solution, and shrink it

@@ -10,6 +10,7 @@ use std::fs;
 use anyhow::{Context, Result};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde_json::json;
+use trajectory_gen::pack::manifest::Manifest;
 use trajectory_support::program::{self, TROUBLE};
 
 use self::class::Class;
@@ -23,7 +24,8 @@ pub fn run(args: &GradeArgs) -> Result<u8> {
     if args.tests.as_os_str() != "-" {
         fs::metadata(&args.tests).with_context(|| format!("{:?}", args.tests))?;
     }
-    let limits = Limits::new(&args.common)?;
+    let seconds = Manifest::open_edited(&args.tests).ok().and_then(|manifest| manifest.time_limit);
+    let limits = Limits::new(&args.common, seconds)?;
     let class = Class::prepare(args, limits)?;
     let suite = Suite::open(args)?;
 

@@ -11,7 +11,7 @@ use crate::system::Activity;
 /// suspended. One sample says nothing about all that time.
 const LONGEST_GAP: Duration = Duration::from_millis(250);
 /// Time that may have been queuing counts at this fraction, so that a sleeper still runs out.
-const DOUBT: u32 = 10;
+const DOUBT: u32 = 4;
 
 pub struct Clock {
     start: Instant,
@@ -52,7 +52,7 @@ fn only_running_and_waiting_count() {
         (Activity::Ready, 20, 4000, 2000),
         (Activity::NotStarved, 20, 0, 2000),
         (Activity::NotStarved, 60_000, 0, 25_000),
-        (Activity::Unknown, 20, 100, 300),
+        (Activity::Unknown, 20, 100, 600),
     ] {
         let start = Instant::now();
         let mut clock = Clock::start(start);

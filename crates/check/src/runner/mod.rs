@@ -89,6 +89,12 @@ impl Runner<'_> {
         {
             run.reason += &format!("; it wrote {name:?}, so name its files with --files IN OUT");
         }
+        let allowed = system::stack_allowed();
+        if run.crashed() && allowed < self.limits.stack && !self.solution.has_own_stack {
+            let mib = allowed >> 20;
+            run.reason +=
+                &format!("; the cause may be this system, which caps the stack at {mib} MiB");
+        }
         let (stderr, source) = self.solution.in_users_names(&run.stderr);
         run.stderr = stderr::excerpt(&stderr, source);
         Ok(run)

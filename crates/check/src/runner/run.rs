@@ -9,7 +9,7 @@ use trajectory_core::{Problem, Verdict as Checked, judge, offending_line};
 use super::Verdict;
 use super::launcher::Ending;
 use super::limits::Limits;
-use crate::system::{self, Exit};
+use crate::system::Exit;
 use crate::text;
 
 /// What runtimes print when an allocation is refused before any memory is touched.
@@ -100,6 +100,11 @@ impl Run {
         self.verdict == Verdict::TimeLimit
     }
 
+    /// Whether the system ended it.
+    pub fn crashed(&self) -> bool {
+        matches!(self.crash, Some(Exit::Crash(_)))
+    }
+
     /// Whether it gave no answer at all.
     pub fn is_silent(&self) -> bool {
         self.output.trim_ascii().is_empty()
@@ -147,12 +152,6 @@ fn misconduct(ending: &Ending, output: &[u8], limits: &Limits) -> Option<(Verdic
         let reason = match exit {
             Exit::Code(0) => return None,
             Exit::Code(code) => format!("it ended with exit code {code}"),
-            Exit::Crash(crash) if system::stack_allowed() < limits.stack => {
-                let allowed = system::stack_allowed() >> 20;
-                format!(
-                    "it {crash}; the cause may be this system, which caps the stack at {allowed} MiB"
-                )
-            }
             Exit::Crash(crash) => format!("it {crash}"),
         };
         (Verdict::RuntimeError, reason)

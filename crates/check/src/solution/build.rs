@@ -4,13 +4,14 @@ use std::path::Path;
 use std::{env, error, fmt, fs};
 
 use anyhow::{Context, Result, bail, ensure};
+use trajectory_support::shell;
 
 use super::languages::{Language, candidates, extensions};
 use super::workshop::{Wishes, Workshop, find_tool};
 use super::{Solution, encoding};
 use crate::cli::BuildArgs;
 use crate::runner::{Files, Limits};
-use crate::{system, text};
+use crate::text;
 
 /// The one failure that is the solution's own. It holds what the compiler said.
 #[derive(Debug)]
@@ -33,7 +34,7 @@ pub struct Builder {
 
 impl Builder {
     pub fn new(args: &BuildArgs, limits: Limits) -> Result<Builder> {
-        let flags = args.flags.iter().map(|line| system::split(line)).collect::<Option<Vec<_>>>();
+        let flags = args.flags.iter().map(|line| shell::split(line)).collect::<Option<Vec<_>>>();
         let flags = flags.context("--flags has a quote that is not closed")?.concat();
         let wishes = Wishes { flags, sanitize: args.sanitize, python: args.python.clone(), limits };
         Ok(Builder { wishes, files: args.files()?.unwrap_or_default(), mixed_languages: false })
@@ -97,6 +98,7 @@ impl Builder {
             );
         }
         let mut solution = Solution::program(command);
+        solution.has_own_stack = !workshop.words("{link}").is_empty();
         solution
             .environment
             .extend(language.environment.iter().map(|&(k, v)| (k.into(), v.into())));

@@ -31,6 +31,8 @@ pub struct Solution {
     pub environment: Vec<(String, String)>,
     /// Its files in the private folder, or `None` if it stays in the user's.
     pub files: Option<Files>,
+    /// Its stack was set when it was linked, and is not inherited.
+    pub has_own_stack: bool,
     /// What the compiler said, in the user's names.
     warnings: String,
     workshop: Option<Workshop>,
@@ -60,7 +62,14 @@ impl Solution {
     pub fn program(command: Vec<OsString>) -> Solution {
         let unset = SANITIZER_SETTINGS.iter().filter(|(name, _)| std::env::var_os(name).is_none());
         let environment = unset.map(|&(name, value)| (name.into(), value.into())).collect();
-        Solution { command, environment, files: None, warnings: String::new(), workshop: None }
+        Solution {
+            command,
+            environment,
+            files: None,
+            has_own_stack: false,
+            warnings: String::new(),
+            workshop: None,
+        }
     }
 
     /// `text` with our copy of the source called by the user's name for it, and that name.

@@ -8,7 +8,7 @@ use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
 use tempfile::TempDir;
-use trajectory_support::interrupt;
+use trajectory_support::{interrupt, shell};
 
 use super::languages::Language;
 use crate::runner::{Limits, scratch_folder};
@@ -157,7 +157,7 @@ fn find_compiler(language: &Language, wishes: &Wishes) -> Result<Vec<OsString>> 
         return Ok(vec![find_tool(language.compiler.as_ref(), language)?]);
     };
     // As in a makefile, the name may come with arguments: `CXX="ccache g++"`.
-    let words = chosen.to_str().and_then(system::split).filter(|_| which::which(&chosen).is_err());
+    let words = chosen.to_str().and_then(shell::split).filter(|_| which::which(&chosen).is_err());
     let mut words: Vec<OsString> = words.into_iter().flatten().map(OsString::from).collect();
     if words.is_empty() {
         words.push(chosen);

@@ -1,11 +1,12 @@
 //! The commands that a report suggests, quoted for this system's shell.
 
 use std::env;
-use std::ffi::{OsStr, OsString};
+use std::ffi::OsString;
 use std::path::Path;
 
+use trajectory_support::shell::quote;
+
 use crate::cli::StressArgs;
-use crate::system;
 
 /// This very command, with the seed spelled out.
 pub fn reproduce(args: &StressArgs, seed: u64) -> String {
@@ -28,6 +29,5 @@ fn operand(path: &Path) -> OsString {
 }
 
 fn line(subcommand: &str, words: impl Iterator<Item = OsString>) -> String {
-    let quote = |word: &OsStr| system::quote(&word.to_string_lossy());
     words.fold(format!("check {subcommand}"), |line, word| line + " " + &quote(&word))
 }

@@ -31,7 +31,7 @@ use crate::solution::Solution;
 pub fn run(args: &StressArgs) -> Result<u8> {
     ensure!(args.out.as_os_str() != "-", "--out needs a file: standard output carries the report");
     save::check_place(&args.out).with_context(|| format!("cannot save {:?}", args.out))?;
-    let limits = Limits::new(&args.common)?;
+    let limits = Limits::new(&args.common, None)?;
     let solution = Solution::prepare(args.source.as_ref(), &args.common, limits)?;
     let seed = args.seed.map_or_else(fresh_seed, Ok)?;
     let max_size =

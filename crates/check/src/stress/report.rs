@@ -9,8 +9,8 @@ use crate::evidence::Evidence;
 use crate::runner::{Run, Verdict};
 use crate::text::{self, escape};
 
-/// So many tests are needed before the schedule has tried all that it knows to be deadly.
-const ENOUGH_TESTS: u64 = 500;
+/// Rare slips are expected to fall within so many tests.
+const ENOUGH_TESTS: u64 = 300;
 
 const FLAKY: &str = "\
 This failure is flaky: the same input does not always fail this way. Look for uninitialised

@@ -6,7 +6,7 @@
 
 use anyhow::Result;
 use trajectory_core::limits::SUBTASKS;
-use trajectory_gen::known::{KNOWN, known};
+use trajectory_gen::known::{self, KNOWN, known};
 use trajectory_gen::pack::lineup;
 use trajectory_gen::random::{Random, derive_seed};
 use trajectory_gen::{Request, Test};
@@ -32,6 +32,8 @@ pub struct Schedule {
     /// The first's are the corner cases that chance is slow to meet. Large runs, too, are too few to
     /// leave to chance.
     rungs: Vec<Vec<Request>>,
+    /// The known inputs other than the samples, the deadliest first, in every orientation.
+    deadly: Vec<(String, u8)>,
 }
 
 /// Which large or which small test, each counted from 0.
@@ -46,7 +48,11 @@ impl Schedule {
         for case in lineup().into_iter().filter(|case| case.subtask > 0) {
             rungs[case.subtask - 1].extend(case.request);
         }
-        let mut schedule = Schedule { seed, max_size, rungs };
+        let (named, tiny) = (SAMPLES as usize..KNOWN.len(), known::names().skip(KNOWN.len()));
+        let named = KNOWN[named].iter().flat_map(|known| (1..8).map(|turn| (known.0.into(), turn)));
+        let deadly =
+            named.chain(tiny.flat_map(|name| (0..8).map(move |turn| (name.clone(), turn))));
+        let mut schedule = Schedule { seed, max_size, rungs, deadly: deadly.collect() };
         schedule.lower(max_size);
         schedule
     }
@@ -65,13 +71,21 @@ impl Schedule {
             Turn::Large(step) => return self.large(seed, step),
             Turn::Small(number) => number,
         };
-        let fixed = KNOWN.get(number as usize).and_then(|(name, _)| known(name));
-        if let Some(test) =
-            fixed.filter(|test| test.input.lengths().iter().all(|&n| n <= self.max_size))
-        {
-            return Ok(test);
+        // The samples come first. Then two tests in three are deadly ones, for as long as they last.
+        let (fixed, number) = match number.checked_sub(KNOWN.len() as u64) {
+            None => (Some((KNOWN[number as usize].0, 0)), number),
+            Some(offset) => {
+                let used = (offset - offset / 3).min(self.deadly.len() as u64);
+                let deadly = self.deadly.get(used as usize).filter(|_| offset % 3 != 2);
+                (deadly.map(|(name, orientation)| (&**name, *orientation)), offset - used)
+            }
+        };
+        if let Some((name, orientation)) = fixed {
+            let test = known(name, orientation)?;
+            let fits = test.input.lengths().iter().all(|&length| length <= self.max_size);
+            return if fits { Ok(test) } else { self.up_to(seed, self.max_size) };
         }
-        let (small, warm) = (SUBTASKS[1].max_length, number > 75);
+        let (small, warm) = (SUBTASKS[1].max_length, number > 24);
         match number % 8 {
             1 | 5 => self.corner(seed, number / 4, TINY),
             3 | 7 if warm => self.corner(seed, number / 4, small),

@@ -7,8 +7,9 @@
 //! | `detach` | Keeps the terminal's Ctrl-C from a child |
 //! | `stack_allowed`, `link_flags` | How a solution gets its stack |
 //! | `names_of`, `CLI_HOST` | What compilers and runtimes are called |
-//! | `split`, `quote` | The shell's words |
 
+#[cfg(any(test, feature = "other-unix", not(target_os = "linux")))]
+mod guess;
 #[cfg(unix)]
 mod unix;
 #[cfg(windows)]
@@ -39,7 +40,7 @@ impl Usage {
 
 /// What a solution is doing at one moment.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[allow(dead_code, reason = "no system tells all three")]
+#[allow(dead_code, reason = "Linux is never in doubt")]
 pub enum Activity {
     /// One of its threads has a processor, or is queuing for one.
     Ready,

@@ -18,7 +18,8 @@ use crate::{Command, SMALL_PACK, check, program, report, source};
 static PACK: LazyLock<String> = LazyLock::new(|| {
     let folder = format!("{}/pack", env!("CARGO_TARGET_TMPDIR"));
     let _ = fs::remove_dir_all(&folder);
-    pack::write(Path::new(&folder), 0, Format::Plain, &indicatif::ProgressBar::hidden()).unwrap();
+    let options = pack::Options { seed: 0, format: Format::Plain, time_limit: None };
+    pack::write(Path::new(&folder), &options, &indicatif::ProgressBar::hidden()).unwrap();
     folder
 });
 
@@ -89,6 +90,12 @@ fn the_pack_catches_every_shortcut() {
 }
 
 #[test]
+#[ignore = "slow"]
+fn the_pack_catches_every_search() {
+    assert_as_declared(&PACK, "searches.rs", &[]);
+}
+
+#[test]
 fn misbehaviour_gets_its_verdict() {
     assert_as_declared(SMALL_PACK, "unruly.rs", &["--time-limit", "0.2"]);
 }
@@ -96,7 +103,10 @@ fn misbehaviour_gets_its_verdict() {
 #[test]
 #[ignore = "needs C and C++ compilers, Python and a JDK"]
 fn other_languages_get_their_verdicts() {
-    for file in ["tree.cpp", "greedy.cpp", "quadratic.c", "brute.py", "overflow.java"] {
+    let styles = ["lazy", "merged", "bottom-up", "halves", "differences"]
+        .map(|name| format!("styles/{name}.cpp"));
+    let others = ["tree.cpp", "greedy.cpp", "quadratic.c", "brute.py", "overflow.java"];
+    for file in styles.iter().map(String::as_str).chain(others) {
         assert_as_declared(&PACK, file, &[]);
     }
 }

@@ -81,6 +81,15 @@ fn a_damaged_pack_is_refused_by_name() {
 }
 
 #[test]
+fn a_packs_own_time_limit_is_the_default() {
+    let desk = with_pack();
+    let manifest = desk.read("pack/manifest.json").replacen('{', "{\"time_limit\": 0.05,", 1);
+    desk.write("pack/manifest.json", manifest);
+    let table = printed(&mut desk.check(&["grade", "pack", "--", &program("unruly"), "spin"]), 1);
+    assert!(table.contains("more than 50ms of processor time"), "{table}");
+}
+
+#[test]
 fn only_the_tests_that_are_used_are_hashed() {
     let desk = with_pack();
     desk.write("pack/tests/062.in", "damaged");

@@ -28,7 +28,8 @@ pub struct Judgement {
     pub verdict: Verdict,
     /// The full reason, for the jury.
     pub reason: String,
-    /// The reason without any sum, so that it cannot give the optimum away to a contestant.
+    /// The reason without any sum, so that it cannot give the optimum away to a contestant. It has
+    /// at most 50 characters, which is all that some judges show.
     pub public_reason: String,
 }
 
@@ -62,7 +63,8 @@ pub fn judge(problem: &Problem, optimum: u64, output: &[u8]) -> Judgement {
     if let Some([i, j]) = problem.clashes(plans).next() {
         let id = first.discipline(i);
         let places = format!("position {i} of the first programme and {j} of the second");
-        return wrong(format!("both plans take discipline {id}: {places}"));
+        let clash = format!("both plans take discipline {id}");
+        return wrong(format!("{clash}: {places}")).in_public(&clash);
     }
     let sums = [first.sum(plans[0]), second.sum(plans[1])];
     let sum = sums[0] + sums[1];
@@ -91,7 +93,9 @@ pub fn claimed_plans(problem: &Problem, output: &[u8]) -> Result<[Plan; 2], Judg
 }
 
 fn read_plans(problem: &Problem, output: &[u8]) -> Result<(Claim, [Plan; 2]), Judgement> {
-    let claim = parse(output).map_err(|why| Judgement::new(Verdict::PresentationError, why))?;
+    let claim = parse(output).map_err(|(fault, detail)| {
+        Judgement::new(Verdict::PresentationError, format!("{fault}{detail}")).in_public(&fault)
+    })?;
     let [first, second] = problem.programmes();
     let plans = [plan(claim.ends[0], first, "first")?, plan(claim.ends[1], second, "second")?];
     Ok((claim, plans))
@@ -99,18 +103,19 @@ fn read_plans(problem: &Problem, output: &[u8]) -> Result<(Claim, [Plan; 2]), Ju
 
 fn plan([first, last]: [i64; 2], programme: &Programme, which: &str) -> Result<Plan, Judgement> {
     let length = programme.length() as i64;
-    let fault = if (first, last) == (0, 0) {
+    let (fault, detail) = if (first, last) == (0, 0) {
         return Ok(Plan::SKIP);
     } else if first == 0 || last == 0 {
-        "is half zero: positions count from 1, and a skipped university is 0 0".to_string()
+        ("half zero", "positions count from 1, and a skipped university is 0 0".to_string())
     } else if first.min(last) < 0 || first.max(last) > length {
-        format!("is out of range: its programme has positions 1 to {length}")
+        ("out of range", format!("its programme has positions 1 to {length}"))
     } else if first > last {
-        "is reversed: it ends before it starts".to_string()
+        ("reversed", "it ends before it starts".to_string())
     } else {
         return Ok(Plan::new(first as usize, last as usize));
     };
-    Err(wrong(format!("the {which} plan, {first} {last}, {fault}")))
+    let reason = format!("the {which} plan, {first} {last}, is {fault}: {detail}");
+    Err(wrong(reason).in_public(&format!("the {which} plan is {fault}")))
 }
 
 fn wrong(reason: String) -> Judgement {

@@ -40,6 +40,17 @@ impl Protocol {
         let index = Protocol::NAMES.iter().position(|&known| known == name)?;
         Some([Testlib, Ejudge, Dmoj, Kattis, Cms][index])
     }
+
+    /// A validator's exit codes for a valid input and an invalid one.
+    pub fn validator_codes(self) -> Result<[u8; 2], &'static str> {
+        match self {
+            Protocol::Testlib => Ok([0, 3]),
+            // To ejudge, 3 would mean that the validator itself is broken.
+            Protocol::Ejudge => Ok([0, 5]),
+            Protocol::Kattis => Ok([42, 43]),
+            Protocol::Dmoj | Protocol::Cms => Err("a validator speaks ejudge, testlib or kattis"),
+        }
+    }
 }
 
 /// Opens a file, or standard input for `-`.

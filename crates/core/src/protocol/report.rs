@@ -23,10 +23,10 @@ pub fn report(protocol: Protocol, destination: &Destination<'_>, judgement: &Jud
     }
     let Judgement { verdict, reason, public_reason } = judgement;
     let prefix = by_verdict(*verdict, ["ok", "wrong answer", "wrong output format", "FAIL"]);
-    // DMOJ shows both streams to the contestant. CMS shows the first line of standard error,
-    // unless the checker fails.
+    // DMOJ shows the contestant both streams, cut to 50 characters with any newline kept. CMS shows
+    // the first line of standard error, unless the checker fails.
     let (stdout, stderr) = match (protocol, verdict) {
-        (Protocol::Dmoj, _) => (format!("{prefix} {public_reason}\n"), String::new()),
+        (Protocol::Dmoj, _) => (public_reason.clone(), String::new()),
         (Protocol::Cms, Verdict::Accepted) => ("1.0\n".into(), "translate:success\n".into()),
         (Protocol::Cms, Verdict::WrongAnswer | Verdict::PresentationError) => {
             ("0.0\n".into(), format!("{prefix}: {public_reason}\n"))
@@ -68,7 +68,9 @@ fn save(destination: &Destination<'_>, judgement: &Judgement) -> Result<(), Stri
             if judgement.verdict == Verdict::Fail {
                 write(&folder.join("judgeerror.txt"), &line)?;
             }
-            write(&folder.join("judgemessage.txt"), &line)
+            write(&folder.join("judgemessage.txt"), &line)?;
+            // Without this, Hydro would show the contestant the jury's message.
+            write(&folder.join("teammessage.txt"), &format!("{}\n", judgement.public_reason))
         }
     }
 }

@@ -29,27 +29,22 @@ pub fn run_validator(words: Vec<OsString>, protocol: Protocol) -> u8 {
         Ok(summary) => writeln!(io::stderr(), "ok {summary}"),
         Err(fault) => writeln!(io::stderr(), "FAIL {fault}"),
     };
-    match (arguments.protocol, result) {
-        (Protocol::Kattis, Ok(_)) => 42,
-        (Protocol::Kattis, Err(_)) => 43,
-        (_, Ok(_)) => 0,
-        (_, Err(_)) => 3,
-    }
+    let [valid, invalid] = arguments.protocol.validator_codes().unwrap_or([0, 3]);
+    result.map_or(invalid, |_| valid)
 }
 
 fn check(arguments: &Arguments) -> Result<String, String> {
     let usage = |mistake: &str| {
-        format!(
-            "{mistake}; usage: check validate [INPUT] [--subtask K] [--protocol testlib|kattis]"
-        )
+        format!("{mistake}; usage: check validate [INPUT] [--subtask K] [--protocol NAME]")
     };
-    let path = match (&arguments.mistake, arguments.protocol, &arguments.files[..]) {
-        (Some(mistake), ..) => return Err(usage(mistake)),
-        (_, Protocol::Testlib | Protocol::Kattis, []) => Path::new("-"),
-        (_, Protocol::Testlib | Protocol::Kattis, [path]) => path,
-        (_, Protocol::Testlib | Protocol::Kattis, _) => return Err(usage("more than one input")),
-        _ => return Err(usage("that protocol has no validator")),
-    };
+    let path =
+        match (&arguments.mistake, arguments.protocol.validator_codes(), &arguments.files[..]) {
+            (Some(mistake), ..) => return Err(usage(mistake)),
+            (_, Err(mistake), _) => return Err(usage(mistake)),
+            (.., []) => Path::new("-"),
+            (.., [path]) => path,
+            _ => return Err(usage("more than one input")),
+        };
     let mut max_length = MAX_LENGTH;
     for (name, value) in &arguments.options {
         // A group is a subtask if it is named like one: `3`, or DMOJ's `st3`.

@@ -1,32 +1,44 @@
-// The checker that a setter would write on stock testlib.h. It trusts the jury's answer.
-#include <set>
+// The checker for "Learning Trajectory", on testlib.h. It keeps to what version 0.9.21 has, for
+// CMS's sake. No message holds a sum, since some judges show it to the contestant.
+#include "testlib.h"
+
 #include <vector>
 
-#include "testlib.h"
+static std::vector<int> ids[2], ratings[2];
+
+// Reads an answer, and returns what its plans add up to. If they are not valid, quits with `fault`.
+static long long verify(InStream &stream, TResult fault, long long &printed) {
+    long long first[2], last[2], sum = 0;
+    printed = stream.readLong();
+    for (int side = 0; side < 2; side++) first[side] = stream.readLong(), last[side] = stream.readLong();
+    std::vector<bool> taken(ids[0].size() + ids[1].size() + 1);
+    for (int side = 0; side < 2; side++) {
+        if (first[side] == 0 && last[side] == 0) continue;
+        if (first[side] < 1 || first[side] > last[side] || last[side] > (long long)ids[side].size()) {
+            quitf(fault, "the %s plan is neither 0 0 nor a range of its programme", side ? "second" : "first");
+        }
+        for (long long i = first[side] - 1; i < last[side]; i++) {
+            if (taken[ids[side][i]]) quitf(fault, "both plans take discipline %d", ids[side][i]);
+            taken[ids[side][i]] = true;
+            sum += ratings[side][i];
+        }
+    }
+    return sum;
+}
 
 int main(int argc, char **argv) {
     registerTestlibCmd(argc, argv);
-    int length[2];
-    std::vector<int> ids[2], ratings[2];
-    for (int &each : length) each = inf.readInt();
-    for (int u = 0; u < 2; u++) {
-        for (int i = 0; i < length[u]; i++) ids[u].push_back(inf.readInt());
-        for (int i = 0; i < length[u]; i++) ratings[u].push_back(inf.readInt());
+    const int n = inf.readInt(), m = inf.readInt();
+    for (int side = 0; side < 2; side++) {
+        for (int i = 0; i < (side ? m : n); i++) ids[side].push_back(inf.readInt(1, n + m));
+        for (int i = 0; i < (side ? m : n); i++) ratings[side].push_back(inf.readInt());
     }
-    const long long optimum = ans.readLong(), printed = ouf.readLong();
-    long long first[2], last[2], sum = 0;
-    for (int u = 0; u < 2; u++) first[u] = ouf.readLong(), last[u] = ouf.readLong();
-
-    std::set<int> taken;
-    for (int u = 0; u < 2; u++) {
-        if (first[u] == 0 && last[u] == 0) continue;
-        if (first[u] < 1 || first[u] > last[u] || last[u] > length[u]) quitf(_wa, "bad plan");
-        for (long long i = first[u] - 1; i < last[u]; i++) {
-            if (!taken.insert(ids[u][i]).second) quitf(_wa, "shared discipline");
-            sum += ratings[u][i];
-        }
-    }
-    if (sum > optimum) quitf(_fail, "better than the jury");
-    if (sum != printed || sum < optimum) quitf(_wa, "wrong sum");
-    quitf(_ok, "optimal");
+    long long printed;
+    const long long optimum = verify(ans, _fail, printed);
+    if (optimum != printed) quitf(_fail, "the jury's plans do not add up to its sum");
+    const long long sum = verify(ouf, _wa, printed);
+    if (sum > optimum) quitf(_fail, "valid plans beat the jury's optimum");
+    if (sum != printed) quitf(_wa, "the plans do not add up to the printed sum");
+    if (sum < optimum) quitf(_wa, "the plans are valid, but better ones exist");
+    quitf(_ok, "the plans are optimal");
 }

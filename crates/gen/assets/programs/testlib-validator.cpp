@@ -1,19 +1,30 @@
-// The validator that a setter would write on stock testlib.h.
-#include <set>
-
+// The input validator for "Learning Trajectory", on testlib.h, which expects the line ends of the
+// system that it is built on.
 #include "testlib.h"
+
+#include <vector>
+
+// The limit on n and m for the samples, and then for each subtask.
+const std::vector<int> LIMITS = {@LIMITS@};
 
 int main(int argc, char **argv) {
     registerValidation(argc, argv);
-    const int n = inf.readInt(1, 500000, "n");
+    int limit = LIMITS.back();
+    for (size_t group = 0; group < LIMITS.size(); group++) {
+        if (validator.group() == std::to_string(group)) limit = LIMITS[group];
+    }
+    const int n = inf.readInt(1, limit, "n");
     inf.readSpace();
-    const int m = inf.readInt(1, 500000, "m");
+    const int m = inf.readInt(1, limit, "m");
     inf.readEoln();
     for (int length : {n, m}) {
-        const auto ids = inf.readInts(length, 1, n + m, "discipline");
-        ensuref(std::set<int>(ids.begin(), ids.end()).size() == ids.size(), "repeated discipline");
+        std::vector<bool> seen(n + m + 1);
+        for (int id : inf.readInts(length, 1, n + m, "discipline")) {
+            ensuref(!seen[id], "discipline %d is repeated", id);
+            seen[id] = true;
+        }
         inf.readEoln();
-        inf.readInts(length, 1, 1000000000, "rating");
+        inf.readInts(length, 1, @MAX_RATING@, "rating");
         inf.readEoln();
     }
     inf.readEof();

@@ -1,8 +1,8 @@
 //! Which tests a pack holds, as listed in `lineup.txt`.
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 
-use crate::known::known;
+use crate::known::{known, names};
 use crate::random::derive_seed;
 use crate::request::{Request, Test};
 
@@ -21,7 +21,7 @@ impl Case {
     pub fn generate(&self, seed: u64) -> Result<Test> {
         match self.request.clone() {
             Some(request) => Request { seed: derive_seed(seed, &self.name), ..request }.generate(),
-            None => known(&self.name).context("no such known input"),
+            None => known(&self.name, 0),
         }
     }
 }
@@ -37,7 +37,13 @@ fn cases(line: &str) -> Option<Vec<Case>> {
     let words: Vec<&str> = line.split_whitespace().collect();
     let subtask = words.first()?.parse().ok()?;
     let [_, family, n, m, orientations, ref rating @ ..] = words[..] else {
-        return Some(vec![Case { name: words.get(1)?.to_string(), subtask, request: None }]);
+        let wanted = *words.get(1)?;
+        let is_wanted = |name: &String| {
+            wanted.strip_suffix('*').map_or(name == wanted, |start| name.starts_with(start))
+        };
+        let cases: Vec<_> =
+            names().filter(is_wanted).map(|name| Case { name, subtask, request: None }).collect();
+        return Some(cases).filter(|cases| !cases.is_empty());
     };
     let case = |orientation: &str| {
         let request = Request {

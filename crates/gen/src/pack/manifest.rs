@@ -20,6 +20,9 @@ pub struct Manifest {
     version: u64,
     /// The seed that the tests' own seeds derive from.
     pub seed: u64,
+    /// In seconds, if the setter chose one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub time_limit: Option<f64>,
     /// The length of `tests`, so that a lost entry is noticed.
     count: usize,
     /// The tests, by rising subtask.
@@ -50,9 +53,19 @@ pub fn checksum(bytes: &[u8]) -> String {
     hex::encode(Sha256::digest(bytes))
 }
 
+/// Fails unless every judge can be told `seconds`.
+pub fn check_time_limit(seconds: f64) -> Result<()> {
+    let is_whole = (seconds * 1000.0).round() / 1000.0 == seconds;
+    ensure!(
+        is_whole && (0.001..=3600.0).contains(&seconds),
+        "the time limit is {seconds}, expected 0.001 to 3600 seconds, in whole milliseconds"
+    );
+    Ok(())
+}
+
 impl Manifest {
-    pub(super) fn new(seed: u64, tests: Vec<Entry>) -> Manifest {
-        Manifest { version: VERSION, seed, count: tests.len(), tests }
+    pub(super) fn new(seed: u64, time_limit: Option<f64>, tests: Vec<Entry>) -> Manifest {
+        Manifest { version: VERSION, seed, time_limit, count: tests.len(), tests }
     }
 
     /// Reads the manifest of the pack in `folder`. The tests themselves are not looked at.
@@ -83,6 +96,7 @@ impl Manifest {
         let version = &json["version"];
         ensure!(*version == VERSION, "its version is {version}, and this release reads {VERSION}");
         let manifest: Manifest = serde_json::from_value(json)?;
+        manifest.time_limit.map_or(Ok(()), check_time_limit)?;
         if let Some(empty) = SUBTASKS.iter().find(|s| manifest.subtask(s.number).next().is_none()) {
             bail!("it lists no test for subtask {}", empty.number);
         }

@@ -1,9 +1,11 @@
 //! Test packs: one model, written out in any [`Format`].
 
+mod archive;
 mod coverage;
 mod formats;
 mod lineup;
 pub mod manifest;
+mod package;
 mod staging;
 
 use std::collections::HashSet;
@@ -21,18 +23,45 @@ use self::coverage::Coverage;
 pub use self::formats::Format;
 pub use self::lineup::{Case, lineup};
 use self::manifest::{Entry, Manifest, checksum};
-use self::staging::Staging;
+use self::package::Package;
+use self::staging::{Staging, is_zip};
 use crate::request::Test;
 
-/// Writes a whole pack into `folder`, or nothing. Returns a summary of what the pack reaches.
-pub fn write(folder: &Path, seed: u64, format: Format, progress: &ProgressBar) -> Result<String> {
-    let staging = Staging::new(folder)?;
-    let cases = lineup();
+/// The choices that make a pack.
+#[derive(clap::Args)]
+pub struct Options {
+    /// The seed that each test's own derives from
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    pub seed: u64,
+    /// The layout
+    #[arg(long, value_enum, default_value_t = Format::Plain)]
+    pub format: Format,
+    /// A solution's time on one test [default: the statement's]
+    #[arg(long, value_name = "SECONDS")]
+    pub time_limit: Option<f64>,
+}
+
+/// Writes a whole pack as `target`, a folder or a zip, or else nothing. Returns a summary of what
+/// the pack reaches, and the next step.
+pub fn write(target: &Path, options: &Options, progress: &ProgressBar) -> Result<String> {
+    write_cases(target, options, &lineup(), coverage::summarise, progress)
+}
+
+fn write_cases(
+    target: &Path,
+    options: &Options,
+    cases: &[Case],
+    summarise: fn(&[Coverage]) -> Result<String>,
+    progress: &ProgressBar,
+) -> Result<String> {
+    let Options { seed, format, time_limit } = *options;
+    time_limit.map_or(Ok(()), manifest::check_time_limit)?;
+    let (staging, layout) = (Staging::new(target)?, format.layout());
     progress.set_length(cases.len() as u64);
     // One task a test, since the few largest take most of the time.
     let tests = cases.par_iter().with_max_len(1).enumerate().map(|(index, case)| {
         interrupt::check()?;
-        let built = build(case, seed, format.paths(index, case), &staging);
+        let built = build(case, seed, (layout.paths)(index, case), &staging);
         progress.inc(1);
         built.with_context(|| format!("test {}", case.name))
     });
@@ -42,16 +71,18 @@ pub fn write(folder: &Path, seed: u64, format: Format, progress: &ProgressBar) -
     for entry in &entries {
         ensure!(seen.insert(&entry.input_sha256), "test {} is a duplicate", entry.name);
     }
-    let mut summary = coverage::summarise(&coverages)?;
-    let manifest = Manifest::new(seed, entries);
+    let summary = summarise(&coverages)?;
+    let manifest = Manifest::new(seed, time_limit, entries);
     progress.set_message("packaging");
-    if let Some(advice) = format.write_extras(&staging, &manifest)? {
-        summary += &format!("\n{advice}\n");
+    let package = Package { staging: &staging, manifest: &manifest, target };
+    let mut next_step = (layout.write)(&package)?;
+    if is_zip(target) && !next_step.contains(&package.zip()) {
+        next_step.insert_str(0, "Unpack the zip first.\n");
     }
     staging.write(manifest::FILE, serde_json::to_string_pretty(&manifest)? + "\n")?;
     interrupt::check()?;
-    staging.publish()?;
-    Ok(summary)
+    staging.publish(layout.is_flat)?;
+    Ok(format!("{summary}\n{next_step}\n"))
 }
 
 fn build(

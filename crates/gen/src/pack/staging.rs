@@ -1,13 +1,16 @@
-//! A folder that appears whole or not at all.
+//! A folder or a zip that appears whole or not at all.
 
-use std::fs;
+use std::fs::{self, File};
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
+use std::sync::Mutex;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use tempfile::TempDir;
 
-use super::manifest;
+use super::{archive, manifest};
+
+const UNFINISHED: &str = ".unfinished-pack-";
 
 /// Files gather in a hidden folder, which is removed unless it is published.
 pub struct Staging {
@@ -15,10 +18,18 @@ pub struct Staging {
     target: PathBuf,
     /// An existing target is kept, not replaced: it may be a mount point or the current folder.
     target_exists: bool,
+    /// A zip must have these marked even where the file system does not.
+    executables: Mutex<Vec<String>>,
+}
+
+pub fn is_zip(target: &Path) -> bool {
+    target.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("zip"))
 }
 
 impl Staging {
     pub fn new(target: &Path) -> Result<Staging> {
+        let is_taken = is_zip(target) && target.symlink_metadata().is_ok();
+        ensure!(!is_taken, "{target:?} exists; name a new file");
         let target_exists = match fs::read_dir(target).map(|mut entries| entries.next()) {
             Ok(Some(entry)) => {
                 bail!(
@@ -33,9 +44,9 @@ impl Staging {
         let target = std::path::absolute(target)?;
         // The nearest folder that exists is on the target's file system, so renaming will work.
         let host = target.ancestors().find(|folder| folder.is_dir()).context("no such drive")?;
-        let hidden = tempfile::Builder::new().prefix(".unfinished-pack-").tempdir_in(host);
+        let hidden = tempfile::Builder::new().prefix(UNFINISHED).tempdir_in(host);
         let hidden = hidden.with_context(|| format!("cannot write in {host:?}"))?;
-        Ok(Staging { hidden, target, target_exists })
+        Ok(Staging { hidden, target, target_exists, executables: Mutex::default() })
     }
 
     /// Where the pack's file `name` is for now.
@@ -53,13 +64,31 @@ impl Staging {
 
     pub fn write_executable(&self, name: &str, contents: impl AsRef<[u8]>) -> Result<()> {
         self.write(name, contents)?;
+        self.executables.lock().expect("nothing panics with it").push(name.into());
         #[cfg(unix)]
         fs::set_permissions(self.path(name), std::os::unix::fs::PermissionsExt::from_mode(0o755))?;
         Ok(())
     }
 
-    pub fn publish(self) -> Result<()> {
-        self.move_into_place().with_context(|| format!("cannot create {:?}", self.target))
+    /// A zip holds a folder of its own name, unless it `is_flat`.
+    pub fn publish(self, is_flat: bool) -> Result<()> {
+        let published =
+            if is_zip(&self.target) { self.zip(is_flat) } else { self.move_into_place() };
+        published.with_context(|| format!("cannot create {:?}", self.target))
+    }
+
+    fn zip(&self, is_flat: bool) -> Result<()> {
+        let host = self.hidden.path().parent().context("no such folder")?;
+        let file = tempfile::Builder::new()
+            .prefix(UNFINISHED)
+            .make_in(host, |name| File::create_new(name))?;
+        let stem = self.target.file_stem().unwrap_or_default().to_string_lossy();
+        let top = if is_flat { String::new() } else { format!("{stem}/") };
+        let executables = self.executables.lock().expect("nothing panics with it");
+        archive::write(self.hidden.path(), &top, &executables, file.as_file())?;
+        self.target.parent().map_or(Ok(()), fs::create_dir_all)?;
+        file.persist_noclobber(&self.target)?;
+        Ok(())
     }
 
     fn move_into_place(&self) -> Result<()> {

@@ -1,8 +1,8 @@
 //! Unix: a solution is a process group, and inherits its stack limit from the launcher.
 
 mod fork;
-#[cfg_attr(target_os = "linux", path = "linux.rs")]
-#[cfg_attr(not(target_os = "linux"), path = "other.rs")]
+#[cfg_attr(any(feature = "other-unix", not(target_os = "linux")), path = "other.rs")]
+#[cfg_attr(all(not(feature = "other-unix"), target_os = "linux"), path = "linux.rs")]
 mod kernel;
 
 use std::io::{self, Read};
@@ -119,17 +119,4 @@ pub fn names_of(tool: &str) -> Vec<&str> {
         "c++" => vec!["c++", "g++", "clang++"],
         _ => vec![tool],
     }
-}
-
-pub fn split(line: &str) -> Option<Vec<String>> {
-    shlex::split(line)
-}
-
-pub fn quote(word: &str) -> String {
-    // An equals sign matters only in a command's first word, and reads better bare.
-    let is_plain = |c: char| c.is_alphanumeric() || "-_=+./:,@".contains(c);
-    if !word.is_empty() && !word.starts_with('=') && word.chars().all(is_plain) {
-        return word.to_string();
-    }
-    shlex::try_quote(word).expect("no argument holds a NUL").into_owned()
 }

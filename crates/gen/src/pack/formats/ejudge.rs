@@ -1,70 +1,121 @@
 //! An ejudge contest folder in the advanced layout, with the one problem.
 
-use std::fmt::Write;
-
 use anyhow::Result;
-use trajectory_core::limits::{MEMORY_LIMIT_MIB, SUBTASKS, TIME_LIMIT_SECONDS};
+use trajectory_core::limits::MEMORY_LIMIT_MIB;
 use trajectory_core::protocol::Protocol;
-use trajectory_core::single_file;
 
-use super::statement::{self, RUSSIAN_NAME, SHORT_NAME};
-use super::{Advice, Manifest, Staging, programs};
+use super::{Layout, Package};
+use crate::cpp;
+use crate::pack::package::earlier;
+use crate::statement::{self, RUSSIAN, SHORT_NAME, html};
 
-pub fn paths(index: usize) -> [String; 2] {
-    let input = format!("problems/{SHORT_NAME}/tests/{:03}", index + 1);
-    [input.clone(), input + ".a"]
+pub const LAYOUT: Layout = Layout {
+    paths: |index, _| {
+        ["", ".a"].map(|end| format!("problems/{SHORT_NAME}/tests/{:03}{end}", index + 1))
+    },
+    write,
+    is_flat: false,
+};
+
+fn write(package: &Package) -> Result<String> {
+    package.write("problem.cfg", section(package))?;
+    // A folder called solutions would be compiled at every check of the settings.
+    for (name, contents) in [
+        ("check.cpp", cpp::checker(Protocol::Ejudge).into_bytes()),
+        ("validate.cpp", cpp::validator(Protocol::Ejudge)?.into()),
+        ("valuer.cfg", valuer(package).into()),
+        ("statement.xml", statement_xml(package)?.into()),
+        ("attachments/statement.pdf", statement::PDF.into()),
+    ] {
+        package.write(&format!("problems/{SHORT_NAME}/{name}"), contents)?;
+    }
+    let folder = package.quoted();
+    Ok(format!(
+        "Copy the problem into the contest, where the ejudge user must be able to write:\n  \
+         cp -a {folder}/problems/{SHORT_NAME} CONTEST/problems/\n  \
+         cat {folder}/problem.cfg >> CONTEST/conf/serve.cfg\n\
+         Give it a free letter as short_name. The global section needs advanced_layout and\n\
+         score_system = kirov. Then press \"Check contest settings\", which builds the checker."
+    ))
 }
 
-pub fn write(staging: &Staging, manifest: &Manifest) -> Result<Advice> {
-    let (samples, all) = (manifest.subtask(0).count(), manifest.tests.len());
-    let (first_secret, millis) = (samples + 1, TIME_LIMIT_SECONDS * 1000);
-    let section = format!(
-        r#"# Append this to conf/serve.cfg. Its global section needs these two lines:
+/// It has no `id`: ejudge takes the next, and one that is in use would stop the contest loading.
+fn section(package: &Package) -> String {
+    let (samples, all) = (package.manifest.subtask(0).count(), package.manifest.tests.len());
+    let (title, first_secret, millis) = (RUSSIAN.title(), samples + 1, package.millis());
+    // There is no wall-clock limit by default, so a solution that sleeps would never end.
+    let real_seconds = (3 * millis).div_ceil(1000);
+    let scores: Vec<String> = package.points_by_test().iter().map(u32::to_string).collect();
+    let scores = scores.join(" ");
+    format!(
+        r#"
+# Append this to conf/serve.cfg. Its global section needs these two lines:
 #   advanced_layout
 #   score_system = kirov
+# Change short_name to a letter that is free: ejudge takes a duplicate without a word.
 
 [problem]
-id = 1
 short_name = "A"
-long_name = "{RUSSIAN_NAME}"
+long_name = "{title}"
 internal_name = "{SHORT_NAME}"
+xml_file = "statement.xml"
 use_stdin
 use_stdout
 use_corr
 test_pat = "%03d"
 corr_pat = "%03d.a"
 time_limit_millis = {millis}
+real_time_limit = {real_seconds}
 max_vm_size = {MEMORY_LIMIT_MIB}M
 max_stack_size = {MEMORY_LIMIT_MIB}M
+max_file_size = 64M
 check_cmd = "check"
+test_checker_cmd = "validate"
 full_score = 100
+test_score_list = "{scores}"
 standard_valuer = "gvaluer"
 interactive_valuer
+team_enable_rep_view
 open_tests = "1-{samples}:full,{first_secret}-{all}:brief"
 "#
-    );
-    staging.write("problem.cfg", section)?;
-
-    let folder = format!("problems/{SHORT_NAME}");
-    staging.write(&format!("{folder}/valuer.cfg"), valuer(manifest)?)?;
-    staging.write(&format!("{folder}/attachments/statement.pdf"), statement::PDF)?;
-    staging.write(&format!("{folder}/validator.rs"), single_file::validator(Protocol::Testlib))?;
-    staging.write(&format!("{folder}/solution.rs"), single_file::solver())?;
-    programs::write_built_checker(staging, &folder, "check", Protocol::Ejudge)
+    )
 }
 
 /// A group for each subtask, which requires all the groups before it.
-fn valuer(manifest: &Manifest) -> Result<String> {
-    let (mut text, mut last) = (String::new(), 0);
-    for subtask in SUBTASKS {
-        let (number, first) = (subtask.number, last + 1);
-        last += manifest.subtask(number).count();
-        write!(text, "group {number} {{ tests {first}-{last}; score {};", subtask.points)?;
-        if number > 0 {
-            let earlier: Vec<String> = (0..number).map(|group| group.to_string()).collect();
-            write!(text, " requires {};", earlier.join(","))?;
-        }
-        text += " }\n";
-    }
-    Ok(text)
+pub fn valuer(package: &Package) -> String {
+    let groups = package.groups().map(|(subtask, tests)| {
+        let (number, points, first, last) =
+            (subtask.number, subtask.points, tests.start + 1, tests.end);
+        let requires =
+            if number > 0 { format!(" requires {};", earlier(&subtask, ",")) } else { "".into() };
+        format!("group {number} {{ tests {first}-{last}; score {points};{requires} }}\n")
+    });
+    groups.concat()
+}
+
+/// ejudge shows only one language, so the other is behind a link.
+fn statement_xml(package: &Package) -> Result<String> {
+    let text = package.statement(&RUSSIAN);
+    let [legend, input, output, scoring] =
+        [&text.legend, &text.input, &text.output, &text.scoring].map(|part| html(&part.body));
+    let example = |[input, answer]: [String; 2]| {
+        format!("<example><input>{input}</input><output>{answer}</output></example>\n")
+    };
+    let examples: String = package.samples()?.into_iter().map(example).collect();
+    let (title, scoring_heading) = (&text.legend.heading, &text.scoring.heading);
+    Ok(format!(
+        r#"<?xml version="1.0" encoding="utf-8"?>
+<problem id="{SHORT_NAME}" type="standard">
+<statement language="ru_RU">
+<title>{title}</title>
+<description>{legend}<p><a href="${{getfile}}=statement.pdf">PDF (English, русский)</a></p></description>
+<input_format>{input}</input_format>
+<output_format>{output}</output_format>
+<notes><p><b>{scoring_heading}</b></p>{scoring}</notes>
+</statement>
+<examples>
+{examples}</examples>
+</problem>
+"#
+    ))
 }

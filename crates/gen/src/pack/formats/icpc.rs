@@ -1,34 +1,51 @@
-//! The 2025-09 Kattis format, pass-fail, for DOMjudge and BAPCtools.
+//! The 2025-09 Kattis format, pass-fail, for BAPCtools.
 
 use anyhow::Result;
-use trajectory_core::limits::{MEMORY_LIMIT_MIB, OUTPUT_LIMIT_MIB, TIME_LIMIT_SECONDS};
+use trajectory_core::limits::{MEMORY_LIMIT_MIB, OUTPUT_LIMIT_MIB};
+use trajectory_core::single_file;
 
-use super::statement::{self, NAME, RUSSIAN_NAME, SOURCE};
-use super::{Advice, Case, Manifest, Staging, in_and_ans, programs};
+use super::{Layout, Package, in_and_ans, kattis};
+use crate::statement::{ENGLISH, LANGUAGES, RUSSIAN, SOURCE};
 
-pub fn paths(index: usize, case: &Case) -> [String; 2] {
-    let group = if case.subtask == 0 { "sample" } else { "secret" };
-    in_and_ans(&format!("data/{group}/{:03}-{}", index + 1, case.name))
-}
+pub const LAYOUT: Layout = Layout {
+    paths: |index, case| {
+        let group = if case.subtask == 0 { "sample" } else { "secret" };
+        in_and_ans(&format!("data/{group}/{:03}-{}", index + 1, case.name))
+    },
+    write,
+    is_flat: false,
+};
 
-pub fn write(staging: &Staging, manifest: &Manifest) -> Result<Advice> {
-    let uuid = statement::uuid(manifest)?;
+fn write(package: &Package) -> Result<String> {
+    let (english, russian) = (ENGLISH.title(), RUSSIAN.title());
+    let (uuid, seconds) = (package.uuid()?, package.seconds());
     let problem = format!(
         "problem_format_version: 2025-09
 type: pass-fail
 name:
-  en: {NAME}
-  ru: {RUSSIAN_NAME}
+  en: {english}
+  ru: {russian}
 uuid: {uuid}
 source: {SOURCE}
 limits:
-  time_limit: {TIME_LIMIT_SECONDS}.0
+  time_limit: {seconds:?}
   memory: {MEMORY_LIMIT_MIB}
   output: {OUTPUT_LIMIT_MIB}
 "
     );
-    staging.write("problem.yaml", problem)?;
-    statement::write_tex(staging, "statement", false)?;
-    programs::write_submissions(staging, "time_limit_exceeded")?;
-    programs::write_kattis_programs(staging, "output_validator")
+    // The format wants a whole number of its resolution, which by default is a second.
+    let resolution = if seconds.fract() == 0.0 { "" } else { "  time_resolution: 0.001\n" };
+    package.write("problem.yaml", problem + resolution)?;
+    for language in LANGUAGES {
+        let name = format!("statement/problem.{}.tex", language.code);
+        package.write(&name, package.statement(&language).latex(false))?;
+    }
+    kattis::write_programs(package, "output_validator", "time_limit_exceeded")?;
+    package.write("submissions/accepted/sweep.rs", single_file::solver())?;
+    Ok(format!(
+        "{}Check it with BAPCtools:\n  cd {} && bt validate && bt run\n\
+         No released DOMjudge reads this format whole; use --format domjudge there.",
+        kattis::naming_advice(package)?,
+        package.quoted()
+    ))
 }

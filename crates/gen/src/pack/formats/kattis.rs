@@ -1,25 +1,30 @@
 //! The legacy Kattis format, with scored subtasks.
-//!
-//! It has no key for a time limit: the judge derives one from the accepted solutions.
 
 use anyhow::Result;
 use trajectory_core::limits::{MEMORY_LIMIT_MIB, OUTPUT_LIMIT_MIB, SUBTASKS};
+use trajectory_core::protocol::Protocol;
+use trajectory_core::single_file;
 
-use super::statement::{self, NAME, SOURCE};
-use super::{Advice, Case, Manifest, Staging, in_and_ans, programs};
+use super::{Layout, Package, in_and_ans};
+use crate::cpp;
+use crate::statement::{ENGLISH, LANGUAGES, SOURCE};
 
-pub fn paths(index: usize, case: &Case) -> [String; 2] {
-    in_and_ans(&format!("{}/{:03}-{}", group(case.subtask), index + 1, case.name))
-}
+pub const LAYOUT: Layout = Layout {
+    paths: |index, case| {
+        in_and_ans(&format!("{}/{:03}-{}", group(case.subtask), index + 1, case.name))
+    },
+    write,
+    is_flat: false,
+};
 
 fn group(subtask: usize) -> String {
     if subtask == 0 { "data/sample".into() } else { format!("data/secret/subtask{subtask:02}") }
 }
 
-pub fn write(staging: &Staging, manifest: &Manifest) -> Result<Advice> {
-    let uuid = statement::uuid(manifest)?;
+fn write(package: &Package) -> Result<String> {
+    let (title, uuid, seconds) = (ENGLISH.title(), package.uuid()?, package.seconds());
     let problem = format!(
-        "name: {NAME}
+        "name: {title}
 uuid: {uuid}
 source: {SOURCE}
 type: scoring
@@ -31,12 +36,14 @@ limits:
   output: {OUTPUT_LIMIT_MIB}
 "
     );
-    staging.write("problem.yaml", problem)?;
+    package.write("problem.yaml", problem)?;
+    // The format has no key for it, and by default derives one from the accepted solutions.
+    package.write(".timelimit", format!("{seconds}\n"))?;
 
     // The format has no dependencies between groups, but stopping at the first failed group does as well.
     let stop = "on_reject: break\nrange: 0 100\ngrader_flags: first_error";
-    staging.write("data/testdata.yaml", format!("{stop}\n"))?;
-    staging.write("data/secret/testdata.yaml", format!("{stop} accept_if_any_accepted\n"))?;
+    package.write("data/testdata.yaml", format!("{stop}\n"))?;
+    package.write("data/secret/testdata.yaml", format!("{stop} accept_if_any_accepted\n"))?;
     for subtask in SUBTASKS {
         let (number, points) = (subtask.number, subtask.points);
         let settings = format!(
@@ -47,9 +54,34 @@ grader_flags: min first_error
 input_validator_flags: --subtask {number}
 "
         );
-        staging.write(&format!("{}/testdata.yaml", group(number)), settings)?;
+        package.write(&format!("{}/testdata.yaml", group(number)), settings)?;
     }
-    statement::write_tex(staging, "problem_statement", true)?;
-    programs::write_submissions(staging, "partially_accepted")?;
-    programs::write_kattis_programs(staging, "output_validators/checker")
+    for language in LANGUAGES {
+        let name = format!("problem_statement/problem.{}.tex", language.code);
+        package.write(&name, package.statement(&language).latex(true))?;
+    }
+    write_programs(package, "output_validators/checker", "partially_accepted")?;
+    package.write("submissions/accepted/sweep.rs", single_file::solver())?;
+    Ok(format!(
+        "{}Check it, and then hand it to the judge's staff:\n  verifyproblem {} -t {seconds}\n\
+         The format has no key for the time limit, so name it to them; it is also in .timelimit.",
+        naming_advice(package)?,
+        package.quoted()
+    ))
+}
+
+/// The checker, the validator and the example solutions, as all formats of this family have them.
+pub fn write_programs(package: &Package, checker_folder: &str, slow_folder: &str) -> Result<()> {
+    package.write(&format!("{checker_folder}/checker.cpp"), cpp::checker(Protocol::Kattis))?;
+    package.write("input_validators/validator/validator.cpp", cpp::validator(Protocol::Kattis)?)?;
+    let slow = format!("submissions/{slow_folder}");
+    package.write_solutions(["submissions/accepted", "submissions/wrong_answer", &slow])
+}
+
+/// A line if the folder's name will not do.
+pub fn naming_advice(package: &Package) -> Result<String> {
+    let name = std::path::absolute(package.folder())?.file_name().unwrap_or_default().to_owned();
+    let is_plain = |byte: &u8| byte.is_ascii_lowercase() || byte.is_ascii_digit();
+    let advice = format!("Rename {name:?}: this format wants lowercase letters and digits only.\n");
+    Ok(if name.as_encoded_bytes().iter().all(is_plain) { String::new() } else { advice })
 }

@@ -1,56 +1,71 @@
-//! The layouts that a pack can be written in. Each says where the tests go, and what else a
-//! judge needs beside them.
+//! The layouts that a pack can be written in. Each is a small file with a [`Layout`].
 
 mod cms;
+mod dmoj;
+mod domjudge;
 mod ejudge;
+mod hydro;
 mod icpc;
 mod kattis;
-mod programs;
-mod statement;
+mod polygon;
+#[cfg(test)]
+mod tests;
 
 use anyhow::Result;
 
 use super::lineup::Case;
-use super::manifest::Manifest;
-use super::staging::Staging;
-
-/// What the setter should know before using a package.
-type Advice = Option<&'static str>;
+use super::package::Package;
 
 /// The layout of a pack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
     /// Tests, answers and a manifest
     Plain,
-    /// Kattis legacy, with scored subtasks
-    Kattis,
-    /// Kattis 2025-09, pass-fail, for DOMjudge and BAPCtools
-    Icpc,
+    /// Polygon, and through it informatics.msk.ru
+    Polygon,
     /// An ejudge problem section and its files
     Ejudge,
     /// CMS italy_yaml
     Cms,
+    /// Kattis legacy, with scored subtasks
+    Kattis,
+    /// Kattis 2025-09, pass-fail, for BAPCtools
+    Icpc,
+    /// DOMjudge, pass-fail
+    Domjudge,
+    /// A DMOJ problem folder
+    Dmoj,
+    /// Hydro
+    Hydro,
 }
 
-impl Format {
-    /// Where the input and the answer of the test at `index`, from 0, go.
-    pub(super) fn paths(self, index: usize, case: &Case) -> [String; 2] {
-        match self {
-            Format::Plain => in_and_ans(&format!("tests/{:03}", index + 1)),
-            Format::Kattis => kattis::paths(index, case),
-            Format::Icpc => icpc::paths(index, case),
-            Format::Ejudge => ejudge::paths(index),
-            Format::Cms => cms::paths(index),
-        }
-    }
+pub(super) struct Layout {
+    /// Where the input and the answer of the test at an index, from 0, go.
+    pub paths: fn(usize, &Case) -> [String; 2],
+    /// Writes what the judge needs beside the tests, and returns the setter's next step.
+    pub write: fn(&Package) -> Result<String>,
+    /// Whether a zip has the files at its root, and not in a folder.
+    pub is_flat: bool,
+}
 
-    pub(super) fn write_extras(self, staging: &Staging, manifest: &Manifest) -> Result<Advice> {
+const PLAIN: Layout = Layout {
+    paths: |index, _| in_and_ans(&format!("tests/{:03}", index + 1)),
+    write: |package| Ok(format!("Score a solution with: check grade {} sol.cpp", package.quoted())),
+    is_flat: false,
+};
+
+impl Format {
+    pub(super) fn layout(self) -> Layout {
         match self {
-            Format::Plain => Ok(None),
-            Format::Kattis => kattis::write(staging, manifest),
-            Format::Icpc => icpc::write(staging, manifest),
-            Format::Ejudge => ejudge::write(staging, manifest),
-            Format::Cms => cms::write(staging, manifest),
+            Format::Plain => PLAIN,
+            Format::Polygon => polygon::LAYOUT,
+            Format::Ejudge => ejudge::LAYOUT,
+            Format::Cms => cms::LAYOUT,
+            Format::Kattis => kattis::LAYOUT,
+            Format::Icpc => icpc::LAYOUT,
+            Format::Domjudge => domjudge::LAYOUT,
+            Format::Dmoj => dmoj::LAYOUT,
+            Format::Hydro => hydro::LAYOUT,
         }
     }
 }

@@ -1,0 +1,215 @@
+//! The C++ checker and validator against the Rust ones, as whole programs.
+//!
+//! `OUTPUTS=1000000 cargo test --release --test cpp -- --ignored` makes a longer comparison.
+#![cfg(unix)]
+
+use std::collections::BTreeMap;
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use rayon::prelude::*;
+use tempfile::{TempDir, tempdir};
+use trajectory_core::protocol::Protocol;
+use trajectory_core::solve;
+use trajectory_gen::random::Random;
+use trajectory_gen::{Request, cpp};
+
+const CHECK: &str = env!("CARGO_BIN_EXE_check");
+/// In the order of [`Protocol::NAMES`].
+const CALLS: [&str; 5] =
+    ["in out ans", "in out ans info", "in out ans", "in ans feedback --flag", "in ans out"];
+
+fn compile(folder: &Path, name: &str, source: &str) -> PathBuf {
+    let (file, program) = (folder.join(format!("{name}.cpp")), folder.join(name));
+    fs::write(&file, source).unwrap();
+    let flags = "-std=c++11 -pedantic -O2 -Wall -Wextra -Werror -DEJUDGE -static".split(' ');
+    assert!(
+        Command::new("c++")
+            .args(flags)
+            .arg(file)
+            .arg("-o")
+            .arg(&program)
+            .status()
+            .unwrap()
+            .success()
+    );
+    program
+}
+
+fn checkers(folder: &Path) -> [PathBuf; 5] {
+    Protocol::NAMES.map(|name| compile(folder, name, &cpp::checker(Protocol::named(name).unwrap())))
+}
+
+struct Desk(TempDir);
+
+impl Desk {
+    fn new(input: &[u8], answer: &[u8]) -> Desk {
+        let desk = Desk(tempdir().unwrap());
+        fs::create_dir(desk.0.path().join("feedback")).unwrap();
+        desk.write("in", input).write("ans", answer);
+        desk
+    }
+
+    fn write(&self, name: &str, contents: &[u8]) -> &Desk {
+        let _ = fs::remove_file(self.0.path().join(name));
+        fs::write(self.0.path().join(name), contents).unwrap();
+        self
+    }
+
+    /// The exit code, and all that a contestant may see under `protocol`.
+    fn run(&self, program: impl AsRef<Path>, protocol: &str, words: &str) -> (i32, String) {
+        let mut command = Command::new(program.as_ref());
+        command.current_dir(&self.0).args(words.split(' '));
+        let ended = command.stdin(File::open(self.0.path().join("out")).unwrap()).output().unwrap();
+        let (code, message) =
+            (ended.status.code().unwrap(), self.0.path().join("feedback/teammessage.txt"));
+        let shown = match protocol {
+            "dmoj" => [ended.stdout, ended.stderr].concat(),
+            "cms" if code == 0 => [ended.stdout, ended.stderr].concat(),
+            "kattis" => fs::read(&message)
+                .inspect(|_| fs::remove_file(&message).unwrap())
+                .unwrap_or_default(),
+            _ => ended.stdout,
+        };
+        (code, String::from_utf8(shown).unwrap())
+    }
+
+    fn compare(&self, checkers: &[PathBuf; 5], protocol: usize) -> (i32, String) {
+        let (name, call) = (Protocol::NAMES[protocol], CALLS[protocol]);
+        let ours = self.run(CHECK, name, &format!("--protocol {name} {call}"));
+        let output = || fs::read(self.0.path().join("out")).unwrap().escape_ascii().to_string();
+        assert_eq!(self.run(&checkers[protocol], name, call), ours, "{name}: {:.99}", output());
+        ours
+    }
+}
+
+fn mutated(text: &[u8], random: &mut Random) -> Vec<u8> {
+    const NUMBERS: &str = "0 1 2 3 -1 1000000000 1000000001 2147483648 4294967297 9223372036854775807 \
+        9223372036854775808 -9223372036854775808 -9223372036854775809 18446744073709551617 -0 00";
+    let junk: Vec<&[u8]> =
+        b" |\n|\r\n|\t|\r|0|7|-|+|.0|e1|x|,|\0|\x0B|\x0C|\x1A|\xFF|\xFF\xFE|\xC2\xA0|\xEF\xBB\xBF"
+            .split(|&byte| byte == b'|')
+            .collect();
+    let mut text = text.to_vec();
+    for _ in 0..random.pick(&[1, 1, 1, 2, 3]) {
+        let anywhere = random.below(text.len() + 1);
+        let at = random.pick(&[0, text.len(), anywhere, anywhere, anywhere]);
+        let start =
+            text[..at].iter().rposition(|byte| !byte.is_ascii_digit()).map_or(0, |found| found + 1);
+        let end = at + text[at..].iter().take_while(|byte| byte.is_ascii_digit()).count();
+        let number: i64 = String::from_utf8_lossy(&text[start..end]).parse().unwrap_or(0);
+        let (range, new): (_, Vec<u8>) = match random.below(9) {
+            0 | 1 => (start..end, number.wrapping_add(random.pick(&[-1, 1])).to_string().into()),
+            2 => (start..end, random.below(11).to_string().into()),
+            3 => (start..end, random.pick(&NUMBERS.split(' ').collect::<Vec<_>>()).into()),
+            4 => (at..text.len().min(at + 1), vec![]),
+            5 => (at..text.len(), vec![]),
+            _ => (at..at, random.pick(&junk).into()),
+        };
+        text.splice(range, new);
+    }
+    text
+}
+
+#[test]
+#[ignore = "slow, and needs a C++ compiler"]
+fn the_checkers_agree_on_mutated_outputs() {
+    let outputs: u64 = std::env::var("OUTPUTS").map_or(100_000, |count| count.parse().unwrap());
+    let workshop = tempdir().unwrap();
+    let checkers = checkers(workshop.path());
+    let results = (0..outputs / 100).into_par_iter().flat_map_iter(|seed| {
+        let input = Request::new(seed).generate().unwrap().input;
+        let (problem, mut random) = (input.problem().unwrap(), Random::new(seed, "outputs"));
+        let answer = solve(&problem).to_string() + "\n";
+        // Half start from the right answer, and half from a valid one that may fall short.
+        let modest = format!("{}\n1 1\n0 0\n", problem.programmes()[0].rating(1));
+        let (desk, checkers) = (Desk::new(&input.text(), answer.as_bytes()), &checkers);
+        (0..100).map(move |round| {
+            let output = mutated([&answer, &modest][round % 2].as_bytes(), &mut random);
+            (round % 5, desk.write("out", &output).compare(checkers, round % 5))
+        })
+    });
+    let mut tally = BTreeMap::new();
+    for (protocol, (code, shown)) in results.collect::<Vec<_>>() {
+        assert!(Protocol::NAMES[protocol] != "dmoj" || shown.len() <= 50, "{shown}");
+        *tally.entry((Protocol::NAMES[protocol], code, shown.starts_with("1.0"))).or_insert(0) += 1;
+    }
+    println!("{tally:?}");
+    assert_eq!(tally.len(), 3 + 3 + 3 + 2 + 2, "every verdict under every protocol: {tally:?}");
+}
+
+#[test]
+#[ignore = "needs a C++ compiler"]
+fn the_checkers_agree_on_faults_of_the_jury_and_odd_files() {
+    let workshop = tempdir().unwrap();
+    let (checkers, sample) = (checkers(workshop.path()), trajectory_gen::known::KNOWN[0].1);
+    let (right, huge) = ("39 2 6 2 4", format!("39 2 6 2 4{}", " ".repeat(16 << 20)));
+    for (input, answer, output, code) in [
+        (&*format!("\u{FEFF}{}", sample.replace('\n', "\r\n")), right, right, 0),
+        (sample, right, &huge, 2),
+        ("7 5 1", right, right, 3),
+        (&sample.replace("3 1 4", "3 1 3"), right, right, 3),
+        (&format!("{sample} 1"), right, right, 3),
+        (sample, "38 2 6 2 4", "junk", 3),
+        (sample, "42 2 6 1 4", "42 2 6 1 4", 3),
+        (sample, "2 1 1 0 0", "2 1 1 0 0", 3),
+    ] {
+        let desk = Desk::new(input.as_bytes(), answer.as_bytes());
+        desk.write("out", output.as_bytes());
+        assert_eq!([0, 1, 2, 3, 4].map(|protocol| desk.compare(&checkers, protocol).0)[0], code);
+    }
+    let desk = Desk::new(sample.as_bytes(), right.as_bytes());
+    desk.write("out", right.as_bytes()).write("short", b"32 1 7 0 0").write("bare", b"39");
+    for (words, code) in [
+        ("in out short", 3),
+        ("in out bare", 3),
+        ("in out", 3),
+        ("in missing ans", 2),
+        ("in feedback ans", 2),
+        ("in out ans out", 3),
+        ("in out ans missing/report", 3),
+        ("--testset t in short ans report -appes --group 1", 1),
+    ] {
+        assert_eq!(desk.run(&checkers[0], "testlib", words).0, code, "{words}");
+    }
+    assert!(
+        fs::read_to_string(desk.0.path().join("report")).unwrap().contains("= \"wrong-answer\">")
+    );
+}
+
+#[test]
+#[ignore = "slow, and needs a C++ compiler"]
+fn the_validators_agree_on_mutated_inputs() {
+    let workshop = tempdir().unwrap();
+    for name in ["testlib", "ejudge", "kattis"] {
+        let protocol = Protocol::named(name).unwrap();
+        let validator = compile(workshop.path(), name, &cpp::validator(protocol).unwrap());
+        let codes = (0..3000).into_par_iter().map(|seed| {
+            let (mut request, mut random) = (Request::new(seed), Random::new(seed, "inputs"));
+            request.n = random.pick(&[None, None, Some(50), Some(51)]);
+            let mut text = request.generate().unwrap().input.text();
+            if random.below(8) > 0 {
+                text = mutated(&text, &mut random);
+            }
+            let words = random.pick(&[
+                "in",
+                "-",
+                "--subtask 1",
+                "--group st1 --testset t",
+                "--group=x",
+                "--subtask 12",
+            ]);
+            let desk = Desk::new(&text, b"");
+            let ours = desk.write("out", &text).run(
+                CHECK,
+                "",
+                &format!("validate --protocol {name} {words}"),
+            );
+            assert_eq!(desk.run(&validator, "", words), ours, "{words}: {}", text.escape_ascii());
+            ours.0 as u8
+        });
+        let codes: Vec<u8> = codes.collect();
+        assert!(protocol.validator_codes().unwrap().iter().all(|code| codes.contains(code)));
+    }
+}

@@ -1,0 +1,224 @@
+// The checker for "Learning Trajectory", in plain C++11. The optimum comes from the jury's answer,
+// which is verified as a contestant's is.
+#include <cerrno>
+#include <climits>
+#include <cstdio>
+#include <cstdlib>
+#include <string>
+#include <vector>
+
+using std::string;
+using std::to_string;
+typedef long long Number;
+
+enum Protocol { TESTLIB, EJUDGE_PROTOCOL, DMOJ, KATTIS, CMS };
+enum Verdict { ACCEPTED, WRONG, PRESENTATION, FAILURE };
+const Protocol PROTOCOL = @PROTOCOL@;
+const Number MAX_LENGTH = @MAX_READ_LENGTH@, MAX_RATING = @MAX_RATING@, OUTPUT_MIB = @OUTPUT_MIB@;
+
+// Every verdict is thrown. The public reason holds no sum, since contestants may see it.
+struct Judgement {
+    Verdict verdict;
+    string reason, public_reason;
+};
+
+// Reads at most one byte more than `limit`, and returns the error's number, or 0.
+static int read_file(const string &path, string &text, size_t limit) {
+    FILE *file = path == "-" ? stdin : std::fopen(path.c_str(), "rb");
+    if (!file) return errno;
+    static char buffer[1 << 16];
+    while (size_t count = text.size() > limit ? 0 : std::fread(buffer, 1, sizeof buffer, file)) text.append(buffer, count);
+    return std::ferror(file) ? errno : 0;
+}
+
+struct Words {
+    const char *at, *end;
+
+    explicit Words(const string &text) : at(text.data()), end(at + text.size()) {
+        if (text.compare(0, 3, "\xEF\xBB\xBF") == 0) at += 3;
+    }
+    bool at_space() const { return *at == ' ' || *at == '\n' || *at == '\r' || *at == '\t'; }
+    bool more() {
+        while (at < end && at_space()) at++;
+        return at < end;
+    }
+    // Takes a word, as strictly as testlib does. Returns what is wrong with it, or null.
+    const char *integer(Number &value) {
+        const bool negative = *at == '-';
+        const char *digits = at += negative;
+        unsigned long long size = 0;
+        for (; at < end && !at_space(); at++) {
+            if (*at == '+') return "has a plus sign";
+            if (*at == '.') return "has a decimal point";
+            if (*at < '0' || *at > '9') return "is not an integer";
+            size = size * 10 + (*at - '0');
+        }
+        if (at == digits) return "is a minus sign with no digits";
+        if (*digits == '0' && at - digits > 1) return "has a leading zero";
+        if (*digits == '0' && negative) return "is a negative zero";
+        if (at - digits > 19 || size > 0ULL + LLONG_MAX + negative) return "does not fit 64 bits";
+        value = negative ? -Number(size - 1) - 1 : Number(size);
+        return nullptr;
+    }
+};
+
+static std::vector<int> ids[2], positions[2];
+static std::vector<Number> prefixes[2];
+
+static void read_input(const string &path) {
+    const Judgement faulty = {FAILURE, "the input is missing or invalid", "the jury's input is faulty"};
+    string text;
+    if (read_file(path, text, INT_MAX)) throw faulty;
+    Words words(text);
+    auto number = [&](Number most) -> int {
+        Number value = 0;
+        if (!words.more() || words.integer(value) || value < 1 || value > most) throw faulty;
+        return int(value);
+    };
+    const int n = number(MAX_LENGTH), m = number(MAX_LENGTH);
+    for (int side = 0; side < 2; side++) {
+        ids[side] = {0}, prefixes[side] = {0}, positions[side].resize(n + m + 1);
+        for (int i = 1; i <= (side ? m : n); i++) {
+            ids[side].push_back(number(n + m));
+            if (positions[side][ids[side][i]]) throw faulty;
+            positions[side][ids[side][i]] = i;
+        }
+        for (int i = 1; i <= (side ? m : n); i++) prefixes[side].push_back(prefixes[side][i - 1] + number(MAX_RATING));
+    }
+    if (words.more()) throw faulty;
+}
+
+static Judgement plainly(Verdict verdict, const string &reason) { return {verdict, reason, reason}; }
+
+// Valid, disjoint plans.
+struct Claim {
+    Number printed, sum;
+    bool has_more;
+};
+
+static Claim verify(const string &text) {
+    if (Number(text.size()) > OUTPUT_MIB << 20) {
+        throw plainly(PRESENTATION, "the output is longer than " + to_string(OUTPUT_MIB) + " MiB");
+    }
+    if (text.compare(0, 2, "\xFF\xFE") == 0 || text.compare(0, 2, "\xFE\xFF") == 0) {
+        throw plainly(PRESENTATION, "the output is UTF-16, expected ASCII or UTF-8");
+    }
+    Words words(text);
+    Number numbers[5] = {}, sum = 0;
+    for (int i = 0; i < 5; i++) {
+        const string name = std::vector<string>{"the sum", "la", "ra", "lb", "rb"}[i];
+        if (!words.more()) {
+            throw plainly(PRESENTATION, i ? "the output ends after " + to_string(i) + " of its 5 integers" : "the output is empty");
+        }
+        if (const char *fault = words.integer(numbers[i])) {
+            throw plainly(PRESENTATION, "token " + to_string(i + 1) + " (" + name + ") " + fault);
+        }
+    }
+    for (int side = 0; side < 2; side++) {
+        const Number first = numbers[1 + 2 * side], last = numbers[2 + 2 * side], length = ids[side].size() - 1;
+        const string plan = side ? "the second plan is " : "the first plan is ";
+        if (first == 0 && last == 0) continue;
+        if (first == 0 || last == 0) throw plainly(WRONG, plan + "half zero");
+        if (first < 0 || last < 0 || first > length || last > length) throw plainly(WRONG, plan + "out of range");
+        if (first > last) throw plainly(WRONG, plan + "reversed");
+        sum += prefixes[side][last] - prefixes[side][first - 1];
+    }
+    for (Number i = numbers[1]; i && i <= numbers[2]; i++) {
+        const int id = ids[0][i], j = positions[1][id];
+        if (j && numbers[3] <= j && j <= numbers[4]) throw plainly(WRONG, "both plans take discipline " + to_string(id));
+    }
+    return {numbers[0], sum, words.more()};
+}
+
+static Judgement compare(const Claim &claim, Number optimum) {
+    const string sum = "the plans add up to " + to_string(claim.sum), best = to_string(optimum);
+    if (claim.sum > optimum) return {FAILURE, sum + ", more than the jury's " + best, "valid plans beat the jury's optimum"};
+    if (claim.sum != claim.printed) {
+        return {WRONG, sum + ", not the printed " + to_string(claim.printed), "the plans do not add up to the printed sum"};
+    }
+    if (claim.sum < optimum) return {WRONG, sum + ", short of the optimum " + best, "the plans are valid, but better ones exist"};
+    if (claim.has_more) return plainly(PRESENTATION, "there is more output after the five integers");
+    return {ACCEPTED, "the plans reach the optimum " + best, "the plans are optimal"};
+}
+
+// The jury's files come first: if they are faulty, no verdict on the contestant is safe.
+static Judgement check(const string &input, const string &output, const string &answer) {
+    read_input(input);
+    string jury, text;
+    Number optimum = 0;
+    try {
+        if (read_file(answer, jury, OUTPUT_MIB << 20)) throw plainly(FAILURE, "it cannot be read");
+        const Claim claim = verify(jury);
+        const Judgement judgement = compare(claim, optimum = claim.sum);
+        if (judgement.verdict != ACCEPTED) throw judgement;
+        if (optimum < prefixes[0].back() || optimum < prefixes[1].back()) throw plainly(FAILURE, "one whole programme is better");
+    } catch (const Judgement &fault) {
+        return {FAILURE, "answer: " + fault.reason, "the jury's answer is faulty"};
+    }
+    const int error = read_file(output, text, OUTPUT_MIB << 20);
+    if (error == ENOENT || error == EISDIR) return plainly(PRESENTATION, "there is no output file");
+    return error ? plainly(FAILURE, "the output cannot be read") : compare(verify(text), optimum);
+}
+
+static bool write_file(const string &path, const string &text) {
+    FILE *file = std::fopen(path.c_str(), "wb");
+    return file && std::fputs(text.c_str(), file) >= 0 && std::fclose(file) == 0;
+}
+
+// Saves the reason where the judge looks for it. No reason holds a character special to XML.
+static bool save(const std::vector<string> &files, const Judgement &judgement) {
+    if (PROTOCOL == KATTIS) {
+        return (judgement.verdict != FAILURE || write_file(files[2] + "/judgeerror.txt", judgement.reason + "\n")) &&
+               write_file(files[2] + "/judgemessage.txt", judgement.reason + "\n") &&
+               write_file(files[2] + "/teammessage.txt", judgement.public_reason + "\n");
+    }
+    if (PROTOCOL != TESTLIB || files.size() == 3) return true;
+    const string outcomes[] = {"accepted", "wrong-answer", "presentation-error", "fail"};
+    const string start = "<?xml version=\"1.0\" encoding=\"windows-1251\"?><result outcome = \"" + outcomes[judgement.verdict];
+    return write_file(files[3], files.size() == 4 ? judgement.reason : start + "\">" + judgement.reason + "</result>\n");
+}
+
+static int report(const Judgement &judgement) {
+    const Verdict verdict = judgement.verdict;
+    const char *names[] = {"ok", "wrong answer", "wrong output format", "FAIL"};
+    if (PROTOCOL == DMOJ) {
+        std::fputs(judgement.public_reason.c_str(), stdout);
+    } else if (PROTOCOL != CMS || verdict == FAILURE) {
+        std::fprintf(stderr, "%s %s\n", names[verdict], judgement.reason.c_str());
+    } else {
+        if (verdict == ACCEPTED) std::fputs("translate:success\n", stderr);
+        else std::fprintf(stderr, "%s: %s\n", names[verdict], judgement.public_reason.c_str());
+        if (std::puts(verdict == ACCEPTED ? "1.0" : "0.0") < 0 || std::fflush(stdout)) return 3;
+    }
+    const int codes[][4] = {{0, 1, 2, 3}, {0, 5, 4, 6}, {0, 1, 2, 3}, {42, 43, 43, 3}, {0, 0, 0, 3}};
+    return codes[PROTOCOL][verdict];
+}
+
+static bool is_usable(const std::vector<string> &files) {
+    if (files.size() <= 3 || PROTOCOL == EJUDGE_PROTOCOL || PROTOCOL == KATTIS) return files.size() >= 3;
+    auto is_appes = [](const string &word) { return word == "-appes" || word == "-APPES"; };
+    return PROTOCOL == TESTLIB && !is_appes(files[3]) && files[3] != files[0] && files[3] != files[1] &&
+           files[3] != files[2] && (files.size() == 4 || (files.size() == 5 && is_appes(files[4])));
+}
+
+int main(int count, char **words) {
+    std::vector<string> files;
+    for (int i = 1; i < count && !(PROTOCOL == KATTIS && files.size() == 3); i++) {
+        const string word = words[i];
+        if ((word == "--testset" || word == "--group") && i + 1 < count) i++;
+        else if (word.compare(0, 2, "--") == 0) return report(plainly(FAILURE, "unknown option"));
+        else files.push_back(word);
+    }
+    if (!is_usable(files)) return report(plainly(FAILURE, "usage: checker @USAGE@"));
+    Judgement judgement;
+    try {
+        judgement = PROTOCOL == KATTIS ? check(files[0], "-", files[1])
+                    : PROTOCOL == CMS  ? check(files[0], files[2], files[1])
+                                       : check(files[0], files[1], files[2]);
+    } catch (const Judgement &thrown) {
+        judgement = thrown;
+    } catch (...) {
+        judgement = plainly(FAILURE, "the checker ran out of memory");
+    }
+    return report(save(files, judgement) ? judgement : plainly(FAILURE, "cannot write the report"));
+}

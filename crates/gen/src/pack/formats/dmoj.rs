@@ -1,0 +1,44 @@
+//! A problem folder for DMOJ's judges. The limits and the statement are entered on the site.
+
+use anyhow::Result;
+use trajectory_core::limits::MEMORY_LIMIT_MIB;
+use trajectory_core::protocol::Protocol;
+
+use super::{Layout, PLAIN, Package};
+use crate::cpp;
+use crate::statement::LANGUAGES;
+
+pub const LAYOUT: Layout = Layout { write, ..PLAIN };
+
+const CHECKER: &str = "checker:
+  name: bridged
+  args: {files: checker.cpp, lang: CPP17, type: testlib}
+";
+
+fn write(package: &Package) -> Result<String> {
+    let mut init = format!("{CHECKER}test_cases:\n");
+    for (subtask, tests) in package.groups() {
+        // Batches count from 1, so this names the one before. One that was skipped has not passed.
+        let before = if subtask.number > 0 { subtask.number.to_string() } else { String::new() };
+        init += &format!("- points: {}\n  dependencies: [{before}]\n  batched:\n", subtask.points);
+        for test in &package.manifest.tests[tests] {
+            init += &format!("  - {{in: {}, out: {}}}\n", test.input, test.answer);
+        }
+    }
+    package.write("init.yml", init)?;
+    package.write("checker.cpp", cpp::checker(Protocol::Dmoj))?;
+    package.write("validator.cpp", cpp::validator(Protocol::Testlib)?)?;
+    for language in LANGUAGES {
+        // DMOJ puts a formula between tildes.
+        let text = package.statement(&language).markdown(&package.samples()?).replace('$', "~");
+        package.write(&format!("statement.{}.md", language.code), text)?;
+    }
+    let (seconds, kib) = (package.seconds(), MEMORY_LIMIT_MIB << 10);
+    let steps = format!(
+        "Copy the folder into each judge's problem storage; its name is the problem's code.\n\
+         Add the problem on the site, and tick \"manually managed\" and partial points. Enter the time\n\
+         limit of {seconds} s, the memory limit of {kib} KB ({MEMORY_LIMIT_MIB} MiB), and statement.en.md or statement.ru.md."
+    );
+    package.write("README.md", format!("{steps}\n"))?;
+    Ok(steps)
+}

@@ -1,0 +1,58 @@
+//! Hydro's own problem format.
+
+use anyhow::Result;
+use trajectory_core::limits::MEMORY_LIMIT_MIB;
+use trajectory_core::protocol::Protocol;
+
+use super::{Layout, Package, in_and_ans};
+use crate::cpp;
+use crate::pack::package::earlier;
+use crate::statement::{self, ENGLISH, LANGUAGES};
+
+const DATA: &str = "testdata/";
+
+pub const LAYOUT: Layout = Layout {
+    paths: |index, _| in_and_ans(&format!("{DATA}{:03}", index + 1)),
+    write,
+    is_flat: false,
+};
+
+fn write(package: &Package) -> Result<String> {
+    let millis = package.millis();
+    let time = if millis.is_multiple_of(1000) {
+        format!("{}s", millis / 1000)
+    } else {
+        format!("{millis}ms")
+    };
+    // Under the testlib type, a fault of the jury would count against the contestant.
+    let mut config = format!(
+        "type: default\ntime: {time}\nmemory: {MEMORY_LIMIT_MIB}m\nchecker_type: kattis\nchecker: checker.cc\nsubtasks:\n"
+    );
+    for (subtask, tests) in package.groups() {
+        // As `min`, a group worth nothing would never be run.
+        let kind = if subtask.points == 0 { "sum" } else { "min" };
+        let (id, score, needs) = (subtask.number, subtask.points, earlier(&subtask, ", "));
+        config +=
+            &format!("- id: {id}\n  score: {score}\n  type: {kind}\n  if: [{needs}]\n  cases:\n");
+        for test in &package.manifest.tests[tests] {
+            let [input, answer] = [&test.input, &test.answer].map(|path| &path[DATA.len()..]);
+            config += &format!("  - {{input: {input}, output: {answer}}}\n");
+        }
+    }
+    package.write(&format!("{DATA}config.yaml"), config)?;
+    package.write(&format!("{DATA}checker.cc"), cpp::checker(Protocol::Kattis))?;
+    package.write("problem.yaml", format!("title: {}\n", ENGLISH.title()))?;
+    package.write("additional_file/statement.pdf", statement::PDF)?;
+    for language in LANGUAGES {
+        let text = package.statement(&language).markdown(&package.samples()?);
+        package.write(&format!("problem_{}.md", language.code), text)?;
+    }
+    // Java's time limit is doubled.
+    let count = package.manifest.tests.len() as u64;
+    let total = (2 * count * millis).div_ceil(1000);
+    Ok(format!(
+        "Upload {}\nat /problem/import/hydro. The server must be from February 2025 or later. Unless the domain is\n\
+         trusted, its judges need testcases_max {count} and total_time_limit {total}, or every submission fails.",
+        package.zip()
+    ))
+}

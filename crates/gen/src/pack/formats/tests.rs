@@ -1,0 +1,277 @@
+//! Each fact that a judge was seen to need, on packs cut down to a few small tests.
+
+use std::fs::{self, File};
+use std::path::Path;
+
+use indicatif::ProgressBar;
+use roxmltree::{Document, Node};
+use serde_json::{Value, json};
+use tempfile::TempDir;
+
+use super::Format;
+use crate::pack::{Case, Options, lineup, write_cases};
+
+const POINTS: [u32; 12] = [0, 10, 10, 10, 10, 10, 5, 5, 10, 10, 10, 10];
+
+/// Three samples, and two tests for each subtask, with a time limit of 2.5 s.
+struct Pack {
+    scratch: TempDir,
+    next_step: String,
+}
+
+impl Pack {
+    fn new(format: Format) -> Pack {
+        Pack::named("p", format)
+    }
+
+    fn named(name: &str, format: Format) -> Pack {
+        let small = lineup().into_iter().take(25).enumerate();
+        let cases =
+            small.map(|(index, case)| Case { subtask: index.saturating_sub(1) / 2, ..case });
+        let (scratch, options) =
+            (tempfile::tempdir().unwrap(), Options { seed: 0, format, time_limit: Some(2.5) });
+        let (target, cases) = (scratch.path().join(name), cases.collect::<Vec<_>>());
+        let next_step =
+            write_cases(&target, &options, &cases, |_| Ok(String::new()), &ProgressBar::hidden());
+        Pack { scratch, next_step: next_step.unwrap() }
+    }
+
+    fn bytes(&self, name: &str) -> Vec<u8> {
+        fs::read(self.scratch.path().join("p").join(name)).expect(name)
+    }
+
+    fn text(&self, name: &str) -> String {
+        String::from_utf8(self.bytes(name)).unwrap()
+    }
+
+    fn yaml(&self, name: &str) -> Value {
+        serde_norway::from_str(&self.text(name)).unwrap()
+    }
+
+    fn list(&self, folder: &str) -> Vec<String> {
+        let entries = fs::read_dir(self.scratch.path().join("p").join(folder)).expect(folder);
+        let mut names: Vec<_> =
+            entries.map(|e| e.unwrap().file_name().into_string().unwrap()).collect();
+        names.sort();
+        names
+    }
+}
+
+fn all<'a>(document: &'a Document, tag: &str) -> Vec<Node<'a, 'a>> {
+    document.descendants().filter(|node| node.has_tag_name(tag)).collect()
+}
+
+fn column(rows: &Value, key: impl serde_json::value::Index + Copy) -> Value {
+    rows.as_array().unwrap().iter().map(|row| row[key].clone()).collect()
+}
+
+fn assert_holds(text: &str, parts: &[&str]) {
+    parts.iter().for_each(|part| assert!(text.contains(part), "no {part:?} in {text}"));
+}
+
+#[test]
+fn ejudge() {
+    let pack = Pack::new(Format::Ejudge);
+    let section = pack.text("problem.cfg");
+    let lines: Vec<&str> = section.lines().collect();
+    for line in [
+        "time_limit_millis = 2500",
+        "real_time_limit = 8",
+        "max_file_size = 64M",
+        "xml_file = \"statement.xml\"",
+        "test_checker_cmd = \"validate\"",
+        "interactive_valuer",
+        "team_enable_rep_view",
+        "open_tests = \"1-3:full,4-25:brief\"",
+        "test_score_list = \"0 0 0 0 10 0 10 0 10 0 10 0 10 0 5 0 5 0 10 0 10 0 10 0 10\"",
+    ] {
+        assert!(lines.contains(&line), "{line}");
+    }
+    assert!(!lines.iter().any(|line| line.starts_with("id ") || line.starts_with("long_name_en")));
+    let files =
+        ["attachments", "check.cpp", "statement.xml", "tests", "validate.cpp", "valuer.cfg"];
+    assert_eq!(pack.list("problems/trajectory"), files);
+    assert_eq!(pack.list("problems/trajectory/tests")[..2], ["001", "001.a"]);
+    let valuer = pack.text("problems/trajectory/valuer.cfg");
+    assert_eq!(valuer.lines().nth(2), Some("group 2 { tests 6-7; score 10; requires 0,1; }"));
+
+    let xml = pack.text("problems/trajectory/statement.xml");
+    let document = Document::parse(&xml).unwrap();
+    assert_eq!(all(&document, "statement")[0].attribute("language"), Some("ru_RU"));
+    assert_eq!((all(&document, "example").len(), all(&document, "tr").len()), (3, 12));
+    assert_eq!(all(&document, "a")[0].attribute("href"), Some("${getfile}=statement.pdf"));
+    assert!(xml.matches('$').count() == 1 && xml.contains("10<sup>9</sup>"));
+}
+
+#[test]
+fn cms() {
+    let pack = Pack::new(Format::Cms);
+    let task = pack.yaml("task.yaml");
+    let groups = &task["score_type_parameters"];
+    assert_eq!(
+        json!([task["n_input"], task["time_limit"], column(groups, 0)]),
+        json!([25, 2.5, POINTS])
+    );
+    let score_if_failing = |test: &str| -> u64 {
+        let passes =
+            |group: &&Value| !group[1].as_str().unwrap().split('|').any(|name| name == test);
+        groups
+            .as_array()
+            .unwrap()
+            .iter()
+            .filter(passes)
+            .map(|group| group[0].as_u64().unwrap())
+            .sum()
+    };
+    assert_eq!(["000", "003", "009", "024"].map(score_if_failing), [0, 0, 30, 90]);
+    assert_eq!(pack.list("statement"), ["english.pdf", "russian.pdf"]);
+    assert_eq!(pack.list("check"), ["checker", "checker.cpp"]);
+    assert!(!pack.list("").contains(&"gen".into()) && pack.next_step.contains("cmsImportTask"));
+}
+
+#[test]
+fn the_kattis_family_has_lone_cpp_programs() {
+    for (format, checker) in [
+        (Format::Kattis, "output_validators/checker"),
+        (Format::Icpc, "output_validator"),
+        (Format::Domjudge, "output_validators/checker"),
+    ] {
+        let pack = Pack::new(format);
+        assert_eq!(pack.list(checker), ["checker.cpp"]);
+        assert_eq!(pack.list("input_validators/validator"), ["validator.cpp"]);
+        assert_holds(&pack.text(&format!("{checker}/checker.cpp")), &["PROTOCOL = KATTIS;"]);
+        let (problem, root) = (pack.yaml("problem.yaml"), pack.list("").join(" "));
+        match format {
+            Format::Kattis => assert_eq!(pack.text(".timelimit"), "2.5\n"),
+            Format::Icpc => {
+                assert!(problem["limits"]["time_limit"] == 2.5 && !root.contains("domjudge"))
+            }
+            _ => {
+                assert_eq!(
+                    [&problem["name"], &problem["validation"]],
+                    ["Learning Trajectory", "custom"]
+                );
+                assert_eq!(pack.text("domjudge-problem.ini"), "timelimit = 2.5\n");
+                assert!(pack.bytes("problem.pdf").starts_with(b"%PDF"));
+                assert_holds(&pack.next_step, &["max_allowed_packet"]);
+            }
+        }
+    }
+}
+
+#[test]
+fn dmoj() {
+    let pack = Pack::new(Format::Dmoj);
+    let init = pack.yaml("init.yml");
+    let checker = json!({"name": "bridged", "args": {"files": "checker.cpp", "lang": "CPP17", "type": "testlib"}});
+    assert_eq!(
+        (&init["checker"], column(&init["test_cases"], "points")),
+        (&checker, json!(POINTS))
+    );
+    let batch = &init["test_cases"][2];
+    assert_eq!(
+        json!([batch["dependencies"], batch["batched"][0]]),
+        json!([[2], {"in": "tests/006.in", "out": "tests/006.ans"}])
+    );
+    assert_holds(&pack.text("README.md"), &["2.5 s", "524288", "manually managed"]);
+    assert_holds(&pack.text("statement.en.md"), &["~n~", "| 11 | 10 |"]);
+}
+
+#[test]
+fn hydro() {
+    let pack = Pack::new(Format::Hydro);
+    assert_eq!(pack.yaml("problem.yaml"), json!({"title": "Learning Trajectory"}));
+    let config = pack.yaml("testdata/config.yaml");
+    assert_eq!(
+        ["time", "checker_type", "checker"].map(|key| &config[key]),
+        ["2500ms", "kattis", "checker.cc"]
+    );
+    let subtasks = &config["subtasks"];
+    assert_eq!(json!([column(subtasks, "score"), subtasks[0]["type"]]), json!([POINTS, "sum"]));
+    let cases =
+        ["006", "007"].map(|n| json!({"input": format!("{n}.in"), "output": format!("{n}.ans")}));
+    assert_eq!(
+        subtasks[2],
+        json!({"id": 2, "score": 10, "type": "min", "if": [0, 1], "cases": cases})
+    );
+    assert_eq!(pack.list("testdata").len(), 2 * 25 + 2);
+    assert_holds(&pack.text("problem_ru.md"), &["## Входные данные", "```output3\n19\n"]);
+    assert_holds(&pack.next_step, &["testcases_max 25", "total_time_limit 125"]);
+}
+
+#[test]
+fn polygon() {
+    let pack = Pack::new(Format::Polygon);
+    let xml = pack.text("problem.xml");
+    let document = Document::parse(&xml).unwrap();
+    for path in document.descendants().filter_map(|node| node.attribute("path")) {
+        assert!(!pack.bytes(path).is_empty());
+    }
+    let points = |tag| -> Vec<u32> {
+        all(&document, tag)
+            .iter()
+            .map(|node| node.attribute("points").unwrap().parse().unwrap())
+            .collect()
+    };
+    assert_eq!(points("group"), POINTS);
+    assert_eq!((points("test").iter().sum::<u32>(), &points("test")[3..5]), (100, &[0, 10][..]));
+    assert!(all(&document, "group").iter().all(|group| group.has_attribute("feedback-policy")));
+    assert_eq!((all(&document, "dependency").len(), xml.matches("sample=").count()), (66, 3));
+    assert_holds(&xml, &["<time-limit>2500<", "<test-count>25<", "tests/%02d.a"]);
+    assert_eq!(pack.list("files"), ["check.cpp", "cms_conf.py", "val.cpp", "valuer.cfg"]);
+    assert_holds(&pack.next_step, &["import_package", "unverified"]);
+
+    for language in ["russian", "english"] {
+        assert_eq!(
+            pack.bytes(&format!("statements/{language}/example.03.a")),
+            pack.bytes("tests/03.a")
+        );
+        let tex = pack.text(&format!("statements/{language}/problem.tex"));
+        let markers = [
+            "\\begin{problem}{",
+            "\n\\InputFile\n",
+            "\n\\OutputFile\n",
+            "\n\\Examples\n",
+            "\\end{problem}",
+        ];
+        let places = markers.map(|marker| tex.find(marker).unwrap());
+        assert!(places[0] == 0 && places.is_sorted());
+        for unknown in
+            ["\\Scoring", "\\emph", "\\section", "\\sloppy", "\\renewcommand", "\\problemname"]
+        {
+            assert!(!tex.contains(unknown), "{unknown}");
+        }
+        let properties = pack.yaml(&format!("statements/{language}/problem-properties.json"));
+        let odd_ones = ["interaction", "notes", "tutorial"].map(|key| properties.get(key).unwrap());
+        assert_eq!(
+            json!([odd_ones, properties["sampleTests"][0]["output"]]),
+            json!([[null, "", ""], "39\n2 6\n2 4\n"])
+        );
+
+        let page = pack.text(&format!("statements/.html/{language}/problem.html"));
+        let page = Document::parse(page.trim_start_matches("<!DOCTYPE html>")).unwrap();
+        let classes: Vec<_> =
+            all(&page, "div")[0].children().filter_map(|div| div.attribute("class")).collect();
+        assert_eq!([classes[0], classes[1], classes[5]], ["header", "legend", "sample-tests"]);
+    }
+}
+
+#[test]
+fn a_zip_is_laid_out_as_its_judge_wants() {
+    for (format, member) in [
+        (Format::Domjudge, "problem.yaml"),
+        (Format::Polygon, "problem.xml"),
+        (Format::Hydro, "mine/problem.yaml"),
+        (Format::Plain, "mine/tests/001.in"),
+    ] {
+        let pack = Pack::named("mine.zip", format);
+        let path = pack.scratch.path().join("mine.zip");
+        let zip = zip::ZipArchive::new(File::open(&path).unwrap()).unwrap();
+        assert!(zip.index_for_name(member).is_some());
+        assert!(
+            zip.file_names().all(|name| name.starts_with("mine/") == member.starts_with("mine/"))
+        );
+        assert_eq!(fs::read_dir(&pack.scratch).unwrap().count(), 1);
+        assert!(crate::pack::staging::Staging::new(Path::new(&path)).is_err());
+    }
+}
