@@ -25,7 +25,8 @@ impl<T: Copy + Default> Column<T> {
         // A huge page must be aligned, so take a spare one and start at the first boundary.
         let rounded = (len + page - 1) / page * page;
         let mut storage = vec![T::default(); rounded + page];
-        let start = storage.as_ptr().align_offset(HUGE_PAGE).min(page);
+        // Not `align_offset`, which never returns for so large an alignment on 32-bit Rust 1.63.
+        let start = (storage.as_ptr() as usize).wrapping_neg() % HUGE_PAGE / size_of::<T>();
         ask_for_huge_pages(&mut storage[start..start + rounded]);
         storage.truncate(start + len);
         Column { storage, start }
