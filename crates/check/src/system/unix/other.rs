@@ -1,1 +1,63 @@
-//! placeholder
+//! macOS and the BSDs. A process that leaves both the solution's group and its parent within one
+//! tick goes unseen.
+
+use std::collections::HashSet;
+use std::io;
+use std::time::{Duration, Instant};
+
+use sysinfo::{MINIMUM_CPU_UPDATE_INTERVAL, Pid, ProcessRefreshKind, ProcessesToUpdate, System};
+
+use crate::system::guess::Guess;
+use crate::system::{Activity, Usage};
+
+/// These systems hand orphans to their first process, so a [`Family`] has to remember them.
+pub fn adopt_orphans() -> io::Result<()> {
+    Ok(())
+}
+
+/// The processes of one run.
+#[derive(Default)]
+pub struct Family {
+    /// Made at the first measurement, which most runs never reach.
+    system: Option<System>,
+    members: HashSet<Pid>,
+    load_read: Option<Instant>,
+    guess: Guess,
+}
+
+impl Family {
+    pub fn measure(&mut self) -> (Usage, Activity) {
+        let (system, now) = (self.system.get_or_insert_with(System::new), Instant::now());
+        if self.load_read.is_none_or(|then| now - then > MINIMUM_CPU_UPDATE_INTERVAL) {
+            system.refresh_cpu_usage();
+            self.load_read = Some(now);
+        }
+        let wanted = ProcessRefreshKind::nothing().without_tasks().with_cpu().with_memory();
+        system.refresh_processes_specifics(ProcessesToUpdate::All, true, wanted);
+
+        let launcher = Pid::from_u32(std::process::id());
+        let mut parents: Vec<Pid> = self.members.drain().chain([launcher]).collect();
+        while let Some(parent) = parents.pop() {
+            if system.process(parent).is_some() && self.members.insert(parent) {
+                let children = system.processes().values().filter(|p| p.parent() == Some(parent));
+                parents.extend(children.map(sysinfo::Process::pid));
+            }
+        }
+        self.members.remove(&launcher);
+
+        let mut usage = Usage::default();
+        for process in self.members.iter().filter_map(|&pid| system.process(pid)) {
+            usage.cpu += Duration::from_millis(process.accumulated_cpu_time());
+            usage.memory += process.memory();
+        }
+        let idle_cores = (1.0 - system.global_cpu_usage() / 100.0) * system.cpus().len() as f32;
+        (usage, self.guess.activity(now, usage.cpu, idle_cores > 0.25))
+    }
+
+    pub fn kill(self) {
+        let Some(system) = &self.system else { return };
+        for process in self.members.iter().filter_map(|&pid| system.process(pid)) {
+            process.kill();
+        }
+    }
+}

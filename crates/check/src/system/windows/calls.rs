@@ -1,0 +1,110 @@
+//! The calls that neither the standard library nor `win32job` wraps. None has a safe twin, so
+//! `scripts/platforms` tests what they do to real processes.
+#![allow(unsafe_code)]
+
+use std::io;
+use std::os::windows::io::{AsRawHandle, BorrowedHandle, FromRawHandle, OwnedHandle};
+use std::ptr::null_mut;
+use std::time::Duration;
+
+use win32job::Job;
+use windows_sys::Win32::Foundation::{FILETIME, HANDLE, NTSTATUS};
+use windows_sys::Win32::System::Diagnostics::Debug::{
+    SEM_FAILCRITICALERRORS, SEM_NOGPFAULTERRORBOX, SEM_NOOPENFILEERRORBOX, SetErrorMode,
+};
+use windows_sys::Win32::System::JobObjects::{
+    JOBOBJECT_BASIC_ACCOUNTING_INFORMATION, JobObjectBasicAccountingInformation,
+    QueryInformationJobObject, TerminateJobObject,
+};
+use windows_sys::Win32::System::ProcessStatus::{K32GetProcessMemoryInfo, PROCESS_MEMORY_COUNTERS};
+use windows_sys::Win32::System::Threading::{
+    GetSystemTimes, OpenProcess, PROCESS_QUERY_LIMITED_INFORMATION, WaitForSingleObject,
+};
+
+#[link(name = "ntdll")]
+unsafe extern "system" {
+    /// The documented way needs the first thread's handle, which `Child` does not give.
+    fn NtResumeProcess(process: HANDLE) -> NTSTATUS;
+}
+
+/// A working set, in bytes.
+pub struct Memory {
+    pub now: u64,
+    pub peak: u64,
+}
+
+/// Children inherit this, so a crash or a missing DLL ends them with a code and opens no window.
+pub fn silence_dialogs() {
+    // SAFETY: the call takes no pointer.
+    unsafe {
+        SetErrorMode(SEM_FAILCRITICALERRORS | SEM_NOGPFAULTERRORBOX | SEM_NOOPENFILEERRORBOX)
+    };
+}
+
+pub fn resume(process: BorrowedHandle) -> io::Result<()> {
+    // SAFETY: the handle is open for as long as it is borrowed.
+    match unsafe { NtResumeProcess(process.as_raw_handle()) } {
+        0.. => Ok(()),
+        status => Err(io::Error::other(format!("it cannot be resumed: {status:#X}"))),
+    }
+}
+
+pub fn wait(process: BorrowedHandle, patience: Duration) {
+    // SAFETY: the handle is open for as long as it is borrowed.
+    unsafe { WaitForSingleObject(process.as_raw_handle(), patience.as_millis() as u32) };
+}
+
+/// `None` if the process has gone.
+pub fn open(id: u32) -> Option<OwnedHandle> {
+    // SAFETY: the call takes no pointer, and a handle that it returns is open and ours alone.
+    unsafe {
+        let handle = OpenProcess(PROCESS_QUERY_LIMITED_INFORMATION, 0, id);
+        (!handle.is_null()).then(|| OwnedHandle::from_raw_handle(handle))
+    }
+}
+
+/// Zeros if the system does not say.
+pub fn memory(process: BorrowedHandle) -> Memory {
+    let mut counters = PROCESS_MEMORY_COUNTERS::default();
+    let size = size_of_val(&counters) as u32;
+    // SAFETY: the handle is open, and `counters` has room for `size` bytes.
+    unsafe { K32GetProcessMemoryInfo(process.as_raw_handle(), &mut counters, size) };
+    Memory { now: counters.WorkingSetSize as u64, peak: counters.PeakWorkingSetSize as u64 }
+}
+
+/// Of every process that is or was in the job.
+pub fn cpu_time(job: &Job) -> Duration {
+    let mut totals = JOBOBJECT_BASIC_ACCOUNTING_INFORMATION::default();
+    let (class, size) = (JobObjectBasicAccountingInformation, size_of_val(&totals) as u32);
+    // SAFETY: the job is open, and `totals` is the `size` bytes that this class fills in.
+    unsafe {
+        QueryInformationJobObject(
+            job.handle() as HANDLE,
+            class,
+            (&raw mut totals).cast(),
+            size,
+            null_mut(),
+        )
+    };
+    ticks((totals.TotalUserTime + totals.TotalKernelTime) as u64)
+}
+
+pub fn terminate(job: &Job) -> io::Result<()> {
+    // SAFETY: the job is open for as long as it is borrowed.
+    match unsafe { TerminateJobObject(job.handle() as HANDLE, 1) } {
+        0 => Err(io::Error::last_os_error()),
+        _ => Ok(()),
+    }
+}
+
+/// Summed over the machine's processors.
+pub fn idle_time() -> Duration {
+    let mut idle = FILETIME::default();
+    // SAFETY: the one pointer is valid, and the others may be null.
+    unsafe { GetSystemTimes(&mut idle, null_mut(), null_mut()) };
+    ticks(u64::from(idle.dwHighDateTime) << 32 | u64::from(idle.dwLowDateTime))
+}
+
+fn ticks(count: u64) -> Duration {
+    Duration::from_micros(count / 10)
+}

@@ -1,0 +1,153 @@
+//! Windows: a solution is a Job Object, and gets its stack when it is linked.
+
+mod calls;
+
+use std::io;
+use std::os::windows::io::{AsHandle, AsRawHandle};
+use std::os::windows::process::CommandExt;
+use std::path::Path;
+use std::process::{Child, Command};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use anyhow::{Result, bail};
+use win32job::{ExtendedLimitInfo, Job};
+use windows_sys::Win32::Foundation as codes;
+use windows_sys::Win32::System::Threading::{CREATE_NEW_PROCESS_GROUP, CREATE_SUSPENDED};
+
+use super::guess::Guess;
+use super::{Activity, Driver, Exit, Usage};
+
+/// Windows runs a C# program by itself.
+pub const CLI_HOST: Option<&str> = None;
+
+const CRASHES: [(i32, &str); 7] = [
+    (codes::STATUS_ACCESS_VIOLATION, "an access violation"),
+    (codes::STATUS_STACK_OVERFLOW, "a stack overflow"),
+    (codes::STATUS_INTEGER_DIVIDE_BY_ZERO, "a division by zero"),
+    (codes::STATUS_INTEGER_OVERFLOW, "an integer overflow"),
+    (codes::STATUS_ILLEGAL_INSTRUCTION, "an illegal instruction"),
+    (codes::STATUS_HEAP_CORRUPTION, "a corrupted heap"),
+    (codes::STATUS_STACK_BUFFER_OVERRUN, "an abort or a buffer overrun"),
+];
+
+pub struct Starter;
+
+pub struct Process<'a> {
+    child: Child,
+    /// Closing it kills all that is in it, even if the launcher is itself killed.
+    job: Job,
+    idle: Duration,
+    guess: Guess,
+    _starter: &'a Starter,
+}
+
+impl Starter {
+    pub fn new(_stack: u64, _exact_memory: bool) -> Result<Starter> {
+        calls::silence_dialogs();
+        Ok(Starter)
+    }
+
+    pub fn start(&self, mut command: Command) -> io::Result<Process<'_>> {
+        let job = Job::create_with_limit_info(ExtendedLimitInfo::new().limit_kill_on_job_close())?;
+        // It is held until it is in the job, so that nothing it starts can be outside.
+        let mut child = command.creation_flags(CREATE_SUSPENDED).spawn()?;
+        let assigned = job.assign_process(child.as_raw_handle() as isize).map_err(io::Error::from);
+        if let Err(error) = assigned.and_then(|()| calls::resume(child.as_handle())) {
+            let _ = child.kill();
+            return Err(error);
+        }
+        Ok(Process {
+            child,
+            job,
+            idle: calls::idle_time(),
+            guess: Guess::default(),
+            _starter: self,
+        })
+    }
+}
+
+impl Process<'_> {
+    /// Waits at most `patience`, and returns whether the process has ended.
+    pub fn wait(&mut self, patience: Duration) -> Result<bool> {
+        calls::wait(self.child.as_handle(), patience);
+        Ok(self.child.try_wait()?.is_some())
+    }
+
+    pub fn measure(&mut self) -> (Usage, Activity) {
+        let members = self.job.query_process_id_list().unwrap_or_default();
+        let members = members.into_iter().filter_map(|id| calls::open(id as u32));
+        let memory = members.map(|member| calls::memory(member.as_handle()).now).sum();
+        let mut usage = self.totals();
+        usage.raise_to(Usage { memory, ..usage });
+        let before = std::mem::replace(&mut self.idle, calls::idle_time());
+        (usage, self.guess.activity(Instant::now(), usage.cpu, self.idle > before))
+    }
+
+    /// Kills whatever is left. Returns how the first process ended, and what it used in all.
+    pub fn kill(mut self) -> Result<(Exit, Usage)> {
+        calls::terminate(&self.job)?;
+        let code = self.child.wait()?.code().unwrap_or(-1);
+        // Until they are gone, they hold the private folder.
+        for _ in 0..1000 {
+            if self.job.query_process_id_list().unwrap_or_default().is_empty() {
+                break;
+            }
+            thread::sleep(Duration::from_millis(2));
+        }
+        let exit = match (code, CRASHES.iter().find(|crash| crash.0 == code)) {
+            (codes::STATUS_CONTROL_C_EXIT, _) => bail!("interrupted"),
+            (codes::STATUS_DLL_NOT_FOUND | codes::STATUS_ENTRYPOINT_NOT_FOUND, _) => {
+                bail!("the program cannot start, since a DLL that it needs is missing or too old")
+            }
+            (_, Some((_, name))) => Exit::Crash(format!("crashed with {name} ({code:#X})")),
+            _ if code as u32 >> 28 == 0xC => {
+                Exit::Crash(format!("crashed with exception {code:#X}"))
+            }
+            _ => Exit::Code(code),
+        };
+        Ok((exit, self.totals()))
+    }
+
+    fn totals(&self) -> Usage {
+        Usage {
+            cpu: calls::cpu_time(&self.job),
+            memory: calls::memory(self.child.as_handle()).peak,
+        }
+    }
+}
+
+pub fn detach(command: &mut Command) {
+    command.creation_flags(CREATE_NEW_PROCESS_GROUP);
+}
+
+/// Windows sets no limit of its own.
+pub fn stack_allowed() -> u64 {
+    u64::MAX
+}
+
+pub fn link_flags(driver: Driver, compiler: &Path, stack: u64) -> Vec<String> {
+    let question = if let Driver::Rustc = driver { "-vV" } else { "-dumpmachine" };
+    let target = Command::new(compiler).arg(question).output().map(|ended| ended.stdout);
+    // A 32-bit program has no room for more.
+    let stack = stack.min(1 << 30);
+    match (driver, String::from_utf8_lossy(&target.unwrap_or_default()).contains("msvc")) {
+        (Driver::Rustc, true) => vec![driver.pass(format!("/STACK:{stack}"))],
+        (Driver::Cc, true) => vec![format!("-Wl,/STACK:{stack}")],
+        (Driver::Rustc, false) => vec![driver.pass(format!("-Wl,--stack,{stack}"))],
+        // Another MinGW's libraries may come first on the path.
+        (Driver::Cc, false) => vec![format!("-Wl,--stack,{stack}"), "-static".into()],
+    }
+}
+
+/// The names to look for in place of `tool`, the likeliest first.
+pub fn names_of(tool: &str) -> Vec<&str> {
+    match tool {
+        "cc" => vec!["gcc", "clang", "cc"],
+        "c++" => vec!["g++", "clang++", "c++"],
+        // python3 is often only a link to the Microsoft Store.
+        "python3" => vec!["py", "python", "python3"],
+        "mcs" => vec!["csc", r"C:\Windows\Microsoft.NET\Framework64\v4.0.30319\csc.exe"],
+        _ => vec![tool],
+    }
+}

@@ -1,0 +1,42 @@
+/* Programs that misbehave on Windows, for scripts/platforms: `windows NAME`.
+ *
+ * Called as a compiler, it notes its arguments and makes a copy of itself. With no arguments it
+ * answers the first sample, in output.txt. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <windows.h>
+
+static char self[MAX_PATH];
+
+static int recurse(volatile int depth) {
+    volatile char frame[1024] = {1};
+    return depth < 0 ? 0 : recurse(depth + 1) + frame[0];
+}
+
+static void start(const char *mode) {
+    char line[2 * MAX_PATH];
+    STARTUPINFOA startup = {.cb = sizeof startup};
+    PROCESS_INFORMATION process;
+    snprintf(line, sizeof line, "\"%s\" %s", self, mode);
+    if (!CreateProcessA(NULL, line, NULL, NULL, FALSE, DETACHED_PROCESS, NULL, NULL, &startup, &process)) exit(9);
+}
+
+int main(int count, char **words) {
+    GetModuleFileNameA(NULL, self, sizeof self);
+    if (count == 1) return !fopen("input.txt", "r") || fputs("39 2 6 2 4\n", fopen("output.txt", "w")) < 0;
+    for (int i = 1; i + 1 < count; i++) {
+        if (!strcmp(words[i], "-o")) return fputs(GetCommandLineA(), stderr) < 0 || !CopyFileA(self, words[i + 1], FALSE);
+    }
+    const char *mode = words[1];
+    if (!strcmp(mode, "stray")) return *(volatile int *)(size_t)(count - 2);
+    if (!strcmp(mode, "recurse")) return recurse(0);
+    if (!strncmp(mode, "children", 8)) start("sleep");
+    if (!strcmp(mode, "hog-in-child")) start("hog");
+    for (int i = 0; !strcmp(mode, "hog") && i < 256; i++) {
+        char *volatile block = malloc(1 << 20);
+        memset(block, 1, 1 << 20);
+    }
+    if (strcmp(mode, "children") && strcmp(mode, "-dumpmachine")) Sleep(100000);
+    return 0;
+}
