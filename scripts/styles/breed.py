@@ -30,7 +30,9 @@ def varied(parent: Tiny, chance: random.Random) -> Tiny:
             fresh = max(discipline for discipline, _ in side + other) + 1
             unshared = sorted({d for d, _ in other} - {d for d, _ in side})
             side.insert(at, (chance.choice([fresh, *unshared]), chance.randint(1, 3)))
-    names = {d: name for name, d in enumerate(dict.fromkeys(d for side in sides for d, _ in side), 1)}
+    names = {
+        d: name for name, d in enumerate(dict.fromkeys(d for side in sides for d, _ in side), 1)
+    }
     a, b = ([names[discipline] for discipline, _ in side] for side in sides)
     x, y = ([rating for _, rating in side] for side in sides)
     return Tiny(a, x, b, y)

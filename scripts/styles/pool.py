@@ -34,7 +34,9 @@ class Tiny(NamedTuple):
 
     def packed(self) -> bytes:
         """As a Test of trial.h."""
-        lists = [[0, *each, *[0] * (LONGEST - len(each))] for each in (self.a, self.b, self.x, self.y)]
+        lists = [
+            [0, *each, *[0] * (LONGEST - len(each))] for each in (self.a, self.b, self.x, self.y)
+        ]
         numbers = [len(self.a), len(self.b), *(n for each in lists for n in each), self.optimum()]
         return struct.pack(f"{len(numbers)}i", *numbers)
 

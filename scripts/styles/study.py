@@ -126,11 +126,17 @@ def carry_over(studied: list[Studied]) -> None:
 
 def survivors(studied: list[Studied], tests: Path) -> list[Studied]:
     """Those that the pool kills as they are written, and `tests` do not."""
-    killable = [e for e in studied if e.rate and failures(e.program, tests.parent / "pool", 1, [0])[0]]
+    killable = [
+        e for e in studied if e.rate and failures(e.program, tests.parent / "pool", 1, [0])[0]
+    ]
     counts = [(len(failures(each.program, tests, POOL, [0])[0]), each) for each in killable]
     rare = sorted(count for count, each in counts if each.rate < RARE)
-    say(f"{len(studied)} mutants compile, {len(killable)} are killable, {len(rare)} of them rarely.")
-    say(f"Kills of a rare one: median {rare[len(rare) // 2]}; {sum(n > 1 for n in rare)} have several.")
+    say(
+        f"{len(studied)} mutants compile, {len(killable)} are killable, {len(rare)} of them rarely."
+    )
+    say(
+        f"Kills of a rare one: median {rare[len(rare) // 2]}; {sum(n > 1 for n in rare)} have several."
+    )
     return [each for count, each in counts if count == 0]
 
 
