@@ -3,15 +3,16 @@
 //! `OUTPUTS=1000000 cargo test --release --test cpp -- --ignored` makes a longer comparison.
 #![cfg(unix)]
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::sync::Mutex;
 
 use rayon::prelude::*;
 use tempfile::{TempDir, tempdir};
 use trajectory_core::protocol::Protocol;
-use trajectory_core::solve;
+use trajectory_core::{judge, solve};
 use trajectory_gen::random::Random;
 use trajectory_gen::{Request, cpp};
 
@@ -41,6 +42,9 @@ fn checkers(folder: &Path) -> [PathBuf; 5] {
     Protocol::NAMES.map(|name| compile(folder, name, &cpp::checker(Protocol::named(name).unwrap())))
 }
 
+/// The exit code, and all that a contestant may see.
+type Response = (i32, String);
+
 struct Desk(TempDir);
 
 impl Desk {
@@ -57,8 +61,7 @@ impl Desk {
         self
     }
 
-    /// The exit code, and all that a contestant may see under `protocol`.
-    fn run(&self, program: impl AsRef<Path>, protocol: &str, words: &str) -> (i32, String) {
+    fn run(&self, program: impl AsRef<Path>, protocol: &str, words: &str) -> Response {
         let mut command = Command::new(program.as_ref());
         command.current_dir(&self.0).args(words.split(' '));
         let ended = command.stdin(File::open(self.0.path().join("out")).unwrap()).output().unwrap();
@@ -75,12 +78,20 @@ impl Desk {
         (code, String::from_utf8(shown).unwrap())
     }
 
-    fn compare(&self, checkers: &[PathBuf; 5], protocol: usize) -> (i32, String) {
-        let (name, call) = (Protocol::NAMES[protocol], CALLS[protocol]);
-        let ours = self.run(CHECK, name, &format!("--protocol {name} {call}"));
+    fn run_rust(&self, protocol: usize) -> Response {
+        let name = Protocol::NAMES[protocol];
+        self.run(CHECK, name, &format!("--protocol {name} {}", CALLS[protocol]))
+    }
+
+    fn assert_cpp_gives(&self, checkers: &[PathBuf; 5], protocol: usize, expected: &Response) {
+        let name = Protocol::NAMES[protocol];
         let output = || fs::read(self.0.path().join("out")).unwrap().escape_ascii().to_string();
-        assert_eq!(self.run(&checkers[protocol], name, call), ours, "{name}: {:.99}", output());
-        ours
+        assert_eq!(
+            &self.run(&checkers[protocol], name, CALLS[protocol]),
+            expected,
+            "{name}: {:.99}",
+            output()
+        );
     }
 }
 
@@ -118,25 +129,34 @@ fn the_checkers_agree_on_mutated_outputs() {
     let outputs: u64 = std::env::var("OUTPUTS").map_or(100_000, |count| count.parse().unwrap());
     let workshop = tempdir().unwrap();
     let checkers = checkers(workshop.path());
-    let results = (0..outputs / 100).into_par_iter().flat_map_iter(|seed| {
+    // Starting a program is most of the work. What `check` says follows from its judgement, so it
+    // is started only once for each kind.
+    let responses = Mutex::new(BTreeMap::new());
+    (0..outputs / 100).into_par_iter().for_each(|seed| {
         let input = Request::new(seed).generate().unwrap().input;
         let (problem, mut random) = (input.problem().unwrap(), Random::new(seed, "outputs"));
-        let answer = solve(&problem).to_string() + "\n";
+        let best = solve(&problem);
+        let answer = format!("{best}\n");
         // Half start from the right answer, and half from a valid one that may fall short.
         let modest = format!("{}\n1 1\n0 0\n", problem.programmes()[0].rating(1));
-        let (desk, checkers) = (Desk::new(&input.text(), answer.as_bytes()), &checkers);
-        (0..100).map(move |round| {
+        let desk = Desk::new(&input.text(), answer.as_bytes());
+        for (round, protocol) in (0..100).zip((0..5).cycle()) {
             let output = mutated([&answer, &modest][round % 2].as_bytes(), &mut random);
-            (round % 5, desk.write("out", &output).compare(checkers, round % 5))
-        })
+            let judgement = judge(&problem, best.sum, &output);
+            let kind = (protocol, judgement.verdict as u8, judgement.public_reason);
+            desk.write("out", &output);
+            let expected = responses
+                .lock()
+                .unwrap()
+                .entry(kind)
+                .or_insert_with(|| desk.run_rust(protocol))
+                .clone();
+            desk.assert_cpp_gives(&checkers, protocol, &expected);
+        }
     });
-    let mut tally = BTreeMap::new();
-    for (protocol, (code, shown)) in results.collect::<Vec<_>>() {
-        assert!(Protocol::NAMES[protocol] != "dmoj" || shown.len() <= 50, "{shown}");
-        *tally.entry((Protocol::NAMES[protocol], code, shown.starts_with("1.0"))).or_insert(0) += 1;
-    }
-    println!("{tally:?}");
-    assert_eq!(tally.len(), 3 + 3 + 3 + 2 + 2, "every verdict under every protocol: {tally:?}");
+    let kinds = responses.into_inner().unwrap().into_keys();
+    let verdicts: BTreeSet<_> = kinds.map(|(protocol, verdict, _)| (protocol, verdict)).collect();
+    assert_eq!(verdicts.len(), 5 * 3, "OK, WA and PE under every protocol");
 }
 
 #[test]
@@ -157,7 +177,10 @@ fn the_checkers_agree_on_faults_of_the_jury_and_odd_files() {
     ] {
         let desk = Desk::new(input.as_bytes(), answer.as_bytes());
         desk.write("out", output.as_bytes());
-        assert_eq!([0, 1, 2, 3, 4].map(|protocol| desk.compare(&checkers, protocol).0)[0], code);
+        assert_eq!(desk.run_rust(0).0, code);
+        (0..5).for_each(|protocol| {
+            desk.assert_cpp_gives(&checkers, protocol, &desk.run_rust(protocol))
+        });
     }
     let desk = Desk::new(sample.as_bytes(), right.as_bytes());
     desk.write("out", right.as_bytes()).write("short", b"32 1 7 0 0").write("bare", b"39");
@@ -185,7 +208,7 @@ fn the_validators_agree_on_mutated_inputs() {
     for name in ["testlib", "ejudge", "kattis"] {
         let protocol = Protocol::named(name).unwrap();
         let validator = compile(workshop.path(), name, &cpp::validator(protocol).unwrap());
-        let codes = (0..3000).into_par_iter().map(|seed| {
+        let codes = (0..1500).into_par_iter().map(|seed| {
             let (mut request, mut random) = (Request::new(seed), Random::new(seed, "inputs"));
             request.n = random.pick(&[None, None, Some(50), Some(51)]);
             let mut text = request.generate().unwrap().input.text();

@@ -95,7 +95,11 @@ fn a_starved_solution_is_not_late_and_a_sleeping_one_is() {
     let (unruly, done) = (program("unruly"), AtomicBool::new(false));
     let verdicts = thread::scope(|scope| {
         for _ in 0..24 * thread::available_parallelism().unwrap().get() {
-            scope.spawn(|| while !done.load(Ordering::Relaxed) {});
+            scope.spawn(|| {
+                while !done.load(Ordering::Relaxed) {
+                    std::hint::spin_loop()
+                }
+            });
         }
         let verdicts = std::panic::catch_unwind(|| {
             ["work-in-thread", "sleep"].map(|mode| {
