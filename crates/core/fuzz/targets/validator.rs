@@ -1,0 +1,24 @@
+//! The validator accepts a text just when it is what the reader reads, written out again.
+#![no_main]
+
+use trajectory_core::{Problem, Programme, validate};
+
+const LONGEST: usize = 300;
+
+fn written(problem: &Problem) -> String {
+    let line = |programme: &Programme, item: fn(&Programme, usize) -> u32| {
+        let items = programme.whole().positions().map(|at| item(programme, at).to_string());
+        items.collect::<Vec<_>>().join(" ") + "\n"
+    };
+    let [first, second] = problem.programmes();
+    let lists =
+        [first, second].map(|p| line(p, Programme::discipline) + &line(p, Programme::rating));
+    format!("{} {}\n{}", first.length(), second.length(), lists.concat())
+}
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let fits = |problem: &Problem| problem.programmes().iter().all(|p| p.length() <= LONGEST);
+    let rewritten = Problem::read(bytes).ok().filter(fits).map(|problem| written(&problem));
+    let expected = rewritten.filter(|text| text.as_bytes() == bytes);
+    assert_eq!(validate(bytes, LONGEST).ok().map(|problem| written(&problem)), expected);
+});
