@@ -4,23 +4,35 @@
 
 use crate::protocol::Protocol;
 
-macro_rules! sources {
-    ($($path:literal)*) => { &[$(($path, include_str!($path))),*] };
+/// A module's name, its source, and the submodules to write into it. Any other that it declares
+/// must be behind a `cfg` that is off in a single file, as tests and threads are.
+struct Module(&'static str, &'static str, &'static [Module]);
+
+/// A module in a file of its own, or in a folder with the submodules listed.
+macro_rules! module {
+    ($name:literal) => { Module($name, include_str!(concat!($name, ".rs")), &[]) };
+    ($name:literal: $($inner:literal)*) => {
+        Module($name, include_str!(concat!($name, "/mod.rs")), &[
+            $(Module($inner, include_str!(concat!($name, "/", $inner, ".rs")), &[])),*
+        ])
+    };
 }
 
-const SOURCES: &[(&str, &str)] = sources! {
-    "answer.rs" "column.rs" "error.rs" "limits.rs" "validate.rs"
-    "judge/mod.rs" "judge/output.rs"
-    "problem/mod.rs" "problem/builder.rs"
-    "protocol/mod.rs" "protocol/arguments.rs" "protocol/checker.rs" "protocol/report.rs"
-    "protocol/validator.rs"
-    "read/mod.rs" "read/avx2.rs" "read/decode.rs" "read/digits.rs" "read/layout.rs"
-    "read/scanner.rs"
-    "solve/mod.rs" "solve/bounds.rs" "solve/ladder.rs" "solve/sweep.rs" "solve/view.rs"
-};
+const SOLVING: &[Module] = &[
+    module!("answer"),
+    module!("column"),
+    module!("error"),
+    module!("limits"),
+    module!("problem": "builder"),
+    module!("read": "avx2" "decode" "digits" "layout" "scanner"),
+    module!("solve": "blocks" "bounds" "ladder" "sweep" "view"),
+];
 
-const SOLVING: [&str; 7] = ["answer", "column", "error", "limits", "problem", "read", "solve"];
-const JUDGING: [&str; 3] = ["judge", "protocol", "validate"];
+const JUDGING: &[Module] = &[
+    module!("judge": "output"),
+    module!("protocol": "arguments" "checker" "report" "validator"),
+    module!("validate"),
+];
 
 /// A solution to paste into an online judge: standard input to standard output, on one thread.
 pub fn solver() -> String {
@@ -31,7 +43,7 @@ pub fn solver() -> String {
             std::process::exit(2);
         }
     }"#;
-    program("solver", main, &SOLVING)
+    program("solver", main, &[SOLVING])
 }
 
 /// The checker, speaking `protocol` unless it is given `--protocol`.
@@ -49,14 +61,14 @@ fn judging_program(role: &str, protocol: Protocol) -> String {
         "let arguments = std::env::args_os().skip(1).collect();
     std::process::exit(protocol::run_{role}(arguments, protocol::Protocol::{protocol:?}).into());"
     );
-    program(role, &main, &[&SOLVING[..], &JUDGING[..]].concat())
+    program(role, &main, &[SOLVING, JUDGING])
 }
 
-fn program(role: &str, main: &str, modules: &[&str]) -> String {
+fn program(role: &str, main: &str, parts: &[&[Module]]) -> String {
     let version = env!("CARGO_PKG_VERSION");
     let mut text = format!(
         "// The {role} for \"Learning Trajectory\", generated from trajectory-core {version}.
-// Build with Rust 1.63 or later: rustc -O --edition 2021 {role}.rs
+// Build with Rust 1.63 or later: rustc -O {role}.rs
 #![allow(dead_code, unused_imports)]
 
 fn main() {{
@@ -64,29 +76,24 @@ fn main() {{
 }}
 "
     );
-    for name in modules {
-        text += &format!("\nmod {name} {{\n{}}}\n", module(name));
+    for module in parts.iter().copied().flatten() {
+        text += &format!("\n{}\n", module.written_out());
     }
-    text
+    // Judges limit the size of a source, so the docs of items are left out.
+    text.lines()
+        .filter(|line| !line.trim_start().starts_with("///"))
+        .flat_map(|line| [line, "\n"])
+        .collect()
 }
 
-/// The body of the module at `path`, with its submodules written in place. Tests and the docs of
-/// items are left out, since judges limit the size of a source.
-fn module(path: &str) -> String {
-    let files = [format!("{path}.rs"), format!("{path}/mod.rs")];
-    let found = SOURCES.iter().find(|(file, _)| files.iter().any(|wanted| wanted == file));
-    let mut lines = found.expect("every module is listed in SOURCES").1.lines();
-    let mut body = String::new();
-    while let Some(line) = lines.next() {
-        let declared = line.trim_start_matches("pub(crate) ").strip_prefix("mod ");
-        if line == "#[cfg(test)]" {
-            lines.find(|&line| line == "mod tests;" || line == "}");
-        } else if let Some(name) = declared.and_then(|rest| rest.strip_suffix(';')) {
-            let inner = module(&format!("{path}/{name}"));
-            body += &format!("{} {{\n{inner}}}\n", line.trim_end_matches(';'));
-        } else if !line.trim_start().starts_with("///") {
-            body += &format!("{line}\n");
-        }
+impl Module {
+    fn written_out(&self) -> String {
+        let Module(name, source, submodules) = self;
+        let body = submodules.iter().fold(source.to_string(), |body, submodule| {
+            let declaration = format!("mod {};", submodule.0);
+            assert_eq!(body.matches(&declaration).count(), 1, "{name} has `{declaration}` once");
+            body.replace(&declaration, &submodule.written_out())
+        });
+        format!("mod {name} {{\n{body}}}")
     }
-    body
 }

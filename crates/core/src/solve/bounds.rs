@@ -1,38 +1,40 @@
 //! Upper bounds that let the sweep step over most blocks.
 //!
-//! Take a plan that ends in block `k`. (One that starts there is the mirror image.)
+//! A plan needs a finer look only if it holds a *piece* of a block: some of it, and not all. Take a
+//! plan that ends with a piece of block `k`. (One that starts with a piece is the mirror image.)
 //!
 //! - It may hold all of block `k - 1`. It is then a run of whole blocks ending with that one,
-//!   plus a piece of a block at either end. The pieces add no more than their blocks' weights
-//!   and cannot lessen the losses. A sweep over whole blocks gives the best such run.
-//! - Otherwise it is *short*: it lies within two blocks. To beat the best gain it must avoid
-//!   every *wall*, a discipline whose loss even two blocks cannot make up for. So it gains no
-//!   more than the weight of a run without walls.
+//!   plus a piece at either end. The pieces add no more than their blocks' weights and cannot
+//!   lessen the losses. A sweep over whole blocks gives the best such run.
+//! - Otherwise it is *short*: at most two pieces. To beat the best gain it must avoid every *wall*,
+//!   a discipline whose loss even two pieces cannot make up for. So it gains no more than the weight
+//!   of a run without walls.
 //!
 //! The bounds only save time. Where they are loose, every position is swept.
 
-use super::Best;
+use super::blocks::Block;
 use super::sweep::Sweep;
-use super::view::{Stretch, View};
+use super::view::View;
 use crate::answer::Plan;
 
-pub struct Block {
-    pub plan: Plan,
-    pub stretch: Stretch,
+/// The gain to beat, and where the swept plan ends if this search found it.
+pub struct Best {
+    pub gain: i64,
+    pub end: Option<usize>,
 }
 
-pub fn blocks(view: &View<'_>, block_length: usize) -> Vec<Block> {
-    let block = |first: usize| {
-        let plan = Plan::new(first, view.length().min(first + block_length - 1));
-        Block { plan, stretch: view.stretch(plan) }
-    };
-    (1..view.length() + 1).step_by(block_length).map(block).collect()
+impl Best {
+    pub fn offer(&mut self, gain: i64, end: usize) {
+        if gain > self.gain {
+            *self = Best { gain, end: Some(end) };
+        }
+    }
 }
 
-/// For each block, a ceiling on the gain of any plan that starts or ends in it and beats `best`.
+/// For each block, a ceiling on the gain of any plan that holds a piece of it and beats `best`.
 /// Runs of whole blocks are real plans, so they are offered to `best` on the way.
 pub fn ceilings(view: &View<'_>, blocks: &[Block], sweep: &mut Sweep, best: &mut Best) -> Vec<i64> {
-    let heaviest = blocks.iter().map(|block| block.stretch.weight).fold(0, i64::max);
+    let heaviest = blocks.iter().map(Block::piece).fold(0, i64::max);
     let mut ceilings = vec![i64::MIN; blocks.len()];
     let mut raise = |index: usize, ceiling: i64| {
         if let Some(slot) = ceilings.get_mut(index) {
@@ -51,14 +53,21 @@ pub fn ceilings(view: &View<'_>, blocks: &[Block], sweep: &mut Sweep, best: &mut
         raise(index - 1, sweep.step(block.stretch) + 2 * heaviest);
     }
 
-    if 2 * heaviest > best.gain {
-        let walls = view.cuts_losing(2 * heaviest - best.gain);
-        let mut run = 0;
-        for (index, block) in blocks.iter().enumerate() {
-            let ceiling = heaviest_run(view, block.plan, walls, &mut run).min(2 * heaviest);
-            raise(index, ceiling);
-            raise(index.saturating_sub(1), ceiling);
+    // The heaviest run is a better bound on a short plan's weight, which makes for more walls.
+    let (mut runs, mut weight) = (vec![0; blocks.len()], 2 * heaviest);
+    for _ in 0..2 {
+        if weight <= best.gain {
+            return ceilings;
         }
+        let (walls, mut run) = (view.cuts_losing(weight - best.gain), 0);
+        for (slot, block) in runs.iter_mut().zip(blocks) {
+            *slot = heaviest_run(view, block.plan, walls, &mut run).min(weight);
+        }
+        weight = runs.iter().copied().fold(0, i64::max);
+    }
+    for (index, &run) in runs.iter().enumerate() {
+        raise(index, run);
+        raise(index.saturating_sub(1), run);
     }
     ceilings
 }
@@ -66,12 +75,17 @@ pub fn ceilings(view: &View<'_>, blocks: &[Block], sweep: &mut Sweep, best: &mut
 /// The greatest weight of a run without walls that ends in `plan`. `run` is the weight since the
 /// last wall, carried from block to block.
 fn heaviest_run(view: &View<'_>, plan: Plan, (start, end): (u32, u32), run: &mut u64) -> i64 {
-    let sums = view.prefix[plan.first - 1..=plan.last].windows(2);
+    let (cuts, is_open) =
+        (&view.partners[plan.positions()], |cut: &u32| cut.wrapping_sub(start) >= end - start);
+    // Most blocks are all walls, which a loop that vectorises finds out sooner.
+    if !cuts.iter().fold(false, |any, cut| any | is_open(cut)) {
+        *run = 0;
+        return 0;
+    }
     let mut heaviest = 0;
-    for (cut, sums) in view.partners[plan.positions()].iter().zip(sums) {
+    for (cut, sums) in cuts.iter().zip(view.prefix[plan.first - 1..=plan.last].windows(2)) {
         // Arithmetic, because a branch here would be a coin toss.
-        let is_open = cut.wrapping_sub(start) >= end - start;
-        *run = (*run + sums[1] - sums[0]) & u64::from(is_open).wrapping_neg();
+        *run = (*run + sums[1] - sums[0]) & u64::from(is_open(cut)).wrapping_neg();
         heaviest = heaviest.max(*run);
     }
     heaviest as i64

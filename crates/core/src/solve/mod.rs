@@ -23,6 +23,7 @@
 //! Against a brute force on every pattern of shared disciplines up to 4 × 4, with several block
 //! lengths; against the tree method on random inputs; and by symmetry at full size.
 
+mod blocks;
 mod bounds;
 mod ladder;
 mod sweep;
@@ -30,7 +31,8 @@ mod sweep;
 mod tests;
 mod view;
 
-use self::bounds::{blocks, ceilings};
+use self::blocks::blocks;
+use self::bounds::{Best, ceilings};
 use self::sweep::Sweep;
 use self::view::View;
 use crate::answer::{Answer, Plan};
@@ -71,20 +73,6 @@ fn solve_in_blocks(problem: &Problem, block_length: usize) -> Answer {
         }
     }
     answer
-}
-
-/// The gain to beat, and where the swept plan ends if this search found it.
-pub struct Best {
-    gain: i64,
-    end: Option<usize>,
-}
-
-impl Best {
-    fn offer(&mut self, gain: i64, end: usize) {
-        if gain > self.gain {
-            *self = Best { gain, end: Some(end) };
-        }
-    }
 }
 
 fn search(view: &View<'_>, block_length: usize, sweep: &mut Sweep, best: &mut Best) {

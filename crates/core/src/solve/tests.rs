@@ -3,10 +3,14 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
+use super::blocks::blocks;
+use super::bounds::{Best, ceilings};
 use super::ladder::Ladder;
-use super::solve_in_blocks;
+use super::sweep::Sweep;
+use super::view::View;
+use super::{solve, solve_in_blocks};
 use crate::reference::{brute_force, tree_method};
-use crate::{Answer, Problem};
+use crate::{Answer, Plan, Problem};
 
 /// `links[j]` is the first programme's position (from 1) of the second's `j`th discipline, or 0.
 fn problem(links: &[u32], x: &[u32], y: &[u32]) -> Problem {
@@ -63,15 +67,17 @@ fn all_three_methods_agree_on_every_pattern_up_to_4_by_4() {
     assert_eq!(patterns, 490, "the number of partial matchings");
 }
 
-/// From same order to fully shuffled, from disjoint to all shared, from ties to huge ratings.
+/// From same order to fully shuffled, from disjoint to all shared, from ties to huge ratings, and
+/// with or without a few giants.
 fn problems(longest: usize) -> impl Strategy<Value = Problem> {
     let top = select(vec![1, 3, 50, 1_000_000_000_u32]);
     let disorder = select(vec![1, 4, 30, 100_000_u32]);
     let shared = select(vec![0.01, 0.05, 0.2, 0.5, 0.9, 1.0]);
-    let kinds = (1..=longest, 1..=longest, top, disorder, shared);
-    let lists = kinds.prop_flat_map(|(n, m, top, disorder, shared)| {
+    let kinds = (1..=longest, 1..=longest, top, disorder, shared, select(vec![0, 0, 3]));
+    let lists = kinds.prop_flat_map(|(n, m, top, disorder, shared, giants)| {
         let kept = vec(prop::bool::weighted(shared), m);
-        (vec(1..=top, n), vec(1..=top, m), vec(0..disorder, n), kept, any::<bool>())
+        let rating = || prop_oneof![100 => 1..=top, giants => 1..=1_000_000_000_u32];
+        (vec(rating(), n), vec(rating(), m), vec(0..disorder, n), kept, any::<bool>())
     });
     lists.prop_map(|(x, y, shifts, kept, reversed)| {
         let mut links: Vec<u32> = (1..=x.len() as u32).collect();
@@ -83,6 +89,36 @@ fn problems(longest: usize) -> impl Strategy<Value = Problem> {
         }
         problem(&links, &x, &y)
     })
+}
+
+/// A permutation of `n` with ratings up to 1,000, from a fixed scramble.
+fn scrambled(n: u32) -> (Vec<u32>, Vec<u32>, Vec<u32>) {
+    let hash = |i: u32| (u64::from(i).pow(2).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40) as u32;
+    let mut links: Vec<u32> = (1..=n).collect();
+    links.sort_by_key(|&i| hash(i));
+    let [x, y] = [n, 2 * n].map(|from| (from..from + n).map(|i| 1 + hash(i) % 1000).collect());
+    (links, x, y)
+}
+
+/// Bounds that rule out nothing are still right, so no comparison of answers would notice them.
+#[test]
+fn the_bounds_rule_out_nearly_everything_even_beside_a_giant() {
+    let (links, mut x, mut y) = scrambled(256_000);
+    let sparse: Vec<u32> = links.iter().map(|&i| if i % 10_000 == 0 { i } else { 0 }).collect();
+    let mut problems = vec![problem(&links, &x, &y), problem(&sparse, &x, &y)];
+    (x[links[9_000] as usize - 1], y[9_000]) = (1_000_000_000, 1_000_000_000);
+    problems.push(problem(&links, &x, &y));
+    for problem in problems {
+        let ([first, second], sum) = (problem.programmes(), solve(&problem).sum);
+        let view = View::new(first, second);
+        let mut best = Best { gain: (sum - second.total()) as i64, end: None };
+        let blocks = blocks(&view, 64);
+        let open = ceilings(&view, &blocks, &mut Sweep::new(0), &mut best)
+            .into_iter()
+            .filter(|&top| top > best.gain);
+        let counts = (open.count(), blocks.len());
+        assert!(counts.0 < 400 && counts.1 < 4010, "{:?}", counts);
+    }
 }
 
 proptest! {
@@ -100,6 +136,32 @@ proptest! {
     #[test]
     fn agrees_with_the_tree_at_any_block_length(problem in problems(500), block in 1..80_usize) {
         assert_reaches(&problem, solve_in_blocks(&problem, block), tree_method(&problem).sum);
+    }
+
+    /// A ceiling that is too low seldom changes an answer, so each is tested by itself.
+    #[test]
+    fn a_ceiling_covers_every_winning_plan_with_a_piece_of_its_block(
+        problem in problems(40), length in 2..12_usize, share in 0..=4_i64,
+    ) {
+        let [first, second] = problem.programmes();
+        let (view, n) = (View::new(first, second), first.length());
+        let plans = (1..=n).flat_map(|l| (l..=n).map(move |r| Plan::new(l, r)));
+        let gain = |plan| {
+            let stretch = view.stretch(plan, view.nearest_cuts(plan));
+            stretch.weight - stretch.losses[0] - stretch.losses[1]
+        };
+        // The nearer the gain to beat is to the best, the more the bounds rule out.
+        let highest = plans.clone().map(gain).fold(1, i64::max);
+        let mut best = Best { gain: (highest - 1) * share / 4, end: None };
+        let blocks = blocks(&view, length);
+        let ceilings = ceilings(&view, &blocks, &mut Sweep::new(0), &mut best);
+        for plan in plans.filter(|&plan| gain(plan) > best.gain) {
+            for (block, &ceiling) in blocks.iter().zip(&ceilings) {
+                let held = block.plan.positions().filter(|at| plan.positions().contains(at)).count();
+                let is_piece = 0 < held && held < block.plan.positions().len();
+                prop_assert!(!is_piece || gain(plan) <= ceiling, "{plan} in {}", block.plan);
+            }
+        }
     }
 
     #[test]

@@ -38,6 +38,10 @@ impl<'a> View<'a> {
         self.prefix.len() - 1
     }
 
+    pub fn weight(&self, plan: Plan) -> u64 {
+        self.prefix[plan.last] - self.prefix[plan.first - 1]
+    }
+
     #[inline]
     pub fn single(&self, position: usize) -> Stretch {
         let cut = self.partners[position] as usize;
@@ -49,12 +53,11 @@ impl<'a> View<'a> {
         Stretch { weight: (self.prefix[position] - self.prefix[position - 1]) as i64, losses }
     }
 
-    pub fn stretch(&self, plan: Plan) -> Stretch {
-        let [low, high] = self.nearest_cuts(plan);
+    /// `plan` as a stretch, given its [`nearest_cuts`](View::nearest_cuts).
+    pub fn stretch(&self, plan: Plan, [low, high]: [usize; 2]) -> Stretch {
         let losses =
             [self.anchored_prefix[low], self.anchored_total - self.anchored_prefix[high - 1]];
-        let weight = self.prefix[plan.last] - self.prefix[plan.first - 1];
-        Stretch { weight: weight as i64, losses: losses.map(|loss| loss as i64) }
+        Stretch { weight: self.weight(plan) as i64, losses: losses.map(|loss| loss as i64) }
     }
 
     /// The anchored positions, `start..end`, where a cut loses at least `loss`, which is positive.
@@ -88,7 +91,7 @@ impl<'a> View<'a> {
     }
 
     /// The cuts that `plan` makes nearest to the median, or the positions just off the ends.
-    fn nearest_cuts(&self, plan: Plan) -> [usize; 2] {
+    pub fn nearest_cuts(&self, plan: Plan) -> [usize; 2] {
         // Counted from just after the median and wrapping round, the nearest cut above is the
         // least offset and the nearest below is the greatest. Such a loop vectorises.
         let origin = self.median + 1;
