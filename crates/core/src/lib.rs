@@ -28,6 +28,7 @@ pub mod protocol;
 mod read;
 #[doc(hidden)]
 pub mod reference;
+mod relay;
 #[doc(hidden)]
 pub mod single_file;
 mod solve;

@@ -20,11 +20,12 @@ macro_rules! module {
 
 const SOLVING: &[Module] = &[
     module!("answer"),
-    module!("column"),
+    module!("column":),
     module!("error"),
     module!("limits"),
     module!("problem": "builder"),
-    module!("read": "avx2" "decode" "digits" "layout" "scanner"),
+    module!("read": "avx2" "decode" "digits" "layout" "parcel" "scanner"),
+    module!("relay":),
     module!("solve": "blocks" "bounds" "ladder" "sweep" "view"),
 ];
 

@@ -117,6 +117,33 @@ fn errors_name_the_place_and_the_cause() {
 }
 
 #[test]
+fn an_error_far_into_any_layout_has_its_line() {
+    let n = 30_000;
+    let words: Vec<String> = [n, n]
+        .iter()
+        .copied()
+        .chain((0..4 * n).map(|i| i % n + 1))
+        .map(|i| i.to_string())
+        .collect();
+    for (width, space, line_end) in
+        [(1, "", "\n"), (1, "", "\r\n"), (7, "\t", "\r"), (10, "\u{A0}", " \n"), (9000, "  ", "\n")]
+    {
+        let laid_out = |words: &[String]| {
+            words.chunks(width).map(|line| line.join(space)).collect::<Vec<_>>().join(line_end)
+        };
+        assert_eq!(read(laid_out(&words).as_bytes()), read(words.join(" ").as_bytes()));
+        for (index, bad) in [(40, "0"), (n + 1, "1"), (32_768, "0"), (3 * n, "x"), (4 * n + 1, "0")]
+        {
+            let mut words = words.clone();
+            words[index] = bad.into();
+            let message = read(laid_out(&words).as_bytes()).unwrap_err();
+            let place = format!("line {}, item {}: ", index / width + 1, (index - 2) % n + 1);
+            assert!(message.starts_with(&place), "{}: {}", place, message);
+        }
+    }
+}
+
+#[test]
 fn a_pasted_answer_is_ignored_only_under_a_heading() {
     for (below, is_read) in [
         ("Выходные данные\n39\n2 6\n2 4\n", true),

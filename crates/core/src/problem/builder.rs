@@ -17,6 +17,17 @@ pub const LISTS: [&str; 5] = [
     "the second university's ratings",
 ];
 
+/// A list of the input. The number is its university, from 0.
+#[derive(Clone, Copy, PartialEq)]
+enum List {
+    Sizes,
+    Disciplines(usize),
+    Ratings(usize),
+}
+
+const ORDER: [List; 5] =
+    [List::Sizes, List::Disciplines(0), List::Ratings(0), List::Disciplines(1), List::Ratings(1)];
+
 /// How many ids ahead the table is prefetched.
 const LOOK_AHEAD: usize = 128;
 
@@ -26,16 +37,18 @@ pub struct Builder {
     programmes: [Programme; 2],
     /// By id: 0 if unseen, `i` if last seen at position `i` of the first programme, and `n + j`
     /// if at position `j` of the second. One access both finds repeats and joins the programmes.
-    seen: Column<u32>,
-    /// The list being filled, and how many items it has so far.
-    list: usize,
+    ///
+    /// It has two ids to a slot. The last list's sums then take its place, which spares fresh memory.
+    seen: Column<u64>,
+    /// How many lists are complete, and how many items the next has so far.
+    complete: usize,
     filled: usize,
 }
 
 impl Builder {
     pub fn new(max_length: usize) -> Builder {
         let (programmes, seen) = ([0, 0].map(blank), Column::zeroed(0));
-        Builder { max_length, sizes: [0, 0], programmes, seen, list: 0, filled: 0 }
+        Builder { max_length, sizes: [0, 0], programmes, seen, complete: 0, filled: 0 }
     }
 
     /// The length of each list, as far as the sizes are known.
@@ -46,39 +59,59 @@ impl Builder {
 
     /// How many numbers the current list still lacks: 0 once the input is complete.
     pub fn wanted(&self) -> usize {
-        self.lengths().get(self.list).map_or(0, |length| length - self.filled)
+        self.lengths().get(self.complete).map_or(0, |length| length - self.filled)
     }
 
-    /// Takes at most [`wanted`](Builder::wanted) numbers, all from `line`.
-    pub fn push(&mut self, numbers: &[u32], line: usize) -> Result<(), InputError> {
-        let taken = match self.list {
-            0 => self.push_sizes(numbers),
-            1 | 3 => self.push_disciplines(self.list / 2, numbers),
-            _ => self.push_ratings(self.list / 2 - 1, numbers),
-        };
-        self.filled += taken;
-        if let Some(&number) = numbers.get(taken) {
-            return Err(self.refuse(number, line));
-        }
-        if self.wanted() == 0 {
-            if self.list == 0 {
-                self.programmes = self.sizes.map(blank);
-                self.seen = Column::zeroed(self.sizes[0] + self.sizes[1]);
+    /// Takes `numbers` up to the first that is bad or not wanted, and returns how many that is.
+    pub fn take(&mut self, numbers: &[u32]) -> usize {
+        let mut rest = numbers;
+        while let (Some(list), [_, ..]) = (self.list(), rest) {
+            let offered = &rest[..rest.len().min(self.wanted())];
+            let taken = match list {
+                List::Sizes => self.take_sizes(offered),
+                List::Disciplines(university) => self.take_disciplines(university, offered),
+                List::Ratings(university) => self.take_ratings(university, offered),
+            };
+            self.filled += taken;
+            rest = &rest[taken..];
+            if self.wanted() > 0 {
+                break;
             }
-            self.list += 1;
-            self.filled = 0;
+            self.close(list);
         }
-        Ok(())
+        numbers.len() - rest.len()
+    }
+
+    /// Takes all of `numbers`, which are from `line`.
+    pub fn push(&mut self, numbers: &[u32], line: usize) -> Result<(), InputError> {
+        numbers.get(self.take(numbers)).map_or(Ok(()), |&number| Err(self.refuse(number, line)))
+    }
+
+    /// The error for the `number` on `line` that was not taken.
+    pub fn refuse(&mut self, number: u32, line: usize) -> InputError {
+        match self.list() {
+            Some(List::Disciplines(university))
+                if (1..=self.sizes[0] + self.sizes[1]).contains(&(number as usize)) =>
+            {
+                let mark = self.seen.halves()[number as usize - 1];
+                let earlier = mark as usize - university * self.sizes[0];
+                let complaint = format!("discipline {number} already appears as item {earlier}");
+                InputError::at(line, self.filled + 1, &complaint)
+            }
+            _ => self.unexpected(&number.to_string(), line),
+        }
     }
 
     /// The error for finding `found` on `line` in place of the next number.
     pub fn unexpected(&self, found: &str, line: usize) -> InputError {
         let [n, m] = self.sizes;
-        let expected = match self.list {
-            0 => format!("{} from 1 to {}", ["n", "m"][self.filled], self.max_length),
-            1 | 3 => format!("a discipline from 1 to {} (n + m)", n + m),
-            2 | 4 => format!("a rating from 1 to {MAX_RATING}"),
-            _ => {
+        let expected = match self.list() {
+            Some(List::Sizes) => {
+                format!("{} from 1 to {}", ["n", "m"][self.filled], self.max_length)
+            }
+            Some(List::Disciplines(_)) => format!("a discipline from 1 to {} (n + m)", n + m),
+            Some(List::Ratings(_)) => format!("a rating from 1 to {MAX_RATING}"),
+            None => {
                 let complaint = format!("found {found}, expected nothing after the last rating");
                 return InputError::at(line, m + 1, &complaint);
             }
@@ -88,7 +121,7 @@ impl Builder {
 
     /// The error for an input that ends on `line` while numbers are still wanted.
     pub fn cut_short(&self, line: usize) -> InputError {
-        let (length, list) = (self.lengths()[self.list], LISTS[self.list]);
+        let (length, list) = (self.lengths()[self.complete], LISTS[self.complete]);
         let item = self.filled + 1;
         InputError::new(format!(
             "line {line}: found the end of the input, expected item {item} of {length} ({list})"
@@ -96,20 +129,37 @@ impl Builder {
     }
 
     /// The problem, once nothing more is wanted.
-    pub fn finish(mut self) -> Problem {
-        let [first, second] = &mut self.programmes;
-        // An unshared discipline writes to slot 0, which spares a branch.
-        let partners = &mut *first.partners;
-        for (j, &i) in second.partners.iter().enumerate() {
-            partners[i as usize] = j as u32;
-        }
-        partners[0] = 0;
+    pub fn finish(self) -> Problem {
         Problem { programmes: self.programmes }
     }
 
-    // Each `push_` method returns how many numbers it took before the first bad one.
+    fn list(&self) -> Option<List> {
+        ORDER.get(self.complete).copied()
+    }
 
-    fn push_sizes(&mut self, sizes: &[u32]) -> usize {
+    /// Does what can be done once `list` is complete, and moves on to the next.
+    fn close(&mut self, list: List) {
+        if list == List::Sizes {
+            self.programmes = self.sizes.map(blank);
+            self.seen = Column::zeroed(self.sizes[0].max(self.sizes[1]) + 1);
+        } else if list == List::Disciplines(1) {
+            let [first, second] = &mut self.programmes;
+            second.prefix = std::mem::replace(&mut self.seen, Column::zeroed(0));
+            second.prefix.truncate(self.sizes[1] + 1);
+            second.prefix[0] = 0;
+            // An unshared discipline writes to slot 0, which spares a branch.
+            let partners = &mut *first.partners;
+            for (j, &i) in second.partners.iter().enumerate() {
+                partners[i as usize] = j as u32;
+            }
+            partners[0] = 0;
+        }
+        (self.complete, self.filled) = (self.complete + 1, 0);
+    }
+
+    // Each `take_` method returns how many numbers it took before the first bad one.
+
+    fn take_sizes(&mut self, sizes: &[u32]) -> usize {
         for (index, &size) in sizes.iter().enumerate() {
             if !(1..=self.max_length).contains(&(size as usize)) {
                 return index;
@@ -119,11 +169,12 @@ impl Builder {
         sizes.len()
     }
 
-    fn push_disciplines(&mut self, university: usize, ids: &[u32]) -> usize {
+    fn take_disciplines(&mut self, university: usize, ids: &[u32]) -> usize {
         let programme = &mut self.programmes[university];
         let positions = self.filled + 1..self.filled + 1 + ids.len();
         programme.disciplines[positions.clone()].copy_from_slice(ids);
-        let (seen, before) = (&mut *self.seen, (university * self.sizes[0]) as u32);
+        let seen = &mut self.seen.halves()[..self.sizes[0] + self.sizes[1]];
+        let before = (university * self.sizes[0]) as u32;
         let mark = before + positions.start as u32;
         for (index, (&id, partner)) in
             ids.iter().zip(&mut programme.partners[positions]).enumerate()
@@ -142,28 +193,19 @@ impl Builder {
         ids.len()
     }
 
-    fn push_ratings(&mut self, university: usize, ratings: &[u32]) -> usize {
+    fn take_ratings(&mut self, university: usize, ratings: &[u32]) -> usize {
         let prefix = &mut self.programmes[university].prefix[self.filled..];
+        // Two loops, of which the first vectorises.
+        let is_bad = |rating: &u32| !(1..=MAX_RATING).contains(rating);
+        if ratings.iter().fold(false, |any, rating| any | is_bad(rating)) {
+            return ratings.iter().take_while(|rating| !is_bad(rating)).count();
+        }
         let mut sum = prefix[0];
-        for (index, (&rating, slot)) in ratings.iter().zip(&mut prefix[1..]).enumerate() {
-            if !(1..=MAX_RATING).contains(&rating) {
-                return index;
-            }
+        for (&rating, slot) in ratings.iter().zip(&mut prefix[1..]) {
             sum += u64::from(rating);
             *slot = sum;
         }
         ratings.len()
-    }
-
-    fn refuse(&self, number: u32, line: usize) -> InputError {
-        match (self.list, self.seen.get((number as usize).wrapping_sub(1))) {
-            (1 | 3, Some(&mark)) => {
-                let earlier = mark as usize - self.list / 2 * self.sizes[0];
-                let complaint = format!("discipline {number} already appears as item {earlier}");
-                InputError::at(line, self.filled + 1, &complaint)
-            }
-            _ => self.unexpected(&number.to_string(), line),
-        }
     }
 }
 

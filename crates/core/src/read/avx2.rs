@@ -7,30 +7,41 @@
 
 use std::arch::x86_64::*;
 
-use super::digits::{BATCH, LOOK_BACK, Run};
+use super::digits::{BATCH, Gaps, LOOK_BACK, Run};
 
 /// The run's start, then the end of each number, then room to write past the last of them.
 type Ends = [u32; 1 + BATCH + 64];
 
+/// The most bytes in a number and the gap before it.
+const WIDEST: usize = 256;
+
 /// Subtracted with saturation from 16 loaded bytes. Taken from offset `width`, it blanks all but
 /// the last `width` of them, and there turns digits into their values and spaces into 0.
-const KEEP_LAST: &[u8; 32] =
-    b"\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF0000000000000000";
+static KEEP_LAST: [u8; WIDEST + 16] = {
+    let (mut bytes, mut at) = ([0xFF; WIDEST + 16], 16);
+    while at < bytes.len() {
+        bytes[at] = b'0';
+        at += 1;
+    }
+    bytes
+};
+
+fn is_supported() -> bool {
+    is_x86_feature_detected!("avx2")
+        && is_x86_feature_detected!("bmi1")
+        && is_x86_feature_detected!("popcnt")
+}
 
 /// `None` if the processor lacks AVX2, the run is short, or a number is too wide or too large.
-pub fn parse_run(text: &[u8], start: usize, batch: &mut [u32; BATCH], most: usize) -> Option<Run> {
-    assert!(LOOK_BACK <= start && text.len() <= u32::MAX as usize && most <= BATCH);
-    let supported = is_x86_feature_detected!("avx2")
-        && is_x86_feature_detected!("bmi1")
-        && is_x86_feature_detected!("popcnt");
-    // Setting up would cost more than it saves on an input with a line for each number.
-    if !supported || text.get(start..start + 16)?.iter().any(|&byte| matches!(byte, b'\n' | b'\r'))
-    {
+pub fn parse_run(text: &[u8], start: usize, gaps: Gaps, batch: &mut [u32]) -> Option<Run> {
+    assert!(LOOK_BACK <= start && text.len() <= u32::MAX as usize && batch.len() == BATCH);
+    // Setting up would cost more than it saves if odd characters keep cutting runs short.
+    if !is_supported() || !text.get(start..start + 16)?.is_ascii() {
         return None;
     }
     let mut ends: Ends = [0; 1 + BATCH + 64];
     // SAFETY: the processor has the features.
-    let count = unsafe { find_ends(text, start, &mut ends, most) };
+    let count = unsafe { find_ends(text, start, gaps, &mut ends) };
     let end = ends[count];
     // Fill the last group of eight with numbers of no width.
     ends[count..=count + 8].fill(end);
@@ -40,25 +51,21 @@ pub fn parse_run(text: &[u8], start: usize, batch: &mut [u32; BATCH], most: usiz
     fits.then_some(Run { count, end: end as usize })
 }
 
-/// Lists the ends of at most `most` numbers, and returns how many there are.
+/// Lists the ends of at most a batch of numbers, and returns how many there are.
 ///
 /// # Safety
 /// The processor must have the enabled features.
 #[target_feature(enable = "avx2,bmi1,popcnt")]
-unsafe fn find_ends(text: &[u8], start: usize, ends: &mut Ends, most: usize) -> usize {
+unsafe fn find_ends(text: &[u8], start: usize, gaps: Gaps, ends: &mut Ends) -> usize {
     ends[0] = start as u32;
     let (mut count, mut offset, mut after_digit) = (0, start as u32, 0);
     for block in text[start..].chunks_exact(64) {
         let (mut digits, mut spaces) = (0_u64, 0_u64);
         for half in 0..2 {
             let bytes = _mm256_loadu_si256(block[32 * half..].as_ptr().cast());
-            // Moves the digits to the ten lowest signed values, so that one comparison finds them.
-            let shifted = _mm256_add_epi8(bytes, _mm256_set1_epi8((0x80 - b'0') as i8));
-            let digit = _mm256_cmpgt_epi8(_mm256_set1_epi8(i8::MIN + 10), shifted);
-            let space = _mm256_or_si256(
-                _mm256_cmpeq_epi8(bytes, _mm256_set1_epi8(b' ' as i8)),
-                _mm256_cmpeq_epi8(bytes, _mm256_set1_epi8(b'\t' as i8)),
-            );
+            let (digit, control) = (within(bytes, b'0', b'9'), within(bytes, b'\t', gaps.last()));
+            let space =
+                _mm256_or_si256(control, _mm256_cmpeq_epi8(bytes, _mm256_set1_epi8(b' ' as i8)));
             digits |= u64::from(_mm256_movemask_epi8(digit) as u32) << (32 * half);
             spaces |= u64::from(_mm256_movemask_epi8(space) as u32) << (32 * half);
         }
@@ -77,13 +84,25 @@ unsafe fn find_ends(text: &[u8], start: usize, ends: &mut Ends, most: usize) -> 
             }
         }
         count += found_count;
-        if others != 0 || count >= most {
+        if others != 0 || count >= BATCH {
             break;
         }
         offset += 64;
         after_digit = digits >> 63;
     }
-    count.min(most)
+    count.min(BATCH)
+}
+
+/// Marks the bytes from `first` to `last`, by moving them to the lowest signed values, where one
+/// comparison finds them.
+///
+/// # Safety
+/// The processor must have the enabled features.
+#[inline]
+#[target_feature(enable = "avx2")]
+unsafe fn within(bytes: __m256i, first: u8, last: u8) -> __m256i {
+    let shifted = _mm256_add_epi8(bytes, _mm256_set1_epi8((0x80 - first) as i8));
+    _mm256_cmpgt_epi8(_mm256_set1_epi8(i8::MIN + (last - first + 1) as i8), shifted)
 }
 
 /// Converts the number between each two of `ends`, and returns whether all of them fit.
@@ -91,9 +110,13 @@ unsafe fn find_ends(text: &[u8], start: usize, ends: &mut Ends, most: usize) -> 
 /// # Safety
 /// The processor must have the enabled features, and `ends` must lie in `16..=text.len()`.
 #[target_feature(enable = "avx2")]
-unsafe fn convert(text: &[u8], ends: &[u32], batch: &mut [u32; BATCH]) -> bool {
+unsafe fn convert(text: &[u8], ends: &[u32], batch: &mut [u32]) -> bool {
+    // A number and the gap before it may be wider than a load, so long as its digits are not.
     let widths = ends.iter().zip(&ends[1..]).map(|(before, end)| end.wrapping_sub(*before));
-    if widths.fold(0, u32::max) > 16 {
+    let is_cut =
+        |(width, &end): (u32, &u32)| width > 16 && text[end as usize - 16].is_ascii_digit();
+    let widest = widths.clone().fold(0, u32::max) as usize;
+    if widest > WIDEST || widest > 16 && widths.zip(&ends[1..]).any(is_cut) {
         return false;
     }
     let mut highest = _mm256_setzero_si256();

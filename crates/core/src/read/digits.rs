@@ -1,4 +1,4 @@
-//! Parses a run of space-separated numbers in bulk.
+//! Parses a run of numbers in bulk.
 
 /// The most numbers in one run. A multiple of 8, the width of the vector code.
 pub const BATCH: usize = 2048;
@@ -12,24 +12,45 @@ pub struct Run {
     pub end: usize,
 }
 
-/// Parses up to `most` numbers from `text[start..]` into `batch`.
+/// What may part the numbers of a run, beside spaces.
+#[derive(Clone, Copy, Debug)]
+pub enum Gaps {
+    Tabs,
+    /// Tabs, line ends, and the two ASCII spaces that lie between those.
+    Any,
+}
+
+impl Gaps {
+    /// They are the bytes from the tab to this one.
+    pub fn last(self) -> u8 {
+        match self {
+            Gaps::Tabs => b'\t',
+            Gaps::Any => b'\r',
+        }
+    }
+}
+
+/// Parses numbers from `text[start..]` into `batch`, which has room for [`BATCH`].
 ///
-/// A number is taken only if it fits 32 bits and a space or tab follows it. The run ends before
-/// anything else, and it may end sooner: the caller takes one word itself and calls again.
-pub fn parse_run(text: &[u8], start: usize, batch: &mut [u32; BATCH], most: usize) -> Run {
+/// A number is taken only if it fits 32 bits and a gap follows it. The run ends before anything
+/// else, and it may end sooner: the caller takes one word itself and calls again.
+pub fn parse_run(text: &[u8], start: usize, gaps: Gaps, batch: &mut [u32]) -> Run {
     #[cfg(target_arch = "x86_64")]
-    if let Some(run) = super::avx2::parse_run(text, start, batch, most) {
+    if let Some(run) = super::avx2::parse_run(text, start, gaps, batch) {
         return run;
     }
-    parse_run_portably(text, start, &mut batch[..most])
+    parse_run_portably(text, start, gaps, batch)
 }
 
 /// The fallback, and the safe twin that the vector code is tested against.
-pub fn parse_run_portably(text: &[u8], start: usize, batch: &mut [u32]) -> Run {
+pub fn parse_run_portably(text: &[u8], start: usize, gaps: Gaps, batch: &mut [u32]) -> Run {
+    let controls = b'\t'..=gaps.last();
+    let is_gap =
+        |at: usize| text.get(at).map_or(false, |byte| *byte == b' ' || controls.contains(byte));
     let mut run = Run { count: 0, end: start };
     let mut at = start;
     for slot in batch {
-        while let Some(b' ' | b'\t') = text.get(at) {
+        while is_gap(at) {
             at += 1;
         }
         let mut number = 0_u64;
@@ -40,7 +61,7 @@ pub fn parse_run_portably(text: &[u8], start: usize, batch: &mut [u32]) -> Run {
             }
             at += 1;
         }
-        if !matches!(text.get(at), Some(b' ' | b'\t')) {
+        if !is_gap(at) {
             break;
         }
         *slot = number as u32;

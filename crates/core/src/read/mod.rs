@@ -1,13 +1,14 @@
 //! Reads an input as people really save it, streaming.
 //!
-//! Bytes pass through [`decode`] (encodings) and [`scanner`] (numbers and lines) to the builder
-//! (values). If that fails, [`layout`] may know a better place to put the blame.
+//! Bytes pass through [`decode`] (encodings) and [`scanner`] (numbers and lines), and then in
+//! [`parcel`]s to the builder (values), which may be on another thread. If that fails, [`layout`] may know a better place to put the blame.
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 pub(crate) mod decode;
 mod digits;
 mod layout;
+mod parcel;
 mod scanner;
 #[cfg(test)]
 mod tests;
@@ -15,11 +16,13 @@ mod tests;
 use std::io::{self, Read};
 
 use self::decode::Decoder;
-use self::scanner::{Scanner, Token};
+use self::parcel::Parcel;
+use self::scanner::{Scanner, Stop};
 use crate::error::InputError;
 use crate::limits::MAX_READ_LENGTH;
 use crate::problem::Problem;
 use crate::problem::builder::Builder;
+use crate::relay::relay;
 
 impl Problem {
     /// Reads a problem in O(size of the text). There is no need to buffer `source`.
@@ -69,30 +72,36 @@ fn read(source: &mut dyn Read) -> Result<(Problem, Option<Rest>), InputError> {
         let error = builder.unexpected(&text, scanner.line());
         return Err(InputError::new(format!("{error}; a heading line may hold no digit")));
     }
-    let error = loop {
-        let wanted = builder.wanted();
-        match scanner.next(wanted.max(1))? {
-            Token::Numbers(numbers, line) if wanted == 0 => {
-                break builder.unexpected(&numbers[0].to_string(), line);
+    let (mut stop, mut refusal) = (Ok(None), None);
+    relay(
+        |parcel| {
+            stop = scanner.fill(parcel);
+            matches!(stop, Ok(None))
+        },
+        |parcel: &Parcel| {
+            let (numbers, taken) = (parcel.numbers(), builder.take(parcel.numbers()));
+            refusal = numbers.get(taken).map(|&number| (number, parcel.line_of(taken)));
+            refusal.is_none()
+        },
+    );
+    let (error, noticed_on, stop) = match (refusal, stop) {
+        (Some((number, line)), stop) => (builder.refuse(number, line), line, stop),
+        (None, Err(error)) => return Err(error.into()),
+        (None, Ok(Some(Stop::Other(text)))) => {
+            let line = scanner.line();
+            let refusal = builder.unexpected(&text, line);
+            if builder.wanted() == 0 && starts_heading(&mut scanner, &text)? {
+                return Ok((builder.finish(), Some(Rest { line, refusal })));
             }
-            Token::Numbers(numbers, line) => {
-                if let Err(error) = builder.push(numbers, line) {
-                    break error;
-                }
-            }
-            Token::Other(text) => {
-                let line = scanner.line();
-                let refusal = builder.unexpected(&text, line);
-                if wanted == 0 && starts_heading(&mut scanner, &text)? {
-                    return Ok((builder.finish(), Some(Rest { line, refusal })));
-                }
-                return Err(refusal);
-            }
-            Token::End if wanted == 0 => return Ok((builder.finish(), None)),
-            Token::End => break builder.cut_short(scanner.layout().last_line()),
+            return Err(refusal);
         }
+        (None, Ok(_)) if builder.wanted() == 0 => return Ok((builder.finish(), None)),
+        (None, end) => (builder.cut_short(scanner.layout().last_line()), scanner.line(), end),
     };
-    Err(miscounted_line(&mut scanner, builder.lengths()).unwrap_or(error))
+    let cause = stop
+        .ok()
+        .and_then(|stop| miscounted_line(&mut scanner, stop, builder.lengths(), noticed_on));
+    Err(cause.unwrap_or(error))
 }
 
 /// Whether `word`, just read, begins a line with no digit, below which there are some.
@@ -102,21 +111,23 @@ fn starts_heading(scanner: &mut Scanner<'_>, word: &str) -> io::Result<bool> {
         return Ok(false);
     }
     scanner.skip_headings()?;
-    Ok(scanner.line() > line && !matches!(scanner.next(1)?, Token::End))
+    Ok(scanner.line() > line && !scanner.is_at_end()?)
 }
 
 /// A missing number shifts all later ones, so the error surfaces lines after its cause. This
 /// reads on, for as long as the input may still be in the usual layout, to find that cause.
-fn miscounted_line(scanner: &mut Scanner<'_>, lengths: [usize; 5]) -> Option<InputError> {
-    let noticed_on = scanner.line();
-    if lengths.contains(&0) {
-        return None;
-    }
-    while scanner.layout().may_be_usual() {
-        match scanner.next(usize::MAX).ok()? {
-            Token::Numbers(..) => {}
-            Token::Other(_) => return None,
-            Token::End => return scanner.layout().blame(lengths, noticed_on),
+fn miscounted_line(
+    scanner: &mut Scanner<'_>,
+    mut stop: Option<Stop>,
+    lengths: [usize; 5],
+    noticed_on: usize,
+) -> Option<InputError> {
+    let mut parcel = Parcel::default();
+    while scanner.layout().may_be_usual() && !lengths.contains(&0) {
+        match stop {
+            None => stop = scanner.fill(&mut parcel).ok()?,
+            Some(Stop::Other(_)) => return None,
+            Some(Stop::End) => return scanner.layout().blame(lengths, noticed_on),
         }
     }
     None

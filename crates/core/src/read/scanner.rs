@@ -1,14 +1,15 @@
 //! Splits a stream of text into numbers, and keeps count of its lines.
 //!
 //! Long runs of digits and spaces go to [`digits`](super::digits) in bulk. Whatever that leaves
-//! (line ends, odd spaces, junk, a number split between two reads) is taken here, a character at
-//! a time. The bulk path never crosses a line end, so each batch of numbers has one line.
+//! (odd spaces, junk, a number split between two reads) is taken here, a character at a time. So
+//! are line ends, for as long as the [`Layout`] wants each line counted.
 
 use std::io::{self, Read};
 
 use super::decode::Decoder;
-use super::digits::{BATCH, LOOK_BACK, Run, parse_run};
+use super::digits::{Gaps, LOOK_BACK, Run, parse_run};
 use super::layout::Layout;
+use super::parcel::{Parcel, line_ends};
 
 /// Small enough to stay in the processor's cache between being read and being parsed.
 const BUFFER: usize = 1 << 16;
@@ -17,9 +18,8 @@ const QUOTED: usize = 24;
 /// More text than this above the data is no heading.
 const MAX_HEADING: usize = 1 << 20;
 
-pub enum Token<'a> {
-    /// One or more numbers, and the line that they are on.
-    Numbers(&'a [u32], usize),
+/// What comes after the numbers.
+pub enum Stop {
     /// A word that is not a 32-bit number, quoted and escaped for a message.
     Other(String),
     End,
@@ -32,7 +32,6 @@ pub struct Scanner<'a> {
     buffer: Vec<u8>,
     at: usize,
     end: usize,
-    batch: [u32; BATCH],
     line: usize,
     layout: Layout,
 }
@@ -45,7 +44,6 @@ impl<'a> Scanner<'a> {
             buffer: vec![0; LOOK_BACK + BUFFER],
             at: LOOK_BACK,
             end: LOOK_BACK,
-            batch: [0; BATCH],
             line: 1,
             layout: Layout::default(),
         }
@@ -84,24 +82,36 @@ impl<'a> Scanner<'a> {
         self.quote_word(text).map(Some)
     }
 
-    /// The next token, with at most `most` numbers in it. `most` is at least 1.
-    pub fn next(&mut self, most: usize) -> io::Result<Token<'_>> {
-        self.skip_spaces()?;
-        let text = &self.buffer[..self.end];
-        let Run { mut count, end } = parse_run(text, self.at, &mut self.batch, most.min(BATCH));
-        self.at = end;
-        if count == 0 {
-            if self.at == self.end {
-                return Ok(Token::End);
+    /// Refills `parcel` with numbers, until it is full or something stops them.
+    pub fn fill(&mut self, parcel: &mut Parcel) -> io::Result<Option<Stop>> {
+        parcel.clear();
+        while !parcel.is_full() {
+            self.skip_spaces()?;
+            let gaps = if self.layout.may_be_usual() { Gaps::Tabs } else { Gaps::Any };
+            let Run { mut count, end } =
+                parse_run(&self.buffer[..self.end], self.at, gaps, parcel.room());
+            let text = &self.buffer[self.at..end];
+            let crossed = if let Gaps::Any = gaps { line_ends(text) } else { 0 };
+            if count > 0 {
+                parcel.keep(count, self.line, Some(text).filter(|_| crossed > 0));
+                (self.at, self.line) = (end, self.line + crossed);
+            } else if self.at == self.end {
+                return Ok(Some(Stop::End));
+            } else {
+                match self.word()? {
+                    Ok(number) => parcel.room()[0] = number,
+                    Err(text) => return Ok(Some(Stop::Other(text))),
+                }
+                count = 1;
+                parcel.keep(count, self.line, None);
             }
-            match self.word()? {
-                Ok(number) => self.batch[0] = number,
-                Err(text) => return Ok(Token::Other(text)),
-            }
-            count = 1;
+            self.layout.record(self.line, count);
         }
-        self.layout.record(self.line, count);
-        Ok(Token::Numbers(&self.batch[..count], self.line))
+        Ok(None)
+    }
+
+    pub fn is_at_end(&mut self) -> io::Result<bool> {
+        Ok(self.peek()?.is_none())
     }
 
     /// Reads one word as a number, or else quotes it.

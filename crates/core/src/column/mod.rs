@@ -31,6 +31,20 @@ impl<T: Copy + Default> Column<T> {
         storage.truncate(start + len);
         Column { storage, start }
     }
+
+    pub fn truncate(&mut self, len: usize) {
+        self.storage.truncate(self.start + len);
+    }
+}
+
+impl Column<u64> {
+    /// The same memory as twice as many items.
+    #[allow(unsafe_code)]
+    pub fn halves(&mut self) -> &mut [u32] {
+        // SAFETY: it is the same bytes, borrowed for as long. They are aligned for the smaller type,
+        // and any bits are a value of either.
+        unsafe { std::slice::from_raw_parts_mut(self.as_mut_ptr().cast(), 2 * self.len()) }
+    }
 }
 
 #[cfg(all(feature = "huge-pages", target_os = "linux"))]
@@ -76,20 +90,4 @@ impl<T> DerefMut for Column<T> {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn behaves_like_a_vector_on_both_sides_of_every_threshold() {
-        let page = HUGE_PAGE / 4;
-        for len in [0, 1, page / 4 - 1, page / 4, page - 1, page, page + 1, 3 * page] {
-            let (mut column, mut twin) = (Column::<u32>::zeroed(len), vec![0; len]);
-            for index in (0..len).rev().step_by(1001) {
-                prefetch(&column, index << 20);
-                column[index] = index as u32;
-                twin[index] = index as u32;
-            }
-            assert!(*column == *twin, "length {}", len);
-        }
-    }
-}
+mod tests;
