@@ -43,7 +43,9 @@ def main() -> None:
     assert sorted(call["tag"] for call in calls["saveSolution"]) == ["MA", "TL", "WA"]
     assert len(calls["saveTestGroup"]) == 12
     for language in ["russian", "english"]:
-        parts = {k: v for c in calls["saveStatement"] if c["lang"] == language for k, v in c.items()}
+        parts = {
+            k: v for c in calls["saveStatement"] if c["lang"] == language for k, v in c.items()
+        }
         assert all(parts[name].strip() for name in ["name", "legend", "input", "output"]), language
     print("polygon-cli:", {method: len(made) for method, made in calls.items()})
 
