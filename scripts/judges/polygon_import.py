@@ -32,7 +32,10 @@ def main() -> None:
         return value.decode() if isinstance(value, bytes) else value
 
     tests = json.loads((package / "manifest.json").read_text())["tests"]
-    saved = [call for call in calls["saveTest"] if "testInput" in call]
+    by_index = defaultdict[int, dict[str, Any]](dict)
+    for call in calls["saveTest"]:
+        by_index[int(call["testIndex"])].update(call)
+    saved = [by_index[index] for index in sorted(by_index)]
     assert len(saved) == len(tests), f"{len(saved)} tests of {len(tests)}"
     for test, call in zip(tests, saved):
         assert text(call["testInput"]) == (package / test["input"]).read_text(), test["input"]
@@ -41,7 +44,8 @@ def main() -> None:
     assert [call["checker"] for call in calls["setChecker"]] == ["check.cpp"]
     assert [call["validator"] for call in calls["setValidator"]] == ["val.cpp"]
     assert sorted(call["tag"] for call in calls["saveSolution"]) == ["MA", "TL", "WA"]
-    assert len(calls["saveTestGroup"]) == 12
+    needs = {call["group"]: call.get("dependencies") for call in calls["saveTestGroup"]}
+    assert len(needs) == 12 and needs["3"] == "0,1,2", needs
     for language in ["russian", "english"]:
         parts = {
             k: v for c in calls["saveStatement"] if c["lang"] == language for k, v in c.items()

@@ -7,7 +7,7 @@ mod jvm;
 mod languages;
 mod workshop;
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -72,10 +72,14 @@ impl Solution {
         }
     }
 
-    /// `text` with our copy of the source called by the user's name for it, and that name.
+    /// `text` with our copy of the source called by the user's name for it, and that name without
+    /// its folder, which tools write in their own ways.
     pub fn in_users_names(&self, text: &str) -> (String, Option<&str>) {
         match &self.workshop {
-            Some(workshop) => (workshop.in_users_names(text), Some(&workshop.shown)),
+            Some(workshop) => (
+                workshop.in_users_names(text),
+                workshop.original.file_name().and_then(OsStr::to_str),
+            ),
             None => (text.to_string(), None),
         }
     }
