@@ -9,11 +9,6 @@
 
 static char self[MAX_PATH];
 
-static int recurse(volatile int depth) {
-    volatile char frame[1024] = {1};
-    return depth < 0 ? 0 : recurse(depth + 1) + frame[0];
-}
-
 static void start(const char *mode) {
     char line[2 * MAX_PATH];
     STARTUPINFOA startup = {.cb = sizeof startup};
@@ -30,7 +25,8 @@ int main(int count, char **words) {
     }
     const char *mode = words[1];
     if (!strcmp(mode, "stray")) return *(volatile int *)(size_t)(count - 2);
-    if (!strcmp(mode, "recurse")) return recurse(0);
+    /* Wine 8 has no stack left to deliver a real one on. */
+    if (!strcmp(mode, "overflow")) RaiseException(EXCEPTION_STACK_OVERFLOW, EXCEPTION_NONCONTINUABLE, 0, NULL);
     if (!strncmp(mode, "children", 8)) start("sleep");
     if (!strcmp(mode, "hog-in-child")) start("hog");
     for (int i = 0; !strcmp(mode, "hog") && i < 256; i++) {

@@ -110,7 +110,7 @@ fn as_text(name: &str) -> String {
 
 fn explain(Failure { input, command, run, evidence, .. }: &Failure) -> String {
     let mut lines = format!("\n{}", run.headline(&escape(input)));
-    if run.reference_seconds.is_some_and(|seconds| seconds > 0.05) {
+    if run.reference_seconds.is_some_and(|seconds| 0.05 < seconds && seconds < run.cpu_seconds) {
         lines += "For a limit that suits this machine, pass --time-limit auto.\n";
     }
     if let Some(command) = command {

@@ -28,7 +28,8 @@ impl Problem {
     /// Reads a problem in O(size of the text). There is no need to buffer `source`.
     ///
     /// Any white space and line layout will do, in UTF-8 or UTF-16, with or without a byte-order
-    /// mark. Lines without digits above the data are skipped as headings.
+    /// mark. Lines without digits above the data are skipped as headings. A large input is
+    /// read with the help of a second thread, if a core is free.
     ///
     /// ```
     /// use trajectory_core::Problem;

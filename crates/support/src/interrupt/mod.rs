@@ -2,40 +2,21 @@
 
 #[cfg(unix)]
 mod ignored;
+#[cfg_attr(unix, path = "unix.rs")]
+#[cfg_attr(windows, path = "windows.rs")]
+mod system;
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, LazyLock};
 
 use anyhow::{Result, ensure};
-use signal_hook::consts::signal;
 
+/// 0, or the system's number for the request.
 static RECEIVED: LazyLock<Arc<AtomicUsize>> = LazyLock::new(Arc::default);
-
-/// The signals that ask a program to stop.
-const SIGNALS: &[i32] = &[
-    signal::SIGINT,
-    signal::SIGTERM,
-    #[cfg(unix)]
-    signal::SIGHUP,
-    #[cfg(unix)]
-    signal::SIGQUIT,
-    #[cfg(windows)]
-    signal::SIGBREAK,
-];
 
 /// From now on, a request to stop only makes [`check`] fail. A signal that is ignored stays so.
 pub fn defer() -> Result<()> {
-    for &signal in SIGNALS {
-        #[cfg(unix)]
-        if ignored::is_ignored(signal) {
-            continue;
-        }
-        signal_hook::flag::register_usize(signal, Arc::clone(&RECEIVED), signal as usize)?;
-    }
-    // With a handler in place, going over `ulimit -f` is an ordinary write error.
-    #[cfg(unix)]
-    signal_hook::flag::register(signal::SIGXFSZ, Arc::default())?;
-    Ok(())
+    system::defer()
 }
 
 /// Whether the program has been asked to stop.
@@ -52,6 +33,6 @@ pub fn check() -> Result<()> {
 /// Dies of the deferred signal, if there was one, so that a calling shell loop stops too.
 pub(crate) fn resume() {
     if let signal @ 1.. = RECEIVED.load(Ordering::Relaxed) {
-        let _ = signal_hook::low_level::emulate_default_handler(signal as i32);
+        system::die_of(signal);
     }
 }

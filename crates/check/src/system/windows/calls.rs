@@ -18,7 +18,8 @@ use windows_sys::Win32::System::JobObjects::{
 };
 use windows_sys::Win32::System::ProcessStatus::{K32GetProcessMemoryInfo, PROCESS_MEMORY_COUNTERS};
 use windows_sys::Win32::System::Threading::{
-    GetSystemTimes, OpenProcess, PROCESS_QUERY_LIMITED_INFORMATION, WaitForSingleObject,
+    GetSystemTimes, OpenProcess, PROCESS_QUERY_LIMITED_INFORMATION, PROCESS_TERMINATE,
+    QueryFullProcessImageNameW, TerminateProcess, WaitForSingleObject,
 };
 
 #[link(name = "ntdll")]
@@ -41,6 +42,20 @@ pub fn silence_dialogs() {
     };
 }
 
+/// Wine does not hand that on, and holds a crashed program until its debugger's window is closed.
+/// This ends `process` if it is that debugger, at the risk of losing the crash's name.
+pub fn dismiss_debugger(process: BorrowedHandle) {
+    let (mut path, handle) = ([0; 260], process.as_raw_handle());
+    let mut length = path.len() as u32;
+    // SAFETY: the handle is open, and `path` has room for `length` characters.
+    let is_named =
+        unsafe { QueryFullProcessImageNameW(handle, 0, path.as_mut_ptr(), &mut length) } != 0;
+    if is_named && String::from_utf16_lossy(&path[..length as usize]).ends_with(r"\winedbg.exe") {
+        // SAFETY: the handle is open.
+        unsafe { TerminateProcess(handle, 1) };
+    }
+}
+
 pub fn resume(process: BorrowedHandle) -> io::Result<()> {
     // SAFETY: the handle is open for as long as it is borrowed.
     match unsafe { NtResumeProcess(process.as_raw_handle()) } {
@@ -58,7 +73,7 @@ pub fn wait(process: BorrowedHandle, patience: Duration) {
 pub fn open(id: u32) -> Option<OwnedHandle> {
     // SAFETY: the call takes no pointer, and a handle that it returns is open and ours alone.
     unsafe {
-        let handle = OpenProcess(PROCESS_QUERY_LIMITED_INFORMATION, 0, id);
+        let handle = OpenProcess(PROCESS_QUERY_LIMITED_INFORMATION | PROCESS_TERMINATE, 0, id);
         (!handle.is_null()).then(|| OwnedHandle::from_raw_handle(handle))
     }
 }

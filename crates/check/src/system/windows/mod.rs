@@ -77,6 +77,7 @@ impl Process<'_> {
     pub fn measure(&mut self) -> (Usage, Activity) {
         let members = self.job.query_process_id_list().unwrap_or_default();
         let members = members.into_iter().filter_map(|id| calls::open(id as u32));
+        let members = members.inspect(|member| calls::dismiss_debugger(member.as_handle()));
         let memory = members.map(|member| calls::memory(member.as_handle()).now).sum();
         let mut usage = self.totals();
         usage.raise_to(Usage { memory, ..usage });
