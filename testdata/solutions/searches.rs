@@ -4,12 +4,12 @@
 //! time, and stop a scan once it cannot win. Work is counted in steps, not seconds, so that results
 //! repeat; each is given more than fits the time limit.
 //!
-//! expect stack-ends: OK 0-3, WA 4-10
-//! expect restarts: OK 0-6, WA 7-10
-//! expect annealing: OK 0-3, WA 4-10
-//! expect shuffled-starts: OK 0-7, WA 8-10
-//! expect heaviest-first: OK 0-7, WA 8-10
-//! expect everything: OK 0-7, WA 8-10
+//! expect stack-ends: WA 1-10
+//! expect restarts: WA 1-10
+//! expect annealing: WA 1-10
+//! expect shuffled-starts: WA 1-10
+//! expect heaviest-first: WA 1-10
+//! expect everything: WA 1-10
 
 use std::io::Read;
 

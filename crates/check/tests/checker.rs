@@ -203,7 +203,7 @@ fn the_validator_applies_subtasks_and_protocols() {
         ("validate input --subtask 12", 3),
         ("validate missing", 3),
         ("validate --oops", 3),
-        ("validate input --protocol ejudge --subtask 1", 5),
+        ("validate output --protocol ejudge --subtask 1", 5),
         ("validate --protocol kattis", 42),
         ("validate --protocol kattis --subtask 1", 43),
     ] {

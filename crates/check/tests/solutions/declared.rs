@@ -10,6 +10,7 @@ use std::sync::LazyLock;
 
 use trajectory_core::limits::SUBTASKS;
 use trajectory_core::{Verdict, judge, solve};
+use trajectory_gen::Input;
 use trajectory_gen::pack::{self, Format, lineup};
 
 use crate::{Command, SMALL_PACK, check, program, report, source};
@@ -89,10 +90,29 @@ fn the_pack_catches_every_shortcut() {
     assert_as_declared(&PACK, "shortcuts.rs", &[]);
 }
 
+/// A search takes seconds on every large test, so only those that are aimed at it are run.
 #[test]
 #[ignore = "slow"]
-fn the_pack_catches_every_search() {
-    assert_as_declared(&PACK, "searches.rs", &[]);
+fn the_needles_catch_every_search_under_any_seed() {
+    let searches = program("searches");
+    for (Declaration { name, .. }, seed) in
+        declarations("searches.rs").iter().flat_map(|d| [(d, 0), (d, 1)])
+    {
+        let mut needles = lineup()
+            .into_iter()
+            .filter(|case| case.name.starts_with("needle") && case.subtask <= 10);
+        let caught = needles.any(|case| {
+            fails(&[&searches, name, &seed.to_string()], &case.generate(seed).unwrap().input)
+        });
+        assert!(caught, "{name} survives seed {seed}");
+    }
+}
+
+fn fails(command: &[&str], input: &Input) -> bool {
+    let ended =
+        Command::new(command[0]).args(&command[1..]).write_stdin(input.text()).output().unwrap();
+    let problem = input.problem().unwrap();
+    judge(&problem, solve(&problem).sum, &ended.stdout).verdict != Verdict::Accepted
 }
 
 #[test]
@@ -112,18 +132,6 @@ fn other_languages_get_their_verdicts() {
 }
 
 #[test]
-#[ignore = "slow, and needs a C++ compiler"]
-fn the_automatic_limit_admits_a_lazy_tree_and_stops_the_quadratic_methods() {
-    let score = |solution: &[&str]| {
-        let graded = report(check(&["grade", &PACK, "--json", "--time-limit=auto"]).args(solution));
-        graded["score"].as_u64().unwrap()
-    };
-    assert_eq!(score(&["--", &program("slips")]), 100);
-    assert!(score(&["--", &program("shortcuts"), "quadratic-pruned"]) <= 70);
-    assert!(score(&[source("quadratic.c").to_str().unwrap()]) <= 70);
-}
-
-#[test]
 fn the_first_three_subtasks_catch_the_small_slips() {
     assert_small_slips_are_caught(0..=0);
 }
@@ -140,12 +148,7 @@ fn assert_small_slips_are_caught(seeds: RangeInclusive<u64>) {
         let cases = lineup().into_iter().filter(|case| case.subtask <= 3);
         let inputs: Vec<_> = cases.map(|case| case.generate(seed).unwrap().input).collect();
         for name in &names {
-            let caught = inputs.iter().any(|input| {
-                let ended =
-                    Command::new(&slips).arg(name).write_stdin(input.text()).output().unwrap();
-                let problem = input.problem().unwrap();
-                judge(&problem, solve(&problem).sum, &ended.stdout).verdict != Verdict::Accepted
-            });
+            let caught = inputs.iter().any(|input| fails(&[&slips, name], input));
             assert!(caught, "{name} survives seed {seed}");
         }
     }

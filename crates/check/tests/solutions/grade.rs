@@ -90,6 +90,14 @@ fn a_packs_own_time_limit_is_the_default() {
 }
 
 #[test]
+fn the_automatic_limit_is_announced_and_follows_the_reference() {
+    let mut command = check(&["grade", SMALL_PACK, "--time-limit=auto", "--", &program("slips")]);
+    let said = String::from_utf8(command.assert().success().get_output().stderr.clone()).unwrap();
+    let figures: Vec<f64> = said.split(' ').filter_map(|word| word.parse().ok()).collect();
+    assert!((figures[0] - 12.0 * figures[1]).abs() < 0.2 && figures[1] > 0.0, "{said}");
+}
+
+#[test]
 fn only_the_tests_that_are_used_are_hashed() {
     let desk = with_pack();
     desk.write("pack/tests/062.in", "damaged");
