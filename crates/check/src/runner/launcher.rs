@@ -53,7 +53,6 @@ struct Launcher {
     setup: Setup,
     paths: Paths,
     starter: Starter,
-    // These stay open, since a file system may flush a file that is emptied and then closed.
     stdout: File,
     stderr: Stderr,
 }

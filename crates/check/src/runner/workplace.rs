@@ -1,8 +1,8 @@
 //! A runner's temporary folder. Within it is the private folder, where a solution runs.
 
 use std::ffi::OsString;
-use std::fs::{self, File};
-use std::io::{self, Read};
+use std::fs::{self, DirEntry, File};
+use std::io::{self, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
@@ -43,6 +43,8 @@ impl Paths {
 }
 
 pub struct Workplace {
+    /// It stays open, since a file system may flush a file that was emptied and is then closed.
+    stdout: File,
     pub folder: TempDir,
     paths: Paths,
 }
@@ -50,34 +52,48 @@ pub struct Workplace {
 impl Workplace {
     pub fn new(files: Option<&Files>) -> Result<Workplace> {
         let folder = scratch_folder()?;
-        Ok(Workplace { paths: Paths::new(folder.path(), files), folder })
+        let paths = Paths::new(folder.path(), files);
+        Ok(Workplace { stdout: File::create_new(&paths.stdout)?, folder, paths })
     }
 
     /// Leaves the test, and nothing else, in the private folder.
     pub fn lay_out(&self, test: &[u8]) -> io::Result<()> {
-        let private = &self.paths.private;
-        let _ = fs::remove_file(&self.paths.input);
-        if !fs::read_dir(private).is_ok_and(|mut entries| entries.next().is_none()) {
-            let _ = fs::remove_dir_all(private);
-            fs::create_dir(private)?;
+        let Paths { private, input, .. } = &self.paths;
+        // Writing over the last test is much quicker than making a new file.
+        let write = || {
+            let mut file = File::options().write(true).create(true).truncate(false).open(input)?;
+            file.write_all(test).and_then(|()| file.set_len(test.len() as u64))
+        };
+        let is_test = |entry: DirEntry| {
+            entry.path() == *input && entry.file_type().is_ok_and(|kind| kind.is_file())
+        };
+        let is_tidy = fs::read_dir(private).is_ok_and(|entries| entries.flatten().all(is_test));
+        if is_tidy && write().is_ok() {
+            return Ok(());
         }
-        fs::write(&self.paths.input, test)
+        let _ = fs::remove_dir_all(private);
+        fs::create_dir(private).and_then(|()| write())
     }
 
     /// Standard output or, if that is blank, the output file: at most one byte over `limit`.
     pub fn answer(&self, limit: u64) -> Result<Vec<u8>> {
-        let read = |path: &Path| -> io::Result<Vec<u8>> {
+        let read = |mut file: &File| -> io::Result<Vec<u8>> {
             let mut bytes = Vec::new();
-            File::open(path)?.take(limit + 1).read_to_end(&mut bytes)?;
+            file.rewind()?;
+            file.take(limit + 1).read_to_end(&mut bytes)?;
             Ok(bytes)
         };
-        let printed = read(&self.paths.stdout)?;
+        let printed = read(&self.stdout)?;
         if !printed.trim_ascii().is_empty() {
             return Ok(printed);
         }
         // On a full disk every solution would seem to print nothing.
         fs::write(self.folder.path().join("room"), " ").context("the temporary folder is full")?;
-        Ok(if self.paths.output.is_file() { read(&self.paths.output)? } else { printed })
+        Ok(if self.paths.output.is_file() {
+            read(&File::open(&self.paths.output)?)?
+        } else {
+            printed
+        })
     }
 
     /// A file that the solution wrote under a name that we do not read.
