@@ -59,7 +59,7 @@ impl Workplace {
     /// Leaves the test, and nothing else, in the private folder.
     pub fn lay_out(&self, test: &[u8]) -> io::Result<()> {
         let Paths { private, input, .. } = &self.paths;
-        // Writing over the last test is much quicker than making a new file.
+        // Most runs leave only their test behind, and the next is written over it.
         let write = || {
             let mut file = File::options().write(true).create(true).truncate(false).open(input)?;
             file.write_all(test).and_then(|()| file.set_len(test.len() as u64))
@@ -87,8 +87,11 @@ impl Workplace {
         if !printed.trim_ascii().is_empty() {
             return Ok(printed);
         }
-        // On a full disk every solution would seem to print nothing.
-        fs::write(self.folder.path().join("room"), " ").context("the temporary folder is full")?;
+        // On a full disk every solution would seem to print nothing. The file is new each time, since
+        // one that is written over would be flushed.
+        let room = self.folder.path().join("room");
+        let _ = fs::remove_file(&room);
+        fs::write(room, " ").context("the temporary folder is full")?;
         Ok(if self.paths.output.is_file() {
             read(&File::open(&self.paths.output)?)?
         } else {
