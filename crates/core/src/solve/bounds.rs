@@ -34,42 +34,61 @@ impl Best {
 /// For each block, a ceiling on the gain of any plan that holds a piece of it and beats `best`.
 /// Runs of whole blocks are real plans, so they are offered to `best` on the way.
 pub fn ceilings(view: &View<'_>, blocks: &[Block], sweep: &mut Sweep, best: &mut Best) -> Vec<i64> {
-    let heaviest = blocks.iter().map(Block::piece).fold(0, i64::max);
+    let two_pieces = 2 * blocks.iter().map(Block::piece).fold(0, i64::max);
     let mut ceilings = vec![i64::MIN; blocks.len()];
-    let mut raise = |index: usize, ceiling: i64| {
-        if let Some(slot) = ceilings.get_mut(index) {
-            *slot = ceiling.max(*slot);
-        }
-    };
 
     sweep.restart();
     for (index, block) in blocks.iter().enumerate() {
         let gain = sweep.step(block.stretch);
         best.offer(gain, block.plan.last);
-        raise(index + 1, gain + 2 * heaviest);
+        raise(&mut ceilings, index + 1, gain + two_pieces);
     }
     sweep.restart();
     for (index, block) in blocks.iter().enumerate().skip(1).rev() {
-        raise(index - 1, sweep.step(block.stretch) + 2 * heaviest);
+        raise(&mut ceilings, index - 1, sweep.step(block.stretch) + two_pieces);
     }
 
-    // The heaviest run is a better bound on a short plan's weight, which makes for more walls.
-    let (mut runs, mut weight) = (vec![0; blocks.len()], 2 * heaviest);
-    for _ in 0..2 {
-        if weight <= best.gain {
-            return ceilings;
-        }
-        let (walls, mut run) = (view.cuts_losing(weight - best.gain), 0);
-        for (slot, block) in runs.iter_mut().zip(blocks) {
-            *slot = heaviest_run(view, block.plan, walls, &mut run).min(weight);
-        }
-        weight = runs.iter().copied().fold(0, i64::max);
-    }
-    for (index, &run) in runs.iter().enumerate() {
-        raise(index, run);
-        raise(index.saturating_sub(1), run);
+    let short = short_plans(view, blocks, &ceilings, two_pieces, best.gain);
+    for (index, weight) in short.into_iter().enumerate() {
+        raise(&mut ceilings, index, weight);
+        raise(&mut ceilings, index.saturating_sub(1), weight);
     }
     ceilings
+}
+
+fn raise(ceilings: &mut [i64], index: usize, ceiling: i64) {
+    if let Some(slot) = ceilings.get_mut(index) {
+        *slot = ceiling.max(*slot);
+    }
+}
+
+/// For each block, a bound on the weight of the short plans that end in it and gain more than
+/// `to_beat`, unless `ceilings` cover them already. None of them weighs more than `heaviest`.
+fn short_plans(
+    view: &View<'_>,
+    blocks: &[Block],
+    ceilings: &[i64],
+    mut heaviest: i64,
+    to_beat: i64,
+) -> Vec<i64> {
+    let mut weights = vec![0; blocks.len()];
+    // A first pass may lower `heaviest`, which makes more walls for a second.
+    for _ in 0..2 {
+        if heaviest <= to_beat {
+            break;
+        }
+        let (walls, mut run) = (view.cuts_losing(heaviest - to_beat), 0);
+        for (index, block) in blocks.iter().enumerate() {
+            let is_covered = ceilings[index].min(ceilings[index.saturating_sub(1)]) >= heaviest;
+            if is_covered {
+                run = block.stretch.weight as u64;
+            } else {
+                weights[index] = heaviest_run(view, block.plan, walls, &mut run).min(heaviest);
+            }
+        }
+        heaviest = weights.iter().copied().fold(0, i64::max);
+    }
+    weights
 }
 
 /// The greatest weight of a run without walls that ends in `plan`. `run` is the weight since the

@@ -83,9 +83,7 @@ fn search(view: &View<'_>, block_length: usize, sweep: &mut Sweep, best: &mut Be
         if ceiling <= best.gain {
             best.offer(sweep.step(block.stretch), block.plan.last);
         } else {
-            for position in block.plan.positions() {
-                best.offer(sweep.step(view.single(position)), position);
-            }
+            view.for_each_step(block.plan, |stretch, end| best.offer(sweep.step(stretch), end));
         }
     }
 }

@@ -42,15 +42,28 @@ impl<'a> View<'a> {
         self.prefix[plan.last] - self.prefix[plan.first - 1]
     }
 
+    /// Calls `visit` with each of the finest steps that `plan` needs, and with where that step ends. A
+    /// shared discipline is a step by itself. A run of others is one step, since it costs nothing to
+    /// take all of it.
     #[inline]
-    pub fn single(&self, position: usize) -> Stretch {
-        let cut = self.partners[position] as usize;
-        let losses = if cut <= self.median as usize {
-            [self.anchored_prefix[cut] as i64, 0]
-        } else {
-            [0, (self.anchored_total - self.anchored_prefix[cut - 1]) as i64]
-        };
-        Stretch { weight: (self.prefix[position] - self.prefix[position - 1]) as i64, losses }
+    pub fn for_each_step(&self, plan: Plan, mut visit: impl FnMut(Stretch, usize)) {
+        let mut last = plan.first - 1;
+        while last < plan.last {
+            let (first, cut) = (last + 1, self.partners[last + 1] as usize);
+            last = first;
+            if cut == 0 {
+                last += self.partners[first + 1..=plan.last]
+                    .iter()
+                    .take_while(|&&cut| cut == 0)
+                    .count();
+            }
+            let losses = if cut <= self.median as usize {
+                [self.anchored_prefix[cut] as i64, 0]
+            } else {
+                [0, (self.anchored_total - self.anchored_prefix[cut - 1]) as i64]
+            };
+            visit(Stretch { weight: self.weight(Plan::new(first, last)) as i64, losses }, last);
+        }
     }
 
     /// `plan` as a stretch, given its [`nearest_cuts`](View::nearest_cuts).
