@@ -35,8 +35,7 @@ fn is_supported() -> bool {
 /// `None` if the processor lacks AVX2, the run is short, or a number is too wide or too large.
 pub fn parse_run(text: &[u8], start: usize, gaps: Gaps, batch: &mut [u32]) -> Option<Run> {
     assert!(LOOK_BACK <= start && text.len() <= u32::MAX as usize && batch.len() == BATCH);
-    // Setting up would cost more than it saves if odd characters keep cutting runs short.
-    if !is_supported() || !text.get(start..start + 16)?.is_ascii() {
+    if !is_supported() {
         return None;
     }
     let mut ends: Ends = [0; 1 + BATCH + 64];

@@ -30,16 +30,27 @@ impl Gaps {
     }
 }
 
+/// Like [`parse_run`], but it may decline.
+pub type VectorParser = fn(&[u8], usize, Gaps, &mut [u32]) -> Option<Run>;
+
+/// The fastest comes first.
+pub const VECTOR_PARSERS: &[VectorParser] = &[
+    #[cfg(all(feature = "avx512", target_arch = "x86_64"))]
+    super::avx512::parse_run,
+    #[cfg(target_arch = "x86_64")]
+    super::avx2::parse_run,
+];
+
 /// Parses numbers from `text[start..]` into `batch`, which has room for [`BATCH`].
 ///
 /// A number is taken only if it fits 32 bits and a gap follows it. The run ends before anything
 /// else, and it may end sooner: the caller takes one word itself and calls again.
 pub fn parse_run(text: &[u8], start: usize, gaps: Gaps, batch: &mut [u32]) -> Run {
-    #[cfg(target_arch = "x86_64")]
-    if let Some(run) = super::avx2::parse_run(text, start, gaps, batch) {
-        return run;
-    }
-    parse_run_portably(text, start, gaps, batch)
+    // Setting vectors up would cost more than it saves if odd characters keep cutting runs short.
+    let is_promising = text.get(start..start + 16).map_or(false, <[u8]>::is_ascii);
+    let parsers = if is_promising { VECTOR_PARSERS } else { &[] };
+    let run = parsers.iter().find_map(|parse| parse(text, start, gaps, batch));
+    run.unwrap_or_else(|| parse_run_portably(text, start, gaps, batch))
 }
 
 /// The fallback, and the safe twin that the vector code is tested against.

@@ -1,10 +1,14 @@
 //! Reads an input as people really save it, streaming.
 //!
 //! Bytes pass through [`decode`] (encodings) and [`scanner`] (numbers and lines), and then in
-//! [`parcel`]s to the builder (values), which may be on another thread. If that fails, [`layout`] may know a better place to put the blame.
+//! [`parcel`]s to the builder (values), which may be on another thread. If that fails, [`layout`]
+//! may know a better place to put the blame.
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+#[cfg(all(feature = "avx512", target_arch = "x86_64"))]
+#[clippy::msrv = "1.89"]
+mod avx512;
 pub(crate) mod decode;
 mod digits;
 mod layout;

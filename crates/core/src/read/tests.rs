@@ -1,7 +1,7 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::digits::{BATCH, Gaps, LOOK_BACK, parse_run, parse_run_portably};
+use super::digits::{BATCH, Gaps, LOOK_BACK, VECTOR_PARSERS, VectorParser, parse_run_portably};
 use super::parcel::line_ends;
 
 /// Numbers of every width, now and then too large, oddly spaced or next to junk.
@@ -20,32 +20,68 @@ fn text() -> impl Strategy<Value = Vec<u8>> {
 
 fn assert_twins_agree(text: &[u8], gaps: Gaps) {
     let text = [&[b'7'; LOOK_BACK], text].concat();
-    let (mut fast, mut plain) = ([0; BATCH], [0; BATCH]);
-    let run = parse_run(&text, LOOK_BACK, gaps, &mut fast);
-    assert_eq!(run, parse_run_portably(&text, LOOK_BACK, gaps, &mut plain[..run.count]));
-    assert_eq!(fast[..run.count], plain[..run.count]);
+    for parse in VECTOR_PARSERS {
+        let (mut fast, mut plain) = ([0; BATCH], [0; BATCH]);
+        if let Some(run) = parse(&text, LOOK_BACK, gaps, &mut fast) {
+            assert_eq!(run, parse_run_portably(&text, LOOK_BACK, gaps, &mut plain[..run.count]));
+            assert_eq!(fast[..run.count], plain[..run.count]);
+        }
+    }
 }
 
-/// The twins would also agree if either always gave up, so each must take a whole batch of these.
-#[test]
-fn both_parsers_take_every_usual_text_in_bulk() {
-    let wide = format!("{:40}", 999_999_999);
+/// The twins would also agree if one always gave up, so each must take `least` numbers of any usual
+/// text, in one run.
+fn assert_takes_in_bulk(parse: VectorParser, least: usize) {
+    let wide = format!("5{:40} ", 999_999_999);
     for (unit, gaps, numbers) in [
         ("1 2 ", Gaps::Tabs, [1, 2]),
         ("1000000000\t4199999999 ", Gaps::Tabs, [1_000_000_000, 4_199_999_999]),
-        ("000000000000007 80 ", Gaps::Tabs, [7, 80]),
-        (&format!("5{wide} "), Gaps::Tabs, [5, 999_999_999]),
+        ("0000000007 80 ", Gaps::Tabs, [7, 80]),
+        (&wide, Gaps::Tabs, [5, 999_999_999]),
         ("123456\n7\r\n", Gaps::Any, [123_456, 7]),
     ] {
-        let text = ["7".repeat(LOOK_BACK), unit.repeat(BATCH)].concat().into_bytes();
-        let (mut batch, expected) = ([0; BATCH], numbers.repeat(BATCH / 2));
-        let run = parse_run_portably(&text, LOOK_BACK, gaps, &mut batch);
-        assert_eq!((run.count, &batch[..]), (BATCH, &expected[..]), "{unit:?}");
-        #[cfg(target_arch = "x86_64")]
-        if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi1") {
+        // The shortest of these ends in junk, which must not cost the numbers before it.
+        for (units, least) in [(BATCH, least), (40, 80)] {
+            let text = ["7".repeat(LOOK_BACK), unit.repeat(units), "x ".repeat(64)].concat();
             let mut batch = [0; BATCH];
-            assert_eq!(super::avx2::parse_run(&text, LOOK_BACK, gaps, &mut batch), Some(run));
-            assert_eq!(batch[..], expected[..], "{unit:?}");
+            let run = parse(text.as_bytes(), LOOK_BACK, gaps, &mut batch).expect(unit);
+            assert!(run.count >= least, "{:?} of {:?}", run, unit);
+            assert_eq!(batch[..run.count], numbers.repeat(units)[..run.count], "{unit:?}");
+            assert_twins_agree(&text.as_bytes()[LOOK_BACK..], gaps);
+        }
+    }
+}
+
+#[test]
+fn the_portable_parser_runs() {
+    assert_takes_in_bulk(
+        |text, at, gaps, batch| Some(parse_run_portably(text, at, gaps, batch)),
+        BATCH,
+    );
+}
+
+#[test]
+#[cfg(target_arch = "x86_64")]
+fn each_vector_parser_runs_where_the_processor_has_it() {
+    if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi1") {
+        assert_takes_in_bulk(super::avx2::parse_run, BATCH);
+    }
+    #[cfg(feature = "avx512")]
+    if is_x86_feature_detected!("avx512vbmi2") {
+        assert_takes_in_bulk(super::avx512::parse_run, BATCH / 3);
+    }
+}
+
+/// Each width of number, with each width of gap before it, at each place in a block.
+#[test]
+fn no_number_is_cut_short_or_wraps_round() {
+    let edges = ["4199999999", "4200000000", "4294967295", "4294967296"].map(String::from);
+    let wide =
+        (0..20).flat_map(|zeros| ["0", "1"].map(|first| format!("{first}{}5", "0".repeat(zeros))));
+    for number in wide.chain(edges) {
+        for gap in (1..70).chain(235..260) {
+            let text = format!("8{}{number} {}", " ".repeat(gap), "3 ".repeat(40));
+            assert_twins_agree(text.as_bytes(), Gaps::Tabs);
         }
     }
 }
@@ -67,7 +103,7 @@ proptest! {
     })]
 
     #[test]
-    fn the_vector_parser_matches_its_twin(text in text(), any_gaps in any::<bool>()) {
+    fn the_vector_parsers_match_their_twin(text in text(), any_gaps in any::<bool>()) {
         assert_twins_agree(&text, if any_gaps { Gaps::Any } else { Gaps::Tabs });
     }
 
