@@ -160,13 +160,6 @@ fn a_person_gets_a_hint_and_a_judge_does_not() {
 }
 
 #[test]
-fn valid_plans_that_beat_the_jury_are_its_failure() {
-    let problem = trajectory_core::Problem::read(SAMPLE.as_bytes()).unwrap();
-    let judgement = trajectory_core::judge(&problem, 38, b"39 2 6 2 4");
-    assert_eq!(judgement.verdict, trajectory_core::Verdict::Fail);
-}
-
-#[test]
 fn optional_and_missing_files() {
     let desk = Desk::new(b"39 2 6 2 4");
     desk.write("empty", "").write("huge", format!("39 2 6 2 4{}", " ".repeat(16 << 20)));

@@ -1,0 +1,111 @@
+//! The verdicts, through the public interface.
+
+use trajectory_core::limits::OUTPUT_LIMIT_MIB;
+use trajectory_core::{Plan, Problem, Verdict, claimed_plans, judge, offending_line};
+
+const IDS: [&[u32]; 2] = [&[1, 2, 6, 4], &[2, 3, 1]];
+const RATINGS: [&[u32]; 2] = [&[3, 4, 2, 9], &[7, 2, 8]];
+const OPTIMUM: u64 = 28;
+const RIGHT: &str = "28 3 4 1 3";
+
+fn problem() -> Problem {
+    Problem::new(IDS[0], RATINGS[0], IDS[1], RATINGS[1]).unwrap()
+}
+
+/// The ids and ratings that a plan takes, if it is one.
+fn taken(university: usize, [first, last]: [i64; 2]) -> Option<Vec<(u32, u32)>> {
+    let items = IDS[university].iter().copied().zip(RATINGS[university].iter().copied());
+    let taken: Vec<_> = (1..)
+        .zip(items)
+        .filter(|(at, _)| (first..=last).contains(at))
+        .map(|(_, item)| item)
+        .collect();
+    let is_whole = !taken.is_empty() && taken.len() as i64 == last - first + 1;
+    (is_whole || [first, last] == [0, 0]).then_some(taken)
+}
+
+#[test]
+fn every_pair_of_plans_gets_the_verdict_of_the_statement() {
+    let ends = || (-1..=5).flat_map(|first| (-1..=5).map(move |last| [first, last]));
+    let (problem, mut accepted) = (problem(), Vec::new());
+    for (a, b) in ends().flat_map(|a| ends().map(move |b| (a, b))) {
+        let items = taken(0, a).zip(taken(1, b)).map(|(a, b)| [a, b].concat());
+        let is_once = |items: &Vec<(u32, u32)>| {
+            (0..items.len()).all(|at| items[..at].iter().all(|other| other.0 != items[at].0))
+        };
+        let sum = |items: Vec<(u32, u32)>| items.iter().map(|item| u64::from(item.1)).sum();
+        let sum: Option<u64> = items.clone().filter(is_once).map(sum);
+        for (printed, optimum) in (0..=35).flat_map(|printed| [(printed, OPTIMUM), (printed, 20)]) {
+            let output = format!("{printed} {} {} {} {}", a[0], a[1], b[0], b[1]);
+            let expected = match sum {
+                Some(sum) if sum > optimum => Verdict::Fail,
+                Some(sum) if sum == optimum && sum == printed => Verdict::Accepted,
+                _ => Verdict::WrongAnswer,
+            };
+            assert_eq!(judge(&problem, optimum, output.as_bytes()).verdict, expected, "{output}");
+            let [a, b] =
+                [a, b].map(|[first, last]| Plan { first: first as usize, last: last as usize });
+            assert_eq!(
+                claimed_plans(&problem, output.as_bytes()).ok(),
+                items.as_ref().map(|_| [a, b])
+            );
+            if (expected, optimum) == (Verdict::Accepted, OPTIMUM) {
+                accepted.push(output);
+            }
+        }
+    }
+    assert_eq!(accepted, [RIGHT]);
+}
+
+#[test]
+fn each_fault_has_its_own_reason() {
+    for (output, reason) in [
+        (&b"\xEF\xBB\xBF28\t3\r\n4 1\n3"[..], "the plans reach the optimum 28"),
+        (b"18 1 4 0 0", "the plans add up to 18, which is 10 short of the optimum 28"),
+        (b"-5 3 4 1 3", "the plans add up to 28 (11 + 17), not the printed -5"),
+        (b"1 0 2 0 0", "the first plan, 0 2, is half zero"),
+        (b"1 0 0 2 0", "the second plan, 2 0, is half zero"),
+        (
+            b"1 -1 2 0 0",
+            "the first plan, -1 2, is out of range: its programme has positions 1 to 4",
+        ),
+        (b"1 4 3 0 0", "the first plan, 4 3, is reversed"),
+        (b"28 3 4 1 3 0", "there is more output"),
+        (b" \n", "the output is empty"),
+        (b"28 3 4", "the output ends after 3 of its 5 integers, before lb"),
+        (b"+28", "token 1 (the sum) has a plus sign"),
+        (b"28 3.0", "token 2 (la) has a decimal point"),
+        (b"28 3 4,", "token 3 (ra) is not an integer: it holds byte 0x2C"),
+        (b"28 3 4 -", "token 4 (lb) is a minus sign with no digits"),
+        (b"28 3 4 1 03", "token 5 (rb) has a leading zero"),
+        (b"-0", "token 1 (the sum) is a negative zero"),
+        (b"9223372036854775808", "token 1 (the sum) does not fit 64 bits"),
+        (b"\xFE\xFF\x002", "the output is UTF-16"),
+    ] {
+        let judgement = judge(&problem(), OPTIMUM, output);
+        assert!(judgement.reason.starts_with(reason), "{:?}", judgement);
+        let public = &judgement.public_reason;
+        assert!((10..=50).contains(&public.len()) && !public.contains("28"), "{:?}", judgement);
+    }
+}
+
+#[test]
+fn an_output_may_be_as_long_as_the_limit() {
+    let mut output = RIGHT.as_bytes().to_vec();
+    output.resize((OUTPUT_LIMIT_MIB << 20) as usize, b' ');
+    assert_eq!(judge(&problem(), OPTIMUM, &output).verdict, Verdict::Accepted);
+    output.push(b' ');
+    assert_eq!(judge(&problem(), OPTIMUM, &output).verdict, Verdict::PresentationError);
+}
+
+#[test]
+fn the_offending_line_is_the_first_with_a_word_too_many_or_no_integer() {
+    for (output, line) in [
+        ("\u{FEFF}28\n3 4\n1 3\n\n", None),
+        ("28 3", None),
+        ("28\r\n\r\ndebug: 3\r\n1 x", Some((3, "debug: 3"))),
+        ("28\n3 4\n1 3\n7\n8", Some((4, "7"))),
+    ] {
+        assert_eq!(offending_line(output.as_bytes()), line.map(|(at, text)| (at, text.as_bytes())));
+    }
+}
