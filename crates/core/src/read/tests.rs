@@ -2,7 +2,9 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::digits::{BATCH, Gaps, LOOK_BACK, VECTOR_PARSERS, VectorParser, parse_run_portably};
+use super::layout::Layout;
 use super::parcel::line_ends;
+use crate::limits::MAX_READ_LENGTH;
 
 /// Numbers of every width, now and then too large, oddly spaced or next to junk.
 fn text() -> impl Strategy<Value = Vec<u8>> {
@@ -23,6 +25,7 @@ fn assert_twins_agree(text: &[u8], gaps: Gaps) {
     for parse in VECTOR_PARSERS {
         let (mut fast, mut plain) = ([0; BATCH], [0; BATCH]);
         if let Some(run) = parse(&text, LOOK_BACK, gaps, &mut fast) {
+            assert_ne!(run.count, 0, "it should have left the text to the next parser");
             assert_eq!(run, parse_run_portably(&text, LOOK_BACK, gaps, &mut plain[..run.count]));
             assert_eq!(fast[..run.count], plain[..run.count]);
         }
@@ -95,6 +98,44 @@ fn every_byte_is_a_digit_a_gap_or_the_end_of_a_run() {
             assert_twins_agree(&text, gaps);
         }
     }
+}
+
+/// Lines with so many numbers, each recorded in two goes.
+fn layout(counts: &[usize]) -> Layout {
+    let mut layout = Layout::default();
+    for (line, &count) in (1..).zip(counts) {
+        layout.record(line, 1);
+        layout.record(line, count - 1);
+    }
+    layout
+}
+
+#[test]
+fn a_line_is_blamed_only_if_it_was_meant_to_be_a_list() {
+    for (counts, noticed_on, blamed) in [
+        (&[2, 7, 7, 5, 5][..], 5, None),
+        (&[2, 6, 8, 5, 5], 5, Some("line 2: found 6")),
+        (&[3, 7, 7, 5, 5], 5, Some("line 1: found 3")),
+        (&[3, 6, 7, 5, 5], 5, None),
+        (&[2, 7, 7, 5, 4], 5, Some("line 5: found 4")),
+        (&[2, 7, 7, 5, 4], 4, None),
+        (&[2, 6, 7, 5], 4, Some("line 2: found 6")),
+        (&[2, 8, 7, 5], 4, None),
+        (&[2, 6, 7, 11], 4, None),
+        (&[2, 6, 7, 12], 4, None),
+    ] {
+        let error =
+            layout(counts).blame([2, 7, 7, 5, 5], noticed_on).map(|error| error.to_string());
+        assert_eq!(error.as_ref().map(|error| &error[..15]), blamed, "{counts:?}");
+    }
+}
+
+#[test]
+fn lines_are_counted_for_as_long_as_they_may_be_lists() {
+    let most = MAX_READ_LENGTH;
+    assert!(layout(&[2, most, most, most, most + 1]).may_be_usual());
+    assert!(!layout(&[1; 6]).may_be_usual());
+    assert!(!layout(&[6 * most]).may_be_usual());
 }
 
 proptest! {
