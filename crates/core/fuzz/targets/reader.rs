@@ -1,10 +1,11 @@
 //! The reader against its portable self. Given a few bytes at a time, it never holds enough text for
-//! the vector parser.
+//! a vector parser.
 #![no_main]
 
 use std::io::{self, Read};
 
 use trajectory_core::Problem;
+use trajectory_core::limits::MAX_READ_LENGTH;
 
 struct Trickle<'a>(&'a [u8]);
 
@@ -19,11 +20,23 @@ fn read(source: impl Read) -> String {
     format!("{:?}", Problem::read_pasted(source))
 }
 
+/// The sanitizer takes a tenth of a second to set up the arrays for a size in the millions.
+fn promises_much(bytes: &[u8]) -> bool {
+    let text: Vec<u8> = bytes.iter().copied().filter(|&byte| byte != 0).collect();
+    let words = text.split(|byte| !byte.is_ascii_digit()).filter(|word| !word.is_empty());
+    let mut sizes = words.take(2).filter_map(|word| String::from_utf8_lossy(word).parse().ok());
+    sizes.any(|size| (10_000..=MAX_READ_LENGTH).contains(&size))
+}
+
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    // The reader looks at this much in one go to tell the encoding, so the real text goes after it.
-    let padded = [&bytes[..bytes.len().min(4)], &[b' '; 4096], bytes].concat();
-    let indented = [&[b' '; 4096], bytes].concat();
-    for text in [bytes, &padded, &indented] {
+    if promises_much(bytes) {
+        return;
+    }
+    // The reader takes this much in one go to tell the encoding, so the numbers must come after it.
+    let (mark, rest) = bytes.split_at(bytes.iter().take_while(|byte| !byte.is_ascii()).count());
+    let space: &[u8] = if mark == b"\xFF\xFE" { b" \0" } else { b"  " };
+    let text = [mark, &space.repeat(2048), rest].concat();
+    for text in [bytes, &text] {
         assert_eq!(read(text), read(Trickle(text)));
     }
 });

@@ -17,8 +17,11 @@ fn written(problem: &Problem) -> String {
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let fits = |problem: &Problem| problem.programmes().iter().all(|p| p.length() <= LONGEST);
-    let rewritten = Problem::read(bytes).ok().filter(fits).map(|problem| written(&problem));
+    let sizes = bytes.split(|byte| b" \n".contains(byte)).take(2);
+    let size = |word| String::from_utf8_lossy(word).parse::<usize>();
+    let fits = sizes.map(size).all(|size| size.is_ok_and(|size| size <= LONGEST));
+    let rewritten =
+        fits.then(|| Problem::read(bytes).ok()).flatten().map(|problem| written(&problem));
     let expected = rewritten.filter(|text| text.as_bytes() == bytes);
     assert_eq!(validate(bytes, LONGEST).ok().map(|problem| written(&problem)), expected);
 });
