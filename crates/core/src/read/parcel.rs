@@ -65,7 +65,7 @@ impl Parcel {
         let is_start = |at: &usize| text[*at].is_ascii_digit() && !text[at - 1].is_ascii_digit();
         let start =
             std::iter::once(0).chain((1..text.len()).filter(is_start)).nth(index - span.first);
-        span.line + line_ends(&text[..start.map_or(0, |start| text.len().min(start + 1))])
+        span.line + line_ends(&text[..start.unwrap_or(0)])
     }
 }
 
