@@ -87,6 +87,12 @@ fn errors_name_the_place_and_the_cause() {
         ("10", "0", "line 3, item 4: found 0, expected a rating from 1 to 1000000000"),
         ("10", "1000000001", "line 3, item 4: found 1000000001, expected a rating"),
         ("10", "18446744073709551617", "line 3, item 4: found \"18446744073709551617\", expected"),
+        ("10", "abcdefghijklmnopqrstuvwx", "line 3, item 4: found \"abcdefghijklmnopqrstuvwx\","),
+        (
+            "10",
+            "abcdefghijklmnopqrstuvwxy",
+            "line 3, item 4: found \"abcdefghijklmnopqrstuvwx\"...,",
+        ),
         ("10", "-10", "line 3, item 4: found \"-10\", expected a rating"),
         ("10", "1\u{1B}0", "line 3, item 4: found \"1\\u{1b}0\", expected a rating"),
         ("7 5", "0 5", "line 1, item 1: found 0, expected n from 1 to 10000000"),

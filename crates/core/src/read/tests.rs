@@ -1,9 +1,11 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
+use super::decode::Decoder;
 use super::digits::{BATCH, Gaps, LOOK_BACK, VECTOR_PARSERS, VectorParser, parse_run_portably};
 use super::layout::Layout;
-use super::parcel::line_ends;
+use super::parcel::{Parcel, line_ends};
+use super::scanner::Scanner;
 use crate::limits::MAX_READ_LENGTH;
 
 /// Numbers of every width, now and then too large, oddly spaced or next to junk.
@@ -98,6 +100,15 @@ fn every_byte_is_a_digit_a_gap_or_the_end_of_a_run() {
             assert_twins_agree(&text, gaps);
         }
     }
+}
+
+/// Only lines that are taken in bulk leave their text in the parcel, so this also shows that they are.
+#[test]
+fn a_parcel_of_widely_spaced_lines_is_sent_early() {
+    let text = format!("1{:98}\n", "").repeat(5000);
+    let (mut source, mut parcel) = (text.as_bytes(), Parcel::default());
+    let stop = Scanner::new(Decoder::new(&mut source).unwrap()).fill(&mut parcel).unwrap();
+    assert!(stop.is_none() && (500..2000).contains(&parcel.numbers().len()));
 }
 
 /// Lines with so many numbers, each recorded in two goes.
