@@ -78,6 +78,30 @@ fn saved_forms_read_alike_however_the_reads_are_split() {
     }
 }
 
+/// Fails once, and then has nothing more.
+struct Hiccup(Option<io::Error>);
+
+impl Read for Hiccup {
+    fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+        self.0.take().map_or(Ok(0), Err)
+    }
+}
+
+#[test]
+fn an_interrupted_read_is_retried_and_a_failed_one_reported() {
+    let text = SAMPLE.replace('\n', &format!("{:2000}\n", ""));
+    for bytes in [text.clone().into_bytes(), utf16(&text, u16::to_le_bytes)] {
+        for split in (0..bytes.len()).step_by(501).chain([bytes.len()]) {
+            let meeting = |kind| {
+                let hiccup = Hiccup(Some(io::Error::new(kind, "the disk is gone")));
+                read(bytes[..split].chain(hiccup).chain(&bytes[split..]))
+            };
+            assert_eq!(meeting(io::ErrorKind::Interrupted), read(SAMPLE.as_bytes()));
+            assert_eq!(meeting(io::ErrorKind::Other).unwrap_err(), "the disk is gone");
+        }
+    }
+}
+
 #[test]
 fn errors_name_the_place_and_the_cause() {
     let cases = [
