@@ -12,7 +12,7 @@
 pub struct Ladder {
     /// For each start, its rise over the previous rung, which is positive. A dropped start holds
     /// instead the negated number of a later one, with only dropped starts between the two.
-    rises: Vec<i64>,
+    pub(super) rises: Vec<i64>,
     highest: i64,
 }
 

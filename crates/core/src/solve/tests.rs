@@ -121,6 +121,31 @@ fn the_bounds_rule_out_nearly_everything_even_beside_a_giant() {
     }
 }
 
+#[test]
+fn a_cut_that_leaves_only_the_gain_to_beat_is_a_wall() {
+    // The one block weighs 4 and loses 3. What beats it must lie on one side of the cut.
+    let problem = problem(&[0, 1, 0, 0], &[3], &[1; 4]);
+    let [anchored, swept] = problem.programmes();
+    let (view, mut best) = (View::new(swept, anchored), Best { gain: 0, end: None });
+    assert_eq!(ceilings(&view, &blocks(&view, 4), &mut Sweep::new(0), &mut best), [2]);
+}
+
+/// Without this the answers are the same, and a sweep may take quadratic time.
+#[test]
+fn crossing_dropped_starts_halves_the_path() {
+    let mut ladder = Ladder::with_capacity(0);
+    ladder.restart();
+    for _ in 0..64 {
+        ladder.lower_from(0, 1);
+        ladder.add_start();
+    }
+    for hops in [64, 32, 16, 8] {
+        ladder.lower_from(1, 64);
+        let next = |&start: &usize| ladder.rises.get(start).map(|&link| -link as usize);
+        assert_eq!(std::iter::successors(Some(1), next).skip(1).count(), hops);
+    }
+}
+
 proptest! {
     #![proptest_config(ProptestConfig {
         cases: 4000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default()
@@ -161,6 +186,18 @@ proptest! {
                 let is_piece = 0 < held && held < block.plan.positions().len();
                 prop_assert!(!is_piece || gain(plan) <= ceiling, "{plan} in {}", block.plan);
             }
+        }
+    }
+
+    #[test]
+    fn the_walls_are_just_the_cuts_that_lose_enough(problem in problems(8), loss in 1..9_i64) {
+        let [first, second] = problem.programmes();
+        let view = View::new(first, second);
+        let (start, end) = view.cuts_losing(loss);
+        for position in 1..=first.length() {
+            let plan = Plan::new(position, position);
+            let lost: i64 = view.stretch(plan, view.nearest_cuts(plan)).losses.iter().sum();
+            prop_assert_eq!((start..end).contains(&view.partners[position]), lost >= loss);
         }
     }
 
