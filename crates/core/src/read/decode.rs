@@ -2,15 +2,21 @@
 
 use std::io::{self, Chain, Cursor, Read};
 
-type Pairing = fn([u8; 2]) -> u16;
+/// Which byte of a UTF-16 code unit comes first.
+#[derive(Clone, Copy)]
+enum Endian {
+    Little,
+    Big,
+}
 
 /// How many bytes are looked at to tell the encoding: enough to get past a heading.
 const SNIFFED: u64 = 4096;
+/// How many bytes of UTF-16 are converted at a time.
+const CHUNK: usize = 1 << 16;
 
 pub struct Decoder<'a> {
     source: Chain<Cursor<Vec<u8>>, &'a mut dyn Read>,
-    /// How two bytes make a code unit, if the source is UTF-16.
-    utf16: Option<Pairing>,
+    utf16: Option<Endian>,
     /// Text converted from UTF-16 and not yet handed on.
     converted: Cursor<Vec<u8>>,
 }
@@ -20,14 +26,14 @@ impl<'a> Decoder<'a> {
     pub fn new(source: &'a mut dyn Read) -> io::Result<Decoder<'a>> {
         let mut start = Vec::new();
         source.take(SNIFFED).read_to_end(&mut start)?;
-        let (mark, utf16): (usize, Option<Pairing>) = match start[..] {
+        let (mark, utf16) = match start[..] {
             [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
                 let message = "the text is UTF-32; save it as UTF-8";
                 return Err(io::Error::new(io::ErrorKind::InvalidData, message));
             }
             [0xEF, 0xBB, 0xBF, ..] => (3, None),
-            [0xFF, 0xFE, ..] => (2, Some(u16::from_le_bytes)),
-            [0xFE, 0xFF, ..] => (2, Some(u16::from_be_bytes)),
+            [0xFF, 0xFE, ..] => (2, Some(Endian::Little)),
+            [0xFE, 0xFF, ..] => (2, Some(Endian::Big)),
             _ => (0, unmarked(&start)),
         };
         let source = Cursor::new(start.split_off(mark)).chain(source);
@@ -36,24 +42,32 @@ impl<'a> Decoder<'a> {
 
     /// Half a code unit becomes U+FFFD. So does each half of a surrogate pair, which loses
     /// nothing: no digit or space lies beyond the basic plane.
-    fn convert_more(&mut self, pairing: Pairing) -> io::Result<()> {
-        let mut bytes = Vec::new();
-        self.source.by_ref().take(1 << 16).read_to_end(&mut bytes)?;
-        let decode = |unit: &[u8]| match *unit {
-            [first, second] => char::from_u32(pairing([first, second]).into()),
-            _ => None,
-        };
-        let text = bytes.chunks(2).map(|unit| decode(unit).unwrap_or(char::REPLACEMENT_CHARACTER));
-        self.converted = Cursor::new(text.collect::<String>().into_bytes());
+    fn convert_more(&mut self, endian: Endian) -> io::Result<()> {
+        let mut bytes = Vec::with_capacity(CHUNK);
+        self.source.by_ref().take(CHUNK as u64).read_to_end(&mut bytes)?;
+        let units = bytes.chunks_exact(2).map(|pair| match endian {
+            Endian::Little => u16::from_le_bytes([pair[0], pair[1]]),
+            Endian::Big => u16::from_be_bytes([pair[0], pair[1]]),
+        });
+        let half = (bytes.len() % 2 == 1).then_some(None);
+        let is_ascii = half.is_none() && units.clone().fold(0, |all, unit| all | unit) < 0x80;
+        self.converted = Cursor::new(if is_ascii {
+            units.map(|unit| unit as u8).collect()
+        } else {
+            let text = units.map(|unit| char::from_u32(unit.into())).chain(half);
+            text.map(|found| found.unwrap_or(char::REPLACEMENT_CHARACTER))
+                .collect::<String>()
+                .into()
+        });
         Ok(())
     }
 }
 
 /// A heading may be in any script, but what follows it is ASCII, which in UTF-16 is half zeros.
-fn unmarked(start: &[u8]) -> Option<Pairing> {
+fn unmarked(start: &[u8]) -> Option<Endian> {
     start.windows(4).step_by(2).find_map(|units| match *units {
-        [1..=0x7F, 0, 1..=b'9', 0] => Some(u16::from_le_bytes as Pairing),
-        [0, 1..=0x7F, 0, 1..=b'9'] => Some(u16::from_be_bytes as Pairing),
+        [1..=0x7F, 0, 1..=b'9', 0] => Some(Endian::Little),
+        [0, 1..=0x7F, 0, 1..=b'9'] => Some(Endian::Big),
         _ => None,
     })
 }
@@ -62,9 +76,9 @@ impl Read for Decoder<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         match self.utf16 {
             None => self.source.read(buffer),
-            Some(pairing) => {
+            Some(endian) => {
                 if self.converted.position() == self.converted.get_ref().len() as u64 {
-                    self.convert_more(pairing)?;
+                    self.convert_more(endian)?;
                 }
                 self.converted.read(buffer)
             }
