@@ -13,6 +13,8 @@ LAYOUTS: dict[str, Callable[[bytes], bytes]] = {
     "the same, CRLF": lambda text: b"\r\n".join(text.split()),
     "the same, with blank lines": lambda text: b" \r\n\r\n".join(text.split()),
     "columns 12 wide": lambda text: b"".join(b"%11s\n" % word for word in text.split()),
+    "no-break spaces": lambda text: text.replace(b" ", b"\xc2\xa0"),
+    "UTF-16": lambda text: text.decode().encode("utf-16"),
 }
 
 

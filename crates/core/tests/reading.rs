@@ -78,6 +78,33 @@ fn saved_forms_read_alike_however_the_reads_are_split() {
     }
 }
 
+/// The dagger and the accented letter end in the byte that is a no-break space by itself.
+#[test]
+fn odd_spaces_are_spaces_and_spoil_no_other_character() {
+    let indent = " ".repeat(4096);
+    for space in ["\u{B}", "\u{C}", "\u{A0}", "\u{2009}", "\u{A0}\u{3000} "] {
+        for plain in [SAMPLE.to_string(), SAMPLE.replace("11", "1†à😀1")] {
+            let text = format!("{indent}{}", plain.replace(' ', space));
+            for split in indent.len()..text.len() {
+                let (head, tail) = text.as_bytes().split_at(split);
+                assert_eq!(read(head.chain(tail)), read(plain.as_bytes()), "{space:?} {split}");
+            }
+        }
+    }
+}
+
+#[test]
+fn utf16_that_is_not_ascii_is_not_taken_for_it() {
+    let mut half = utf16(SAMPLE, u16::to_le_bytes);
+    half.push(b' ');
+    assert!(read(&half[..]).unwrap_err().contains('\u{FFFD}'));
+    // The low byte of the first is the digit 1.
+    for letter in ["б", "é"] {
+        let text = SAMPLE.replace("11", letter);
+        assert_eq!(read(&utf16(&text, u16::to_be_bytes)[..]), read(text.as_bytes()));
+    }
+}
+
 /// Fails once, and then has nothing more.
 struct Hiccup(Option<io::Error>);
 

@@ -46,10 +46,7 @@ pub const VECTOR_PARSERS: &[VectorParser] = &[
 /// A number is taken only if it fits 32 bits and a gap follows it. The run ends before anything
 /// else, and it may end sooner: the caller takes one word itself and calls again.
 pub fn parse_run(text: &[u8], start: usize, gaps: Gaps, batch: &mut [u32]) -> Run {
-    // Setting vectors up would cost more than it saves if odd characters keep cutting runs short.
-    let is_promising = text.get(start..start + 16).map_or(false, <[u8]>::is_ascii);
-    let parsers = if is_promising { VECTOR_PARSERS } else { &[] };
-    let run = parsers.iter().find_map(|parse| parse(text, start, gaps, batch));
+    let run = VECTOR_PARSERS.iter().find_map(|parse| parse(text, start, gaps, batch));
     run.unwrap_or_else(|| parse_run_portably(text, start, gaps, batch))
 }
 

@@ -152,8 +152,26 @@ impl<'a> Scanner<'a> {
             self.line += usize::from(space == '\r' || (space == '\n' && previous != '\r'));
             self.at += width;
             previous = space;
+            if !matches!(space, ' ' | '\t' | '\n' | '\r') {
+                self.blank_odd_spaces();
+            }
         }
         Ok(())
+    }
+
+    /// Odd spaces seldom come alone, and each would end a run. This makes plain those in the buffer,
+    /// short of where a character may be cut in two.
+    #[cold]
+    fn blank_odd_spaces(&mut self) {
+        let is_odd = |byte: &u8| matches!(byte, 0x0B | 0x0C | 0x80..=0xFF);
+        let mut text = &mut self.buffer[self.at..self.end];
+        while let Some(at) = text.iter().position(is_odd).filter(|at| at + 4 <= text.len()) {
+            let (found, width) = character(&text[at..]);
+            if found.is_whitespace() {
+                text[at..at + width].fill(b' ');
+            }
+            text = &mut text[at + width..];
+        }
     }
 
     /// The next character and its width in bytes.
@@ -162,11 +180,7 @@ impl<'a> Scanner<'a> {
         if self.end - self.at < 4 {
             self.refill()?;
         }
-        Ok(match self.buffer[self.at..self.end] {
-            [] => None,
-            [byte @ 0..=0x7F, ..] => Some((byte.into(), 1)),
-            ref bytes => Some(wide_character(bytes)),
-        })
+        Ok((self.at < self.end).then(|| character(&self.buffer[self.at..self.end])))
     }
 
     /// Reads until the buffer holds the widest character, or the source is exhausted.
@@ -186,8 +200,17 @@ impl<'a> Scanner<'a> {
     }
 }
 
-/// The non-ASCII character that starts `bytes`, and its width.
-fn wide_character(bytes: &[u8]) -> (char, usize) {
+/// The character that starts `bytes`, and its width.
+#[inline]
+fn character(bytes: &[u8]) -> (char, usize) {
+    match *bytes {
+        [byte @ 0..=0x7F, ..] => (byte.into(), 1),
+        [0xC2, 0xA0, ..] => ('\u{A0}', 2),
+        _ => rare_character(bytes),
+    }
+}
+
+fn rare_character(bytes: &[u8]) -> (char, usize) {
     let decode =
         |width| Some((std::str::from_utf8(bytes.get(..width)?).ok()?.chars().next()?, width));
     (2..=4).find_map(decode).unwrap_or(match bytes[0] {

@@ -105,10 +105,12 @@ fn every_byte_is_a_digit_a_gap_or_the_end_of_a_run() {
 /// Only lines that are taken in bulk leave their text in the parcel, so this also shows that they are.
 #[test]
 fn a_parcel_of_widely_spaced_lines_is_sent_early() {
-    let text = format!("1{:98}\n", "").repeat(5000);
-    let (mut source, mut parcel) = (text.as_bytes(), Parcel::default());
-    let stop = Scanner::new(Decoder::new(&mut source).unwrap()).fill(&mut parcel).unwrap();
-    assert!(stop.is_none() && (500..2000).contains(&parcel.numbers().len()));
+    for space in ["", "\u{A0}", "\u{2009}"] {
+        let text = format!("1{space:98}\n").repeat(5000);
+        let (mut source, mut parcel) = (text.as_bytes(), Parcel::default());
+        let stop = Scanner::new(Decoder::new(&mut source).unwrap()).fill(&mut parcel).unwrap();
+        assert!(stop.is_none() && (500..2000).contains(&parcel.numbers().len()), "{:?}", space);
+    }
 }
 
 /// Lines with so many numbers, each recorded in two goes.
