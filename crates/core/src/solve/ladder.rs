@@ -7,7 +7,8 @@
 //! the rest comes off the next.
 //!
 //! A start is dropped once. Skipping the dropped ones is union-find with path halving: amortised
-//! O(log n) at worst, and a step or two in practice.
+//! O(log n) at worst, and a step or two in practice. The last start is simply removed, and its
+//! number is used again. Where plans tie, that is the fate of nearly all, so the list stays short.
 
 pub struct Ladder {
     /// For each start, its rise over the previous rung, which is positive. A dropped start holds
@@ -37,13 +38,11 @@ impl Ladder {
         self.highest
     }
 
-    /// Appends a start of gain 0, unless an earlier one is at least as good.
+    /// Appends a start of gain 0, which must be the highest so far.
     #[inline]
     pub fn add_start(&mut self) {
-        if self.highest < 0 {
-            self.rises.push(-self.highest);
-            self.highest = 0;
-        }
+        self.rises.push(-self.highest);
+        self.highest = 0;
     }
 
     pub fn raise_all(&mut self, amount: i64) {
@@ -57,6 +56,10 @@ impl Ladder {
             if rise > amount {
                 self.rises[start] -= amount;
                 self.highest -= amount;
+                return;
+            } else if rise > 0 && start + 1 == self.rises.len() {
+                self.rises.pop();
+                self.highest -= rise;
                 return;
             } else if rise > 0 {
                 self.rises[start] = -(start as i64 + 1);

@@ -47,7 +47,13 @@ impl Sweep {
     /// Appends `stretch`, and returns the highest gain of a run of stretches that ends with it.
     #[inline(always)]
     pub fn step(&mut self, stretch: Stretch) -> i64 {
-        self.ladder.add_start();
+        // A plan that starts here is worth following only if every earlier start is in debt.
+        if self.ladder.highest() < 0 {
+            for stack in &mut self.stacks {
+                end_at(stack, self.ladder.starts() as u32);
+            }
+            self.ladder.add_start();
+        }
         self.ladder.raise_all(stretch.weight);
         for (stack, loss) in self.stacks.iter_mut().zip(stretch.losses) {
             if loss > 0 {
@@ -55,6 +61,18 @@ impl Sweep {
             }
         }
         self.ladder.highest()
+    }
+}
+
+/// Trims the staircase to the starts that remain, so that a new one inherits no loss with its number.
+#[inline(always)]
+fn end_at(stack: &mut Vec<Step>, starts: u32) {
+    while let [.., below, top] = &mut stack[..] {
+        top.starts = top.starts.min(starts);
+        if below.starts < starts {
+            break;
+        }
+        stack.pop();
     }
 }
 

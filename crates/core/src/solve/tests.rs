@@ -130,20 +130,33 @@ fn a_cut_that_leaves_only_the_gain_to_beat_is_a_wall() {
     assert_eq!(ceilings(&view, &blocks(&view, 4), &mut Sweep::new(0), &mut best), [2]);
 }
 
+fn ladder(rises: &[i64]) -> Ladder {
+    let mut ladder = Ladder::with_capacity(0);
+    ladder.restart();
+    for &rise in rises {
+        ladder.lower_from(0, rise);
+        ladder.add_start();
+    }
+    ladder
+}
+
 /// Without this the answers are the same, and a sweep may take quadratic time.
 #[test]
 fn crossing_dropped_starts_halves_the_path() {
-    let mut ladder = Ladder::with_capacity(0);
-    ladder.restart();
-    for _ in 0..64 {
-        ladder.lower_from(0, 1);
-        ladder.add_start();
-    }
+    let mut ladder = ladder(&[&[1; 64][..], &[1000]].concat());
     for hops in [64, 32, 16, 8] {
         ladder.lower_from(1, 64);
-        let next = |&start: &usize| ladder.rises.get(start).map(|&link| -link as usize);
+        let next =
+            |&start: &usize| Some(-ladder.rises[start]).filter(|&to| to > 0).map(|to| to as usize);
         assert_eq!(std::iter::successors(Some(1), next).skip(1).count(), hops);
     }
+}
+
+#[test]
+fn dropping_the_last_start_frees_its_number() {
+    let mut ladder = ladder(&[5, 3]);
+    ladder.lower_from(2, 10);
+    assert_eq!((ladder.starts(), ladder.highest()), (2, -3));
 }
 
 proptest! {
@@ -212,7 +225,10 @@ proptest! {
         for (kind, index, amount) in moves {
             if kind == 0 {
                 plain.push((0, ladder.starts()));
-                ladder.add_start();
+                plain.iter_mut().for_each(|start| start.1 = start.1.min(ladder.starts()));
+                if ladder.highest() < 0 {
+                    ladder.add_start();
+                }
             } else if kind == 1 {
                 ladder.raise_all(amount / 3);
                 plain.iter_mut().for_each(|start| start.0 += amount / 3);
