@@ -75,7 +75,8 @@ def written(ids: list[int], rating: Callable[[int], int]) -> bytes:
 def ties() -> Iterator[tuple[str, bytes]]:
     """Where most plans tie no block can be skipped, and few shared disciplines make a tree fast."""
     positions, chance = range(1, FULL + 1), random.Random(0)
-    for gap, spread in product([1, 2, 3, 5, 10, 30, 60, 120, 250, 1000], ["evenly", "at random"]):
+    gaps = product([2, 3, 5, 10, 30, 60, 120, 250, 1000], ["evenly", "at random"])
+    for gap, spread in [(1, "evenly"), *gaps]:
         draws = [at if spread == "evenly" else chance.randrange(gap) for at in positions]
         ids = [FULL + at if draw % gap else at for at, draw in zip(positions, draws)]
         for kind, rating in TIED_RATINGS.items():
