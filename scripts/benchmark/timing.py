@@ -27,6 +27,24 @@ class Cost(NamedTuple):
     cpu: float
 
 
+class Record(NamedTuple):
+    """What one command cost in each round of a race."""
+
+    laps: list[Cost]
+
+    @property
+    def wall(self) -> float:
+        return statistics.median(lap.wall for lap in self.laps)
+
+    @property
+    def cpu(self) -> float:
+        return statistics.median(lap.cpu for lap in self.laps)
+
+    def over(self, other: "Record") -> float:
+        """Round by round, since two medians may come from a fast spell and a slow one."""
+        return statistics.median(a.wall / b.wall for a, b in zip(self.laps, other.laps))
+
+
 def run_once(job: Job, stdin: Path) -> Cost:
     with stdin.open("rb") as source, job.stdout.open("wb") as sink:
         start = time.perf_counter()
@@ -39,10 +57,10 @@ def run_once(job: Job, stdin: Path) -> Cost:
     return Cost(1000 * wall, 1000 * (usage.ru_utime + usage.ru_stime))
 
 
-def race(jobs: dict[str, Job], stdin: Path, rounds: int) -> dict[str, Cost]:
+def race(jobs: dict[str, Job], stdin: Path, rounds: int) -> dict[str, Record]:
     orders = (random.Random(lap).sample(list(jobs), len(jobs)) for lap in range(rounds))
     laps = [{name: run_once(jobs[name], stdin) for name in order} for order in orders]
-    return {name: Cost(*map(statistics.median, zip(*(lap[name] for lap in laps)))) for name in jobs}
+    return {name: Record([lap[name] for lap in laps]) for name in jobs}
 
 
 def peak_mib(stdin: Path) -> float:

@@ -33,7 +33,7 @@ def search(folder: Path, name: str, baseline: Job, rounds: int) -> None:
         path.write_bytes(text)
         solve, theirs = race(jobs, path, rounds).values()
         raced.append(
-            (theirs.wall / solve.wall, label, solve.wall, solve.cpu, peak_mib(path), theirs.wall)
+            (theirs.over(solve), label, solve.wall, solve.cpu, peak_mib(path), theirs.wall)
         )
     table(
         f"The worst of {count} inputs:",
@@ -54,4 +54,4 @@ def layouts(folder: Path, rounds: int) -> None:
     table("The permutation in other layouts:", ["layout", "MB", "ms", "times the usual"])
     for name, cost in costs.items():
         megabytes = Path(jobs[name].command[1]).stat().st_size / 1e6
-        row(name, megabytes, cost.wall, f"{cost.wall / costs['usual'].wall:.2f}")
+        row(name, megabytes, cost.wall, f"{cost.over(costs['usual']):.2f}")
