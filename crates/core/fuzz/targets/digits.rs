@@ -3,10 +3,12 @@
 #![no_main]
 #![allow(dead_code, unsafe_op_in_unsafe_fn)] // Core is of an older edition.
 
+#[clippy::msrv = "1.63"]
 #[path = "../../src/read/avx2.rs"]
 mod avx2;
 #[path = "../../src/read/avx512.rs"]
 mod avx512;
+#[clippy::msrv = "1.63"]
 #[path = "../../src/read/digits.rs"]
 mod digits;
 
