@@ -62,7 +62,8 @@ fn an_interrupt_leaves_nothing() {
     while entries(scratch.path()) == 0 {
         std::thread::sleep(Duration::from_millis(1));
     }
-    Command::new("sh").args(["-c", "kill -INT $0", &child.id().to_string()]).assert().success();
+    // Not INT, which stays ignored if the tests were started with a shell's `&`.
+    Command::new("sh").args(["-c", "kill -TERM $0", &child.id().to_string()]).assert().success();
     assert!(!child.wait().unwrap().success());
     assert_eq!(entries(scratch.path()), 0);
 }

@@ -3,11 +3,13 @@
 use std::os::unix::process::ExitStatusExt;
 use std::path::Path;
 use std::process::Stdio;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 use std::{fs, thread};
 
 use rustix::process::{Pid, Signal, kill_process, test_kill_process};
+use signal_hook::flag::register_conditional_default;
 use tempfile::tempdir;
 use trajectory_gen::Request;
 
@@ -41,6 +43,8 @@ fn no_child_survives_an_exit_or_a_timeout() {
 
 #[test]
 fn nothing_survives_our_own_end() {
+    // A shell's `&` leaves Ctrl-C ignored, which `check` would inherit. A handler is not inherited.
+    register_conditional_default(Signal::INT.as_raw(), Arc::new(AtomicBool::new(true))).unwrap();
     for signal in [Signal::INT, Signal::TERM, Signal::KILL] {
         let (scratch, temporary) = (tempdir().unwrap(), tempdir().unwrap());
         let ids = scratch.path().join("ids");
