@@ -7,7 +7,7 @@ use super::blocks::blocks;
 use super::bounds::{Best, ceilings};
 use super::ladder::Ladder;
 use super::sweep::Sweep;
-use super::view::View;
+use super::view::{Stretch, View};
 use super::{solve, solve_in_blocks};
 use crate::reference::{brute_force, tree_method};
 use crate::{Answer, Plan, Problem};
@@ -159,6 +159,26 @@ fn dropping_the_last_start_frees_its_number() {
     assert_eq!((ladder.starts(), ladder.highest()), (2, -3));
 }
 
+/// Checks every step, where a comparison of answers sees only the best.
+fn assert_sweeps(steps: impl IntoIterator<Item = (i64, [i64; 2])>) {
+    let (mut sweep, mut plans) = (Sweep::new(0), Vec::new());
+    sweep.restart();
+    for (weight, losses) in steps {
+        plans.push([0; 3]);
+        for [sum, prefix, suffix] in &mut plans {
+            *sum += weight;
+            (*prefix, *suffix) = (losses[0].max(*prefix), losses[1].max(*suffix));
+        }
+        let highest = plans.iter().map(|[sum, prefix, suffix]| sum - prefix - suffix).max();
+        assert_eq!(Some(sweep.step(Stretch { weight, losses })), highest);
+    }
+}
+
+#[test]
+fn a_reused_number_inherits_no_loss_from_deep_in_a_stack() {
+    assert_sweeps([(1, [0, 3]), (7, [4, 3]), (1, [3, 0]), (18, [2, 48]), (1, [5, 11])]);
+}
+
 proptest! {
     #![proptest_config(ProptestConfig {
         cases: 4000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default()
@@ -212,6 +232,13 @@ proptest! {
             let lost: i64 = view.stretch(plan, view.nearest_cuts(plan)).losses.iter().sum();
             prop_assert_eq!((start..end).contains(&view.partners[position]), lost >= loss);
         }
+    }
+
+    #[test]
+    fn the_sweep_matches_trying_every_start(
+        steps in vec((1..20_i64, [-9..30_i64, -9..30]), 0..60),
+    ) {
+        assert_sweeps(steps.into_iter().map(|(weight, losses)| (weight, losses.map(|l| l.max(0)))));
     }
 
     #[test]
