@@ -99,8 +99,8 @@ fn utf16_that_is_not_ascii_is_not_taken_for_it() {
     half.push(b' ');
     assert!(read(&half[..]).unwrap_err().contains('\u{FFFD}'));
     // The low byte of the first is the digit 1.
-    for letter in ["б", "é"] {
-        let text = SAMPLE.replace("11", letter);
+    for letters in ["б", "бб", "é"] {
+        let text = SAMPLE.replace("11", letters);
         assert_eq!(read(&utf16(&text, u16::to_be_bytes)[..]), read(text.as_bytes()));
     }
 }
