@@ -3,9 +3,13 @@
 
 use std::fs;
 use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use assert_cmd::Command;
+use signal_hook::consts::SIGINT;
+use signal_hook::flag::register_conditional_default;
 use tempfile::tempdir;
 use trajectory_gen::pack::manifest::{Manifest, checksum};
 
@@ -56,14 +60,15 @@ fn a_folder_in_use_is_refused_untouched() {
 
 #[test]
 fn an_interrupt_leaves_nothing() {
+    // With a handler here, `gen` cannot inherit the ignored Ctrl-C of a shell's `&`.
+    register_conditional_default(SIGINT, Arc::new(AtomicBool::new(true))).unwrap();
     let scratch = tempdir().unwrap();
     let mut child =
         std::process::Command::new(GEN).arg("pack").arg(scratch.path().join("p")).spawn().unwrap();
     while entries(scratch.path()) == 0 {
         std::thread::sleep(Duration::from_millis(1));
     }
-    // Not INT, which stays ignored if the tests were started with a shell's `&`.
-    Command::new("sh").args(["-c", "kill -TERM $0", &child.id().to_string()]).assert().success();
+    Command::new("sh").args(["-c", "kill -INT $0", &child.id().to_string()]).assert().success();
     assert!(!child.wait().unwrap().success());
     assert_eq!(entries(scratch.path()), 0);
 }
