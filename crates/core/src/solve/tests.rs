@@ -245,8 +245,7 @@ proptest! {
     fn the_ladder_matches_a_plain_list(
         moves in vec((0..3, any::<prop::sample::Index>(), 0..9_i64), 0..200),
     ) {
-        let mut ladder = Ladder::with_capacity(0);
-        ladder.restart();
+        let mut ladder = ladder(&[]);
         // Every start's gain, and the ladder's number for the first start from there on.
         let mut plain = vec![(0, 0)];
         for (kind, index, amount) in moves {
