@@ -89,24 +89,27 @@ fn read(source: &mut dyn Read) -> Result<(Problem, Option<Rest>), InputError> {
             refusal.is_none()
         },
     );
-    let (error, noticed_on, stop) = match (refusal, stop) {
-        (Some((number, line)), stop) => (builder.refuse(number, line), line, stop),
-        (None, Err(error)) => return Err(error.into()),
-        (None, Ok(Some(Stop::Other(text)))) => {
-            let line = scanner.line();
+    // A refused number comes before whatever stopped the scanner, even a failure to read.
+    if let Some((number, line)) = refusal {
+        let lengths = builder.lengths();
+        let cause = stop.ok().and_then(|stop| miscounted_line(&mut scanner, stop, lengths, line));
+        return Err(cause.unwrap_or_else(|| builder.refuse(number, line)));
+    }
+    let (line, is_complete) = (scanner.line(), builder.wanted() == 0);
+    match stop? {
+        Some(Stop::Other(text)) => {
             let refusal = builder.unexpected(&text, line);
-            if builder.wanted() == 0 && starts_heading(&mut scanner, &text)? {
+            if is_complete && starts_heading(&mut scanner, &text)? {
                 return Ok((builder.finish(), Some(Rest { line, refusal })));
             }
-            return Err(refusal);
+            Err(refusal)
         }
-        (None, Ok(_)) if builder.wanted() == 0 => return Ok((builder.finish(), None)),
-        (None, end) => (builder.cut_short(scanner.layout().last_line()), scanner.line(), end),
-    };
-    let cause = stop
-        .ok()
-        .and_then(|stop| miscounted_line(&mut scanner, stop, builder.lengths(), noticed_on));
-    Err(cause.unwrap_or(error))
+        _ if is_complete => Ok((builder.finish(), None)),
+        end => {
+            let error = builder.cut_short(scanner.layout().last_line());
+            Err(miscounted_line(&mut scanner, end, builder.lengths(), line).unwrap_or(error))
+        }
+    }
 }
 
 /// Whether `word`, just read, begins a line with no digit, below which there are some.
