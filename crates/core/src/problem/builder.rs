@@ -141,6 +141,7 @@ impl Builder {
     fn close(&mut self, list: List) {
         if list == List::Sizes {
             self.programmes = self.sizes.map(blank);
+            self.programmes[0].prefix = Column::zeroed(self.sizes[0] + 1);
             self.seen = Column::zeroed(self.sizes[0].max(self.sizes[1]) + 1);
         } else if list == List::Disciplines(1) {
             let [first, second] = &mut self.programmes;
@@ -209,10 +210,11 @@ impl Builder {
     }
 }
 
+/// A programme with no room for sums yet, since the second's go where `seen` was.
 fn blank(length: usize) -> Programme {
     Programme {
         disciplines: Column::zeroed(length + 1),
-        prefix: Column::zeroed(length + 1),
+        prefix: Column::zeroed(0),
         partners: Column::zeroed(length + 1),
     }
 }
