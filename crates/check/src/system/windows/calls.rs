@@ -12,11 +12,7 @@ use windows_sys::Win32::Foundation::{FILETIME, HANDLE, NTSTATUS};
 use windows_sys::Win32::System::Diagnostics::Debug::{
     SEM_FAILCRITICALERRORS, SEM_NOGPFAULTERRORBOX, SEM_NOOPENFILEERRORBOX, SetErrorMode,
 };
-use windows_sys::Win32::System::JobObjects::{
-    JOBOBJECT_BASIC_ACCOUNTING_INFORMATION, JobObjectBasicAccountingInformation,
-    QueryInformationJobObject, TerminateJobObject,
-};
-use windows_sys::Win32::System::ProcessStatus::{K32GetProcessMemoryInfo, PROCESS_MEMORY_COUNTERS};
+use windows_sys::Win32::System::JobObjects::TerminateJobObject;
 use windows_sys::Win32::System::Threading::{
     GetSystemTimes, OpenProcess, PROCESS_QUERY_LIMITED_INFORMATION, PROCESS_TERMINATE,
     QueryFullProcessImageNameW, TerminateProcess, WaitForSingleObject,
@@ -26,12 +22,6 @@ use windows_sys::Win32::System::Threading::{
 unsafe extern "system" {
     /// The documented way needs the first thread's handle, which `Child` does not give.
     fn NtResumeProcess(process: HANDLE) -> NTSTATUS;
-}
-
-/// A working set, in bytes.
-pub struct Memory {
-    pub now: u64,
-    pub peak: u64,
 }
 
 /// Children inherit this, so a crash or a missing DLL ends them with a code and opens no window.
@@ -78,32 +68,6 @@ pub fn open(id: u32) -> Option<OwnedHandle> {
     }
 }
 
-/// Zeros if the system does not say.
-pub fn memory(process: BorrowedHandle) -> Memory {
-    let mut counters = PROCESS_MEMORY_COUNTERS::default();
-    let size = size_of_val(&counters) as u32;
-    // SAFETY: the handle is open, and `counters` has room for `size` bytes.
-    unsafe { K32GetProcessMemoryInfo(process.as_raw_handle(), &mut counters, size) };
-    Memory { now: counters.WorkingSetSize as u64, peak: counters.PeakWorkingSetSize as u64 }
-}
-
-/// Of every process that is or was in the job.
-pub fn cpu_time(job: &Job) -> Duration {
-    let mut totals = JOBOBJECT_BASIC_ACCOUNTING_INFORMATION::default();
-    let (class, size) = (JobObjectBasicAccountingInformation, size_of_val(&totals) as u32);
-    // SAFETY: the job is open, and `totals` is the `size` bytes that this class fills in.
-    unsafe {
-        QueryInformationJobObject(
-            job.handle() as HANDLE,
-            class,
-            (&raw mut totals).cast(),
-            size,
-            null_mut(),
-        )
-    };
-    ticks((totals.TotalUserTime + totals.TotalKernelTime) as u64)
-}
-
 pub fn terminate(job: &Job) -> io::Result<()> {
     // SAFETY: the job is open for as long as it is borrowed.
     match unsafe { TerminateJobObject(job.handle() as HANDLE, 1) } {
@@ -117,9 +81,6 @@ pub fn idle_time() -> Duration {
     let mut idle = FILETIME::default();
     // SAFETY: the one pointer is valid, and the others may be null.
     unsafe { GetSystemTimes(&mut idle, null_mut(), null_mut()) };
-    ticks(u64::from(idle.dwHighDateTime) << 32 | u64::from(idle.dwLowDateTime))
-}
-
-fn ticks(count: u64) -> Duration {
-    Duration::from_micros(count / 10)
+    let ticks = u64::from(idle.dwHighDateTime) << 32 | u64::from(idle.dwLowDateTime);
+    Duration::from_micros(ticks / 10)
 }

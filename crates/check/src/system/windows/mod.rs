@@ -3,7 +3,7 @@
 mod calls;
 
 use std::io;
-use std::os::windows::io::{AsHandle, AsRawHandle};
+use std::os::windows::io::{AsHandle, AsRawHandle, OwnedHandle};
 use std::os::windows::process::CommandExt;
 use std::path::Path;
 use std::process::{Child, Command};
@@ -11,6 +11,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, bail};
+use win32job::utils::get_process_memory_info;
 use win32job::{ExtendedLimitInfo, Job};
 use windows_sys::Win32::Foundation as codes;
 use windows_sys::Win32::System::Threading::{CREATE_NEW_PROCESS_GROUP, CREATE_SUSPENDED};
@@ -71,14 +72,16 @@ impl Process<'_> {
     /// Waits at most `patience`, and returns whether the process has ended.
     pub fn wait(&mut self, patience: Duration) -> Result<bool> {
         calls::wait(self.child.as_handle(), patience);
-        Ok(self.child.try_wait()?.is_some())
+        let has_ended = self.child.try_wait()?.is_some();
+        if !has_ended {
+            self.members().for_each(|member| calls::dismiss_debugger(member.as_handle()));
+        }
+        Ok(has_ended)
     }
 
     pub fn measure(&mut self) -> (Usage, Activity) {
-        let members = self.job.query_process_id_list().unwrap_or_default();
-        let members = members.into_iter().filter_map(|id| calls::open(id as u32));
-        let members = members.inspect(|member| calls::dismiss_debugger(member.as_handle()));
-        let memory = members.map(|member| calls::memory(member.as_handle()).now).sum();
+        let memory = |member: OwnedHandle| get_process_memory_info(member.as_raw_handle() as isize);
+        let memory = self.members().flat_map(memory).map(|set| set.working_set_size as u64).sum();
         let mut usage = self.totals();
         usage.raise_to(Usage { memory, ..usage });
         let before = std::mem::replace(&mut self.idle, calls::idle_time());
@@ -110,10 +113,18 @@ impl Process<'_> {
         Ok((exit, self.totals()))
     }
 
+    fn members(&self) -> impl Iterator<Item = OwnedHandle> {
+        let ids = self.job.query_process_id_list().unwrap_or_default();
+        ids.into_iter().filter_map(|id| calls::open(id as u32))
+    }
+
+    /// The time of all that is or was in the job, and the first process's peak.
     fn totals(&self) -> Usage {
+        let times = self.job.query_basic_and_io_accounting_info();
+        let memory = get_process_memory_info(self.child.as_raw_handle() as isize);
         Usage {
-            cpu: calls::cpu_time(&self.job),
-            memory: calls::memory(self.child.as_handle()).peak,
+            cpu: times.map(|all| all.total_user_time + all.total_kernel_time).unwrap_or_default(),
+            memory: memory.map_or(0, |set| set.peak_working_set_size as u64),
         }
     }
 }
