@@ -1,6 +1,7 @@
 //! `check`: the checker, the validator, the stress tester and the grader.
 
 mod cli;
+mod conditions;
 mod evidence;
 mod grade;
 mod hint;
@@ -27,7 +28,7 @@ fn main() -> ExitCode {
     let words: Vec<OsString> = env::args_os().skip(1).collect();
     let texts: Vec<&str> = words.iter().map(|word| word.to_str().unwrap_or_default()).collect();
     let outcome = match texts[..] {
-        [runner::LAUNCHER, _] => runner::serve(words[1].as_ref()).map(|()| 0),
+        [runner::LAUNCHER] => runner::serve().map(|()| 0),
         [reference::ARGUMENT] => reference::serve().map(|()| 0),
         ["stress" | "grade", ..]
         | ["-h" | "--help" | "-V" | "--version" | "help"]
@@ -54,8 +55,8 @@ fn run(cli: Cli) -> Result<u8> {
     }
     interrupt::defer()?;
     match cli.command {
-        Some(Command::Stress(args)) => stress::run(&args),
-        Some(Command::Grade(args)) => grade::run(&args),
+        Some(Command::Stress(args)) => stress::run(&args.options()?),
+        Some(Command::Grade(args)) => grade::run(&args.options()?),
         _ => unreachable!("main hands everything else to core"),
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! It runs as a solution does, in a process of its own, so that it is timed in the same way.
 
+use std::process::Command;
 use std::time::Duration;
 use std::{env, io};
 
@@ -12,8 +13,7 @@ use trajectory_core::{Problem, solve};
 use trajectory_gen::{Input, Request};
 use trajectory_support::program;
 
-use crate::runner::{Limits, Runner};
-use crate::solution::Solution;
+use crate::runner::{Limits, Peak, Program, Runner};
 
 /// The argument that makes `check` the tree method.
 pub const ARGUMENT: &str = "--internal-reference";
@@ -24,11 +24,6 @@ const ALLOWANCE: f64 = 12.0;
 
 pub fn serve() -> Result<()> {
     program::print(format!("{}\n", tree_method(&Problem::read(io::stdin())?)))
-}
-
-/// The tree method's time on `input`, in seconds.
-pub fn seconds_on(input: &Input) -> Result<f64> {
-    seconds(input, 1)
 }
 
 /// Measures and announces a time limit for this machine, `slower` times the usual.
@@ -45,12 +40,12 @@ pub fn fair_limit(slower: u32) -> Result<Duration> {
     Ok(limit)
 }
 
-/// The median of `runs` timings.
-fn seconds(input: &Input, runs: usize) -> Result<f64> {
-    let method = Solution::program(vec![env::current_exe()?.into(), ARGUMENT.into()]);
+/// The tree method's time on `input`: the median of so many `runs`.
+pub fn seconds(input: &Input, runs: usize) -> Result<f64> {
+    let method = Program::new(Command::new(env::current_exe()?).arg(ARGUMENT), None);
     let limits = Limits { memory: u64::MAX, ..Limits::with_time(Duration::from_secs(600)) };
-    let (mut runner, text, problem) =
-        (Runner::new(&method, limits)?, input.text(), input.problem()?);
+    let mut runner = Runner::new(&method, limits, Peak::Rough)?;
+    let (text, problem) = (input.text(), input.problem()?);
     let (optimum, mut timings) = (solve(&problem).sum, Vec::new());
     for _ in 0..runs {
         let run = runner.run(&text, &problem, optimum)?;

@@ -44,8 +44,10 @@ pub fn count(count: u64, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-/// Lines up `rows`, whose cells may be in colour. `sides` has a `<` or a `>` for each column.
-pub fn table(sides: &str, rows: &[Vec<String>]) -> String {
+/// Lines up `rows`, whose cells may be in colour, below `titles`, which are parted by bars. `sides`
+/// has a `<` or a `>` for each column.
+pub fn table(sides: &str, titles: &str, mut rows: Vec<Vec<String>>) -> String {
+    rows.insert(0, titles.split('|').map(String::from).collect());
     let width = |column| {
         let cells = rows.iter().filter_map(|row| row.get(column));
         cells.map(|cell: &String| measure_text_width(cell)).fold(0, usize::max)
@@ -57,6 +59,10 @@ pub fn table(sides: &str, rows: &[Vec<String>]) -> String {
         cells.collect::<Vec<_>>().join("  ").trim_end().to_string() + "\n"
     };
     rows.iter().map(line).collect()
+}
+
+pub fn json(report: &impl serde::Serialize) -> serde_json::Result<String> {
+    Ok(serde_json::to_string_pretty(report)? + "\n")
 }
 
 fn block<'a>(title: &str, lines: impl Iterator<Item = &'a str>) -> String {

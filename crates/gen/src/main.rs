@@ -8,12 +8,11 @@ use std::process::ExitCode;
 
 use anyhow::{Context, Result, bail};
 use clap::Parser;
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use trajectory_core::limits::MAX_LENGTH;
 use trajectory_core::protocol::{Protocol, run_checker};
 use trajectory_core::single_file;
 use trajectory_gen::{Family, Request, cpp, families, known::known, pack, random::fresh_seed};
-use trajectory_support::{interrupt, program};
+use trajectory_support::{interrupt, program, progress};
 
 use crate::cli::{Cli, Command, Language, Program, TestArgs};
 
@@ -70,9 +69,7 @@ fn print_test(args: TestArgs) -> Result<()> {
 
 fn write_pack(target: &Path, options: &pack::Options) -> Result<String> {
     interrupt::defer()?;
-    let style = ProgressStyle::with_template("{bar:40} {pos}/{len} tests {msg}")?;
-    let progress = ProgressBar::no_length().with_style(style).with_finish(ProgressFinish::AndClear);
-    pack::write(target, options, &progress)
+    pack::write(target, options, &progress::bar("{bar:40} {pos}/{len} tests {msg}"))
 }
 
 fn source(program: Program, language: Language, protocol: &str) -> Result<String> {

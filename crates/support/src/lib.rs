@@ -4,5 +4,6 @@
 
 pub mod interrupt;
 pub mod program;
+pub mod progress;
 pub mod save;
 pub mod shell;

@@ -4,12 +4,15 @@ use std::ffi::OsString;
 use std::path::Path;
 use std::time::Duration;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use clap::builder::RangedU64ValueParser;
 use clap::{ArgAction, Args, value_parser};
 use trajectory_core::limits::{MEMORY_LIMIT_MIB, OUTPUT_LIMIT_MIB, TIME_LIMIT_SECONDS};
+use trajectory_support::shell;
 
+use crate::conditions::{Conditions, TimeLimit};
 use crate::runner::Files;
+use crate::solution::Wishes;
 
 #[derive(Args)]
 pub struct CommonArgs {
@@ -62,14 +65,8 @@ pub struct LimitArgs {
     pub output_limit: Option<u64>,
 }
 
-#[derive(Clone, Copy)]
-pub enum TimeLimit {
-    Fixed(Duration),
-    Auto,
-}
-
 impl BuildArgs {
-    pub fn files(&self) -> Result<Option<Files>> {
+    fn files(&self) -> Result<Option<Files>> {
         let [input, output] = &self.files[..] else { return Ok(None) };
         for name in [input, output] {
             let is_bare = Path::new(name).file_name() == Some(name);
@@ -81,6 +78,18 @@ impl BuildArgs {
 }
 
 impl CommonArgs {
+    pub fn conditions(&self) -> Result<Conditions> {
+        let (BuildArgs { flags, sanitize, python, .. }, limits) = (&self.build, &self.limits);
+        let flags = flags.iter().map(|line| shell::split(line)).collect::<Option<Vec<_>>>();
+        let flags = flags.context("--flags has a quote that is not closed")?.concat();
+        let files = self.build.files()?;
+        let wishes = Wishes { flags, sanitize: *sanitize, python: python.clone(), files };
+        let sizes = [limits.memory_limit, limits.stack_limit, limits.output_limit];
+        let [memory, stack, output] = sizes.map(|mib| mib.map(|mib| mib << 20));
+        let (time, wall) = (limits.time_limit, limits.wall_limit);
+        Ok(Conditions { wishes, time, wall, memory, stack, output })
+    }
+
     /// The options that were given and that bear on a verdict, spelled out again.
     pub fn options(&self) -> Vec<OsString> {
         let (build, limits) = (&self.build, &self.limits);

@@ -9,13 +9,15 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
+use anyhow::{Result, ensure};
 use clap::builder::RangedU64ValueParser;
 use clap::{Args, Parser, Subcommand};
 use trajectory_core::limits::{MAX_LENGTH, SUBTASKS};
 use trajectory_core::protocol::Protocol;
 
-use self::common::seconds;
-pub use self::common::{BuildArgs, CommonArgs, TimeLimit};
+use self::common::{CommonArgs, seconds};
+use crate::conditions::Subject;
+use crate::{grade, stress};
 
 const HELP: &str = "\
 Protocols:                                            OK   WA   PE   FAIL
@@ -143,6 +145,47 @@ pub struct GradeArgs {
     pub csv: bool,
     #[command(flatten)]
     pub common: CommonArgs,
+}
+
+impl StressArgs {
+    pub fn options(self) -> Result<stress::Options> {
+        ensure!(
+            self.out.as_os_str() != "-",
+            "--out needs a file: standard output carries the report"
+        );
+        let limit = self.subtask.map_or(MAX_LENGTH, |number| SUBTASKS[number].max_length);
+        Ok(stress::Options {
+            conditions: self.common.conditions()?,
+            spelled_conditions: self.common.options(),
+            subject: self.source.map_or(Subject::Command(self.common.command), Subject::Source),
+            seed: self.seed,
+            time: self.time,
+            shrink_time: self.shrink_time,
+            max_size: self.max_size.min(limit),
+            jobs: self.jobs,
+            out: self.out,
+            overwrite: self.overwrite,
+            json: self.common.json,
+        })
+    }
+}
+
+impl GradeArgs {
+    pub fn options(self) -> Result<grade::Options> {
+        let GradeArgs { tests, sources, all, subtask, as_is, csv, common } = self;
+        let form = match (common.json, csv) {
+            (true, _) => grade::Form::Json,
+            (_, true) => grade::Form::Csv,
+            _ => grade::Form::Table,
+        };
+        let conditions = common.conditions()?;
+        let entrants = match &sources[..] {
+            [] => grade::Entrants::One(Subject::Command(common.command)),
+            [source] if !source.is_dir() => grade::Entrants::One(Subject::Source(source.clone())),
+            _ => grade::Entrants::Class(sources),
+        };
+        Ok(grade::Options { tests, subtask, as_is, entrants, conditions, all, form })
+    }
 }
 
 fn subtask() -> RangedU64ValueParser<usize> {

@@ -5,55 +5,61 @@ mod report;
 mod sheet;
 mod suite;
 
-use std::fs;
+use std::path::PathBuf;
 
-use anyhow::{Context, Result};
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use anyhow::Result;
 use serde_json::json;
-use trajectory_gen::pack::manifest::Manifest;
-use trajectory_support::program::{self, TROUBLE};
+use trajectory_support::{program, progress};
 
-use self::class::Class;
-use self::sheet::{Outcome, Sheet};
+pub use self::class::Entrants;
+use self::sheet::Sheet;
 use self::suite::Suite;
-use crate::cli::GradeArgs;
-use crate::runner::{Limits, Runner};
+use crate::conditions::Conditions;
+use crate::runner::Peak;
+use crate::solution::Tester;
+use crate::text;
+
+pub struct Options {
+    pub tests: PathBuf,
+    pub subtask: Option<usize>,
+    pub as_is: bool,
+    pub entrants: Entrants,
+    pub conditions: Conditions,
+    /// Whether to go on after the score is settled.
+    pub all: bool,
+    pub form: Form,
+}
+
+pub enum Form {
+    Table,
+    Csv,
+    Json,
+}
 
 /// Prints the report, and returns the exit code.
-pub fn run(args: &GradeArgs) -> Result<u8> {
-    if args.tests.as_os_str() != "-" {
-        fs::metadata(&args.tests).with_context(|| format!("{:?}", args.tests))?;
-    }
-    let seconds = Manifest::open_edited(&args.tests).ok().and_then(|manifest| manifest.time_limit);
-    let limits = Limits::new(&args.common, seconds)?;
-    let class = Class::prepare(args, limits)?;
-    let suite = Suite::open(args)?;
+pub fn run(options: &Options) -> Result<u8> {
+    let suite = Suite::open(&options.tests, options.subtask, options.as_is)?;
+    let builder = options.conditions.settle(suite.time_limit)?;
+    let (limits, class) = (builder.limits, options.entrants.build(builder)?);
 
-    let mut sheets = Vec::new();
-    let mut runners = Vec::new();
-    for (name, solution) in &class.members {
+    let (mut sheets, mut testers) = (Vec::new(), Vec::new());
+    for (name, solution) in &class {
         sheets.push(Sheet::new(name, &suite, solution.as_ref().err()));
-        runners.push(solution.as_ref().ok().map(|ready| Runner::new(ready, limits)).transpose()?);
+        let tester = solution.as_ref().ok().map(|ready| Tester::new(ready, limits, Peak::Exact));
+        testers.push(tester.transpose()?);
     }
-    sit(&suite, &mut sheets, &mut runners, args.all)?;
+    sit(&suite, &mut sheets, &mut testers, options.all)?;
 
-    let text = match (args.common.json, args.csv, class.is_single) {
-        (true, _, true) => serde_json::to_string_pretty(&sheets[0].json(false))? + "\n",
-        (true, _, false) => {
-            let solutions: Vec<_> = sheets.iter().map(|sheet| sheet.json(true)).collect();
-            serde_json::to_string_pretty(&json!({ "solutions": solutions }))? + "\n"
-        }
-        (_, true, _) => report::csv(&suite, &sheets)?,
-        (_, _, true) => report::single(&suite, &sheets[0]),
-        (_, _, false) => report::class(&suite, &sheets),
+    let named: Vec<_> = sheets.iter().map(|sheet| sheet.json(true)).collect();
+    let text = match (&options.form, &options.entrants) {
+        (Form::Table, Entrants::One(_)) => report::single(&suite, &sheets[0]),
+        (Form::Table, Entrants::Class(_)) => report::class(&suite, &sheets),
+        (Form::Csv, _) => report::csv(&suite, &sheets)?,
+        (Form::Json, Entrants::One(_)) => text::json(&sheets[0].json(false))?,
+        (Form::Json, Entrants::Class(_)) => text::json(&json!({ "solutions": named }))?,
     };
     program::print(text)?;
-    let code = |sheet: &Sheet| match sheet.outcome() {
-        Outcome::Passed => 0,
-        Outcome::Failed => 1,
-        Outcome::NotTested => TROUBLE,
-    };
-    Ok(sheets.iter().map(code).fold(0, u8::max))
+    Ok(sheets.iter().map(|sheet| sheet.outcome() as u8).fold(0, u8::max))
 }
 
 /// Each test is read once, and given to every solution that is still in. One runs at a time, so
@@ -61,23 +67,22 @@ pub fn run(args: &GradeArgs) -> Result<u8> {
 fn sit(
     suite: &Suite,
     sheets: &mut [Sheet],
-    runners: &mut [Option<Runner>],
+    testers: &mut [Option<Tester>],
     all: bool,
 ) -> Result<()> {
-    let count = suite.groups.iter().map(|group| group.tests.len() as u64).sum();
-    let style = ProgressStyle::with_template("{bar:40} {pos}/{len} tests")?;
-    let progress = ProgressBar::new(count).with_style(style).with_finish(ProgressFinish::AndClear);
+    let progress = progress::bar("{bar:40} {pos}/{len} tests");
+    progress.set_length(suite.groups.iter().map(|group| group.tests.len() as u64).sum());
     for (index, group) in suite.groups.iter().enumerate() {
         for test in &group.tests {
-            if runners.iter().all(Option::is_none) {
+            if testers.iter().all(Option::is_none) {
                 return Ok(());
             }
             let mut loaded = test.load()?;
-            for (sheet, seat) in sheets.iter_mut().zip(&mut *runners) {
-                let Some(runner) = seat else { continue };
-                let run = runner.run(&loaded.text, &loaded.problem, loaded.answer.sum)?;
+            for (sheet, seat) in sheets.iter_mut().zip(&mut *testers) {
+                let Some(tester) = seat else { continue };
+                let run = tester.run(&loaded.text, &loaded.problem, loaded.answer.sum)?;
                 // One failure settles the score: no later subtask can earn anything.
-                if !run.passed() && suite.is_scored && !all {
+                if !run.passed() && suite.is_scored() && !all {
                     *seat = None;
                 }
                 sheet.rows[index].record(test, &mut loaded, run)?;

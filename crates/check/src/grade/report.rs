@@ -10,27 +10,15 @@ use crate::text::{self, escape};
 
 /// One solution: a row for each subtask or input, then its first failure.
 pub fn single(suite: &Suite, sheet: &Sheet) -> String {
-    let (sides, header): (_, &[_]) = if suite.is_scored {
-        (
-            "><>>>><",
-            &[
-                "subtask",
-                "verdict",
-                "passed",
-                "worst time",
-                "peak memory",
-                "points",
-                "first failure",
-            ],
-        )
-    } else {
-        ("<<>>", &["input", "verdict", "time", "peak memory"])
+    let (sides, titles) = match suite.is_scored() {
+        true => ("><>>>><", "subtask|verdict|passed|worst time|peak memory|points|first failure"),
+        false => ("<<>>", "input|verdict|time|peak memory"),
     };
-    let mut rows = vec![header.iter().map(ToString::to_string).collect()];
+    let mut rows = Vec::new();
     for (group, ScoredRow { row, points }) in suite.groups.iter().zip(sheet.scored_rows()) {
         let verdict = row.verdict.map_or("not run".into(), Verdict::painted);
         let mut cells = vec![escape(&group.label), verdict];
-        let passed = suite.is_scored.then(|| format!("{}/{}", row.tests_passed, row.tests_run));
+        let passed = suite.is_scored().then(|| format!("{}/{}", row.tests_passed, row.tests_run));
         let runs = passed.into_iter().chain(usage(std::slice::from_ref(row)));
         cells.extend(runs.map(|cell| if row.tests_run > 0 { cell } else { String::new() }));
         if let Some((points, most)) = points.zip(row.max_points) {
@@ -40,15 +28,15 @@ pub fn single(suite: &Suite, sheet: &Sheet) -> String {
         rows.push(cells);
     }
     let failure = sheet.first_failure().map(explain).unwrap_or_default();
-    let label = if suite.is_scored { "Score" } else { "Passed" };
-    format!("{}{failure}\n{label}: {}\n", text::table(sides, &rows), result(sheet))
+    let label = if suite.is_scored() { "Score" } else { "Passed" };
+    format!("{}{failure}\n{label}: {}\n", text::table(sides, titles, rows), result(sheet))
 }
 
 /// A row for each solution, then why each failed.
 pub fn class(suite: &Suite, sheets: &[Sheet]) -> String {
-    let result_name = if suite.is_scored { "score" } else { "passed" };
-    let header = ["source", result_name, "verdict", "worst time", "peak memory", "first failure"];
-    let (mut rows, mut reasons) = (vec![header.map(String::from).to_vec()], String::new());
+    let result_name = if suite.is_scored() { "score" } else { "passed" };
+    let titles = format!("source|{result_name}|verdict|worst time|peak memory|first failure");
+    let (mut rows, mut reasons) = (Vec::new(), String::new());
     for sheet in sheets {
         let source = escape(&sheet.source);
         let failed = suite.groups.iter().zip(&sheet.rows).find(|(_, row)| !row.passed());
@@ -79,8 +67,11 @@ pub fn class(suite: &Suite, sheets: &[Sheet]) -> String {
         rows.push(cells);
     }
     let passed = sheets.iter().filter(|sheet| sheet.outcome() == Outcome::Passed).count();
-    let parts =
-        [text::table("<><>><", &rows), reasons, format!("{passed} of {} passed.\n", sheets.len())];
+    let parts = [
+        text::table("<><>><", &titles, rows),
+        reasons,
+        format!("{passed} of {} passed.\n", sheets.len()),
+    ];
     parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n")
 }
 

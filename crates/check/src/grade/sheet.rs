@@ -17,12 +17,13 @@ pub struct Sheet {
     pub error: Option<String>,
 }
 
+/// The numbers are exit codes.
 #[derive(PartialEq)]
 pub enum Outcome {
-    Passed,
-    Failed,
+    Passed = 0,
+    Failed = 1,
     /// Through no fault of its own, such as a compiler that is missing.
-    NotTested,
+    NotTested = 2,
 }
 
 #[derive(Default, Serialize)]
@@ -154,12 +155,10 @@ impl Row {
         self.verdict = Some(run.verdict);
         if !run.passed() {
             let input = Input::from(&loaded.problem);
-            if run.timed_out() {
-                if loaded.reference_seconds.is_none() {
-                    loaded.reference_seconds = Some(crate::reference::seconds_on(&input)?);
-                }
-                run.reference_seconds = loaded.reference_seconds;
+            if run.timed_out() && loaded.reference_seconds.is_none() {
+                loaded.reference_seconds = Some(crate::reference::seconds(&input, 1)?);
             }
+            run.reference_seconds = loaded.reference_seconds.filter(|_| run.timed_out());
             self.first_failure = Some(Failure {
                 input: test.input.clone(),
                 name: test.name.clone(),

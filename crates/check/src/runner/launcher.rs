@@ -1,13 +1,12 @@
 //! The helper process that starts the solution, watches it, and clears up after it.
 //!
-//! Each line on its standard input asks for a run, and is answered with one line of JSON. Until
-//! then it prints an empty line at every tick. That gives the runner a moment to notice Ctrl-C, and
-//! tells the launcher, by failing, that the runner has gone.
+//! The first line on its standard input is the [`Setup`]. Each other asks for a run, and is answered
+//! with one line of JSON. Until then it prints an empty line at every tick. That gives the runner a
+//! moment to notice Ctrl-C, and tells the launcher, by failing, that the runner has gone.
 
 use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io::{self, Seek, Write};
-use std::path::Path;
 use std::process::Command;
 use std::time::{Duration, Instant};
 
@@ -19,24 +18,38 @@ use super::clock::Clock;
 use super::limits::Limits;
 use super::stderr::Stderr;
 use super::workplace::{Files, Paths};
-use crate::system::{Exit, Process, Starter, Usage};
+use crate::system::{Exit, Peak, Process, Starter, Usage};
 
-/// The argument that makes `check` a launcher. The next names its workplace.
+/// The argument that makes `check` a launcher.
 pub const LAUNCHER: &str = "--internal-launcher";
-/// The file in the workplace that holds the [`Setup`].
-pub const SETUP: &str = "setup.json";
 
 /// How often a running solution is measured.
 const TICK: Duration = Duration::from_millis(20);
 
+/// What to run.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Program {
+    path: OsString,
+    arguments: Vec<OsString>,
+    environment: Vec<(OsString, OsString)>,
+    /// Its files in the private folder, or `None` if it stays in the user's.
+    pub files: Option<Files>,
+}
+
+impl Program {
+    pub fn new(command: &Command, files: Option<Files>) -> Program {
+        let set = command.get_envs().filter_map(|(name, value)| Some((name.into(), value?.into())));
+        let (path, arguments) = (command.get_program().into(), command.get_args().map(Into::into));
+        Program { path, arguments: arguments.collect(), environment: set.collect(), files }
+    }
+}
+
 #[derive(Serialize, Deserialize)]
 pub struct Setup {
-    pub command: Vec<OsString>,
-    pub environment: Vec<(String, String)>,
-    /// `None` for a command that stays in the user's folder.
-    pub files: Option<Files>,
+    pub paths: Paths,
+    pub program: Program,
     pub limits: Limits,
-    pub exact_memory: bool,
+    pub peak: Peak,
 }
 
 /// How a run ended.
@@ -51,24 +64,20 @@ pub struct Ending {
 
 struct Launcher {
     setup: Setup,
-    paths: Paths,
     starter: Starter,
     stdout: File,
     stderr: Stderr,
 }
 
-pub fn serve(folder: &Path) -> Result<()> {
+pub fn serve() -> Result<()> {
     interrupt::defer()?;
-    let setup: Setup = serde_json::from_slice(&fs::read(folder.join(SETUP))?)?;
-    let paths = Paths::new(folder, setup.files.as_ref());
-    let launcher = Launcher {
-        starter: Starter::new(setup.limits.stack, setup.exact_memory)?,
-        stdout: File::create(&paths.stdout)?,
-        stderr: Stderr::create(&paths.stderr)?,
-        setup,
-        paths,
-    };
-    for _ in io::stdin().lines().map_while(Result::ok) {
+    let mut orders = io::stdin().lines().map_while(Result::ok);
+    let setup: Setup = serde_json::from_str(&orders.next().unwrap_or_default())?;
+    let starter = Starter::new(setup.limits.stack, setup.peak)?;
+    let (stdout, stderr) =
+        (File::create(&setup.paths.stdout)?, Stderr::create(setup.paths.stderr.as_ref())?);
+    let launcher = Launcher { setup, starter, stdout, stderr };
+    for _ in orders {
         let ending = launcher.run().map_err(|error| format!("{error:#}"));
         if io::stdout().write_all((serde_json::to_string(&ending)? + "\n").as_bytes()).is_err() {
             break;
@@ -87,18 +96,18 @@ impl Launcher {
         Ok(Ending { exit, usage, wall, stderr: self.stderr.text()? })
     }
 
-    fn start(&self) -> Result<Process<'_>> {
+    fn start(&self) -> Result<Process> {
         let mut stdout = self.stdout.try_clone()?;
         stdout.rewind()?;
         stdout.set_len(0)?;
-        let (program, arguments) = self.setup.command.split_first().context("no command")?;
-        let mut command = Command::new(program);
-        command.args(arguments).envs(self.setup.environment.iter().cloned());
-        command.stdin(File::open(&self.paths.input)?).stdout(stdout).stderr(self.stderr.fresh()?);
-        if self.setup.files.is_some() {
-            command.current_dir(&self.paths.private);
+        let Setup { program, paths, .. } = &self.setup;
+        let mut command = Command::new(&program.path);
+        command.args(&program.arguments).envs(program.environment.iter().cloned());
+        command.stdin(File::open(&paths.input)?).stdout(stdout).stderr(self.stderr.fresh()?);
+        if program.files.is_some() {
+            command.current_dir(&paths.private);
         }
-        self.starter.start(command).with_context(|| format!("cannot start {program:?}"))
+        self.starter.start(command).with_context(|| format!("cannot start {:?}", program.path))
     }
 
     /// Returns when the solution has ended or is over a limit, with its usage and its clock.
@@ -129,7 +138,7 @@ impl Launcher {
 
     /// The size of the answer so far.
     fn printed(&self) -> Result<u64> {
-        let in_file = fs::metadata(&self.paths.output).map_or(0, |file| file.len());
+        let in_file = fs::metadata(&self.setup.paths.output).map_or(0, |file| file.len());
         Ok(self.stdout.metadata()?.len().max(in_file))
     }
 }

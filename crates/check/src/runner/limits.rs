@@ -2,16 +2,8 @@
 
 use std::time::Duration;
 
-use anyhow::Result;
 use serde::{Deserialize, Serialize};
-use trajectory_core::limits::{MEMORY_LIMIT_MIB, OUTPUT_LIMIT_MIB, TIME_LIMIT_SECONDS};
-
-use crate::cli::{CommonArgs, TimeLimit};
-use crate::reference;
-
-/// How many times the time and the memory a solution gets under `--sanitize`.
-const SANITIZED_TIME: u32 = 10;
-const SANITIZED_MEMORY: u64 = 4;
+use trajectory_core::limits::{MEMORY_LIMIT_MIB, OUTPUT_LIMIT_MIB};
 
 /// Sizes are in bytes.
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -31,24 +23,7 @@ impl Limits {
         Limits { cpu, wall: 2 * cpu + Duration::from_secs(1), memory, stack: memory, output }
     }
 
-    /// A limit that the user gave holds as it is. `--sanitize` loosens the others. A pack may
-    /// have a time limit of its own, in `seconds`.
-    pub fn new(common: &CommonArgs, seconds: Option<f64>) -> Result<Limits> {
-        let args = &common.limits;
-        let (slower, larger) =
-            if common.build.sanitize { (SANITIZED_TIME, SANITIZED_MEMORY) } else { (1, 1) };
-        let usual = Limits::with_time(match args.time_limit {
-            Some(TimeLimit::Fixed(limit)) => limit,
-            Some(TimeLimit::Auto) => reference::fair_limit(slower)?,
-            None => Duration::from_secs_f64(seconds.unwrap_or(TIME_LIMIT_SECONDS as f64)) * slower,
-        });
-        let memory = args.memory_limit.map_or(usual.memory * larger, |mib| mib << 20);
-        Ok(Limits {
-            cpu: usual.cpu,
-            wall: args.wall_limit.unwrap_or(usual.wall),
-            memory,
-            stack: args.stack_limit.map_or(memory, |mib| mib << 20),
-            output: args.output_limit.map_or(usual.output, |mib| mib << 20),
-        })
+    pub fn memory_reason(&self) -> String {
+        format!("it needed more than {} MiB", self.memory >> 20)
     }
 }

@@ -12,27 +12,26 @@ mod stderr;
 mod verdict;
 mod workplace;
 
+use std::env;
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, ChildStdout, Command, Stdio};
-use std::{env, fs};
 
 use anyhow::{Context, Result, anyhow, ensure};
 use trajectory_core::Problem;
 use trajectory_support::interrupt;
 
-use self::launcher::{Ending, SETUP, Setup};
-pub use self::launcher::{LAUNCHER, serve};
+use self::launcher::{Ending, Setup};
+pub use self::launcher::{LAUNCHER, Program, serve};
 pub use self::limits::Limits;
 pub use self::run::Run;
 pub use self::verdict::Verdict;
 use self::workplace::Workplace;
 pub use self::workplace::{Files, scratch_folder};
-use crate::solution::Solution;
 use crate::system;
+pub use crate::system::Peak;
 
-pub struct Runner<'a> {
-    solution: &'a Solution,
-    limits: Limits,
+pub struct Runner {
+    pub limits: Limits,
     // Dropped in this order. The launcher takes closed pipes as the order to kill the solution and
     // leave, and only then can the workplace go.
     replies: BufReader<ChildStdout>,
@@ -48,33 +47,19 @@ impl Drop for Awaited {
     }
 }
 
-impl Runner<'_> {
-    pub fn new(solution: &Solution, limits: Limits) -> Result<Runner<'_>> {
-        Runner::start(solution, limits, true)
-    }
-
-    /// Starts solutions faster and gives the same verdicts, but may report a peak as high as the
-    /// launcher's own few megabytes.
-    pub fn hasty(solution: &Solution, limits: Limits) -> Result<Runner<'_>> {
-        Runner::start(solution, limits, limits.memory < 64 << 20)
-    }
-
-    fn start(solution: &Solution, limits: Limits, exact_memory: bool) -> Result<Runner<'_>> {
-        let workplace = Workplace::new(solution.files.as_ref())?;
-        let setup = Setup {
-            command: solution.command.clone(),
-            environment: solution.environment.clone(),
-            files: solution.files.clone(),
-            limits,
-            exact_memory,
-        };
-        fs::write(workplace.folder.path().join(SETUP), serde_json::to_vec(&setup)?)?;
+impl Runner {
+    pub fn new(program: &Program, limits: Limits, peak: Peak) -> Result<Runner> {
+        let workplace = Workplace::new(program.files.clone().unwrap_or_default())?;
+        // Under a low limit, the launcher's own memory could change a verdict.
+        let peak = if limits.memory < 64 << 20 { Peak::Exact } else { peak };
+        let (program, paths) = (program.clone(), workplace.paths.clone());
+        let setup = serde_json::to_string(&Setup { program, paths, limits, peak })?;
         let mut command = Command::new(env::current_exe()?);
-        command.arg(LAUNCHER).arg(workplace.folder.path());
-        system::detach(command.stdin(Stdio::piped()).stdout(Stdio::piped()));
+        system::detach(command.arg(LAUNCHER).stdin(Stdio::piped()).stdout(Stdio::piped()));
         let mut launcher = Awaited(command.spawn().context("cannot start the launcher")?);
+        writeln!(launcher.0.stdin.as_mut().expect("it is piped"), "{setup}")?;
         let replies = BufReader::new(launcher.0.stdout.take().expect("it is piped"));
-        Ok(Runner { solution, limits, replies, launcher, workplace })
+        Ok(Runner { limits, replies, launcher, workplace })
     }
 
     /// Runs the solution on `text`, which states `problem`. An error is never the solution's fault.
@@ -89,14 +74,6 @@ impl Runner<'_> {
         {
             run.reason += &format!("; it wrote {name:?}, so name its files with --files IN OUT");
         }
-        let allowed = system::stack_allowed();
-        if run.crashed() && allowed < self.limits.stack && !self.solution.has_own_stack {
-            let mib = allowed >> 20;
-            run.reason +=
-                &format!("; the cause may be this system, which caps the stack at {mib} MiB");
-        }
-        let (stderr, source) = self.solution.in_users_names(&run.stderr);
-        run.stderr = stderr::excerpt(&stderr, source);
         Ok(run)
     }
 

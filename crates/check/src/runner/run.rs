@@ -12,17 +12,6 @@ use super::limits::Limits;
 use crate::system::Exit;
 use crate::text;
 
-/// What runtimes print when an allocation is refused before any memory is touched.
-const OUT_OF_MEMORY: [&str; 7] = [
-    "std::bad_alloc",
-    "MemoryError",
-    "memory allocation of",
-    "OutOfMemory",
-    "runtime: out of memory",
-    "Runtime error 203",
-    "AddressSanitizer: out-of-memory",
-];
-
 #[derive(Serialize)]
 pub struct Run {
     pub verdict: Verdict,
@@ -42,9 +31,8 @@ pub struct Run {
     /// Time by the clock, less any spent queuing for a processor.
     #[serde(skip)]
     pub wall: Duration,
-    /// How the process ended, if that is the fault. It tells one crash from another.
     #[serde(skip)]
-    crash: Option<Exit>,
+    pub exit: Exit,
 }
 
 #[derive(Serialize)]
@@ -88,7 +76,7 @@ impl Run {
             reference_seconds: None,
             output,
             wall: ending.wall,
-            crash: (verdict == Verdict::RuntimeError).then_some(ending.exit),
+            exit: ending.exit,
         })
     }
 
@@ -102,7 +90,7 @@ impl Run {
 
     /// Whether the system ended it.
     pub fn crashed(&self) -> bool {
-        matches!(self.crash, Some(Exit::Crash(_)))
+        self.verdict == Verdict::RuntimeError && matches!(self.exit, Exit::Crash(_))
     }
 
     /// Whether it gave no answer at all.
@@ -111,7 +99,8 @@ impl Run {
     }
 
     pub fn fails_like(&self, other: &Run) -> bool {
-        (self.verdict, &self.crash) == (other.verdict, &other.crash)
+        self.verdict == other.verdict
+            && (self.verdict != Verdict::RuntimeError || self.exit == other.exit)
     }
 
     /// The verdict on the test called `test`, its reason, and what else explains it.
@@ -137,13 +126,11 @@ impl Run {
 /// A verdict that does not depend on the answer. Limits come first, since going over one also gets
 /// the solution killed.
 fn misconduct(ending: &Ending, output: &[u8], limits: &Limits) -> Option<(Verdict, String)> {
-    let Ending { exit, usage, wall, stderr } = ending;
-    let refused_memory =
-        *exit != Exit::Code(0) && OUT_OF_MEMORY.iter().any(|sign| stderr.contains(sign));
+    let Ending { exit, usage, wall, .. } = ending;
     Some(if output.len() as u64 > limits.output {
         (Verdict::OutputLimit, format!("it printed more than {} MiB", limits.output >> 20))
-    } else if usage.memory > limits.memory || refused_memory {
-        (Verdict::MemoryLimit, format!("it needed more than {} MiB", limits.memory >> 20))
+    } else if usage.memory > limits.memory {
+        (Verdict::MemoryLimit, limits.memory_reason())
     } else if usage.cpu > limits.cpu {
         (Verdict::TimeLimit, format!("it used more than {:?} of processor time", limits.cpu))
     } else if *wall > limits.wall {

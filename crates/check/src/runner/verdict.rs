@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use console::Style;
+use console::{Color, Style};
 use serde::{Serialize, Serializer};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,13 +20,11 @@ pub enum Verdict {
 impl Verdict {
     /// In colour if standard output is a terminal and `NO_COLOR` is not set.
     pub fn painted(self) -> String {
-        let style = match self {
-            Verdict::Accepted => Style::new().green(),
-            Verdict::TimeLimit | Verdict::MemoryLimit | Verdict::OutputLimit => {
-                Style::new().yellow()
-            }
-            _ => Style::new().red(),
-        };
+        let style = Style::new().fg(match self {
+            Verdict::Accepted => Color::Green,
+            Verdict::TimeLimit | Verdict::MemoryLimit | Verdict::OutputLimit => Color::Yellow,
+            _ => Color::Red,
+        });
         style.bold().apply_to(self).to_string()
     }
 }

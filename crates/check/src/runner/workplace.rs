@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::fs::{self, DirEntry, File};
 use std::io::{self, Read, Seek, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
@@ -23,36 +23,32 @@ impl Default for Files {
 }
 
 /// A solution's standard streams are files, as on most judges, so it cannot block on any.
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Paths {
-    pub private: PathBuf,
+    pub private: OsString,
     /// In the private folder, and also standard input.
-    pub input: PathBuf,
+    pub input: OsString,
     /// In the private folder, if the solution writes it.
-    pub output: PathBuf,
-    pub stdout: PathBuf,
-    pub stderr: PathBuf,
-}
-
-impl Paths {
-    pub fn new(folder: &Path, files: Option<&Files>) -> Paths {
-        let (private, files) = (folder.join("run"), files.cloned().unwrap_or_default());
-        let [input, output] = [files.input, files.output].map(|name| private.join(name));
-        let [stdout, stderr] = ["stdout", "stderr"].map(|name| folder.join(name));
-        Paths { private, input, output, stdout, stderr }
-    }
+    pub output: OsString,
+    pub stdout: OsString,
+    pub stderr: OsString,
 }
 
 pub struct Workplace {
     /// It stays open, since a file system may flush a file that was emptied and is then closed.
     stdout: File,
-    pub folder: TempDir,
-    paths: Paths,
+    folder: TempDir,
+    pub paths: Paths,
 }
 
 impl Workplace {
-    pub fn new(files: Option<&Files>) -> Result<Workplace> {
+    pub fn new(files: Files) -> Result<Workplace> {
         let folder = scratch_folder()?;
-        let paths = Paths::new(folder.path(), files);
+        let [private, stdout, stderr] =
+            ["run", "stdout", "stderr"].map(|name| folder.path().join(name).into());
+        let [input, output] =
+            [files.input, files.output].map(|name| Path::new(&private).join(name).into());
+        let paths = Paths { private, input, output, stdout, stderr };
         Ok(Workplace { stdout: File::create_new(&paths.stdout)?, folder, paths })
     }
 
@@ -92,17 +88,14 @@ impl Workplace {
         let room = self.folder.path().join("room");
         let _ = fs::remove_file(&room);
         fs::write(room, " ").context("the temporary folder is full")?;
-        Ok(if self.paths.output.is_file() {
-            read(&File::open(&self.paths.output)?)?
-        } else {
-            printed
-        })
+        let output = Path::new(&self.paths.output);
+        Ok(if output.is_file() { read(&File::open(output)?)? } else { printed })
     }
 
     /// A file that the solution wrote under a name that we do not read.
     pub fn stray_file(&self) -> Option<OsString> {
         let paths = fs::read_dir(&self.paths.private).ok()?.flatten().map(|entry| entry.path());
-        let strays = paths.filter(|path| ![&self.paths.input, &self.paths.output].contains(&path));
+        let strays = paths.filter(|path| *path != self.paths.input && *path != self.paths.output);
         let is_dump = |name: &OsString| {
             ["hs_err_", "mono_crash"].iter().any(|start| name.to_string_lossy().starts_with(start))
         };

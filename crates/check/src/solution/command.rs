@@ -2,6 +2,7 @@
 
 use std::ffi::OsString;
 use std::path::{self, Path};
+use std::process::Command;
 
 use anyhow::{Context, Result, bail};
 use trajectory_support::program::say;
@@ -12,20 +13,17 @@ use crate::text;
 
 impl Solution {
     /// With `files` the command runs in the private folder, and otherwise in the current one.
-    pub(super) fn from_command(words: &[OsString], files: Option<Files>) -> Result<Solution> {
+    pub fn from_command(words: &[OsString], files: Option<Files>) -> Result<Solution> {
         let (program, arguments) = words.split_first().context("no command")?;
         let Ok(found) = which::which(program) else {
             bail!("cannot start {program:?}: {}", why_not(Path::new(program)));
         };
-        let mut command = vec![path::absolute(found)?.into()];
-        match &files {
-            Some(files) => command.extend(arguments.iter().map(|word| anchor(word, files))),
-            None => {
-                command.extend_from_slice(arguments);
-                warn_of_old_files();
-            }
+        let mut command = Command::new(path::absolute(found)?);
+        command.args(arguments.iter().map(|word| anchor(word, files.as_ref())));
+        if files.is_none() {
+            warn_of_old_files();
         }
-        Ok(Solution { files, ..Solution::program(command) })
+        Ok(Solution::new(command, files, None))
     }
 }
 
@@ -46,8 +44,9 @@ fn why_not(program: &Path) -> String {
 
 /// A word that names a file must go on naming it from the private folder, unless it is one of the
 /// `files` there.
-fn anchor(word: &OsString, files: &Files) -> OsString {
-    let is_users = Path::new(word).exists() && ![&files.input, &files.output].contains(&word);
+fn anchor(word: &OsString, files: Option<&Files>) -> OsString {
+    let is_other = |files: &Files| ![&files.input, &files.output].contains(&word);
+    let is_users = files.is_some_and(is_other) && Path::new(word).exists();
     path::absolute(word).ok().filter(|_| is_users).map_or(word.clone(), Into::into)
 }
 

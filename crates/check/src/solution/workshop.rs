@@ -1,9 +1,9 @@
-//! The temporary folder in which one source is built, and the command lines that refer to it.
+//! The temporary folder in which one source is built.
 
 use std::env::consts::EXE_SUFFIX;
 use std::ffi::OsString;
 use std::path::{self, Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Command;
 use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
@@ -11,17 +11,9 @@ use tempfile::TempDir;
 use trajectory_support::{interrupt, shell};
 
 use super::languages::Language;
-use crate::runner::{Limits, scratch_folder};
-use crate::system;
-
-/// What the user asked of the build.
-#[derive(Clone)]
-pub struct Wishes {
-    pub flags: Vec<String>,
-    pub sanitize: bool,
-    pub python: Option<OsString>,
-    pub limits: Limits,
-}
+use super::{Builder, CompileError, Wishes};
+use crate::runner::scratch_folder;
+use crate::{system, text};
 
 pub struct Workshop {
     pub language: &'static Language,
@@ -31,21 +23,21 @@ pub struct Workshop {
     pub original: PathBuf,
     /// The same, for messages.
     pub shown: String,
-    /// What `{entry}` stands for.
-    pub entry: OsString,
-    wishes: Wishes,
+    /// What the compiler said, in the user's names.
+    pub said: String,
+    pub builder: Builder,
     /// The program, and any arguments that came with its name.
-    compiler: Vec<OsString>,
+    pub compiler: Vec<OsString>,
     folder: TempDir,
 }
 
 impl Workshop {
     /// A workshop for `text`, which stands in for the file `original`.
     pub fn new(
+        builder: Builder,
         language: &'static Language,
         original: &Path,
         text: &[u8],
-        wishes: &Wishes,
     ) -> Result<Workshop> {
         let (folder, shown) = (scratch_folder()?, original.display().to_string());
         let extension = language.extensions[0];
@@ -59,9 +51,9 @@ impl Workshop {
             source = folder.path().join(format!("solution.{extension}"));
             fs::write(&source, text).context("cannot write in the temporary folder")?;
         }
-        let (compiler, wishes) = (find_compiler(language, wishes)?, wishes.clone());
-        let (original, entry) = (original.into(), OsString::new());
-        Ok(Workshop { language, source, original, shown, entry, wishes, compiler, folder })
+        let (compiler, original) = (find_compiler(language, &builder.wishes)?, original.into());
+        let said = String::new();
+        Ok(Workshop { language, source, original, shown, said, builder, compiler, folder })
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
@@ -72,71 +64,63 @@ impl Workshop {
         self.path(&format!("solution{EXE_SUFFIX}"))
     }
 
-    pub fn compiler(&self) -> &Path {
-        self.compiler[0].as_ref()
+    pub fn flags(&self) -> &[String] {
+        &self.builder.wishes.flags
     }
 
-    /// Runs the compiler on `line`. Returns whether it succeeded, and all that it said.
-    pub fn compile(&self, line: &str) -> Result<(bool, String)> {
-        let mut command = Command::new(self.compiler());
-        command.args(&self.compiler[1..]).args(self.words(line)).stdin(Stdio::null());
-        command.envs(self.language.environment.iter().copied());
+    /// The compiler with our `usual` options, and under `--sanitize` the `checked` ones.
+    pub fn compiler(&self, usual: &str, checked: &str) -> Command {
+        // The user's dialect wins: an old compiler may not know ours, and rustc will not hear two.
+        let is_chosen = |key| self.flags().iter().any(|flag| flag.split('=').next() == Some(key));
+        let chosen: Vec<_> =
+            ["-std", "--edition"].into_iter().filter(|&key| is_chosen(key)).collect();
+        let usual =
+            usual.split_whitespace().filter(|word| !chosen.iter().any(|key| word.starts_with(key)));
+        let mut command = Command::new(&self.compiler[0]);
+        command.args(&self.compiler[1..]).args(usual).args(self.link_flags());
+        command.args(checked.split_whitespace().filter(|_| self.builder.wishes.sanitize));
+        command
+    }
+
+    pub fn link_flags(&self) -> Vec<String> {
+        let (compiler, stack) = (self.compiler[0].as_ref(), self.builder.limits.stack);
+        self.language.driver.map_or(vec![], |driver| system::link_flags(driver, compiler, stack))
+    }
+
+    /// Runs a compiler. Returns whether it succeeded, and all that it said.
+    pub fn ask(&self, command: &mut Command) -> Result<(bool, String)> {
         if !self.language.in_place {
             command.current_dir(&self.folder);
         }
-        let ended = command.output();
+        let (ended, name) = (command.output(), &self.compiler[0]);
         interrupt::check()?;
-        let ended = ended.with_context(|| format!("cannot start {:?}", self.compiler()))?;
-        ensure!(
-            ended.status.code().is_some(),
-            "{:?} was killed: {}",
-            self.compiler(),
-            ended.status
-        );
+        let ended = ended.with_context(|| format!("cannot start {name:?}"))?;
+        ensure!(ended.status.code().is_some(), "{name:?} was killed: {}", ended.status);
         let said = [ended.stdout, ended.stderr].concat();
         Ok((ended.status.success(), String::from_utf8_lossy(&said).into_owned()))
     }
 
-    /// Splits a line of the table into words, and fills in its placeholders. A path stays one word.
-    pub fn words(&self, line: &str) -> Vec<OsString> {
-        let Wishes { flags, sanitize, limits, .. } = &self.wishes;
-        let all = |words: Vec<String>| words.into_iter().map(OsString::from).collect();
-        let expand = |word: &str| match word {
-            "{flags}" => all(flags.clone()),
-            "{sanitize}" => self.words(if *sanitize { self.language.sanitize } else { "" }),
-            "{link}" => self.language.driver.map_or(vec![], |driver| {
-                all(system::link_flags(driver, self.compiler(), limits.stack))
-            }),
-            "{jvm}" => all(super::jvm::options(limits)),
-            "{cli-host}" => system::CLI_HOST.into_iter().map(OsString::from).collect(),
-            _ if self.is_overridden(word) => vec![],
-            _ => vec![self.fill(word)],
-        };
-        line.split_whitespace().flat_map(expand).collect()
+    /// Runs a compiler, and fails with a [`CompileError`] if it does.
+    pub fn compile(&mut self, command: &mut Command) -> Result<()> {
+        let (succeeded, said) = self.ask(command)?;
+        let said = self.in_users_names(&said);
+        self.said = said.lines().map(|line| text::escape(line) + "\n").collect();
+        ensure!(succeeded, CompileError(self.said.clone()));
+        Ok(())
     }
 
-    /// A flag of ours such as `-std=…` gives way to the user's, since an old compiler may not know
-    /// ours, and rustc refuses to hear one twice.
-    fn is_overridden(&self, word: &str) -> bool {
-        let mut given = self.wishes.flags.iter().map(|flag| flag.split('=').next());
-        ["-std", "--edition"]
-            .into_iter()
-            .any(|key| word.split('=').next() == Some(key) && given.any(|name| name == Some(key)))
-    }
-
-    fn fill(&self, word: &str) -> OsString {
-        let Some((before, rest)) = word.split_once('{') else { return word.into() };
-        let (name, after) = rest.split_once('}').expect("a placeholder is closed");
-        let value: OsString = match name {
-            "source" => self.source.clone().into(),
-            "program" => self.program().into(),
-            "folder" => self.folder.path().into(),
-            "home" => Path::new(".").join(self.original.parent().unwrap_or("".as_ref())).into(),
-            "entry" => self.entry.clone(),
-            _ => unreachable!("the table has no placeholder {name}"),
-        };
-        [before.into(), value, after.replace('/', path::MAIN_SEPARATOR_STR).into()]
-            .join("".as_ref())
+    /// The same for one that makes a [`Self::program`]. Returns the command that starts it.
+    pub fn link(&mut self, command: &mut Command) -> Result<Command> {
+        self.compile(command)?;
+        let unit = format!("{}it is a library or a unit, not a program", self.said);
+        ensure!(self.program().exists(), CompileError(unit));
+        ensure!(
+            which::which(self.program()).is_ok(),
+            "programs cannot run from the temporary folder {:?}. If it is mounted noexec, set \
+             TMPDIR to another folder",
+            env::temp_dir()
+        );
+        Ok(Command::new(self.program()))
     }
 
     /// `text` with our copy of the source called by the user's name for it.
@@ -171,10 +155,6 @@ pub fn find_tool(tool: &Path, language: &Language) -> Result<OsString> {
     let (tool, language) = (tool.to_string_lossy(), language.name);
     let names = system::names_of(&tool);
     let found = names.iter().find_map(|name| path::absolute(which::which(name).ok()?).ok());
-    let names = names.join(" or ");
-    Ok(found
-        .with_context(|| {
-            format!("{language} needs {names}, which is not installed or not on the PATH")
-        })?
-        .into())
+    let (names, why) = (names.join(" or "), "which is not installed or not on the PATH");
+    Ok(found.with_context(|| format!("{language} needs {names}, {why}"))?.into())
 }

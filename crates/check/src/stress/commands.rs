@@ -6,21 +6,23 @@ use std::path::Path;
 
 use trajectory_support::shell::quote;
 
-use crate::cli::StressArgs;
+use super::Options;
+use crate::conditions::Subject;
 
 /// This very command, with the seed spelled out.
-pub fn reproduce(args: &StressArgs, seed: u64) -> String {
-    let seed = args.seed.is_none().then(|| ["--seed".into(), seed.to_string().into()]);
+pub fn reproduce(options: &Options, seed: u64) -> String {
+    let seed = options.seed.is_none().then(|| ["--seed".into(), seed.to_string().into()]);
     line("stress", seed.into_iter().flatten().chain(env::args_os().skip(2)))
 }
 
 /// The command that runs the solution on the `saved` input alone, under the same conditions.
-pub fn retry(args: &StressArgs, saved: &Path) -> String {
-    let solution = match &args.source {
-        Some(source) => vec![operand(source)],
-        None => [&["--".into()], &args.common.command[..]].concat(),
+pub fn retry(options: &Options, saved: &Path) -> String {
+    let solution = match &options.subject {
+        Subject::Source(source) => vec![operand(source)],
+        Subject::Command(words) => [&["--".into()], &words[..]].concat(),
     };
-    line("grade", [operand(saved)].into_iter().chain(args.common.options()).chain(solution))
+    let before = [operand(saved)].into_iter().chain(options.spelled_conditions.clone());
+    line("grade", before.chain(solution))
 }
 
 fn operand(path: &Path) -> OsString {

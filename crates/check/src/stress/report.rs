@@ -22,7 +22,7 @@ It fails this way whatever the input, without giving any answer, so this is no c
 Look at the command, and at how the solution starts, reads and prints.
 ";
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 pub struct Report {
     pub passed: bool,
     seed: u64,
@@ -78,7 +78,7 @@ pub struct Diagnosis {
 
 impl Report {
     /// The report on a `search`, at first as if it had found nothing.
-    pub fn new(seed: u64, max_size: usize, search: &Search, took: Duration) -> Report {
+    pub fn new(max_size: usize, search: &Search, took: Duration) -> Report {
         let (tests_passed, largest_size) = (search.passed.len() as u64, search.largest());
         let mut warnings = Vec::new();
         if tests_passed < ENOUGH_TESTS {
@@ -95,18 +95,9 @@ impl Report {
             original: found.command.clone(),
             fast_enough_subtask: search.fast_enough_subtask(),
         });
-        let seconds = took.as_secs_f64();
-        Report {
-            passed: true,
-            seed,
-            tests_passed,
-            largest_size,
-            max_size,
-            seconds,
-            warnings,
-            timeout,
-            failure: None,
-        }
+        let (seed, seconds) = (search.schedule.seed, took.as_secs_f64());
+        let reach = Report { tests_passed, largest_size, max_size, ..Report::default() };
+        Report { passed: true, seed, seconds, warnings, timeout, ..reach }
     }
 
     pub fn fail(&mut self, failure: Failure) {

@@ -26,7 +26,7 @@ const GAPS: [u64; 3] = [4, 24, 128];
 const READABLE_RATING: u32 = 400;
 
 pub struct Schedule {
-    seed: u64,
+    pub seed: u64,
     max_size: usize,
     /// The pack's generated tests, by subtask from the first, up to the one that holds `max_size`.
     /// The first's are the corner cases that chance is slow to meet. Large runs, too, are too few to

@@ -1,7 +1,7 @@
 //! Runs the schedule until a test fails or time is up.
 //!
 //! Tests are handed out in order, and each that was started is finished. So when a round ends,
-//! every test before the earliest failure has passed, whatever the number of runners. If that
+//! every test before the earliest failure has passed, whatever the number of testers. If that
 //! failure is a timeout on a large test, another round goes on from there with smaller ones.
 
 use std::sync::Mutex;
@@ -15,12 +15,15 @@ use trajectory_core::limits::SUBTASKS;
 
 use super::Trial;
 use super::schedule::{SAMPLES, Schedule, TINY};
-use crate::runner::Runner;
+use crate::runner::{Limits, Peak};
+use crate::solution::{Solution, Tester};
 
 pub struct Search<'a> {
+    pub solution: &'a Solution,
+    pub limits: Limits,
     pub schedule: Schedule,
     pub deadline: Instant,
-    pub progress: &'a ProgressBar,
+    pub progress: ProgressBar,
     /// For each test that has passed, by number, its longer programme's length.
     pub passed: Vec<(u64, usize)>,
     /// The smallest timeout below which the search went on.
@@ -36,10 +39,11 @@ pub struct Found {
 
 impl Search<'_> {
     /// Returns the failure that ended the search, if one did.
-    pub fn run(&mut self, runners: &mut [Runner]) -> Result<Option<Found>> {
-        let mut from = 0;
-        while let Some(found) = self.round(runners, from)? {
-            // What came after it depends on the number of runners, so it does not count.
+    pub fn run(&mut self, jobs: usize) -> Result<Option<Found>> {
+        let testers = (0..jobs).map(|_| Tester::new(self.solution, self.limits, Peak::Rough));
+        let (mut testers, mut from) = (testers.collect::<Result<Vec<_>>>()?, 0);
+        while let Some(found) = self.round(&mut testers, from)? {
+            // What came after it depends on the number of testers, so it does not count.
             self.passed.retain(|&(number, _)| number < found.number);
             from = found.number + 1;
             let size = found.trial.size();
@@ -47,7 +51,7 @@ impl Search<'_> {
                 return Ok(Some(found));
             }
             // Jobs slow one another down, so only a timeout with the machine to itself counts.
-            let alone = Trial::new(&mut runners[0], found.trial.input)?;
+            let alone = Trial::new(&mut testers[0], found.trial.input)?;
             if alone.run.passed() {
                 self.passed.push((found.number, size));
                 continue;
@@ -75,17 +79,17 @@ impl Search<'_> {
         SUBTASKS[1..].iter().rfind(|subtask| subtask.max_length <= reached).map(|s| s.number)
     }
 
-    fn round(&mut self, runners: &mut [Runner], from: u64) -> Result<Option<Found>> {
+    fn round(&mut self, testers: &mut [Tester], from: u64) -> Result<Option<Found>> {
         let (next, stop) = (AtomicU64::new(from), AtomicBool::new(false));
         let passed = Mutex::new(&mut self.passed);
-        let work = |runner: &mut Runner| -> Result<Option<Found>> {
+        let work = |tester: &mut Tester| -> Result<Option<Found>> {
             // However short the time, the samples run: no test at all would not be a pass.
             while !stop.load(Relaxed)
                 && (Instant::now() < self.deadline || next.load(Relaxed) < SAMPLES)
             {
                 let number = next.fetch_add(1, Relaxed);
                 let test = self.schedule.test(number)?;
-                let trial = Trial::new(runner, test.input)?;
+                let trial = Trial::new(tester, test.input)?;
                 if !trial.run.passed() {
                     return Ok(Some(Found { number, command: test.command, trial }));
                 }
@@ -95,13 +99,13 @@ impl Search<'_> {
             Ok(None)
         };
         let results: Result<Vec<Option<Found>>> = std::thread::scope(|scope| {
-            let work_then_stop = |runner| {
-                let result = work(runner);
+            let work_then_stop = |tester| {
+                let result = work(tester);
                 stop.store(true, Relaxed);
                 result
             };
-            let start = |runner| scope.spawn(move || work_then_stop(runner));
-            let workers: Vec<_> = runners.iter_mut().map(start).collect();
+            let start = |tester| scope.spawn(move || work_then_stop(tester));
+            let workers: Vec<_> = testers.iter_mut().map(start).collect();
             workers.into_iter().map(|worker| worker.join().expect("workers do not panic")).collect()
         });
         Ok(results?.into_iter().flatten().min_by_key(|found| found.number))

@@ -8,8 +8,9 @@ use trajectory_gen::Input;
 
 use super::Trial;
 use super::edits::{Edit, renumbered, rerated};
-use super::schedule::Schedule;
-use crate::runner::Runner;
+use super::search::Search;
+use crate::runner::Peak;
+use crate::solution::Tester;
 
 /// An input with n + m up to this can be followed by hand.
 const NAPKIN: usize = 12;
@@ -26,17 +27,13 @@ const LOWERINGS: [fn(u32) -> u32; 5] = [
     |rating| rating - u32::from(rating < 20),
 ];
 
-/// Makes `trial` the simplest failure found, and returns whether the edits ran out before the time.
-pub fn shrink(
-    runner: Runner,
-    trial: &mut Trial,
-    schedule: &Schedule,
-    time: Duration,
-    progress: &ProgressBar,
-) -> Result<bool> {
-    let start = Instant::now();
-    let mut shrinker =
-        Shrinker { runner, best: trial, finished: false, deadline: start + time, progress };
+/// Makes `best` the simplest failure found, and returns whether the edits ran out before the time.
+pub fn shrink(best: &mut Trial, search: &Search, time: Duration) -> Result<bool> {
+    // A timeout shrunk to the very limit would not repeat, so it must keep a margin.
+    let Search { solution, mut limits, ref schedule, ref progress, .. } = *search;
+    limits.cpu = limits.cpu.mul_f64(if best.run.timed_out() { 1.5 } else { 1.0 });
+    let (tester, start) = (Tester::new(solution, limits, Peak::Rough)?, Instant::now());
+    let mut shrinker = Shrinker { tester, best, finished: false, deadline: start + time, progress };
     // Editing a large input takes many slow runs, so first see whether a tiny one fails too.
     for number in LONG_SEARCH..LONG_SEARCH + BRIEF_SEARCH {
         if size(&shrinker.best.input) <= 8 * NAPKIN || start.elapsed() > time / 4 {
@@ -62,7 +59,7 @@ pub fn shrink(
 }
 
 struct Shrinker<'a> {
-    runner: Runner<'a>,
+    tester: Tester<'a>,
     best: &'a mut Trial,
     /// Whether every edit has been tried on `best`.
     finished: bool,
@@ -73,7 +70,7 @@ struct Shrinker<'a> {
 impl Shrinker<'_> {
     /// Shrinks `input` too if it fails in the same way, and keeps the smaller result.
     fn restart_from(&mut self, input: Input) -> Result<()> {
-        let trial = Trial::new(&mut self.runner, input)?;
+        let trial = Trial::new(&mut self.tester, input)?;
         if trial.run.fails_like(&self.best.run) {
             let earlier = (std::mem::replace(self.best, trial), self.finished);
             self.edit_until_stuck()?;
@@ -127,7 +124,7 @@ impl Shrinker<'_> {
         if input == self.best.input || !self.has_time() {
             return Ok(false);
         }
-        let trial = Trial::new(&mut self.runner, input)?;
+        let trial = Trial::new(&mut self.tester, input)?;
         let adopted = trial.run.fails_like(&self.best.run);
         if adopted {
             *self.best = trial;

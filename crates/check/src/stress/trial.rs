@@ -4,7 +4,8 @@ use anyhow::Result;
 use trajectory_core::{Answer, solve};
 use trajectory_gen::Input;
 
-use crate::runner::{Run, Runner};
+use crate::runner::Run;
+use crate::solution::Tester;
 
 /// An input, a right answer to it, and what the solution made of it.
 pub struct Trial {
@@ -14,10 +15,10 @@ pub struct Trial {
 }
 
 impl Trial {
-    pub fn new(runner: &mut Runner, input: Input) -> Result<Trial> {
+    pub fn new(tester: &mut Tester, input: Input) -> Result<Trial> {
         let problem = input.problem()?;
         let answer = solve(&problem);
-        let run = runner.run(&input.text(), &problem, answer.sum)?;
+        let run = tester.run(&input.text(), &problem, answer.sum)?;
         Ok(Trial { input, answer, run })
     }
 
@@ -28,9 +29,9 @@ impl Trial {
 
     /// Whether the failure comes back every time. A timeout is slow to repeat, so once will do.
     /// The trial keeps its latest failing run.
-    pub fn repeats(&mut self, runner: &mut Runner) -> Result<bool> {
+    pub fn repeats(&mut self, tester: &mut Tester) -> Result<bool> {
         for _ in 0..if self.run.timed_out() { 1 } else { 6 } {
-            let again = Trial::new(runner, self.input.clone())?;
+            let again = Trial::new(tester, self.input.clone())?;
             if !again.run.fails_like(&self.run) {
                 return Ok(false);
             }

@@ -38,6 +38,14 @@ impl Usage {
     }
 }
 
+/// How well a solution's peak memory is known.
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub enum Peak {
+    Exact,
+    /// It may read as high as the launcher's own few megabytes, but the solution starts sooner.
+    Rough,
+}
+
 /// What a solution is doing at one moment.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[allow(dead_code, reason = "Linux is never in doubt")]

@@ -14,11 +14,10 @@ use trajectory_gen::Input;
 use trajectory_gen::pack::manifest::{self, checksum};
 use trajectory_support::program::say;
 
-use crate::cli::GradeArgs;
-
 pub struct Suite {
     pub groups: Vec<Group>,
-    pub is_scored: bool,
+    /// In seconds, if the pack has one of its own.
+    pub time_limit: Option<f64>,
 }
 
 /// A subtask, or one plain input.
@@ -58,18 +57,24 @@ pub struct Loaded {
 }
 
 impl Suite {
-    pub fn open(args: &GradeArgs) -> Result<Suite> {
-        if args.tests.join(manifest::FILE).exists() {
-            let groups = pack::groups(&args.tests, args.subtask, args.as_is);
-            return Ok(Suite { groups: groups.context("cannot use the pack")?, is_scored: true });
+    pub fn open(tests: &Path, subtask: Option<usize>, as_is: bool) -> Result<Suite> {
+        if tests.join(manifest::FILE).exists() {
+            return pack::open(tests, subtask, as_is).context("cannot use the pack");
+        }
+        if tests.as_os_str() != "-" {
+            fs::metadata(tests).with_context(|| format!("{tests:?}"))?;
         }
         let group = |path: PathBuf| {
             let test = Test::unsealed(path.display().to_string(), path, MAX_LENGTH);
             Group { label: test.input.clone(), subtask: None, tests: vec![test] }
         };
-        let groups = inputs::find(&args.tests)?.into_iter().map(group).collect();
-        ensure!(args.subtask.is_none(), "--subtask needs a pack, and {:?} is none", args.tests);
-        Ok(Suite { groups, is_scored: false })
+        let groups = inputs::find(tests)?.into_iter().map(group).collect();
+        ensure!(subtask.is_none(), "--subtask needs a pack, and {tests:?} is none");
+        Ok(Suite { groups, time_limit: None })
+    }
+
+    pub fn is_scored(&self) -> bool {
+        self.groups[0].subtask.is_some()
     }
 }
 

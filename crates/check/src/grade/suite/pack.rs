@@ -10,10 +10,10 @@ use trajectory_gen::pack::manifest::{Entry, Manifest};
 use trajectory_support::program::say;
 
 use super::inputs::{extension, files_in};
-use super::{Group, Seal, Test, longest, read_leniently};
+use super::{Group, Seal, Suite, Test, longest, read_leniently};
 
 /// The subtasks of the pack in `folder`, or `only` one. No test is read yet.
-pub fn groups(folder: &Path, only: Option<usize>, as_is: bool) -> Result<Vec<Group>> {
+pub fn open(folder: &Path, only: Option<usize>, as_is: bool) -> Result<Suite> {
     let manifest = if as_is { Manifest::open_edited(folder) } else { Manifest::open(folder) }?;
     let mut groups = SUBTASKS.map(|subtask| {
         let label = if subtask.number == 0 { "samples".into() } else { subtask.number.to_string() };
@@ -48,7 +48,7 @@ pub fn groups(folder: &Path, only: Option<usize>, as_is: bool) -> Result<Vec<Gro
         ensure!(!group.tests.is_empty(), "no test is left in subtask {number}");
         Ok(group)
     });
-    checked.collect()
+    Ok(Suite { groups: checked.collect::<Result<_>>()?, time_limit: manifest.time_limit })
 }
 
 fn seal(folder: &Path, entry: &Entry) -> Result<Seal> {

@@ -10,6 +10,7 @@ use std::os::unix::net::UnixStream;
 use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::path::Path;
 use std::process::{Child, Command};
+use std::rc::Rc;
 use std::time::Duration;
 
 use anyhow::Result;
@@ -20,26 +21,25 @@ use rustix::process::{
 };
 use wait4::Wait4;
 
-use super::{Activity, Driver, Exit, Usage};
+use super::{Activity, Driver, Exit, Peak, Usage};
 
 /// What runs a C# program.
 pub const CLI_HOST: Option<&str> = Some("mono");
 
 pub struct Starter {
     /// Becomes readable when a child ends.
-    bell: UnixStream,
-    exact_memory: bool,
+    bell: Rc<UnixStream>,
+    peak: Peak,
 }
 
-pub struct Process<'a> {
+pub struct Process {
     child: Child,
-    bell: &'a UnixStream,
+    bell: Rc<UnixStream>,
     family: kernel::Family,
 }
 
 impl Starter {
-    /// Without `exact_memory`, a solution starts sooner, but its peak is at least the launcher's.
-    pub fn new(stack: u64, exact_memory: bool) -> Result<Starter> {
+    pub fn new(stack: u64, peak: Peak) -> Result<Starter> {
         kernel::adopt_orphans()?;
         let limit = |resource, wanted| {
             setrlimit(resource, Rlimit { current: Some(wanted), ..getrlimit(resource) })
@@ -49,25 +49,25 @@ impl Starter {
         let _ = limit(Resource::Stack, stack_allowed().min(stack));
         let (bell, ringer) = UnixStream::pair()?;
         signal_hook::low_level::pipe::register(signal_hook::consts::SIGCHLD, ringer)?;
-        Ok(Starter { bell, exact_memory })
+        Ok(Starter { bell: bell.into(), peak })
     }
 
-    pub fn start(&self, mut command: Command) -> io::Result<Process<'_>> {
+    pub fn start(&self, mut command: Command) -> io::Result<Process> {
         detach(&mut command);
-        if self.exact_memory {
+        if self.peak == Peak::Exact {
             fork::insist(&mut command);
         }
-        Ok(Process { child: command.spawn()?, bell: &self.bell, family: Default::default() })
+        Ok(Process { child: command.spawn()?, bell: self.bell.clone(), family: Default::default() })
     }
 }
 
-impl Process<'_> {
+impl Process {
     /// Waits at most `patience`, and returns whether the process has ended.
     pub fn wait(&mut self, patience: Duration) -> Result<bool> {
         let (mut bell, patience) =
-            ([PollFd::new(self.bell, PollFlags::IN)], Timespec::try_from(patience)?);
+            ([PollFd::new(&self.bell, PollFlags::IN)], Timespec::try_from(patience)?);
         if rustix::io::retry_on_intr(|| poll(&mut bell, Some(&patience)))? > 0 {
-            _ = self.bell.read(&mut [0; 64])?;
+            _ = (&*self.bell).read(&mut [0; 64])?;
         }
         // It stays unreaped, so that its number cannot be reused before its group is killed.
         let options = WaitIdOptions::EXITED | WaitIdOptions::NOHANG | WaitIdOptions::NOWAIT;

@@ -17,7 +17,7 @@ use windows_sys::Win32::Foundation as codes;
 use windows_sys::Win32::System::Threading::{CREATE_NEW_PROCESS_GROUP, CREATE_SUSPENDED};
 
 use super::guess::Guess;
-use super::{Activity, Driver, Exit, Usage};
+use super::{Activity, Driver, Exit, Peak, Usage};
 
 /// Windows runs a C# program by itself.
 pub const CLI_HOST: Option<&str> = None;
@@ -34,22 +34,21 @@ const CRASHES: [(i32, &str); 7] = [
 
 pub struct Starter;
 
-pub struct Process<'a> {
+pub struct Process {
     child: Child,
     /// Closing it kills all that is in it, even if the launcher is itself killed.
     job: Job,
     idle: Duration,
     guess: Guess,
-    _starter: &'a Starter,
 }
 
 impl Starter {
-    pub fn new(_stack: u64, _exact_memory: bool) -> Result<Starter> {
+    pub fn new(_stack: u64, _peak: Peak) -> Result<Starter> {
         calls::silence_dialogs();
         Ok(Starter)
     }
 
-    pub fn start(&self, mut command: Command) -> io::Result<Process<'_>> {
+    pub fn start(&self, mut command: Command) -> io::Result<Process> {
         let job = Job::create_with_limit_info(ExtendedLimitInfo::new().limit_kill_on_job_close())?;
         // It is held until it is in the job, so that nothing it starts can be outside.
         let mut child = command.creation_flags(CREATE_SUSPENDED).spawn()?;
@@ -58,17 +57,11 @@ impl Starter {
             let _ = child.kill();
             return Err(error);
         }
-        Ok(Process {
-            child,
-            job,
-            idle: calls::idle_time(),
-            guess: Guess::default(),
-            _starter: self,
-        })
+        Ok(Process { child, job, idle: calls::idle_time(), guess: Guess::default() })
     }
 }
 
-impl Process<'_> {
+impl Process {
     /// Waits at most `patience`, and returns whether the process has ended.
     pub fn wait(&mut self, patience: Duration) -> Result<bool> {
         calls::wait(self.child.as_handle(), patience);

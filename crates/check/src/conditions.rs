@@ -1,0 +1,82 @@
+//! What `stress` and `grade` are both told: how a solution is built, and its limits.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use anyhow::{Context, Result};
+use trajectory_core::limits::TIME_LIMIT_SECONDS;
+use trajectory_support::{program, progress};
+
+use crate::reference;
+use crate::runner::Limits;
+use crate::solution::{Builder, Solution, Wishes};
+
+/// How many times the time and the memory a solution gets under `--sanitize`.
+const SANITIZED_TIME: u32 = 10;
+const SANITIZED_MEMORY: u64 = 4;
+
+/// One solution, as the user named it.
+pub enum Subject {
+    Source(PathBuf),
+    Command(Vec<OsString>),
+}
+
+#[derive(Clone, Copy)]
+pub enum TimeLimit {
+    Fixed(Duration),
+    Auto,
+}
+
+/// Sizes are in bytes. A limit that is `None` was left to us.
+pub struct Conditions {
+    pub wishes: Wishes,
+    pub time: Option<TimeLimit>,
+    pub wall: Option<Duration>,
+    pub memory: Option<u64>,
+    pub stack: Option<u64>,
+    pub output: Option<u64>,
+}
+
+impl Conditions {
+    /// A limit that the user gave holds as it is. `--sanitize` loosens the others. A pack may
+    /// have a time limit of its own, in `seconds`.
+    pub fn settle(&self, seconds: Option<f64>) -> Result<Builder> {
+        let (slower, larger) =
+            if self.wishes.sanitize { (SANITIZED_TIME, SANITIZED_MEMORY) } else { (1, 1) };
+        let usual = Limits::with_time(match self.time {
+            Some(TimeLimit::Fixed(limit)) => limit,
+            Some(TimeLimit::Auto) => reference::fair_limit(slower)?,
+            None => Duration::from_secs_f64(seconds.unwrap_or(TIME_LIMIT_SECONDS as f64)) * slower,
+        });
+        let (wall, output) = (self.wall.unwrap_or(usual.wall), self.output.unwrap_or(usual.output));
+        let memory = self.memory.unwrap_or(usual.memory * larger);
+        let limits = Limits { wall, memory, stack: self.stack.unwrap_or(memory), output, ..usual };
+        Ok(Builder { wishes: self.wishes.clone(), limits, mixed_languages: false })
+    }
+}
+
+impl Subject {
+    pub fn name(&self) -> String {
+        match self {
+            Subject::Source(source) => source.display().to_string(),
+            Subject::Command(words) => words.join(" ".as_ref()).display().to_string(),
+        }
+    }
+
+    /// Builds a source and passes on the compiler's warnings, or takes a command as it is.
+    pub fn prepare(&self, builder: &Builder) -> Result<Solution> {
+        let source = match self {
+            Subject::Source(source) => source,
+            Subject::Command(words) => {
+                return Solution::from_command(words, builder.wishes.files.clone());
+            }
+        };
+        let spinner = progress::bar("{spinner} compiling");
+        spinner.enable_steady_tick(Duration::from_millis(100));
+        let solution = builder.build(source).with_context(|| format!("{source:?}"))?;
+        spinner.finish_and_clear();
+        solution.warnings().lines().for_each(program::say);
+        Ok(solution)
+    }
+}
