@@ -3,6 +3,7 @@
 #![doc(hidden)]
 
 pub mod interrupt;
+pub mod patience;
 pub mod program;
 pub mod progress;
 pub mod save;

@@ -5,6 +5,9 @@ use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
+use tempfile::TempPath;
+
+use crate::patience::retry;
 
 /// Fails if nothing could be saved as `path`, so that a long job can fail before it starts.
 pub fn check_place(path: &Path) -> Result<()> {
@@ -22,8 +25,8 @@ pub fn replacing(path: &Path, contents: &[u8]) -> Result<()> {
     }
     // A link is followed, not replaced.
     let path = path.canonicalize().unwrap_or_else(|_| path.into());
-    stage(&path, contents)?.persist(&path)?;
-    Ok(())
+    let staged = stage(&path, contents)?;
+    Ok(retry(|| fs::rename(&staged, &path))?)
 }
 
 /// Saves `contents` as `path` or, if that holds anything, as the first free `name-2.ext`,
@@ -32,12 +35,11 @@ pub fn beside(path: &Path, contents: &[u8]) -> Result<PathBuf> {
     if fs::metadata(path).is_ok_and(|metadata| !metadata.is_file() || metadata.len() == 0) {
         return replacing(path, contents).map(|()| path.into());
     }
-    let (mut file, mut name, mut number) = (stage(path, contents)?, path.to_path_buf(), 1);
+    let (mut staged, mut name, mut number) = (Some(stage(path, contents)?), path.to_path_buf(), 1);
     loop {
-        match file.persist_noclobber(&name) {
-            Ok(_) => return Ok(name),
-            Err(refused) if refused.error.kind() == ErrorKind::AlreadyExists => file = refused.file,
-            Err(refused) => return Err(refused.error.into()),
+        match claim(&mut staged, &name) {
+            Err(error) if error.kind() == ErrorKind::AlreadyExists => {}
+            settled => return Ok(settled.map(|()| name)?),
         }
         number += 1;
         let mut numbered = path.file_stem().unwrap_or_default().to_owned();
@@ -47,12 +49,23 @@ pub fn beside(path: &Path, contents: &[u8]) -> Result<PathBuf> {
     }
 }
 
+/// Renames the `staged` file, unless `path` is taken. After a failure it is still staged.
+pub fn claim(staged: &mut Option<TempPath>, path: &Path) -> io::Result<()> {
+    retry(|| {
+        let file = staged.take().ok_or(ErrorKind::NotFound)?;
+        file.persist_noclobber(path).map_err(|refused| {
+            *staged = Some(refused.path);
+            refused.error
+        })
+    })
+}
+
 /// A temporary file with `contents`, from which `path` is one rename away.
-fn stage(path: &Path, contents: &[u8]) -> io::Result<tempfile::NamedTempFile> {
+fn stage(path: &Path, contents: &[u8]) -> io::Result<TempPath> {
     // Unlike the default, `create_new` gives the permissions of an ordinary file.
     let mut file = tempfile::Builder::new().make_in(folder(path), |name| File::create_new(name))?;
     file.write_all(contents)?;
-    Ok(file)
+    Ok(file.into_temp_path())
 }
 
 fn folder(path: &Path) -> &Path {

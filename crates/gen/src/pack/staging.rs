@@ -7,6 +7,8 @@ use std::sync::Mutex;
 
 use anyhow::{Context, Result, bail, ensure};
 use tempfile::TempDir;
+use trajectory_support::patience::retry;
+use trajectory_support::{interrupt, save};
 
 use super::{archive, manifest};
 
@@ -70,11 +72,19 @@ impl Staging {
         Ok(())
     }
 
-    /// A zip holds a folder of its own name, unless it `is_flat`.
-    pub fn publish(self, is_flat: bool) -> Result<()> {
+    /// A zip holds a folder of its own name, unless it `is_flat`. If this last step fails, the
+    /// files stay where they are.
+    pub fn publish(mut self, is_flat: bool) -> Result<()> {
         let published =
             if is_zip(&self.target) { self.zip(is_flat) } else { self.move_into_place() };
-        published.with_context(|| format!("cannot create {:?}", self.target))
+        let is_kept = published.is_err() && !interrupt::is_requested();
+        self.hidden.disable_cleanup(is_kept);
+        let kept = if is_kept {
+            format!(", so the finished files stay in {:?}", self.hidden.path())
+        } else {
+            String::new()
+        };
+        published.with_context(|| format!("cannot create {:?}{kept}", self.target))
     }
 
     fn zip(&self, is_flat: bool) -> Result<()> {
@@ -87,14 +97,13 @@ impl Staging {
         let executables = self.executables.lock().expect("nothing panics with it");
         archive::write(self.hidden.path(), &top, &executables, file.as_file())?;
         self.target.parent().map_or(Ok(()), fs::create_dir_all)?;
-        file.persist_noclobber(&self.target)?;
-        Ok(())
+        Ok(save::claim(&mut Some(file.into_temp_path()), &self.target)?)
     }
 
     fn move_into_place(&self) -> Result<()> {
         if !self.target_exists {
             self.target.parent().map_or(Ok(()), fs::create_dir_all)?;
-            return Ok(fs::rename(self.hidden.path(), &self.target)?);
+            return Ok(retry(|| fs::rename(self.hidden.path(), &self.target))?);
         }
         if fs::read_dir(&self.target)?.count() > 1 {
             bail!("something else was put there in the meantime");
@@ -104,8 +113,21 @@ impl Staging {
         // The manifest is what makes a pack, so it arrives last.
         names.sort_by_key(|name| name == manifest::FILE);
         for name in names {
-            fs::rename(self.hidden.path().join(&name), self.target.join(&name))?;
+            retry(|| fs::rename(self.hidden.path().join(&name), self.target.join(&name)))?;
         }
         Ok(())
+    }
+}
+
+#[test]
+fn finished_files_outlive_a_refused_rename() {
+    for name in ["pack", "pack.zip"] {
+        let scratch = tempfile::tempdir().unwrap();
+        let staging = Staging::new(&scratch.path().join(name)).unwrap();
+        staging.write("tests/1.in", "work").unwrap();
+        let finished = staging.path("tests/1.in");
+        fs::write(scratch.path().join(name), "in the way").unwrap();
+        assert!(staging.publish(false).unwrap_err().to_string().contains(UNFINISHED));
+        assert_eq!(fs::read(finished).unwrap(), b"work");
     }
 }
