@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::path::Path;
 use std::time::Duration;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use clap::builder::RangedU64ValueParser;
 use clap::{ArgAction, Args, value_parser};
 use trajectory_core::limits::{MEMORY_LIMIT_MIB, OUTPUT_LIMIT_MIB, TIME_LIMIT_SECONDS};
@@ -13,6 +13,9 @@ use trajectory_support::shell;
 use crate::conditions::{Conditions, TimeLimit};
 use crate::runner::Files;
 use crate::solution::Wishes;
+
+/// Kotlin, the slowest, takes about 10 s on an idle machine.
+const COMPILE_LIMIT: Duration = Duration::from_secs(120);
 
 #[derive(Args)]
 pub struct CommonArgs {
@@ -31,8 +34,8 @@ pub struct CommonArgs {
 #[derive(Args)]
 #[command(next_help_heading = "Building and running")]
 pub struct BuildArgs {
-    /// The names that the solution reads and writes [default: input.txt output.txt]
-    #[arg(long, num_args = 2, value_names = ["IN", "OUT"], action = ArgAction::Set)]
+    /// The names that a solution reads and writes; may be repeated [default: input.txt output.txt]
+    #[arg(long, num_args = 2, value_names = ["IN", "OUT"], action = ArgAction::Append)]
     files: Vec<OsString>,
     /// More compiler flags, which win over ours; CC and CXX choose the compiler
     #[arg(long, allow_hyphen_values = true)]
@@ -43,6 +46,9 @@ pub struct BuildArgs {
     /// The interpreter for Python files, such as pypy3 [default: PYTHON, or else python3]
     #[arg(long, value_name = "PROGRAM")]
     pub python: Option<OsString>,
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    #[arg(help = format!("Stop a compiler that runs longer, with CE [default: {}]", COMPILE_LIMIT.as_secs()))]
+    pub compile_limit: Option<Duration>,
 }
 
 #[derive(Args)]
@@ -67,13 +73,16 @@ pub struct LimitArgs {
 
 impl BuildArgs {
     fn files(&self) -> Result<Option<Files>> {
-        let [input, output] = &self.files[..] else { return Ok(None) };
-        for name in [input, output] {
+        for name in &self.files {
             let is_bare = Path::new(name).file_name() == Some(name);
             ensure!(is_bare, "--files takes names with no folder, and {name:?} is not one");
         }
-        ensure!(input != output, "--files takes two different names");
-        Ok(Some(Files { input: input.clone(), output: output.clone() }))
+        let (inputs, outputs): (Vec<_>, Vec<_>) =
+            self.files.chunks(2).map(|pair| (pair[0].clone(), pair[1].clone())).unzip();
+        if let Some(both) = inputs.iter().find(|input| outputs.contains(input)) {
+            bail!("--files takes two different names, and {both:?} is both an input and an output");
+        }
+        Ok((!inputs.is_empty()).then_some(Files { inputs, outputs }))
     }
 }
 
@@ -82,8 +91,10 @@ impl CommonArgs {
         let (BuildArgs { flags, sanitize, python, .. }, limits) = (&self.build, &self.limits);
         let flags = flags.iter().map(|line| shell::split(line)).collect::<Option<Vec<_>>>();
         let flags = flags.context("--flags has a quote that is not closed")?.concat();
-        let files = self.build.files()?;
-        let wishes = Wishes { flags, sanitize: *sanitize, python: python.clone(), files };
+        let (files, compile_limit) =
+            (self.build.files()?, self.build.compile_limit.unwrap_or(COMPILE_LIMIT));
+        let wishes =
+            Wishes { flags, sanitize: *sanitize, python: python.clone(), compile_limit, files };
         let sizes = [limits.memory_limit, limits.stack_limit, limits.output_limit];
         let [memory, stack, output] = sizes.map(|mib| mib.map(|mib| mib << 20));
         let (time, wall) = (limits.time_limit, limits.wall_limit);
@@ -100,6 +111,7 @@ impl CommonArgs {
         });
         let valued = [
             ("python", build.python.as_ref().map(|name| name.display().to_string())),
+            ("compile-limit", build.compile_limit.map(seconds)),
             ("time-limit", time_limit),
             ("wall-limit", limits.wall_limit.map(seconds)),
             ("memory-limit", limits.memory_limit.map(|mib| mib.to_string())),
@@ -111,8 +123,10 @@ impl CommonArgs {
             flags.chain(valued).filter_map(|(name, value)| Some(format!("--{name}={}", value?)));
         let mut words: Vec<OsString> = valued.map(OsString::from).collect();
         words.extend(build.sanitize.then(|| "--sanitize".into()));
-        words.extend((!build.files.is_empty()).then(|| "--files".into()));
-        [words, build.files.clone()].concat()
+        for pair in build.files.chunks(2) {
+            words.extend(["--files".into(), pair[0].clone(), pair[1].clone()]);
+        }
+        words
     }
 }
 

@@ -107,7 +107,7 @@ fn explain(Failure { input, command, run, evidence, .. }: &Failure) -> String {
     if let Some(command) = command {
         lines += &format!("That input is: {}\n", escape(command));
     }
-    if evidence.n.max(evidence.m) <= SUBTASKS[1].max_length {
+    if evidence.n.max(evidence.m) <= SUBTASKS[1].max_length && !run.has_other_files {
         lines += &evidence.blocks("");
     }
     lines + &run.stderr_block()

@@ -156,7 +156,8 @@ impl Row {
         if !run.passed() {
             let input = Input::from(&loaded.problem);
             if run.timed_out() && loaded.reference_seconds.is_none() {
-                loaded.reference_seconds = Some(crate::reference::seconds(&input, 1)?);
+                // It is only a comparison, and the verdict stands without it.
+                loaded.reference_seconds = crate::reference::seconds(&input, 1).ok();
             }
             run.reference_seconds = loaded.reference_seconds.filter(|_| run.timed_out());
             self.first_failure = Some(Failure {

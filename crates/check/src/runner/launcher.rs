@@ -7,7 +7,7 @@
 use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io::{self, Seek, Write};
-use std::process::Command;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
@@ -16,8 +16,9 @@ use trajectory_support::interrupt;
 
 use super::clock::Clock;
 use super::limits::Limits;
+use super::program::Program;
 use super::stderr::Stderr;
-use super::workplace::{Files, Paths};
+use super::workplace::{PRIVATE, STDERR, STDOUT};
 use crate::system::{Exit, Peak, Process, Starter, Usage};
 
 /// The argument that makes `check` a launcher.
@@ -26,30 +27,13 @@ pub const LAUNCHER: &str = "--internal-launcher";
 /// How often a running solution is measured.
 const TICK: Duration = Duration::from_millis(20);
 
-/// What to run.
-#[derive(Clone, Serialize, Deserialize)]
-pub struct Program {
-    path: OsString,
-    arguments: Vec<OsString>,
-    environment: Vec<(OsString, OsString)>,
-    /// Its files in the private folder, or `None` if it stays in the user's.
-    pub files: Option<Files>,
-}
-
-impl Program {
-    pub fn new(command: &Command, files: Option<Files>) -> Program {
-        let set = command.get_envs().filter_map(|(name, value)| Some((name.into(), value?.into())));
-        let (path, arguments) = (command.get_program().into(), command.get_args().map(Into::into));
-        Program { path, arguments: arguments.collect(), environment: set.collect(), files }
-    }
-}
-
 #[derive(Serialize, Deserialize)]
 pub struct Setup {
-    pub paths: Paths,
     pub program: Program,
     pub limits: Limits,
     pub peak: Peak,
+    pub workplace: OsString,
+    pub stdin: OsString,
 }
 
 /// How a run ended.
@@ -60,10 +44,14 @@ pub struct Ending {
     /// What the [`Clock`] last read.
     pub wall: Duration,
     pub stderr: String,
+    /// The size of standard output.
+    pub printed: u64,
+    pub has_read_stdin: bool,
 }
 
 struct Launcher {
     setup: Setup,
+    private: PathBuf,
     starter: Starter,
     stdout: File,
     stderr: Stderr,
@@ -73,10 +61,14 @@ pub fn serve() -> Result<()> {
     interrupt::defer()?;
     let mut orders = io::stdin().lines().map_while(Result::ok);
     let setup: Setup = serde_json::from_str(&orders.next().unwrap_or_default())?;
-    let starter = Starter::new(setup.limits.stack, setup.peak)?;
-    let (stdout, stderr) =
-        (File::create(&setup.paths.stdout)?, Stderr::create(setup.paths.stderr.as_ref())?);
-    let launcher = Launcher { setup, starter, stdout, stderr };
+    let workplace = Path::new(&setup.workplace);
+    let launcher = Launcher {
+        starter: Starter::new(setup.limits.stack, setup.limits.cpu, setup.peak)?,
+        private: workplace.join(PRIVATE),
+        stdout: File::create(workplace.join(STDOUT))?,
+        stderr: Stderr::create(&workplace.join(STDERR))?,
+        setup,
+    };
     for _ in orders {
         let ending = launcher.run().map_err(|error| format!("{error:#}"));
         if io::stdout().write_all((serde_json::to_string(&ending)? + "\n").as_bytes()).is_err() {
@@ -88,26 +80,31 @@ pub fn serve() -> Result<()> {
 
 impl Launcher {
     fn run(&self) -> Result<Ending> {
-        let mut process = self.start()?;
+        let mut stdin = File::open(&self.setup.stdin)?;
+        let mut process = self.start(stdin.try_clone()?)?;
         let watched = self.watch(&mut process);
         let (exit, mut usage) = process.kill()?;
         let (seen, wall) = watched?;
         usage.raise_to(seen);
-        Ok(Ending { exit, usage, wall, stderr: self.stderr.text()? })
+        let (stderr, has_read_stdin) = (self.stderr.text()?, stdin.stream_position()? > 0);
+        Ok(Ending {
+            exit,
+            usage,
+            wall,
+            stderr,
+            printed: self.stdout.metadata()?.len(),
+            has_read_stdin,
+        })
     }
 
-    fn start(&self) -> Result<Process> {
+    fn start(&self, stdin: File) -> Result<Process<'_>> {
         let mut stdout = self.stdout.try_clone()?;
         stdout.rewind()?;
         stdout.set_len(0)?;
-        let Setup { program, paths, .. } = &self.setup;
-        let mut command = Command::new(&program.path);
-        command.args(&program.arguments).envs(program.environment.iter().cloned());
-        command.stdin(File::open(&paths.input)?).stdout(stdout).stderr(self.stderr.fresh()?);
-        if program.files.is_some() {
-            command.current_dir(&paths.private);
-        }
-        self.starter.start(command).with_context(|| format!("cannot start {:?}", program.path))
+        let program = &self.setup.program;
+        let mut command = program.command(&self.private);
+        command.stdin(stdin).stdout(stdout).stderr(self.stderr.fresh()?);
+        self.starter.start(command).with_context(|| format!("cannot start {:?}", program.path()))
     }
 
     /// Returns when the solution has ended or is over a limit, with its usage and its clock.
@@ -127,7 +124,7 @@ impl Launcher {
             clock.sample(now, activity);
             if usage.cpu > limits.cpu
                 || clock.read(usage.cpu) > limits.wall
-                || usage.memory > limits.memory
+                || limits.is_over_memory(usage.memory)
                 || self.printed()? > limits.output
             {
                 break;
@@ -138,7 +135,9 @@ impl Launcher {
 
     /// The size of the answer so far.
     fn printed(&self) -> Result<u64> {
-        let in_file = fs::metadata(&self.setup.paths.output).map_or(0, |file| file.len());
-        Ok(self.stdout.metadata()?.len().max(in_file))
+        let answers =
+            self.setup.program.files.iter().flat_map(|files| files.written_in(&self.private).0);
+        let sizes = answers.flat_map(fs::metadata).map(|file| file.len());
+        Ok(sizes.fold(self.stdout.metadata()?.len(), u64::max))
     }
 }

@@ -12,6 +12,8 @@ pub struct Limits {
     /// On the [`Clock`](super::clock::Clock).
     pub wall: Duration,
     pub memory: u64,
+    /// On top of that, for a runtime that holds the program to its share itself.
+    pub allowance: u64,
     pub stack: u64,
     pub output: u64,
 }
@@ -20,7 +22,18 @@ impl Limits {
     /// The statement's limits on space, and `cpu`.
     pub fn with_time(cpu: Duration) -> Limits {
         let (memory, output) = (MEMORY_LIMIT_MIB << 20, OUTPUT_LIMIT_MIB << 20);
-        Limits { cpu, wall: 2 * cpu + Duration::from_secs(1), memory, stack: memory, output }
+        Limits {
+            cpu,
+            wall: 2 * cpu + Duration::from_secs(1),
+            memory,
+            allowance: 0,
+            stack: memory,
+            output,
+        }
+    }
+
+    pub fn is_over_memory(&self, bytes: u64) -> bool {
+        bytes.saturating_sub(self.allowance) > self.memory
     }
 
     pub fn memory_reason(&self) -> String {

@@ -5,10 +5,13 @@
 //! outlives us, however we end, for just long enough to kill what is running.
 
 mod clock;
+mod files;
 mod launcher;
 mod limits;
+mod program;
 mod run;
 mod stderr;
+mod tool;
 mod verdict;
 mod workplace;
 
@@ -20,18 +23,23 @@ use anyhow::{Context, Result, anyhow, ensure};
 use trajectory_core::Problem;
 use trajectory_support::interrupt;
 
+pub use self::files::Files;
 use self::launcher::{Ending, Setup};
-pub use self::launcher::{LAUNCHER, Program, serve};
+pub use self::launcher::{LAUNCHER, serve};
 pub use self::limits::Limits;
-pub use self::run::Run;
+pub use self::program::Program;
+pub use self::run::{Reading, Run};
+pub use self::tool::{ToolEnding, run_tool};
 pub use self::verdict::Verdict;
 use self::workplace::Workplace;
-pub use self::workplace::{Files, scratch_folder};
+pub use self::workplace::scratch_folder;
 use crate::system;
 pub use crate::system::Peak;
 
 pub struct Runner {
+    program: Program,
     pub limits: Limits,
+    peak: Peak,
     // Dropped in this order. The launcher takes closed pipes as the order to kill the solution and
     // leave, and only then can the workplace go.
     replies: BufReader<ChildStdout>,
@@ -52,23 +60,34 @@ impl Runner {
         let workplace = Workplace::new(program.files.clone().unwrap_or_default())?;
         // Under a low limit, the launcher's own memory could change a verdict.
         let peak = if limits.memory < 64 << 20 { Peak::Exact } else { peak };
-        let (program, paths) = (program.clone(), workplace.paths.clone());
-        let setup = serde_json::to_string(&Setup { program, paths, limits, peak })?;
+        let setup = serde_json::to_string(&Setup {
+            program: program.clone(),
+            limits,
+            peak,
+            workplace: workplace.folder.path().into(),
+            stdin: workplace.test.clone().into(),
+        })?;
         let mut command = Command::new(env::current_exe()?);
         system::detach(command.arg(LAUNCHER).stdin(Stdio::piped()).stdout(Stdio::piped()));
         let mut launcher = Awaited(command.spawn().context("cannot start the launcher")?);
         writeln!(launcher.0.stdin.as_mut().expect("it is piped"), "{setup}")?;
         let replies = BufReader::new(launcher.0.stdout.take().expect("it is piped"));
-        Ok(Runner { limits, replies, launcher, workplace })
+        Ok(Runner { program: program.clone(), limits, peak, replies, launcher, workplace })
     }
 
     /// Runs the solution on `text`, which states `problem`. An error is never the solution's fault.
     pub fn run(&mut self, text: &[u8], problem: &Problem, optimum: u64) -> Result<Run> {
-        interrupt::check()?;
-        self.workplace.lay_out(text).context("cannot write the test in the temporary folder")?;
-        let ending = self.launch()?;
+        let ending = self.launch(text)?;
         let output = self.workplace.answer(self.limits.output)?;
+        let has_read_stdin = ending.has_read_stdin;
         let mut run = Run::judge(ending, output, &self.limits, problem, optimum)?;
+        if !run.passed() && !has_read_stdin {
+            run.reading = match self.workplace.was_read() {
+                Some(true) => Reading::Read,
+                Some(false) => Reading::Unread,
+                None => Reading::NotOnStandardInput,
+            };
+        }
         if run.is_silent()
             && let Some(name) = self.workplace.stray_file()
         {
@@ -77,7 +96,15 @@ impl Runner {
         Ok(run)
     }
 
-    fn launch(&mut self) -> Result<Ending> {
+    fn launch(&mut self, text: &[u8]) -> Result<Ending> {
+        interrupt::check()?;
+        if self.workplace.lay_out(text).is_err() {
+            // What the last run left may be locked, or held by a virus scanner. It can stay.
+            *self = Runner::new(&self.program, self.limits, self.peak)?;
+            self.workplace
+                .lay_out(text)
+                .context("cannot write the test in the temporary folder")?;
+        }
         let orders = self.launcher.0.stdin.as_mut().expect("it is piped");
         orders.write_all(b"\n").context("the launcher has gone")?;
         let mut line = String::new();

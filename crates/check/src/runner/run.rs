@@ -33,6 +33,24 @@ pub struct Run {
     pub wall: Duration,
     #[serde(skip)]
     pub exit: Exit,
+    /// The error that its runtime named, in one line.
+    #[serde(skip)]
+    pub error: Option<String>,
+    /// Looked into only after a failure.
+    #[serde(skip)]
+    pub reading: Reading,
+    /// It looked for the test under another name, so the test has no part in its failure.
+    #[serde(skip)]
+    pub has_other_files: bool,
+}
+
+/// Whether a solution read its test.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Reading {
+    Read,
+    Unread,
+    /// The file system does not say whether it read the file.
+    NotOnStandardInput,
 }
 
 #[derive(Serialize)]
@@ -50,7 +68,7 @@ impl Run {
         problem: &Problem,
         optimum: u64,
     ) -> Result<Run> {
-        let (verdict, reason) = match misconduct(&ending, &output, limits) {
+        let (verdict, reason) = match misconduct(&ending, &output, limits)? {
             Some(found) => found,
             None => {
                 let judgement = judge(problem, optimum, &output);
@@ -77,6 +95,9 @@ impl Run {
             output,
             wall: ending.wall,
             exit: ending.exit,
+            error: None,
+            reading: Reading::Read,
+            has_other_files: false,
         })
     }
 
@@ -86,6 +107,14 @@ impl Run {
 
     pub fn timed_out(&self) -> bool {
         self.verdict == Verdict::TimeLimit
+    }
+
+    /// Whether it ended well, so that the verdict is the checker's.
+    pub fn was_judged(&self) -> bool {
+        matches!(
+            self.verdict,
+            Verdict::Accepted | Verdict::WrongAnswer | Verdict::PresentationError
+        )
     }
 
     /// Whether the system ended it.
@@ -125,11 +154,15 @@ impl Run {
 
 /// A verdict that does not depend on the answer. Limits come first, since going over one also gets
 /// the solution killed.
-fn misconduct(ending: &Ending, output: &[u8], limits: &Limits) -> Option<(Verdict, String)> {
+fn misconduct(
+    ending: &Ending,
+    output: &[u8],
+    limits: &Limits,
+) -> Result<Option<(Verdict, String)>> {
     let Ending { exit, usage, wall, .. } = ending;
-    Some(if output.len() as u64 > limits.output {
+    Ok(Some(if output.len() as u64 > limits.output {
         (Verdict::OutputLimit, format!("it printed more than {} MiB", limits.output >> 20))
-    } else if usage.memory > limits.memory {
+    } else if limits.is_over_memory(usage.memory) {
         (Verdict::MemoryLimit, limits.memory_reason())
     } else if usage.cpu > limits.cpu {
         (Verdict::TimeLimit, format!("it used more than {:?} of processor time", limits.cpu))
@@ -137,10 +170,11 @@ fn misconduct(ending: &Ending, output: &[u8], limits: &Limits) -> Option<(Verdic
         (Verdict::TimeLimit, format!("it had not ended after {:?} by the clock", limits.wall))
     } else {
         let reason = match exit {
-            Exit::Code(0) => return None,
+            Exit::Code(0) => return Ok(None),
             Exit::Code(code) => format!("it ended with exit code {code}"),
             Exit::Crash(crash) => format!("it {crash}"),
+            Exit::Evicted(how) => bail!("the solution {how}"),
         };
         (Verdict::RuntimeError, reason)
-    })
+    }))
 }

@@ -1,27 +1,16 @@
 //! Builds a source file, and works out who is to blame if that fails.
 
 use std::ffi::OsString;
+use std::fs;
 use std::path::Path;
-use std::{error, fmt, fs};
+use std::time::Duration;
 
 use anyhow::{Result, bail, ensure};
 
 use super::languages::{candidates, extensions};
 use super::workshop::Workshop;
-use super::{Solution, encoding};
+use super::{CompileError, Solution, encoding};
 use crate::runner::{Files, Limits};
-
-/// The one failure that is the solution's own. It holds what the compiler said.
-#[derive(Debug)]
-pub struct CompileError(pub String);
-
-impl fmt::Display for CompileError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "it does not compile:\n{}", self.0.trim_end())
-    }
-}
-
-impl error::Error for CompileError {}
 
 /// What the user asked of the build.
 #[derive(Clone)]
@@ -29,6 +18,7 @@ pub struct Wishes {
     pub flags: Vec<String>,
     pub sanitize: bool,
     pub python: Option<OsString>,
+    pub compile_limit: Duration,
     pub files: Option<Files>,
 }
 
@@ -55,7 +45,7 @@ impl Builder {
     pub fn build(&self, source: &Path) -> Result<Solution> {
         Builder::check(source)?;
         let built = self.try_forms(source);
-        if !built.as_ref().is_err_and(|error| error.is::<CompileError>()) {
+        if !built.as_ref().is_err_and(is_refusal) {
             return built;
         }
         let Err(fault) = self.probe(source) else { return built };
@@ -72,8 +62,8 @@ impl Builder {
         let (forms, mut first_error) = (encoding::forms(&fs::read(source)?), None);
         for language in candidates(source) {
             for text in &forms {
-                match Workshop::new(self.clone(), language, source, text).and_then(finish) {
-                    Err(error) if error.is::<CompileError>() => first_error.get_or_insert(error),
+                match Workshop::new(self, language, source, text).and_then(Solution::build) {
+                    Err(error) if is_refusal(&error) => first_error.get_or_insert(error),
                     settled => return settled,
                 };
             }
@@ -84,24 +74,22 @@ impl Builder {
     /// Fails if the compiler, with these wishes, refuses even a right program.
     fn probe(&self, source: &Path) -> Result<()> {
         let language = candidates(source).next().expect("it was checked");
-        let mut workshop =
-            Workshop::new(self.clone(), language, source, language.probe.as_bytes())?;
+        let mut workshop = Workshop::new(self, language, source, language.probe.as_bytes())?;
         workshop.shown = format!("empty.{}", language.extensions[0]);
         let compiler = workshop.compiler[0].clone();
-        match finish(workshop).map_err(anyhow::Error::downcast) {
+        match Solution::build(workshop).map_err(anyhow::Error::downcast::<CompileError>) {
             Ok(_) => Ok(()),
-            Err(Ok(CompileError(said))) => bail!(
+            Err(Ok(error)) => bail!(
                 "{compiler:?} fails even on an empty program, so look at its installation and at \
                  --flags, not at the solution:\n{}",
-                said.trim_end()
+                error.said()
             ),
             Err(Err(error)) => Err(error),
         }
     }
 }
 
-fn finish(mut workshop: Workshop) -> Result<Solution> {
-    let command = (workshop.language.build)(&mut workshop)?;
-    let files = workshop.builder.wishes.files.clone().unwrap_or_default();
-    Ok(Solution::new(command, Some(files), Some(workshop)))
+/// Whether the compiler read the source and refused it.
+fn is_refusal(error: &anyhow::Error) -> bool {
+    error.downcast_ref::<CompileError>().is_some_and(|error| !error.is_over_limit)
 }

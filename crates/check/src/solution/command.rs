@@ -1,21 +1,23 @@
 //! A command that the user gave after `--`.
 
 use std::ffi::OsString;
+use std::fs;
 use std::path::{self, Path};
 use std::process::Command;
 
 use anyhow::{Context, Result, bail};
 use trajectory_support::program::say;
 
+use super::mentions::Mentions;
 use super::{Solution, is_source};
 use crate::runner::Files;
-use crate::text;
+use crate::{system, text};
 
 impl Solution {
     /// With `files` the command runs in the private folder, and otherwise in the current one.
     pub fn from_command(words: &[OsString], files: Option<Files>) -> Result<Solution> {
         let (program, arguments) = words.split_first().context("no command")?;
-        let Ok(found) = which::which(program) else {
+        let Some(found) = system::find_program(program.as_ref()) else {
             bail!("cannot start {program:?}: {}", why_not(Path::new(program)));
         };
         let mut command = Command::new(path::absolute(found)?);
@@ -23,8 +25,18 @@ impl Solution {
         if files.is_none() {
             warn_of_old_files();
         }
-        Ok(Solution::new(command, files, None))
+        Ok(Solution::new(command, files, mentions(words)))
     }
+}
+
+/// In the user's own files among `words`. A program from the path, such as Python, is not one.
+fn mentions(words: &[OsString]) -> Mentions {
+    let is_small_file = |word: &&OsString| {
+        fs::metadata(word).is_ok_and(|file| file.is_file() && file.len() < 4 << 20)
+    };
+    Mentions::in_bytes(
+        &words.iter().filter(is_small_file).flat_map(fs::read).flatten().collect::<Vec<_>>(),
+    )
 }
 
 fn why_not(program: &Path) -> String {
@@ -45,17 +57,17 @@ fn why_not(program: &Path) -> String {
 /// A word that names a file must go on naming it from the private folder, unless it is one of the
 /// `files` there.
 fn anchor(word: &OsString, files: Option<&Files>) -> OsString {
-    let is_other = |files: &Files| ![&files.input, &files.output].contains(&word);
+    let is_other = |files: &Files| !files.inputs.contains(word) && !files.outputs.contains(word);
     let is_users = files.is_some_and(is_other) && Path::new(word).exists();
     path::absolute(word).ok().filter(|_| is_users).map_or(word.clone(), Into::into)
 }
 
 fn warn_of_old_files() {
-    let Files { input, output } = Files::default();
-    for (name, danger) in
-        [(input, "reads it will not see the tests"), (output, "writes it will replace it")]
-    {
-        if Path::new(&name).exists() {
+    for (name, danger) in [
+        ("input.txt", "reads it will not see the tests"),
+        ("output.txt", "writes it will replace it"),
+    ] {
+        if Path::new(name).exists() {
             say(format_args!(
                 "check: warning: the command runs in this folder, which holds {name:?}. A solution \
                  that {danger}. To run in a private folder, add --files input.txt output.txt"

@@ -2,19 +2,27 @@
 
 mod build;
 mod command;
-mod crash;
+mod complaint;
 mod encoding;
-mod jvm;
+mod image;
 mod languages;
+mod mentions;
+mod pattern;
+mod runtime;
 mod tester;
+mod tools;
 mod workshop;
 
 use std::process::Command;
-use std::{env, slice};
+use std::{env, fs, slice};
 
-pub use self::build::{Builder, CompileError, Wishes};
+use anyhow::Result;
+
+pub use self::build::{Builder, Wishes};
+pub use self::complaint::CompileError;
 use self::languages::{LANGUAGES, Language};
 pub use self::languages::{candidates, is_source};
+use self::mentions::Mentions;
 pub use self::tester::Tester;
 use self::workshop::Workshop;
 use crate::runner::{Files, Program};
@@ -26,15 +34,24 @@ const SANITIZER_SETTINGS: [(&str, &str); 2] =
 /// A solution that is ready to run.
 pub struct Solution {
     program: Program,
+    mentions: Mentions,
     /// Where it was built, unless it is a command.
     workshop: Option<Workshop>,
 }
 
 impl Solution {
-    fn new(mut command: Command, files: Option<Files>, workshop: Option<Workshop>) -> Solution {
+    fn new(mut command: Command, files: Option<Files>, mentions: Mentions) -> Solution {
         command
             .envs(SANITIZER_SETTINGS.into_iter().filter(|(name, _)| env::var_os(name).is_none()));
-        Solution { program: Program::new(&command, files), workshop }
+        let files = files.map(|files| mentions.respell(&files));
+        Solution { program: Program::new(&command, files), mentions, workshop: None }
+    }
+
+    fn build(mut workshop: Workshop) -> Result<Solution> {
+        let command = (workshop.language.build)(&mut workshop)?;
+        let files = workshop.builder.wishes.files.clone().unwrap_or_default();
+        let mentions = Mentions::in_source(&encoding::forms(&fs::read(&workshop.original)?)[0]);
+        Ok(Solution { workshop: Some(workshop), ..Solution::new(command, Some(files), mentions) })
     }
 
     /// What the compiler said, in the user's names.

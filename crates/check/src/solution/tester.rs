@@ -1,11 +1,16 @@
-//! Runs a solution, and reads in what its runtime said.
+//! Runs a solution, and finds the cause of a failure.
+//!
+//! The runner sees only how a process ended. What its runtime said can change the verdict, and what
+//! is known of its source can explain it.
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use trajectory_core::Problem;
 
-use super::{Solution, crash};
-use crate::runner::{Limits, Peak, Run, Runner, Verdict};
+use super::runtime::{self, Crash};
+use super::{Solution, complaint, image, pattern};
+use crate::runner::{Files, Limits, Peak, Reading, Run, Runner, Verdict};
 use crate::system::{self, Exit};
+use crate::text;
 
 pub struct Tester<'a> {
     solution: &'a Solution,
@@ -13,27 +18,109 @@ pub struct Tester<'a> {
 }
 
 impl Tester<'_> {
-    pub fn new(solution: &Solution, limits: Limits, peak: Peak) -> Result<Tester<'_>> {
+    pub fn new(solution: &Solution, mut limits: Limits, peak: Peak) -> Result<Tester<'_>> {
+        limits.allowance = solution.workshop.as_ref().map_or(0, |shop| shop.allowance);
         Ok(Tester { solution, runner: Runner::new(&solution.program, limits, peak)? })
     }
 
     /// As [`Runner::run`].
     pub fn run(&mut self, text: &[u8], problem: &Problem, optimum: u64) -> Result<Run> {
         let mut run = self.runner.run(text, problem, optimum)?;
-        let (languages, workshop) = (self.solution.languages(), self.solution.workshop.as_ref());
-        let was_refused = languages.iter().any(|row| crash::holds(&run.stderr, row.out_of_memory));
-        if was_refused && run.exit != Exit::Code(0) && run.verdict != Verdict::OutputLimit {
-            (run.verdict, run.reason) = (Verdict::MemoryLimit, self.runner.limits.memory_reason());
+        // As on a judge, a right answer stands whatever else was printed.
+        if run.passed() {
+            return Ok(Run { stderr: String::new(), ..run });
+        }
+        let workshop = self.solution.workshop.as_ref();
+        let stderr = workshop.map_or(run.stderr.clone(), |shop| shop.in_users_names(&run.stderr));
+        let runtimes = self.solution.languages().iter().map(|language| &language.runtime);
+        let crashes = runtimes.filter_map(|runtime| runtime.read(&stderr));
+        let surest = crashes.max_by_key(|crash| {
+            (crash.killed_thread, crash.is_out_of_memory, crash.report.is_some())
+        });
+        let crash = surest.unwrap_or_default();
+
+        self.check_that_it_started(&run)?;
+        if let Some(reason) = self.too_large_to_load(&run) {
+            (run.verdict, run.reason) = (Verdict::MemoryLimit, reason);
+        } else {
+            self.correct_verdict(&mut run, &crash);
+            self.add_causes(&mut run, &crash);
+        }
+        let source = workshop.and_then(|shop| shop.original.file_name()?.to_str());
+        run.stderr = crash
+            .report
+            .map_or_else(|| runtime::end(&stderr), |report| runtime::excerpt(report, source));
+        run.error = crash.error.map(|error| text::line(error.as_bytes()));
+        Ok(run)
+    }
+
+    fn check_that_it_started(&self, run: &Run) -> Result<()> {
+        if run.verdict != Verdict::RuntimeError || run.reading == Reading::Read {
+            return Ok(());
+        }
+        let said = format!("{}{}", run.stderr, String::from_utf8_lossy(&run.output));
+        for sign in self.solution.languages().iter().filter_map(|row| row.runtime.not_started) {
+            if let Some(line) = pattern::find(&format!("^(.*(?:{sign}).*(?:\\n.+)?)"), &said) {
+                let line = text::line(line.replace('\n', ": ").as_bytes());
+                bail!("the solution cannot start on this machine: {line}");
+            }
+        }
+        Ok(())
+    }
+
+    fn correct_verdict(&self, run: &mut Run, crash: &Crash) {
+        let limits = &self.runner.limits;
+        let has_died = run.exit != Exit::Code(0) || crash.killed_thread;
+        if has_died && crash.is_out_of_memory && run.verdict != Verdict::OutputLimit {
+            (run.verdict, run.reason) = (Verdict::MemoryLimit, limits.memory_reason());
+        } else if crash.killed_thread && run.was_judged() {
+            (run.verdict, run.reason) =
+                (Verdict::RuntimeError, "one of its threads died of an error".into());
+        }
+    }
+
+    /// A system kills a program that it has no room to load.
+    fn too_large_to_load(&self, run: &Run) -> Option<String> {
+        let died_at_once = run.crashed() && run.reading != Reading::Read;
+        let mib = died_at_once.then(|| image::static_bytes(self.solution.program.path()))? >> 20;
+        let limit = self.runner.limits.memory >> 20;
+        (mib > limit)
+            .then(|| format!("its arrays of {mib} MiB exceed the memory limit of {limit} MiB"))
+    }
+
+    fn add_causes(&self, run: &mut Run, crash: &Crash) {
+        if let Some((error, meaning)) = crash.error.zip(crash.meaning) {
+            run.reason += &format!("; {error} means {meaning}");
+        }
+        if let Some(other) = self.other_input(run, crash) {
+            run.has_other_files = true;
+            run.reason += &format!(
+                "; it never read the test, and seems to open {other}, so name its files with --files IN OUT"
+            );
+        } else if let Some(warning) = complaint::grave_warning(self.solution.warnings()) {
+            run.reason += &format!("; the compiler warned: {warning}");
         }
         let allowed = system::stack_allowed();
-        let inherits_stack = || workshop.is_none_or(|shop| shop.link_flags().is_empty());
-        if run.crashed() && allowed < self.runner.limits.stack && inherits_stack() {
+        let is_linked = self.solution.workshop.as_ref().is_some_and(|shop| shop.language.in_place);
+        if run.crashed()
+            && allowed < self.runner.limits.stack
+            && !(is_linked && system::LINKS_STACK)
+        {
             let cap = format!("which caps the stack at {} MiB", allowed >> 20);
             run.reason += &format!("; the cause may be this system, {cap}");
         }
-        let stderr = workshop.map_or(run.stderr.clone(), |shop| shop.in_users_names(&run.stderr));
-        let source = workshop.and_then(|shop| shop.original.file_name()?.to_str());
-        run.stderr = crash::excerpt(&stderr, source, languages);
-        Ok(run)
+    }
+
+    fn other_input(&self, run: &Run, crash: &Crash) -> Option<String> {
+        let stopped_short =
+            crash.error.is_some_and(|error| pattern::holds("ImportError|ModuleNotFound", error));
+        if run.reading == Reading::Read || stopped_short {
+            return None;
+        }
+        let (mentions, none) = (&self.solution.mentions, Files { inputs: vec![], outputs: vec![] });
+        let files = self.solution.program.files.as_ref().unwrap_or(&none);
+        let may_have_read =
+            run.reading == Reading::NotOnStandardInput && mentions.has_an_input_of(files);
+        mentions.other_input(files).filter(|_| !may_have_read)
     }
 }

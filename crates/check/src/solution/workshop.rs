@@ -6,62 +6,121 @@ use std::path::{self, Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use tempfile::TempDir;
-use trajectory_support::{interrupt, shell};
 
 use super::languages::Language;
-use super::{Builder, CompileError, Wishes};
-use crate::runner::scratch_folder;
+use super::{Builder, CompileError, complaint, tools};
+use crate::runner::{self, ToolEnding, scratch_folder};
 use crate::{system, text};
 
 pub struct Workshop {
     pub language: &'static Language,
-    /// What is compiled: the user's file, or our copy of it.
-    pub source: PathBuf,
+    pub builder: Builder,
+    /// The program, and any arguments that came with its name.
+    pub compiler: Vec<OsString>,
     /// The user's file, as the user wrote it.
     pub original: PathBuf,
     /// The same, for messages.
     pub shown: String,
     /// What the compiler said, in the user's names.
     pub said: String,
-    pub builder: Builder,
-    /// The program, and any arguments that came with its name.
-    pub compiler: Vec<OsString>,
+    /// What to say about the compiler, should it refuse the source.
+    pub remark: Option<String>,
+    /// The bytes that the runtime may take for itself on top of the memory limit.
+    pub allowance: u64,
+    /// The name of our copy of the source, unless the original is compiled.
+    copy: Option<String>,
     folder: TempDir,
 }
 
 impl Workshop {
     /// A workshop for `text`, which stands in for the file `original`.
     pub fn new(
-        builder: Builder,
+        builder: &Builder,
         language: &'static Language,
         original: &Path,
         text: &[u8],
     ) -> Result<Workshop> {
-        let (folder, shown) = (scratch_folder()?, original.display().to_string());
+        let mut shop = Workshop {
+            language,
+            builder: builder.clone(),
+            compiler: tools::compiler(language, &builder.wishes)?,
+            original: original.into(),
+            shown: original.display().to_string(),
+            said: String::new(),
+            remark: None,
+            allowance: 0,
+            copy: None,
+            folder: scratch_folder()?,
+        };
         let extension = language.extensions[0];
-        let as_it_is = language.in_place
+        let as_it_is = shop.is_in_place()
             && original.extension() == Some(extension.as_ref())
             // A compiler would take these for options.
-            && !shown.starts_with(['-', '@'])
+            && !shop.shown.starts_with(['-', '@'])
             && fs::read(original)? == text;
-        let mut source = original.to_path_buf();
         if !as_it_is {
-            source = folder.path().join(format!("solution.{extension}"));
-            fs::write(&source, text).context("cannot write in the temporary folder")?;
+            let name = format!("solution.{extension}");
+            shop.write(&name, text)?;
+            shop.copy = Some(name);
         }
-        let (compiler, original) = (find_compiler(language, &builder.wishes)?, original.into());
-        let said = String::new();
-        Ok(Workshop { language, source, original, shown, said, builder, compiler, folder })
+        Ok(shop)
     }
 
-    pub fn path(&self, name: &str) -> PathBuf {
-        self.folder.path().join(name)
+    /// The file name of what a compiler links.
+    pub fn program() -> String {
+        format!("solution{EXE_SUFFIX}")
     }
 
-    pub fn program(&self) -> PathBuf {
-        self.path(&format!("solution{EXE_SUFFIX}"))
+    /// Whether the compiler runs in the user's folder, and not in this one.
+    fn is_in_place(&self) -> bool {
+        self.language.in_place && system::linker_can_name(self.folder.path())
+    }
+
+    pub fn path(&self, file: impl AsRef<Path>) -> PathBuf {
+        self.folder.path().join(file)
+    }
+
+    /// What the compiler must call a `file` in this folder.
+    pub fn name(&self, file: impl AsRef<Path>) -> PathBuf {
+        if self.is_in_place() { self.path(file) } else { file.as_ref().into() }
+    }
+
+    /// What the compiler must call the source.
+    pub fn source(&self) -> PathBuf {
+        self.copy.as_ref().map_or(self.original.clone(), |copy| self.name(copy))
+    }
+
+    /// What the compiler must call the folder of the user's file.
+    pub fn home(&self) -> Result<PathBuf> {
+        let home = Path::new(".").join(self.original.parent().unwrap_or("".as_ref()));
+        Ok(if self.is_in_place() { home } else { path::absolute(home)? })
+    }
+
+    /// Returns the file's [`Self::name`].
+    pub fn write(&self, file: impl AsRef<Path>, contents: impl AsRef<[u8]>) -> Result<PathBuf> {
+        let path = self.path(&file);
+        let written = path.parent().map_or(Ok(()), fs::create_dir_all);
+        written
+            .and_then(|()| fs::write(path, contents))
+            .context("cannot write in the temporary folder")?;
+        Ok(self.name(file))
+    }
+
+    /// Changes our copy, unless that is in a legacy code page.
+    pub fn edit_source(&self, edit: impl FnOnce(&str) -> String) -> Result<()> {
+        let copy = self.copy.as_ref().context("only a copy can be edited")?;
+        match fs::read_to_string(self.path(copy)) {
+            Ok(text) => self.write(copy, edit(&text)).map(drop),
+            Err(_) => Ok(()),
+        }
+    }
+
+    pub fn rename_source(&mut self, name: &str) -> Result<()> {
+        let copy = self.copy.replace(name.into()).context("only a copy can be renamed")?;
+        // Unlike a rename, this cannot be refused because a virus scanner has the file open.
+        self.write(name, fs::read(self.path(copy))?).map(drop)
     }
 
     pub fn flags(&self) -> &[String] {
@@ -70,91 +129,63 @@ impl Workshop {
 
     /// The compiler with our `usual` options, and under `--sanitize` the `checked` ones.
     pub fn compiler(&self, usual: &str, checked: &str) -> Command {
-        // The user's dialect wins: an old compiler may not know ours, and rustc will not hear two.
-        let is_chosen = |key| self.flags().iter().any(|flag| flag.split('=').next() == Some(key));
-        let chosen: Vec<_> =
-            ["-std", "--edition"].into_iter().filter(|&key| is_chosen(key)).collect();
-        let usual =
-            usual.split_whitespace().filter(|word| !chosen.iter().any(|key| word.starts_with(key)));
         let mut command = Command::new(&self.compiler[0]);
-        command.args(&self.compiler[1..]).args(usual).args(self.link_flags());
+        command.args(&self.compiler[1..]).args(usual.split_whitespace());
         command.args(checked.split_whitespace().filter(|_| self.builder.wishes.sanitize));
         command
     }
 
-    pub fn link_flags(&self) -> Vec<String> {
-        let (compiler, stack) = (self.compiler[0].as_ref(), self.builder.limits.stack);
-        self.language.driver.map_or(vec![], |driver| system::link_flags(driver, compiler, stack))
-    }
-
     /// Runs a compiler. Returns whether it succeeded, and all that it said.
     pub fn ask(&self, command: &mut Command) -> Result<(bool, String)> {
-        if !self.language.in_place {
+        if !self.is_in_place() {
             command.current_dir(&self.folder);
         }
-        let (ended, name) = (command.output(), &self.compiler[0]);
-        interrupt::check()?;
-        let ended = ended.with_context(|| format!("cannot start {name:?}"))?;
-        ensure!(ended.status.code().is_some(), "{name:?} was killed: {}", ended.status);
-        let said = [ended.stdout, ended.stderr].concat();
-        Ok((ended.status.success(), String::from_utf8_lossy(&said).into_owned()))
+        if !system::linker_can_name(self.folder.path()) {
+            command.env("TMP", ".").env("TEMP", ".");
+        }
+        let compiler = PathBuf::from(command.get_program());
+        system::find_libraries_of(&compiler, command)?;
+        match runner::run_tool(command, self.builder.wishes.compile_limit)? {
+            ToolEnding::Ended { succeeded, said } => Ok((succeeded, said)),
+            ToolEnding::Stopped(limit) => bail!(CompileError::over_limit(&limit)),
+        }
     }
 
-    /// Runs a compiler, and fails with a [`CompileError`] if it does.
+    /// Runs a compiler, and fails with a [`CompileError`] if the source is to blame.
     pub fn compile(&mut self, command: &mut Command) -> Result<()> {
         let (succeeded, said) = self.ask(command)?;
         let said = self.in_users_names(&said);
         self.said = said.lines().map(|line| text::escape(line) + "\n").collect();
-        ensure!(succeeded, CompileError(self.said.clone()));
-        Ok(())
+        if succeeded {
+            return Ok(());
+        }
+        if let Some(fault) = complaint::machines_fault(&self.said) {
+            bail!("{:?} failed through no fault of the solution: {fault}", self.compiler[0]);
+        }
+        let (remark, memory) = (self.remark.as_deref(), self.builder.limits.memory);
+        bail!(CompileError::from_compiler(&self.said, remark, memory))
     }
 
     /// The same for one that makes a [`Self::program`]. Returns the command that starts it.
     pub fn link(&mut self, command: &mut Command) -> Result<Command> {
         self.compile(command)?;
-        let unit = format!("{}it is a library or a unit, not a program", self.said);
-        ensure!(self.program().exists(), CompileError(unit));
+        let program = self.path(Workshop::program());
+        ensure!(program.exists(), CompileError::new("it is a library or a unit, not a program"));
         ensure!(
-            which::which(self.program()).is_ok(),
+            which::which(&program).is_ok(),
             "programs cannot run from the temporary folder {:?}. If it is mounted noexec, set \
              TMPDIR to another folder",
             env::temp_dir()
         );
-        Ok(Command::new(self.program()))
+        let mut program = Command::new(program);
+        system::find_libraries_of(self.compiler[0].as_ref(), &mut program)?;
+        Ok(program)
     }
 
     /// `text` with our copy of the source called by the user's name for it.
     pub fn in_users_names(&self, text: &str) -> String {
-        if self.source == self.original {
-            return text.to_string();
-        }
-        let name = self.source.file_name().unwrap_or_default().to_string_lossy();
-        let bare = text.replace(&*self.source.to_string_lossy(), &name);
-        bare.replace(&format!("./{name}"), &name).replace(&*name, &self.shown)
+        let Some(name) = &self.copy else { return text.to_string() };
+        let bare = text.replace(&*self.path(name).to_string_lossy(), name);
+        bare.replace(&format!("./{name}"), name).replace(name, &self.shown)
     }
-}
-
-fn find_compiler(language: &Language, wishes: &Wishes) -> Result<Vec<OsString>> {
-    let python = wishes.python.clone().filter(|_| language.variable == Some("PYTHON"));
-    let chosen = python.or_else(|| env::var_os(language.variable?)).filter(|name| !name.is_empty());
-    let Some(chosen) = chosen else {
-        return Ok(vec![find_tool(language.compiler.as_ref(), language)?]);
-    };
-    // As in a makefile, the name may come with arguments: `CXX="ccache g++"`.
-    let words = chosen.to_str().and_then(shell::split).filter(|_| which::which(&chosen).is_err());
-    let mut words: Vec<OsString> = words.into_iter().flatten().map(OsString::from).collect();
-    if words.is_empty() {
-        words.push(chosen);
-    }
-    words[0] = find_tool(words[0].as_ref(), language)?;
-    Ok(words)
-}
-
-/// The full path of a compiler or a runtime.
-pub fn find_tool(tool: &Path, language: &Language) -> Result<OsString> {
-    let (tool, language) = (tool.to_string_lossy(), language.name);
-    let names = system::names_of(&tool);
-    let found = names.iter().find_map(|name| path::absolute(which::which(name).ok()?).ok());
-    let (names, why) = (names.join(" or "), "which is not installed or not on the PATH");
-    Ok(found.with_context(|| format!("{language} needs {names}, {why}"))?.into())
 }

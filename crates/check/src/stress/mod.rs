@@ -62,6 +62,8 @@ pub fn run(options: &Options) -> Result<u8> {
     }
 
     // A wrong answer says more than a timeout does.
+    let searched =
+        searched.with_context(|| format!("{} Then the search stopped", report.progress()));
     if let Some(found) = searched?.or(search.timeout.take()) {
         report.fail(examine(options, &search, found)?);
     }
@@ -74,6 +76,10 @@ pub fn run(options: &Options) -> Result<u8> {
 fn examine(options: &Options, search: &Search, found: Found) -> Result<Failure> {
     let (Found { number, command, mut trial }, mut diagnosis) = (found, Diagnosis::default());
     let mut diagnose = || -> Result<()> {
+        if trial.run.has_other_files {
+            diagnosis.on_every_input = true;
+            return Ok(());
+        }
         let mut tester = Tester::new(search.solution, search.limits, Peak::Exact)?;
         diagnosis.flaky = !trial.repeats(&mut tester)?;
         if !diagnosis.flaky {
@@ -87,12 +93,14 @@ fn examine(options: &Options, search: &Search, found: Found) -> Result<Failure> 
         }
         Ok(())
     };
-    diagnose().or_else(|error| if interrupt::is_requested() { Ok(()) } else { Err(error) })?;
-
-    // The finding is worth reporting even if it cannot be saved.
-    let saved = save_input(options, &trial.input.text()).inspect_err(|error| {
+    // The finding is worth reporting even if it cannot be examined, or saved.
+    let warn = |error: &anyhow::Error| {
         search.progress.suspend(|| program::say(format_args!("check: {error:#}")));
-    });
+    };
+    if let Some(error) = diagnose().err().filter(|_| !interrupt::is_requested()) {
+        warn(&error.context("cannot examine the failure further"));
+    }
+    let saved = save_input(options, &trial.input.text()).inspect_err(warn);
     Ok(Failure {
         test: number + 1,
         evidence: Evidence::new(&trial.input, trial.answer, &trial.run.output),

@@ -18,7 +18,7 @@ memory, a stray index, unseeded randomness, or a time near the limit.
 ";
 
 const ON_EVERY_INPUT: &str = "\
-It fails this way whatever the input, without giving any answer, so this is no counterexample.
+It fails this way whatever the input, so this is no counterexample.
 Look at the command, and at how the solution starts, reads and prints.
 ";
 

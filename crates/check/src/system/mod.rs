@@ -5,8 +5,9 @@
 //! | `Starter::new`, `start` | Readies this process to be a launcher, and starts a solution |
 //! | `Process::wait`, `measure`, `kill` | Watches, measures and ends it, with all that it started |
 //! | `detach` | Keeps the terminal's Ctrl-C from a child |
-//! | `stack_allowed`, `link_flags` | How a solution gets its stack |
-//! | `names_of`, `CLI_HOST` | What compilers and runtimes are called |
+//! | `stack_allowed`, `link_flags`, `LINKS_STACK` | How a solution gets its stack |
+//! | `names_of`, `find_program`, `CLI_HOST` | What programs are called, and where they are |
+//! | `find_libraries_of`, `linker_can_name` | What MinGW needs |
 
 #[cfg(any(test, feature = "other-unix", not(target_os = "linux")))]
 mod guess;
@@ -64,6 +65,8 @@ pub enum Exit {
     Code(i32),
     /// The system ended it. The text follows the word "it".
     Crash(String),
+    /// The same, but for the machine's reasons and through no fault of its own.
+    Evicted(String),
 }
 
 /// The compilers that pass options on to a linker, each in its own way.

@@ -4,10 +4,10 @@ use serde_json::Value;
 
 use crate::{Desk, SMALL_PACK, check, refusal, report, source};
 
-const ANSWER: &str = "39 2 6 2 4";
+pub const ANSWER: &str = "39 2 6 2 4";
 
 /// A program with `body` as its `main`, by extension.
-fn program(extension: &str, body: &str) -> String {
+pub fn program(extension: &str, body: &str) -> String {
     match &*extension.to_lowercase() {
         "c" => format!("#include <stdio.h>\nint main(void) {{ {body} }}"),
         "cpp" => format!("#include <bits/stdc++.h>\nint main() {{ {body} }}"),
@@ -24,7 +24,7 @@ fn program(extension: &str, body: &str) -> String {
 }
 
 /// The row for the first sample of `text`, saved as `name`.
-fn tried(name: &str, text: impl AsRef<[u8]>, options: &[&str]) -> Value {
+pub fn tried(name: &str, text: impl AsRef<[u8]>, options: &[&str]) -> Value {
     let desk = Desk::new();
     let mut command = desk.write(name, text).check(&["grade", "sample.in", "--json"]);
     let row = report(command.args(options).arg(name))["inputs"][0].clone();
@@ -32,7 +32,7 @@ fn tried(name: &str, text: impl AsRef<[u8]>, options: &[&str]) -> Value {
     row
 }
 
-fn assert_right(name: &str, text: impl AsRef<[u8]>, options: &[&str]) {
+pub fn assert_right(name: &str, text: impl AsRef<[u8]>, options: &[&str]) {
     let row = tried(name, text, options);
     assert_eq!(row["verdict"], "OK", "{name}: {row:#}");
 }

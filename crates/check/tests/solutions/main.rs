@@ -3,9 +3,14 @@
 //! Tests marked `ignore` are slow, or need compilers other than Rust's.
 #![cfg(unix)]
 
+mod causes;
+mod compilers;
 mod declared;
+mod files;
 mod grade;
 mod languages;
+mod machine;
+mod memory;
 mod runner;
 mod stress;
 
@@ -21,6 +26,10 @@ use tempfile::TempDir;
 const CHECK: &str = env!("CARGO_BIN_EXE_check");
 
 const SMALL_PACK: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../testdata/pack-v1");
+
+/// The example solutions take about the default limit on the largest tests. A timeout there would
+/// come and go with the machine's speed, and change the course of a search.
+const AMPLE_TIME: &str = "--time-limit=60";
 
 /// A user's folder, at first with only `sample.in`.
 struct Desk(TempDir);
@@ -40,6 +49,20 @@ impl Desk {
         fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
         fs::write(self.path(name), contents).unwrap();
         self
+    }
+
+    /// Another process writes it. If this one did, a thread that forked meanwhile would hold it
+    /// open, and it could not be started.
+    fn script(&self, name: &str, body: &str) -> &Desk {
+        self.write(&format!("{name}.text"), format!("#!/bin/sh\n{body}\n"));
+        let mut install = Command::new("install");
+        install.arg(self.path(&format!("{name}.text"))).arg(self.path(name)).assert().success();
+        self
+    }
+
+    /// The path, with this desk's `bin` first.
+    fn path_variable(&self) -> String {
+        format!("{}:{}", self.path("bin").display(), std::env::var("PATH").unwrap())
     }
 
     fn read(&self, name: &str) -> String {
@@ -93,12 +116,12 @@ fn report(command: &mut Command) -> Value {
 }
 
 fn grade(arguments: &[&str]) -> Value {
-    report(check(&["grade", SMALL_PACK, "--json"]).args(arguments))
+    report(check(&["grade", SMALL_PACK, "--json", AMPLE_TIME]).args(arguments))
 }
 
 fn stress(arguments: &[&str]) -> Value {
     let desk = Desk::new();
-    report(desk.check(&["stress", "--json", "--seed", "1"]).args(arguments))
+    report(desk.check(&["stress", "--json", "--seed", "1", AMPLE_TIME]).args(arguments))
 }
 
 /// Expects the exit code, and returns standard output.

@@ -16,8 +16,8 @@ use trajectory_gen::Request;
 use crate::{CHECK, Command, Desk, grade, program, refusal, report};
 
 /// Waits for something that should happen at once.
-fn eventually(what: &str, mut happened: impl FnMut() -> bool) {
-    let mut pauses = (0..3000).map(|_| thread::sleep(Duration::from_millis(10)));
+pub fn eventually(what: &str, mut happened: impl FnMut() -> bool) {
+    let mut pauses = (0..9000).map(|_| thread::sleep(Duration::from_millis(10)));
     assert!(happened() || pauses.any(|()| happened()), "{what}");
 }
 

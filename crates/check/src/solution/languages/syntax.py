@@ -9,4 +9,4 @@ try:
     compile(Path(source).read_bytes(), source, "exec")
 except (SyntaxError, ValueError) as error:
     sys.exit("".join(traceback.format_exception_only(type(error), error)).rstrip())
-Path(note).write_text(sys.executable, encoding="utf-8")
+Path(note).write_text(f"{sys.implementation.name} {sys.executable}", encoding="utf-8")

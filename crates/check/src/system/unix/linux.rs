@@ -1,19 +1,44 @@
 //! Linux shows all the launcher's descendants, even those that leave the solution's process group.
 
-use std::io;
+use std::fs;
 use std::time::Duration;
 
 use procfs::process::{Process, Stat, all_processes};
 use rustix::process::{Pid, Signal, WaitOptions, getpid, kill_process, set_child_subreaper, wait};
 
+use super::lifeline::Lifeline;
 use crate::system::{Activity, Usage};
 
-pub fn adopt_orphans() -> io::Result<()> {
-    Ok(set_child_subreaper(Some(getpid()))?)
+/// What the launcher arranges once.
+pub struct Guardian {
+    lifeline: Option<Lifeline>,
+    memory_kills: u64,
+}
+
+impl Guardian {
+    /// An emulator or a sandbox may refuse any of this. Runs are then only less well contained.
+    pub fn new() -> Guardian {
+        let _ = set_child_subreaper(Some(getpid()));
+        Guardian { lifeline: Lifeline::new().ok(), memory_kills: memory_kills() }
+    }
+
+    pub fn adopt(&self, group: Pid) -> Family {
+        self.lifeline.iter().for_each(|lifeline| lifeline.tie(group));
+        Family {}
+    }
+
+    pub fn has_memory_run_out(&self) -> bool {
+        memory_kills() > self.memory_kills
+    }
+}
+
+/// How many processes the kernel has killed for want of memory.
+fn memory_kills() -> u64 {
+    let counters = fs::read_to_string("/proc/vmstat").unwrap_or_default();
+    counters.lines().find_map(|line| line.strip_prefix("oom_kill ")?.parse().ok()).unwrap_or(0)
 }
 
 /// The processes of one run.
-#[derive(Default)]
 pub struct Family {}
 
 impl Family {

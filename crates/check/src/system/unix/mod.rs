@@ -4,13 +4,15 @@ mod fork;
 #[cfg_attr(any(feature = "other-unix", not(target_os = "linux")), path = "other.rs")]
 #[cfg_attr(all(not(feature = "other-unix"), target_os = "linux"), path = "linux.rs")]
 mod kernel;
+#[cfg(all(not(feature = "other-unix"), target_os = "linux"))]
+mod lifeline;
 
 use std::io::{self, Read};
 use std::os::unix::net::UnixStream;
 use std::os::unix::process::{CommandExt, ExitStatusExt};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Child, Command};
-use std::rc::Rc;
+use std::sync::Arc;
 use std::time::Duration;
 
 use anyhow::Result;
@@ -19,6 +21,7 @@ use rustix::process::{
     Pid, Resource, Rlimit, Signal, WaitId, WaitIdOptions, getrlimit, kill_process_group, setrlimit,
     waitid,
 };
+use signal_hook::consts::{SIGBUS, SIGCHLD, SIGFPE, SIGKILL, SIGSEGV, SIGXCPU};
 use wait4::Wait4;
 
 use super::{Activity, Driver, Exit, Peak, Usage};
@@ -26,48 +29,77 @@ use super::{Activity, Driver, Exit, Peak, Usage};
 /// What runs a C# program.
 pub const CLI_HOST: Option<&str> = Some("mono");
 
+/// macOS caps the inherited stack at 64 MiB, but lets a program ask for up to 512 when it is linked.
+pub const LINKS_STACK: bool = cfg!(target_os = "macos");
+
 pub struct Starter {
     /// Becomes readable when a child ends.
-    bell: Rc<UnixStream>,
+    bell: UnixStream,
+    guardian: kernel::Guardian,
     peak: Peak,
 }
 
-pub struct Process {
+pub struct Process<'a> {
     child: Child,
-    bell: Rc<UnixStream>,
+    starter: &'a Starter,
     family: kernel::Family,
 }
 
 impl Starter {
-    pub fn new(stack: u64, peak: Peak) -> Result<Starter> {
-        kernel::adopt_orphans()?;
-        let limit = |resource, wanted| {
-            setrlimit(resource, Rlimit { current: Some(wanted), ..getrlimit(resource) })
+    pub fn new(stack: u64, cpu: Duration, peak: Peak) -> Result<Starter> {
+        // A system may refuse even what its hard limit allows. The limit then stays as it is.
+        let limit = |resource, wanted: u64| {
+            let maximum = getrlimit(resource).maximum;
+            let current = Some(wanted.min(maximum.unwrap_or(u64::MAX)));
+            let _ = setrlimit(resource, Rlimit { current, maximum });
         };
-        limit(Resource::Core, 0)?;
-        // A system may refuse even what its hard limit allows. The stack then stays as it is.
-        let _ = limit(Resource::Stack, stack_allowed().min(stack));
+        limit(Resource::Core, 0);
+        limit(Resource::Stack, stack_allowed().min(stack));
+        // This ends a solution that spins on after we are killed. The handler is not inherited, and
+        // spares us, who may use far more over many runs.
+        signal_hook::flag::register(SIGXCPU, Arc::default())?;
+        limit(Resource::Cpu, 2 * cpu.as_secs() + 2);
         let (bell, ringer) = UnixStream::pair()?;
-        signal_hook::low_level::pipe::register(signal_hook::consts::SIGCHLD, ringer)?;
-        Ok(Starter { bell: bell.into(), peak })
+        signal_hook::low_level::pipe::register(SIGCHLD, ringer)?;
+        Ok(Starter { bell, guardian: kernel::Guardian::new(), peak })
     }
 
-    pub fn start(&self, mut command: Command) -> io::Result<Process> {
+    pub fn start(&self, mut command: Command) -> io::Result<Process<'_>> {
         detach(&mut command);
         if self.peak == Peak::Exact {
             fork::insist(&mut command);
         }
-        Ok(Process { child: command.spawn()?, bell: self.bell.clone(), family: Default::default() })
+        let child = command.spawn()?;
+        Ok(Process { family: self.guardian.adopt(Pid::from_child(&child)), child, starter: self })
+    }
+
+    fn exit_by(&self, signal: i32, cpu: Duration) -> Exit {
+        // The kernel counts towards its cap in coarse ticks, and may be well ahead of `cpu`.
+        let cap =
+            getrlimit(Resource::Cpu).maximum.filter(|&cap| 2 * cpu > Duration::from_secs(cap));
+        let meaning = match (signal, cap) {
+            (SIGKILL | SIGXCPU, Some(cap)) => {
+                return Exit::Evicted(format!("was stopped by this system's `ulimit -t {cap}`"));
+            }
+            (SIGKILL, _) if self.guardian.has_memory_run_out() => {
+                return Exit::Evicted("was killed, since this machine ran out of memory".into());
+            }
+            (SIGSEGV | SIGBUS, _) => ": a stray index or pointer, or a stack overflow",
+            (SIGFPE, _) => ": an integer division by zero",
+            _ => "",
+        };
+        let name = signal_hook::low_level::signal_name(signal).unwrap_or("unnamed");
+        Exit::Crash(format!("was killed by signal {signal} ({name}){meaning}"))
     }
 }
 
-impl Process {
+impl Process<'_> {
     /// Waits at most `patience`, and returns whether the process has ended.
     pub fn wait(&mut self, patience: Duration) -> Result<bool> {
         let (mut bell, patience) =
-            ([PollFd::new(&self.bell, PollFlags::IN)], Timespec::try_from(patience)?);
+            ([PollFd::new(&self.starter.bell, PollFlags::IN)], Timespec::try_from(patience)?);
         if rustix::io::retry_on_intr(|| poll(&mut bell, Some(&patience)))? > 0 {
-            _ = (&*self.bell).read(&mut [0; 64])?;
+            _ = (&self.starter.bell).read(&mut [0; 64])?;
         }
         // It stays unreaped, so that its number cannot be reused before its group is killed.
         let options = WaitIdOptions::EXITED | WaitIdOptions::NOHANG | WaitIdOptions::NOWAIT;
@@ -85,14 +117,12 @@ impl Process {
         let ended = self.child.wait4();
         self.family.kill();
         let wait4::ResUse { status, rusage } = ended?;
+        let cpu = rusage.utime + rusage.stime;
         let exit = match status.signal() {
-            Some(signal) => {
-                let name = signal_hook::low_level::signal_name(signal).unwrap_or("unnamed");
-                Exit::Crash(format!("was killed by signal {signal} ({name})"))
-            }
+            Some(signal) => self.starter.exit_by(signal, cpu),
             None => Exit::Code(status.code().unwrap_or(-1)),
         };
-        Ok((exit, Usage { cpu: rusage.utime + rusage.stime, memory: rusage.maxrss }))
+        Ok((exit, Usage { cpu, memory: rusage.maxrss }))
     }
 }
 
@@ -106,10 +136,9 @@ pub fn stack_allowed() -> u64 {
     getrlimit(Resource::Stack).maximum.unwrap_or(u64::MAX) & !0xFFFF
 }
 
-/// macOS caps the inherited stack at 64 MiB, but lets a program ask for up to 512 when it is linked.
 pub fn link_flags(driver: Driver, _compiler: &Path, stack: u64) -> Vec<String> {
     let option = || driver.pass(format!("-Wl,-stack_size,{:#x}", stack.min(512 << 20)));
-    cfg!(target_os = "macos").then(option).into_iter().collect()
+    LINKS_STACK.then(option).into_iter().collect()
 }
 
 /// The names to look for in place of `tool`, the likeliest first.
@@ -119,4 +148,18 @@ pub fn names_of(tool: &str) -> Vec<&str> {
         "c++" => vec!["c++", "g++", "clang++"],
         _ => vec![tool],
     }
+}
+
+/// Where the shell would find `name`.
+pub fn find_program(name: &Path) -> Option<PathBuf> {
+    which::which(name).ok()
+}
+
+/// A compiler here knows where its own libraries are.
+pub fn find_libraries_of(_compiler: &Path, _command: &mut Command) -> Result<()> {
+    Ok(())
+}
+
+pub fn linker_can_name(_folder: &Path) -> bool {
+    true
 }

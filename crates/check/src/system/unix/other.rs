@@ -1,8 +1,7 @@
-//! macOS and the BSDs. A process that leaves both the solution's group and its parent within one
+//! macOS and FreeBSD. A process that leaves both the solution's group and its parent within one
 //! tick goes unseen.
 
 use std::collections::HashSet;
-use std::io;
 use std::time::{Duration, Instant};
 
 use sysinfo::{MINIMUM_CPU_UPDATE_INTERVAL, Pid, ProcessRefreshKind, ProcessesToUpdate, System};
@@ -11,8 +10,21 @@ use crate::system::guess::Guess;
 use crate::system::{Activity, Usage};
 
 /// These systems hand orphans to their first process, so a [`Family`] has to remember them.
-pub fn adopt_orphans() -> io::Result<()> {
-    Ok(())
+pub struct Guardian;
+
+impl Guardian {
+    pub fn new() -> Guardian {
+        Guardian
+    }
+
+    pub fn adopt(&self, _group: rustix::process::Pid) -> Family {
+        Family::default()
+    }
+
+    /// They do not say.
+    pub fn has_memory_run_out(&self) -> bool {
+        false
+    }
 }
 
 /// The processes of one run.

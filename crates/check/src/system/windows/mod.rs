@@ -2,13 +2,12 @@
 
 mod calls;
 
-use std::io;
 use std::os::windows::io::{AsHandle, AsRawHandle, OwnedHandle};
 use std::os::windows::process::CommandExt;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Child, Command};
-use std::thread;
 use std::time::{Duration, Instant};
+use std::{env, io, thread};
 
 use anyhow::{Result, bail};
 use win32job::utils::get_process_memory_info;
@@ -22,6 +21,8 @@ use super::{Activity, Driver, Exit, Peak, Usage};
 /// Windows runs a C# program by itself.
 pub const CLI_HOST: Option<&str> = None;
 
+pub const LINKS_STACK: bool = true;
+
 const CRASHES: [(i32, &str); 7] = [
     (codes::STATUS_ACCESS_VIOLATION, "an access violation"),
     (codes::STATUS_STACK_OVERFLOW, "a stack overflow"),
@@ -34,21 +35,22 @@ const CRASHES: [(i32, &str); 7] = [
 
 pub struct Starter;
 
-pub struct Process {
+pub struct Process<'a> {
     child: Child,
     /// Closing it kills all that is in it, even if the launcher is itself killed.
     job: Job,
     idle: Duration,
     guess: Guess,
+    _starter: &'a Starter,
 }
 
 impl Starter {
-    pub fn new(_stack: u64, _peak: Peak) -> Result<Starter> {
+    pub fn new(_stack: u64, _cpu: Duration, _peak: Peak) -> Result<Starter> {
         calls::silence_dialogs();
         Ok(Starter)
     }
 
-    pub fn start(&self, mut command: Command) -> io::Result<Process> {
+    pub fn start(&self, mut command: Command) -> io::Result<Process<'_>> {
         let job = Job::create_with_limit_info(ExtendedLimitInfo::new().limit_kill_on_job_close())?;
         // It is held until it is in the job, so that nothing it starts can be outside.
         let mut child = command.creation_flags(CREATE_SUSPENDED).spawn()?;
@@ -57,11 +59,17 @@ impl Starter {
             let _ = child.kill();
             return Err(error);
         }
-        Ok(Process { child, job, idle: calls::idle_time(), guess: Guess::default() })
+        Ok(Process {
+            child,
+            job,
+            idle: calls::idle_time(),
+            guess: Guess::default(),
+            _starter: self,
+        })
     }
 }
 
-impl Process {
+impl Process<'_> {
     /// Waits at most `patience`, and returns whether the process has ended.
     pub fn wait(&mut self, patience: Duration) -> Result<bool> {
         calls::wait(self.child.as_handle(), patience);
@@ -155,4 +163,22 @@ pub fn names_of(tool: &str) -> Vec<&str> {
         "mcs" => vec!["csc", r"C:\Windows\Microsoft.NET\Framework64\v4.0.30319\csc.exe"],
         _ => vec![tool],
     }
+}
+
+/// Where `cmd` would find `name`: it looks in the current folder first.
+pub fn find_program(name: &Path) -> Option<PathBuf> {
+    which::which(Path::new(".").join(name)).or_else(|_| which::which(name)).ok()
+}
+
+/// MinGW's own programs, and those that it builds, look for its DLLs on the path.
+pub fn find_libraries_of(compiler: &Path, command: &mut Command) -> Result<()> {
+    let (home, path) =
+        (compiler.parent().map(Path::to_path_buf), env::var_os("PATH").unwrap_or_default());
+    command.env("PATH", env::join_paths(home.into_iter().chain(env::split_paths(&path)))?);
+    Ok(())
+}
+
+/// MinGW's linker fails on other paths, such as the `TEMP` of a user with a Cyrillic name.
+pub fn linker_can_name(folder: &Path) -> bool {
+    folder.as_os_str().is_ascii()
 }

@@ -1,0 +1,34 @@
+//! Go.
+
+use std::process::Command;
+
+use anyhow::Result;
+
+use super::Language;
+use crate::solution::runtime::Runtime;
+use crate::solution::workshop::Workshop;
+
+pub const GO: Language = Language {
+    name: "Go",
+    extensions: &["go"],
+    compiler: "go",
+    variable: None,
+    build,
+    runtime: Runtime {
+        report: Some("^(panic|fatal error): "),
+        error: "^(?:panic|fatal error): (.*)",
+        out_of_memory: "out of memory",
+        ..Runtime::USUAL
+    },
+    in_place: false,
+    probe: "package main\nfunc main() {}\n",
+};
+
+fn build(shop: &mut Workshop) -> Result<Command> {
+    let mut go = shop.compiler("build -o", "");
+    go.env("GO111MODULE", "off").arg(Workshop::program());
+    let mut program = shop.link(go.args(shop.flags()).arg(shop.source()))?;
+    // Otherwise garbage is left until it is as large as what is alive.
+    program.env("GOMEMLIMIT", (shop.builder.limits.memory / 8 * 7).to_string());
+    Ok(program)
+}

@@ -1,0 +1,88 @@
+//! What goes wrong with the machine is not the solution's fault, and costs no finished work.
+
+use std::fs;
+
+use rustix::process::{Pid, Signal, kill_process};
+
+use crate::languages::ANSWER;
+use crate::runner::eventually;
+use crate::{CHECK, Command, Desk, program, refusal};
+
+/// A process that has ended may be left unreaped.
+fn is_running(id: i32) -> bool {
+    let listed = Command::new("ps").args(["-o", "stat=", "-p", &id.to_string()]).output().unwrap();
+    listed.status.success() && !listed.stdout.trim_ascii().starts_with(b"Z")
+}
+
+#[test]
+fn nothing_spins_on_when_the_launcher_is_killed_too() {
+    // Linux kills the group at once. Elsewhere, and outside the group, processor time runs out.
+    let at_once = cfg!(target_os = "linux").then_some(("--time-limit=900", "sh"));
+    let starter = if which::which("setsid").is_ok() { "setsid sh" } else { "sh" };
+    for (limit, shell) in at_once.into_iter().chain([("--time-limit=1.9", starter)]) {
+        let desk = Desk::new();
+        // It stops both first, so that neither can clear up when the other dies.
+        let script = format!(
+            "while [ ! -e check ]; do sleep 0.01; done; kill -STOP $PPID $(cat check)
+             {shell} -c 'while :; do :; done' & echo $PPID $! > ids; wait"
+        );
+        let mut command = std::process::Command::new(CHECK);
+        command.args(["grade", "sample.in", limit, "--wall-limit=900", "--", "sh", "-c", &script]);
+        let mut check =
+            command.current_dir(desk.path("")).env("TMPDIR", desk.path("")).spawn().unwrap();
+        desk.write("id", check.id().to_string());
+        fs::rename(desk.path("id"), desk.path("check")).unwrap();
+        eventually("it spins", || fs::read(desk.path("ids")).is_ok_and(|ids| ids.ends_with(b"\n")));
+        let ids: Vec<i32> =
+            desk.read("ids").split_whitespace().map(|id| id.parse().unwrap()).collect();
+        kill_process(Pid::from_raw(ids[0]).unwrap(), Signal::KILL).unwrap();
+        check.kill().and_then(|()| check.wait()).unwrap();
+        eventually("it is ended", || !is_running(ids[1]));
+    }
+}
+
+#[test]
+fn a_compiler_that_the_machine_let_down_gives_no_verdict() {
+    for fault in ["echo 'cc1: error: No space left on device'; exit 1", "kill -KILL $$"] {
+        let desk = Desk::new();
+        desk.write("class/a.c", "").script("cc", fault);
+        let mut command = desk.check(&["grade", "sample.in", "class", "--csv"]);
+        command
+            .env("CC", desk.path("cc"))
+            .assert()
+            .code(2)
+            .stdout("source,score,sample.in\nclass/a.c,,\n");
+    }
+}
+
+#[test]
+fn the_systems_own_limit_on_time_is_no_verdict() {
+    let desk = Desk::new();
+    let script = r#"ulimit -t 1; exec "$0" grade sample.in --time-limit 5 -- "$1" spin"#;
+    let mut shell = Command::new("sh");
+    shell.current_dir(desk.path("")).args(["-c", script, CHECK, &program("unruly")]);
+    assert!(refusal(&mut shell).contains("ulimit -t 1"));
+}
+
+#[test]
+fn a_private_folder_that_cannot_be_emptied_is_left_behind() {
+    let desk = Desk::new();
+    desk.write("two/1.in", desk.read("sample.in")).write("two/2.in", desk.read("sample.in"));
+    // Not even root can remove a file as if it were a folder.
+    let script = format!("f=$PWD; cd ..; rm -r \"$f\"; touch \"$f\"; echo {ANSWER}");
+    desk.check(&["grade", "two", "--files", "a", "b", "--", "sh", "-c", &script])
+        .assert()
+        .success();
+}
+
+#[test]
+fn a_finding_is_reported_even_if_the_machine_then_fails() {
+    let desk = Desk::new();
+    let script = "[ -e ran ] && kill -KILL $PPID; touch ran; echo 0 0 0 0 0";
+    let ended = desk.check(&["stress", "-j1", "--", "sh", "-c", script]).output().unwrap();
+    assert!(
+        ended.status.code() == Some(1) && ended.stdout.starts_with(b"WA on test 1"),
+        "{ended:?}"
+    );
+    assert_eq!(desk.read("counterexample.in"), desk.read("sample.in"));
+}
