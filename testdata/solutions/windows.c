@@ -17,11 +17,25 @@ static void start(const char *mode) {
     if (!CreateProcessA(NULL, line, NULL, NULL, FALSE, DETACHED_PROCESS, NULL, NULL, &startup, &process)) exit(9);
 }
 
+static int is_ascii(const char *text) {
+    while (*text > 0 && *text != '?') text++;
+    return !*text;
+}
+
+/* Like MinGW, it needs its own folder on the path, and fails on names beyond ASCII. */
+static int compile(const char *output) {
+    char temporary[MAX_PATH] = "", found[MAX_PATH];
+    GetEnvironmentVariableA("TMP", temporary, sizeof temporary);
+    if (!SearchPathA(getenv("PATH"), "g++.exe", NULL, sizeof found, found, NULL)) return 1;
+    if (!is_ascii(output) || !is_ascii(temporary)) return 1;
+    return fputs(GetCommandLineA(), stderr) < 0 || !CopyFileA(self, output, FALSE);
+}
+
 int main(int count, char **words) {
     GetModuleFileNameA(NULL, self, sizeof self);
     if (count == 1) return !fopen("input.txt", "r") || fputs("39 2 6 2 4\n", fopen("output.txt", "w")) < 0;
     for (int i = 1; i + 1 < count; i++) {
-        if (!strcmp(words[i], "-o")) return fputs(GetCommandLineA(), stderr) < 0 || !CopyFileA(self, words[i + 1], FALSE);
+        if (!strcmp(words[i], "-o")) return compile(words[i + 1]);
     }
     const char *mode = words[1];
     if (!strcmp(mode, "stray")) return *(volatile int *)(size_t)(count - 2);
