@@ -1,20 +1,27 @@
 //! What `stress` and `grade` are both told: how a solution is built, and its limits.
 
 use std::ffi::OsString;
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
+use std::sync::Arc;
+use std::thread;
 use std::time::Duration;
 
 use anyhow::{Context, Result};
 use trajectory_core::limits::TIME_LIMIT_SECONDS;
 use trajectory_support::{program, progress};
 
-use crate::reference;
 use crate::runner::Limits;
-use crate::solution::{Builder, Solution, Wishes};
+use crate::solution::{Builder, Solution, Source, Wishes};
+use crate::{reference, system};
 
 /// How many times the time and the memory a solution gets under `--sanitize`.
 const SANITIZED_TIME: u32 = 10;
 const SANITIZED_MEMORY: u64 = 4;
+
+/// What a job needs besides its solution: bytes for a test, and open files.
+const JOB_MEMORY: u64 = 150 << 20;
+const JOB_FILES: u64 = 16;
 
 /// One solution, as the user named it.
 pub enum Subject {
@@ -65,18 +72,36 @@ impl Subject {
     }
 
     /// Builds a source and passes on the compiler's warnings, or takes a command as it is.
-    pub fn prepare(&self, builder: &Builder) -> Result<Solution> {
+    pub fn prepare(&self, builder: &Builder) -> Result<Arc<Solution>> {
         let source = match self {
             Subject::Source(source) => source,
             Subject::Command(words) => {
-                return Solution::from_command(words, builder.wishes.files.clone());
+                return Solution::from_command(words, builder.wishes.files.clone()).map(Arc::new);
             }
         };
         let spinner = progress::bar("{spinner} compiling");
         spinner.enable_steady_tick(Duration::from_millis(100));
-        let solution = builder.build(source).with_context(|| format!("{source:?}"))?;
+        let solution =
+            builder.build(&Source::named(source)).with_context(|| format!("{source:?}"))?;
         spinner.finish_and_clear();
         solution.warnings().lines().for_each(program::say);
-        Ok(solution)
+        Ok(Arc::new(solution))
     }
+}
+
+/// How many solutions to run at once: as many as `wanted`, or one for each core, so long as each
+/// could take all that its `limits` allow.
+pub fn jobs(wanted: Option<NonZeroUsize>, limits: &Limits) -> usize {
+    let wanted =
+        wanted.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
+    let by_memory = system::memory_available() / (limits.memory + JOB_MEMORY);
+    let by_files = (system::files_allowed() / JOB_FILES).saturating_sub(1);
+    by_memory.min(by_files).clamp(1, wanted as u64) as usize
+}
+
+#[test]
+fn jobs_are_capped_by_memory() {
+    let usual = Limits::with_time(Duration::from_secs(1));
+    let jobs = |memory| jobs(NonZeroUsize::new(2), &Limits { memory, ..usual });
+    assert_eq!([jobs(1 << 20), jobs(1 << 50)], [2, 1]);
 }

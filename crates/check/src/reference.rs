@@ -13,7 +13,7 @@ use trajectory_core::{Problem, solve};
 use trajectory_gen::{Input, Request};
 use trajectory_support::program;
 
-use crate::runner::{Limits, Peak, Program, Runner};
+use crate::runner::{InMemory, Limits, Peak, Program, Runner};
 
 /// The argument that makes `check` the tree method.
 pub const ARGUMENT: &str = "--internal-reference";
@@ -48,7 +48,7 @@ pub fn seconds(input: &Input, runs: usize) -> Result<f64> {
     let (text, problem) = (input.text(), input.problem()?);
     let (optimum, mut timings) = (solve(&problem).sum, Vec::new());
     for _ in 0..runs {
-        let run = runner.run(&text, &problem, optimum)?;
+        let run = runner.run(&InMemory { text: &text, problem: &problem, optimum })?;
         ensure!(run.passed(), "cannot time the reference tree method: {}", run.reason);
         // Where processor time reads 0, the clock has to do.
         timings.push(if run.cpu_seconds > 0.0 { run.cpu_seconds } else { run.wall.as_secs_f64() });

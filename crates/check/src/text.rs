@@ -1,5 +1,7 @@
 //! Shows what a solution printed without letting it drive the terminal.
 
+use std::path::Path;
+
 use console::{Alignment, measure_text_width, pad_str};
 
 const MOST_LINES: usize = 12;
@@ -42,6 +44,34 @@ pub fn line(bytes: &[u8]) -> String {
 /// "1 test", "2 tests".
 pub fn count(count: u64, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// The first few of `paths`, quoted.
+pub fn some_of(paths: &[impl AsRef<Path>]) -> String {
+    const SHOWN: usize = 5;
+    let names: Vec<_> =
+        paths.iter().take(SHOWN).map(|path| format!("{:?}", path.as_ref())).collect();
+    match paths.len().saturating_sub(SHOWN) {
+        0 => names.join(", "),
+        more => format!("{} and {more} more", names.join(", ")),
+    }
+}
+
+/// `text` within so many `columns`, less its middle if need be.
+pub fn elide(text: &str, columns: usize) -> String {
+    if measure_text_width(text) <= columns {
+        return text.into();
+    }
+    let fitting = |characters: &mut dyn Iterator<Item = char>, mut room: usize| -> Vec<char> {
+        let mut fits = |character: &char| {
+            let left = room.checked_sub(measure_text_width(character.encode_utf8(&mut [0; 4])));
+            left.map(|left| room = left).is_some()
+        };
+        characters.take_while(|character| fits(character)).collect()
+    };
+    let start = fitting(&mut text.chars(), columns * 2 / 3);
+    let end = fitting(&mut text.chars().rev(), columns - columns * 2 / 3 - 1);
+    start.into_iter().chain(['…']).chain(end.into_iter().rev()).collect()
 }
 
 /// Lines up `rows`, whose cells may be in colour, below `titles`, which are parted by bars. `sides`

@@ -16,6 +16,12 @@ pub fn check_place(path: &Path) -> Result<()> {
     Ok(())
 }
 
+/// The same, and also if its folder takes no new file.
+pub fn check_writable(path: &Path) -> Result<()> {
+    check_place(path)?;
+    Ok(stage(path, b"").map(drop)?)
+}
+
 /// Saves `contents` as `path`, in place of whatever is there.
 pub fn replacing(path: &Path, contents: &[u8]) -> Result<()> {
     check_place(path)?;

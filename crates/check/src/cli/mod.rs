@@ -49,7 +49,7 @@ This is not a sandbox: run only code that you trust.
 Examples:
   check grade pack sol.cpp
   check grade counterexample.in sol.cpp
-  check grade pack class --csv > marks.csv
+  check grade pack class --out marks.xlsx
   check grade pack --subtask 11 --json -- ./sol";
 
 /// Judges outputs, inputs and solutions of "Learning Trajectory".
@@ -111,7 +111,7 @@ pub struct StressArgs {
     /// Keep within this subtask's limit on n and m
     #[arg(long, value_name = "K", value_parser = subtask())]
     pub subtask: Option<usize>,
-    /// How many tests to run at once [default: one for each core]
+    /// How many tests to run at once [default: the cores that memory allows]
     #[arg(short, long, value_name = "N")]
     pub jobs: Option<NonZeroUsize>,
     /// Where to save the failing input; a name that is taken gets a number
@@ -143,6 +143,16 @@ pub struct GradeArgs {
     /// Print a row for each source as CSV
     #[arg(long, conflicts_with = "json")]
     pub csv: bool,
+    /// Also save the marks, as .xlsx, .csv or .json
+    #[arg(long, value_name = "FILE")]
+    pub out: Option<PathBuf>,
+    /// Replace that file if it exists
+    #[arg(long, requires = "out")]
+    pub overwrite: bool,
+    /// How many tests to run at once [default: the cores that memory allows; 1 for a command that
+    /// runs in this folder]
+    #[arg(short, long, value_name = "N")]
+    pub jobs: Option<NonZeroUsize>,
     #[command(flatten)]
     pub common: CommonArgs,
 }
@@ -172,19 +182,24 @@ impl StressArgs {
 
 impl GradeArgs {
     pub fn options(self) -> Result<grade::Options> {
-        let GradeArgs { tests, sources, all, subtask, as_is, csv, common } = self;
+        let GradeArgs { tests, sources, all, subtask, as_is, csv, out, overwrite, jobs, common } =
+            self;
         let form = match (common.json, csv) {
             (true, _) => grade::Form::Json,
             (_, true) => grade::Form::Csv,
             _ => grade::Form::Table,
         };
         let conditions = common.conditions()?;
+        // Several copies of a command in one folder could spoil one another's files.
+        let shares_folder = sources.is_empty() && conditions.wishes.files.is_none();
+        let jobs = jobs.or(shares_folder.then_some(NonZeroUsize::MIN));
+        let out = out.map(|path| grade::Out { path, overwrite });
         let entrants = match &sources[..] {
             [] => grade::Entrants::One(Subject::Command(common.command)),
             [source] if !source.is_dir() => grade::Entrants::One(Subject::Source(source.clone())),
             _ => grade::Entrants::Class(sources),
         };
-        Ok(grade::Options { tests, subtask, as_is, entrants, conditions, all, form })
+        Ok(grade::Options { tests, subtask, as_is, entrants, conditions, all, jobs, form, out })
     }
 }
 

@@ -1,29 +1,30 @@
-//! One solution's results, and their JSON.
+//! One solution's results.
 
-use anyhow::Result;
 use serde::Serialize;
-use trajectory_gen::Input;
+use trajectory_support::program::TROUBLE;
 
-use super::suite::{Group, Loaded, Suite, Test};
+use super::suite::{Group, Suite, Test};
 use crate::evidence::Evidence;
 use crate::runner::{Run, Verdict};
-use crate::solution::CompileError;
 
 pub struct Sheet {
     pub source: String,
-    /// One for each group of the suite.
+    pub standing: Standing,
+    /// One for each group of the suite. They are empty unless it was graded or did not compile.
     pub rows: Vec<Row>,
-    /// Why it could not be run.
-    pub error: Option<String>,
 }
 
-/// The numbers are exit codes.
-#[derive(PartialEq)]
-pub enum Outcome {
-    Passed = 0,
-    Failed = 1,
+pub enum Standing {
+    Graded,
+    DoesNotCompile {
+        cause: String,
+        error: String,
+    },
     /// Through no fault of its own, such as a compiler that is missing.
-    NotTested = 2,
+    NotTested(String),
+    /// There was nothing to grade.
+    NoSource(String),
+    Unfinished,
 }
 
 #[derive(Default, Serialize)]
@@ -39,8 +40,8 @@ pub struct Row {
     tests: usize,
     pub tests_run: usize,
     pub tests_passed: usize,
-    pub worst_cpu_seconds: f64,
-    pub peak_memory_bytes: u64,
+    worst_cpu_seconds: f64,
+    peak_memory_bytes: u64,
     pub first_failure: Option<Failure>,
 }
 
@@ -51,22 +52,9 @@ pub struct Failure {
     pub command: Option<String>,
     #[serde(flatten)]
     pub run: Run,
+    /// Only for a test that can be followed by hand.
     #[serde(skip)]
-    pub evidence: Evidence,
-}
-
-#[derive(Serialize)]
-pub struct Json<'a> {
-    #[serde(skip_serializing_if = "Option::is_none")]
-    source: Option<&'a str>,
-    score: Option<u32>,
-    max_score: Option<u32>,
-    passed: bool,
-    subtasks: Vec<ScoredRow<'a>>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    inputs: Vec<ScoredRow<'a>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    error: Option<&'a str>,
+    pub evidence: Option<Evidence>,
 }
 
 #[derive(Serialize)]
@@ -78,26 +66,52 @@ pub struct ScoredRow<'a> {
 }
 
 impl Sheet {
-    pub fn new(source: &str, suite: &Suite, error: Option<&anyhow::Error>) -> Sheet {
-        let is_own_fault = error.is_some_and(|error| error.is::<CompileError>());
+    /// With no runs yet.
+    pub fn new(source: &str, suite: &Suite, standing: Standing) -> Sheet {
+        let is_refused = matches!(standing, Standing::DoesNotCompile { .. });
         let row = |group: &Group| Row {
             subtask: group.subtask.map(|subtask| subtask.number),
             input: group.subtask.is_none().then(|| group.label.clone()),
-            verdict: is_own_fault.then_some(Verdict::CompilationError),
+            verdict: is_refused.then_some(Verdict::CompilationError),
             max_points: group.subtask.map(|subtask| subtask.points),
             tests: group.tests.len(),
             ..Row::default()
         };
-        let (rows, error) =
-            (suite.groups.iter().map(row).collect(), error.map(|e| format!("{e:#}")));
-        Sheet { source: source.into(), rows, error }
+        Sheet { source: source.into(), standing, rows: suite.groups.iter().map(row).collect() }
     }
 
-    pub fn outcome(&self) -> Outcome {
-        match self.rows[0].verdict {
-            None => Outcome::NotTested,
-            _ if self.rows.iter().all(Row::passed) => Outcome::Passed,
-            _ => Outcome::Failed,
+    pub fn is_finished(&self) -> bool {
+        !matches!(self.standing, Standing::Unfinished)
+    }
+
+    pub fn passed(&self) -> bool {
+        self.rows.iter().all(Row::passed)
+    }
+
+    /// The first that is not OK, if any. `None` if it has no mark.
+    pub fn verdict(&self) -> Option<Verdict> {
+        self.rows
+            .iter()
+            .find(|row| !row.passed())
+            .map_or(Some(Verdict::Accepted), |row| row.verdict)
+    }
+
+    /// The verdict, or what stands in its place.
+    pub fn status(&self) -> String {
+        match (self.verdict(), &self.standing) {
+            (Some(verdict), _) => verdict.to_string(),
+            (None, Standing::NoSource(_)) => "no source".into(),
+            (None, Standing::Unfinished) => "unfinished".into(),
+            (None, _) => "not tested".into(),
+        }
+    }
+
+    /// A student who handed in nothing has no say in it.
+    pub fn exit_code(&self) -> Option<u8> {
+        match (self.verdict(), &self.standing) {
+            (Some(_), _) => Some(u8::from(!self.passed())),
+            (None, Standing::NoSource(_)) => None,
+            (None, _) => Some(TROUBLE),
         }
     }
 
@@ -110,10 +124,9 @@ impl Sheet {
         })
     }
 
-    /// `None` on plain inputs, and for a solution that was not tested.
+    /// `None` on plain inputs, and for a solution with no mark.
     pub fn score(&self) -> Option<u32> {
-        let score: Option<u32> = self.scored_rows().map(|row| row.points).sum();
-        score.filter(|_| self.outcome() != Outcome::NotTested)
+        self.verdict().and(self.scored_rows().map(|row| row.points).sum())
     }
 
     /// 100, or the points of the one subtask that was asked for.
@@ -121,21 +134,36 @@ impl Sheet {
         self.rows.iter().map(|row| row.max_points).sum()
     }
 
+    /// The score and its most, or on plain inputs how many passed and of how many.
+    pub fn result(&self) -> Option<(u32, u32)> {
+        let passed = self.rows.iter().filter(|row| row.passed()).count();
+        let counts = self.verdict().map(|_| (passed as u32, self.rows.len() as u32));
+        self.score().zip(self.max_score()).or(counts)
+    }
+
     pub fn first_failure(&self) -> Option<&Failure> {
         self.rows.iter().find_map(|row| row.first_failure.as_ref())
     }
 
-    pub fn json(&self, named: bool) -> Json<'_> {
-        let (subtasks, inputs) = self.scored_rows().partition(|row| row.points.is_some());
-        Json {
-            source: named.then_some(&self.source),
-            score: self.score(),
-            max_score: self.max_score(),
-            passed: self.outcome() == Outcome::Passed,
-            subtasks,
-            inputs,
-            error: self.error.as_deref(),
-        }
+    /// The first test that failed, with its subtask.
+    pub fn failed_test(&self) -> Option<String> {
+        self.rows.iter().find_map(|row| {
+            let subtask = row.subtask.map(|number| format!(" (subtask {number})"));
+            Some(row.first_failure.as_ref()?.input.clone() + &subtask.unwrap_or_default())
+        })
+    }
+
+    /// Why it lost points or has no mark, in one line.
+    pub fn cause(&self) -> Option<String> {
+        let cause = match &self.standing {
+            Standing::Graded => self.first_failure()?.run.cause(),
+            Standing::DoesNotCompile { cause, .. } | Standing::NoSource(cause) => cause.clone(),
+            Standing::NotTested(error) => error.lines().take(2).collect::<Vec<_>>().join(" "),
+            Standing::Unfinished => return None,
+        };
+        // The row already says in which folder the file is.
+        let file = self.source.rsplit(std::path::is_separator).next().unwrap_or_default();
+        Some(cause.replace(&format!("{}:", self.source), &format!("{file}:")))
     }
 }
 
@@ -144,30 +172,27 @@ impl Row {
         self.verdict == Some(Verdict::Accepted)
     }
 
-    pub fn record(&mut self, test: &Test, loaded: &mut Loaded, mut run: Run) -> Result<()> {
+    pub fn record(&mut self, test: &Test, run: Run, evidence: Option<Evidence>) {
         self.tests_run += 1;
         self.tests_passed += usize::from(run.passed());
         self.worst_cpu_seconds = self.worst_cpu_seconds.max(run.cpu_seconds);
         self.peak_memory_bytes = self.peak_memory_bytes.max(run.peak_memory_bytes);
-        if self.first_failure.is_some() {
-            return Ok(());
-        }
-        self.verdict = Some(run.verdict);
-        if !run.passed() {
-            let input = Input::from(&loaded.problem);
-            if run.timed_out() && loaded.reference_seconds.is_none() {
-                // It is only a comparison, and the verdict stands without it.
-                loaded.reference_seconds = crate::reference::seconds(&input, 1).ok();
-            }
-            run.reference_seconds = loaded.reference_seconds.filter(|_| run.timed_out());
-            self.first_failure = Some(Failure {
+        if self.first_failure.is_none() {
+            self.verdict = Some(run.verdict);
+            self.first_failure = (!run.passed()).then(|| Failure {
                 input: test.input.clone(),
                 name: test.name.clone(),
                 command: test.seal.as_ref().map(|seal| seal.command.clone()),
-                evidence: Evidence::new(&input, loaded.answer, &std::mem::take(&mut run.output)),
                 run,
+                evidence,
             });
         }
-        Ok(())
     }
+}
+
+/// The worst time in seconds and the peak memory in MiB among `rows`, if any was run.
+pub fn usage(rows: &[Row]) -> Option<(f64, f64)> {
+    let seconds = rows.iter().map(|row| row.worst_cpu_seconds).fold(0.0, f64::max);
+    let bytes = rows.iter().map(|row| row.peak_memory_bytes).fold(0, u64::max);
+    rows.iter().any(|row| row.tests_run > 0).then_some((seconds, bytes as f64 / f64::from(1 << 20)))
 }

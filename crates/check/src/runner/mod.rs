@@ -5,6 +5,7 @@
 //! outlives us, however we end, for just long enough to kill what is running.
 
 mod clock;
+mod exam;
 mod files;
 mod launcher;
 mod limits;
@@ -20,9 +21,9 @@ use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, ChildStdout, Command, Stdio};
 
 use anyhow::{Context, Result, anyhow, ensure};
-use trajectory_core::Problem;
 use trajectory_support::interrupt;
 
+pub use self::exam::{Exam, InMemory};
 pub use self::files::Files;
 use self::launcher::{Ending, Setup};
 pub use self::launcher::{LAUNCHER, serve};
@@ -31,8 +32,8 @@ pub use self::program::Program;
 pub use self::run::{Reading, Run};
 pub use self::tool::{ToolEnding, run_tool};
 pub use self::verdict::Verdict;
-use self::workplace::Workplace;
 pub use self::workplace::scratch_folder;
+use self::workplace::{Workplace, Writer};
 use crate::system;
 pub use crate::system::Peak;
 
@@ -75,12 +76,12 @@ impl Runner {
         Ok(Runner { program: program.clone(), limits, peak, replies, launcher, workplace })
     }
 
-    /// Runs the solution on `text`, which states `problem`. An error is never the solution's fault.
-    pub fn run(&mut self, text: &[u8], problem: &Problem, optimum: u64) -> Result<Run> {
-        let ending = self.launch(text)?;
+    /// Runs the solution on a test. An error is never the solution's fault.
+    pub fn run(&mut self, exam: &dyn Exam) -> Result<Run> {
+        let ending = self.launch(&|file| exam.write(file))?;
         let output = self.workplace.answer(self.limits.output)?;
         let has_read_stdin = ending.has_read_stdin;
-        let mut run = Run::judge(ending, output, &self.limits, problem, optimum)?;
+        let mut run = Run::judge(ending, output, &self.limits, exam)?;
         if !run.passed() && !has_read_stdin {
             run.reading = match self.workplace.was_read() {
                 Some(true) => Reading::Read,
@@ -91,18 +92,18 @@ impl Runner {
         if run.is_silent()
             && let Some(name) = self.workplace.stray_file()
         {
-            run.reason += &format!("; it wrote {name:?}, so name its files with --files IN OUT");
+            run.explain(format!("it wrote {name:?}, so name its files with --files IN OUT"));
         }
         Ok(run)
     }
 
-    fn launch(&mut self, text: &[u8]) -> Result<Ending> {
+    fn launch(&mut self, write: Writer) -> Result<Ending> {
         interrupt::check()?;
-        if self.workplace.lay_out(text).is_err() {
+        if self.workplace.lay_out(write).is_err() {
             // What the last run left may be locked, or held by a virus scanner. It can stay.
             *self = Runner::new(&self.program, self.limits, self.peak)?;
             self.workplace
-                .lay_out(text)
+                .lay_out(write)
                 .context("cannot write the test in the temporary folder")?;
         }
         let orders = self.launcher.0.stdin.as_mut().expect("it is piped");

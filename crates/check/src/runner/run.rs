@@ -4,11 +4,11 @@ use std::time::Duration;
 
 use anyhow::{Result, bail};
 use serde::Serialize;
-use trajectory_core::{Problem, Verdict as Checked, judge, offending_line};
+use trajectory_core::{Verdict as Checked, offending_line};
 
-use super::Verdict;
 use super::launcher::Ending;
 use super::limits::Limits;
+use super::{Exam, Verdict};
 use crate::system::Exit;
 use crate::text;
 
@@ -36,6 +36,9 @@ pub struct Run {
     /// The error that its runtime named, in one line.
     #[serde(skip)]
     pub error: Option<String>,
+    /// What was added to the reason.
+    #[serde(skip)]
+    causes: Vec<String>,
     /// Looked into only after a failure.
     #[serde(skip)]
     pub reading: Reading,
@@ -65,13 +68,12 @@ impl Run {
         ending: Ending,
         output: Vec<u8>,
         limits: &Limits,
-        problem: &Problem,
-        optimum: u64,
+        exam: &dyn Exam,
     ) -> Result<Run> {
         let (verdict, reason) = match misconduct(&ending, &output, limits)? {
             Some(found) => found,
             None => {
-                let judgement = judge(problem, optimum, &output);
+                let judgement = exam.judge(&output)?;
                 let verdict = match judgement.verdict {
                     Checked::Accepted => Verdict::Accepted,
                     Checked::WrongAnswer => Verdict::WrongAnswer,
@@ -96,9 +98,36 @@ impl Run {
             wall: ending.wall,
             exit: ending.exit,
             error: None,
+            causes: Vec::new(),
             reading: Reading::Read,
             has_other_files: false,
         })
+    }
+
+    /// Adds a likely `cause` to the reason.
+    pub fn explain(&mut self, cause: String) {
+        self.reason += &format!("; {cause}");
+        self.causes.push(cause);
+    }
+
+    /// Why it failed, in one line. The program's own error says more than its exit code does.
+    pub fn cause(&self) -> String {
+        let last_words = || self.stderr.lines().rfind(|line| !line.trim().is_empty());
+        match (self.verdict, &self.error) {
+            (Verdict::RuntimeError, Some(error)) => {
+                let is_told = self.causes.iter().any(|cause| cause.contains(error));
+                let error = (!is_told).then_some(error).into_iter();
+                error.chain(&self.causes).cloned().collect::<Vec<_>>().join("; ")
+            }
+            (_, Some(error)) => format!("{}; it reported {error}", self.reason),
+            (Verdict::RuntimeError, None) => match last_words() {
+                Some(line) => {
+                    format!("{}; it last said: {}", self.reason, text::line(line.as_bytes()))
+                }
+                None => self.reason.clone(),
+            },
+            _ => self.reason.clone(),
+        }
     }
 
     pub fn passed(&self) -> bool {

@@ -32,7 +32,7 @@ pub fn run_tool(command: &Command, time: Duration) -> Result<ToolEnding> {
     let limits =
         Limits { wall: time, memory: MEMORY, stack: STACK, ..Limits::with_time(64 * time) };
     let mut runner = Runner::new(&Program::new(command, None), limits, Peak::Rough)?;
-    let ending = runner.launch(b"")?;
+    let ending = runner.launch(&|_| Ok(0))?;
     let mut said = Vec::new();
     for stream in [STDOUT, STDERR] {
         File::open(runner.workplace.folder.path().join(stream))?

@@ -18,11 +18,15 @@ pub enum Verdict {
 }
 
 impl Verdict {
+    pub fn is_over_a_limit(self) -> bool {
+        matches!(self, Verdict::TimeLimit | Verdict::MemoryLimit | Verdict::OutputLimit)
+    }
+
     /// In colour if standard output is a terminal and `NO_COLOR` is not set.
     pub fn painted(self) -> String {
         let style = Style::new().fg(match self {
             Verdict::Accepted => Color::Green,
-            Verdict::TimeLimit | Verdict::MemoryLimit | Verdict::OutputLimit => Color::Yellow,
+            _ if self.is_over_a_limit() => Color::Yellow,
             _ => Color::Red,
         });
         style.bold().apply_to(self).to_string()

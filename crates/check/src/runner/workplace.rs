@@ -5,7 +5,7 @@
 use std::env;
 use std::ffi::OsString;
 use std::fs::{self, DirEntry, File, FileTimes};
-use std::io::{self, Read, Seek, Write};
+use std::io::{self, Read, Seek};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
@@ -20,6 +20,9 @@ pub const STDERR: &str = "stderr";
 
 /// The test is marked as last read so long after 1970, which every file system can hold.
 const LONG_AGO: Duration = Duration::from_secs(1_000_000_000);
+
+/// Writes a test, and returns its length.
+pub type Writer<'a> = &'a dyn Fn(&mut File) -> io::Result<u64>;
 
 pub struct Workplace {
     /// It stays open, since a file system may flush a file that was emptied and is then closed.
@@ -40,7 +43,7 @@ impl Workplace {
     }
 
     /// Leaves the test under each of its names, and nothing else, in the private folder.
-    pub fn lay_out(&self, test: &[u8]) -> io::Result<()> {
+    pub fn lay_out(&self, test: Writer) -> io::Result<()> {
         // Most runs leave only their test behind, and the next is written over it.
         if self.is_tidy() && self.write(test).is_ok() {
             return Ok(());
@@ -57,9 +60,9 @@ impl Workplace {
         fs::read_dir(&self.private).is_ok_and(|entries| entries.flatten().all(is_test))
     }
 
-    fn write(&self, test: &[u8]) -> io::Result<()> {
+    fn write(&self, test: Writer) -> io::Result<()> {
         let mut file = File::options().write(true).create(true).truncate(false).open(&self.test)?;
-        file.write_all(test).and_then(|()| file.set_len(test.len() as u64))?;
+        test(&mut file).and_then(|length| file.set_len(length))?;
         let _ = file.set_times(FileTimes::new().set_accessed(SystemTime::UNIX_EPOCH + LONG_AGO));
         let file = same_file::Handle::from_file(file)?;
         for alias in self.files.inputs[1..].iter().map(|name| self.private.join(name)) {

@@ -2,14 +2,14 @@
 
 use std::ffi::OsString;
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, bail};
 
-use super::languages::{candidates, extensions};
+use super::languages::candidates;
 use super::workshop::Workshop;
-use super::{CompileError, Solution, encoding};
+use super::{CompileError, Solution, Source, encoding};
 use crate::runner::{Files, Limits};
 
 /// What the user asked of the build.
@@ -31,38 +31,39 @@ pub struct Builder {
 }
 
 impl Builder {
-    /// Fails if `source` is not a file in a language that we know.
-    pub fn check(source: &Path) -> Result<()> {
-        ensure!(fs::metadata(source)?.is_file(), "not a file");
-        ensure!(
-            candidates(source).next().is_some(),
-            "expected a source file ({}); to run a program, put -- before it",
-            extensions()
-        );
-        Ok(())
-    }
-
-    pub fn build(&self, source: &Path) -> Result<Solution> {
-        Builder::check(source)?;
-        let built = self.try_forms(source);
+    pub fn build(&self, source: &Source) -> Result<Solution> {
+        Source::check(&source.path)?;
+        let built = self.try_helpers(source);
         if !built.as_ref().is_err_and(is_refusal) {
             return built;
         }
-        let Err(fault) = self.probe(source) else { return built };
+        let Err(fault) = self.probe(&source.path) else { return built };
         let mut plain = self.clone();
         plain.wishes.flags.clear();
-        if !self.mixed_languages || plain.probe(source).is_err() {
+        if !self.mixed_languages || plain.probe(&source.path).is_err() {
             return Err(fault);
         }
-        plain.try_forms(source)
+        plain.try_helpers(source)
+    }
+
+    fn try_helpers(&self, source: &Source) -> Result<Solution> {
+        match self.try_forms(&source.path, &[]) {
+            Err(alone) if is_refusal(&alone) && !source.helpers.is_empty() => {
+                let helped = self.try_forms(&source.path, &source.helpers);
+                helped.map_err(|error| if source.names_a_helper { error } else { alone })
+            }
+            settled => settled,
+        }
     }
 
     /// Tries each row of the table on each form of the text. If all fail, the first says why.
-    fn try_forms(&self, source: &Path) -> Result<Solution> {
+    fn try_forms(&self, source: &Path, helpers: &[PathBuf]) -> Result<Solution> {
         let (forms, mut first_error) = (encoding::forms(&fs::read(source)?), None);
         for language in candidates(source) {
             for text in &forms {
-                match Workshop::new(self, language, source, text).and_then(Solution::build) {
+                let workshop =
+                    Workshop::new(self, language, source, text)?.with_helpers(helpers)?;
+                match Solution::build(workshop) {
                     Err(error) if is_refusal(&error) => first_error.get_or_insert(error),
                     settled => return settled,
                 };

@@ -23,6 +23,11 @@ pub fn forms(bytes: &[u8]) -> Vec<Vec<u8>> {
     forms
 }
 
+/// The likeliest form.
+pub fn text(bytes: &[u8]) -> String {
+    String::from_utf8_lossy(&forms(bytes)[0]).into_owned()
+}
+
 /// Code is largely ASCII, which in UTF-16 has a zero in every other byte.
 fn unmarked(bytes: &[u8]) -> Option<&'static Encoding> {
     let [even, odd] =

@@ -23,8 +23,8 @@ pub struct Mentions {
 }
 
 impl Mentions {
-    pub fn in_source(text: &[u8]) -> Mentions {
-        let code = pattern::replace(r"^\s*(//|# |#[^a-z]).*", &String::from_utf8_lossy(text), "");
+    pub fn in_source(text: &str) -> Mentions {
+        let code = pattern::replace(r"^\s*(//|# |#[^a-z]).*", text, "");
         Mentions {
             opens_a_file: pattern::holds(OPENS_A_FILE, &code),
             changes_case: pattern::holds(r"(?i)upper(case)? *\(|upcase", &code),

@@ -9,6 +9,7 @@ mod languages;
 mod mentions;
 mod pattern;
 mod runtime;
+mod source;
 mod tester;
 mod tools;
 mod workshop;
@@ -23,6 +24,7 @@ pub use self::complaint::CompileError;
 use self::languages::{LANGUAGES, Language};
 pub use self::languages::{candidates, is_source};
 use self::mentions::Mentions;
+pub use self::source::{Owners, Source};
 pub use self::tester::Tester;
 use self::workshop::Workshop;
 use crate::runner::{Files, Program};
@@ -50,7 +52,7 @@ impl Solution {
     fn build(mut workshop: Workshop) -> Result<Solution> {
         let command = (workshop.language.build)(&mut workshop)?;
         let files = workshop.builder.wishes.files.clone().unwrap_or_default();
-        let mentions = Mentions::in_source(&encoding::forms(&fs::read(&workshop.original)?)[0]);
+        let mentions = Mentions::in_source(&encoding::text(&fs::read(&workshop.original)?));
         Ok(Solution { workshop: Some(workshop), ..Solution::new(command, Some(files), mentions) })
     }
 

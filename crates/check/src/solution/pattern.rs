@@ -18,9 +18,9 @@ pub fn find<'a>(pattern: &str, text: &'a str) -> Option<&'a str> {
     compile(pattern).captures(text).and_then(first_group)
 }
 
-/// The same of the last match.
-pub fn find_last<'a>(pattern: &str, text: &'a str) -> Option<&'a str> {
-    compile(pattern).captures_iter(text).last().and_then(first_group)
+/// The same of every match.
+pub fn find_all<'a>(pattern: &str, text: &'a str) -> Vec<&'a str> {
+    compile(pattern).captures_iter(text).filter_map(first_group).collect()
 }
 
 pub fn replace(pattern: &str, text: &str, replacement: &str) -> String {

@@ -50,7 +50,7 @@ impl Runtime {
         // With no report, earlier errors were caught, or led to the last.
         let error = match report {
             Some(report) => pattern::find(self.error, report),
-            None => pattern::find_last(self.error, stderr),
+            None => pattern::find_all(self.error, stderr).pop(),
         };
         Some(Crash {
             is_out_of_memory: pattern::holds(self.out_of_memory, report.or(error)?),

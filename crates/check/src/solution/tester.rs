@@ -3,32 +3,37 @@
 //! The runner sees only how a process ended. What its runtime said can change the verdict, and what
 //! is known of its source can explain it.
 
+use std::sync::Arc;
+
 use anyhow::{Result, bail};
-use trajectory_core::Problem;
 
 use super::runtime::{self, Crash};
 use super::{Solution, complaint, image, pattern};
-use crate::runner::{Files, Limits, Peak, Reading, Run, Runner, Verdict};
+use crate::runner::{Exam, Files, Limits, Peak, Reading, Run, Runner, Verdict};
 use crate::system::{self, Exit};
 use crate::text;
 
-pub struct Tester<'a> {
-    solution: &'a Solution,
+pub struct Tester {
+    solution: Arc<Solution>,
     runner: Runner,
 }
 
-impl Tester<'_> {
-    pub fn new(solution: &Solution, mut limits: Limits, peak: Peak) -> Result<Tester<'_>> {
+impl Tester {
+    pub fn new(solution: &Arc<Solution>, mut limits: Limits, peak: Peak) -> Result<Tester> {
         limits.allowance = solution.workshop.as_ref().map_or(0, |shop| shop.allowance);
-        Ok(Tester { solution, runner: Runner::new(&solution.program, limits, peak)? })
+        Ok(Tester {
+            solution: solution.clone(),
+            runner: Runner::new(&solution.program, limits, peak)?,
+        })
     }
 
     /// As [`Runner::run`].
-    pub fn run(&mut self, text: &[u8], problem: &Problem, optimum: u64) -> Result<Run> {
-        let mut run = self.runner.run(text, problem, optimum)?;
+    pub fn run(&mut self, exam: &dyn Exam) -> Result<Run> {
+        let mut run = self.runner.run(exam)?;
         // As on a judge, a right answer stands whatever else was printed.
         if run.passed() {
-            return Ok(Run { stderr: String::new(), ..run });
+            run.stderr.clear();
+            return Ok(run);
         }
         let workshop = self.solution.workshop.as_ref();
         let stderr = workshop.map_or(run.stderr.clone(), |shop| shop.in_users_names(&run.stderr));
@@ -90,15 +95,13 @@ impl Tester<'_> {
 
     fn add_causes(&self, run: &mut Run, crash: &Crash) {
         if let Some((error, meaning)) = crash.error.zip(crash.meaning) {
-            run.reason += &format!("; {error} means {meaning}");
+            run.explain(format!("{error} means {meaning}"));
         }
         if let Some(other) = self.other_input(run, crash) {
             run.has_other_files = true;
-            run.reason += &format!(
-                "; it never read the test, and seems to open {other}, so name its files with --files IN OUT"
-            );
+            run.explain(format!("it never read the test, and seems to open {other}, so name its files with --files IN OUT"));
         } else if let Some(warning) = complaint::grave_warning(self.solution.warnings()) {
-            run.reason += &format!("; the compiler warned: {warning}");
+            run.explain(format!("the compiler warned: {warning}"));
         }
         let allowed = system::stack_allowed();
         let is_linked = self.solution.workshop.as_ref().is_some_and(|shop| shop.language.in_place);
@@ -107,7 +110,7 @@ impl Tester<'_> {
             && !(is_linked && system::LINKS_STACK)
         {
             let cap = format!("which caps the stack at {} MiB", allowed >> 20);
-            run.reason += &format!("; the cause may be this system, {cap}");
+            run.explain(format!("the cause may be this system, {cap}"));
         }
     }
 

@@ -8,9 +8,10 @@ use std::{env, fs};
 
 use anyhow::{Context, Result, bail, ensure};
 use tempfile::TempDir;
+use trajectory_support::patience::retry;
 
-use super::languages::Language;
-use super::{Builder, CompileError, complaint, tools};
+use super::languages::{Language, true_name};
+use super::{Builder, CompileError, complaint, encoding, tools};
 use crate::runner::{self, ToolEnding, scratch_folder};
 use crate::{system, text};
 
@@ -29,6 +30,10 @@ pub struct Workshop {
     pub remark: Option<String>,
     /// The bytes that the runtime may take for itself on top of the memory limit.
     pub allowance: u64,
+    /// What the compiler must call our copies of the helpers.
+    pub helpers: Vec<PathBuf>,
+    /// The folders that they came from.
+    pub helper_homes: Vec<PathBuf>,
     /// The name of our copy of the source, unless the original is compiled.
     copy: Option<String>,
     folder: TempDir,
@@ -51,6 +56,8 @@ impl Workshop {
             said: String::new(),
             remark: None,
             allowance: 0,
+            helpers: vec![],
+            helper_homes: vec![],
             copy: None,
             folder: scratch_folder()?,
         };
@@ -66,6 +73,28 @@ impl Workshop {
             shop.copy = Some(name);
         }
         Ok(shop)
+    }
+
+    /// Copies in `helpers`, which are in the original's folder or below.
+    pub fn with_helpers(mut self, helpers: &[PathBuf]) -> Result<Workshop> {
+        let home = self.original.parent().unwrap_or("".as_ref()).to_path_buf();
+        if self.copy.is_some()
+            && helpers.iter().any(|helper| {
+                true_name(helper)
+                    .file_stem()
+                    .is_some_and(|stem| stem.eq_ignore_ascii_case("solution"))
+            })
+        {
+            self.rename_source(&format!("program.{}", self.language.extensions[0]))?;
+        }
+        for helper in helpers {
+            // The dot keeps a name from being taken for an option.
+            let name = Path::new(".").join(true_name(helper.strip_prefix(&home)?));
+            let copy = self.write(name, encoding::text(&fs::read(helper)?))?;
+            self.helpers.push(copy);
+            self.helper_homes.extend(path::absolute(helper)?.parent().map(Into::into));
+        }
+        Ok(self)
     }
 
     /// The file name of what a compiler links.
@@ -108,19 +137,19 @@ impl Workshop {
         Ok(self.name(file))
     }
 
-    /// Changes our copy, unless that is in a legacy code page.
-    pub fn edit_source(&self, edit: impl FnOnce(&str) -> String) -> Result<()> {
-        let copy = self.copy.as_ref().context("only a copy can be edited")?;
-        match fs::read_to_string(self.path(copy)) {
-            Ok(text) => self.write(copy, edit(&text)).map(drop),
-            Err(_) => Ok(()),
+    /// Changes our copies, except one that is in a legacy code page.
+    pub fn edit_copies(&self, mut edit: impl FnMut(&str) -> String) -> Result<()> {
+        for copy in self.copy.iter().map(Path::new).chain(self.helpers.iter().map(AsRef::as_ref)) {
+            if let Ok(text) = fs::read_to_string(self.path(copy)) {
+                self.write(copy, edit(&text))?;
+            }
         }
+        Ok(())
     }
 
     pub fn rename_source(&mut self, name: &str) -> Result<()> {
         let copy = self.copy.replace(name.into()).context("only a copy can be renamed")?;
-        // Unlike a rename, this cannot be refused because a virus scanner has the file open.
-        self.write(name, fs::read(self.path(copy))?).map(drop)
+        Ok(retry(|| fs::rename(self.path(&copy), self.path(name)))?)
     }
 
     pub fn flags(&self) -> &[String] {

@@ -21,7 +21,7 @@ use self::report::{Diagnosis, Failure, Report};
 use self::schedule::Schedule;
 use self::search::{Found, Search};
 use self::trial::Trial;
-use crate::conditions::{Conditions, Subject};
+use crate::conditions::{self, Conditions, Subject};
 use crate::evidence::Evidence;
 use crate::runner::Peak;
 use crate::solution::Tester;
@@ -46,12 +46,12 @@ pub struct Options {
 pub fn run(options: &Options) -> Result<u8> {
     save::check_place(&options.out).with_context(|| format!("cannot save {:?}", options.out))?;
     let builder = options.conditions.settle(None)?;
-    let (solution, limits) = (&options.subject.prepare(&builder)?, builder.limits);
+    let (solution, limits) = (options.subject.prepare(&builder)?, builder.limits);
     let (seed, max_size) = (options.seed.map_or_else(fresh_seed, Ok)?, options.max_size);
     let progress = progress::bar("{spinner} {elapsed}: {human_pos} tests passed{msg}");
 
     let start = Instant::now();
-    let jobs = options.jobs.map_or_else(std::thread::available_parallelism, Ok)?.get();
+    let jobs = options.jobs.map_or_else(|| conditions::jobs(None, &limits), NonZeroUsize::get);
     let (schedule, deadline) = (Schedule::new(seed, max_size), start + options.time);
     let mut search =
         Search { solution, limits, schedule, deadline, progress, passed: vec![], timeout: None };
@@ -80,7 +80,7 @@ fn examine(options: &Options, search: &Search, found: Found) -> Result<Failure> 
             diagnosis.on_every_input = true;
             return Ok(());
         }
-        let mut tester = Tester::new(search.solution, search.limits, Peak::Exact)?;
+        let mut tester = Tester::new(&search.solution, search.limits, Peak::Exact)?;
         diagnosis.flaky = !trial.repeats(&mut tester)?;
         if !diagnosis.flaky {
             diagnosis.on_every_input =

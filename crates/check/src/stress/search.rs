@@ -4,9 +4,9 @@
 //! every test before the earliest failure has passed, whatever the number of testers. If that
 //! failure is a timeout on a large test, another round goes on from there with smaller ones.
 
-use std::sync::Mutex;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU64};
+use std::sync::{Arc, Mutex};
 use std::time::Instant;
 
 use anyhow::Result;
@@ -18,8 +18,8 @@ use super::schedule::{SAMPLES, Schedule, TINY};
 use crate::runner::{Limits, Peak};
 use crate::solution::{Solution, Tester};
 
-pub struct Search<'a> {
-    pub solution: &'a Solution,
+pub struct Search {
+    pub solution: Arc<Solution>,
     pub limits: Limits,
     pub schedule: Schedule,
     pub deadline: Instant,
@@ -37,10 +37,10 @@ pub struct Found {
     pub trial: Trial,
 }
 
-impl Search<'_> {
+impl Search {
     /// Returns the failure that ended the search, if one did.
     pub fn run(&mut self, jobs: usize) -> Result<Option<Found>> {
-        let testers = (0..jobs).map(|_| Tester::new(self.solution, self.limits, Peak::Rough));
+        let testers = (0..jobs).map(|_| Tester::new(&self.solution, self.limits, Peak::Rough));
         let (mut testers, mut from) = (testers.collect::<Result<Vec<_>>>()?, 0);
         while let Some(found) = self.round(&mut testers, from)? {
             // What came after it depends on the number of testers, so it does not count.

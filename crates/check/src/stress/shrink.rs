@@ -30,7 +30,7 @@ const LOWERINGS: [fn(u32) -> u32; 5] = [
 /// Makes `best` the simplest failure found, and returns whether the edits ran out before the time.
 pub fn shrink(best: &mut Trial, search: &Search, time: Duration) -> Result<bool> {
     // A timeout shrunk to the very limit would not repeat, so it must keep a margin.
-    let Search { solution, mut limits, ref schedule, ref progress, .. } = *search;
+    let Search { ref solution, mut limits, ref schedule, ref progress, .. } = *search;
     limits.cpu = limits.cpu.mul_f64(if best.run.timed_out() { 1.5 } else { 1.0 });
     let (tester, start) = (Tester::new(solution, limits, Peak::Rough)?, Instant::now());
     let mut shrinker = Shrinker { tester, best, finished: false, deadline: start + time, progress };
@@ -59,7 +59,7 @@ pub fn shrink(best: &mut Trial, search: &Search, time: Duration) -> Result<bool>
 }
 
 struct Shrinker<'a> {
-    tester: Tester<'a>,
+    tester: Tester,
     best: &'a mut Trial,
     /// Whether every edit has been tried on `best`.
     finished: bool,

@@ -4,7 +4,7 @@ use anyhow::Result;
 use trajectory_core::{Answer, solve};
 use trajectory_gen::Input;
 
-use crate::runner::Run;
+use crate::runner::{InMemory, Run};
 use crate::solution::Tester;
 
 /// An input, a right answer to it, and what the solution made of it.
@@ -18,7 +18,11 @@ impl Trial {
     pub fn new(tester: &mut Tester, input: Input) -> Result<Trial> {
         let problem = input.problem()?;
         let answer = solve(&problem);
-        let run = tester.run(&input.text(), &problem, answer.sum)?;
+        let run = tester.run(&InMemory {
+            text: &input.text(),
+            problem: &problem,
+            optimum: answer.sum,
+        })?;
         Ok(Trial { input, answer, run })
     }
 

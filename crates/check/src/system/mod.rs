@@ -4,6 +4,7 @@
 //! |---|---|
 //! | `Starter::new`, `start` | Readies this process to be a launcher, and starts a solution |
 //! | `Process::wait`, `measure`, `kill` | Watches, measures and ends it, with all that it started |
+//! | `memory_available`, `files_allowed` | How many can run at once |
 //! | `detach` | Keeps the terminal's Ctrl-C from a child |
 //! | `stack_allowed`, `link_flags`, `LINKS_STACK` | How a solution gets its stack |
 //! | `names_of`, `find_program`, `CLI_HOST` | What programs are called, and where they are |
@@ -83,4 +84,12 @@ impl Driver {
             Driver::Rustc => format!("-Clink-arg={option}"),
         }
     }
+}
+
+/// In bytes, within a container's share. If the system does not say, there is taken to be plenty.
+pub fn memory_available() -> u64 {
+    let mut system = sysinfo::System::new();
+    system.refresh_memory();
+    let share = system.cgroup_limits().map_or(u64::MAX, |limits| limits.total_memory);
+    Some(system.available_memory().min(share)).filter(|&bytes| bytes > 0).unwrap_or(u64::MAX)
 }

@@ -4,12 +4,15 @@
 #![cfg(unix)]
 
 mod causes;
+mod class;
 mod compilers;
 mod declared;
 mod files;
 mod grade;
+mod jobs;
 mod languages;
 mod machine;
+mod marks;
 mod memory;
 mod runner;
 mod stress;
@@ -60,6 +63,14 @@ impl Desk {
         self
     }
 
+    /// Adds `cc`, which takes shell scripts for C, and so compiles in no time.
+    fn scripted(&self) -> &Desk {
+        let compiler = r#"for w; do case $w in *.c) from=$w; esac; [ "$last" = -o ] && to=$w; last=$w; done
+            grep -n '^error' "$from" && exit 1
+            { echo '#!/bin/sh'; cat "$from"; } > "$to"; chmod +x "$to""#;
+        self.script("cc", compiler)
+    }
+
     /// The path, with this desk's `bin` first.
     fn path_variable(&self) -> String {
         format!("{}:{}", self.path("bin").display(), std::env::var("PATH").unwrap())
@@ -104,6 +115,13 @@ fn program(name: &str) -> String {
         path
     };
     BUILT.lock().unwrap().entry(name.to_string()).or_insert_with(build).clone()
+}
+
+/// `check grade` on sources that are [`Desk::scripted`].
+fn scripted(desk: &Desk, arguments: &[&str]) -> Command {
+    let mut command = desk.scripted().check(&["grade"]);
+    command.args(arguments).env("CC", "./cc");
+    command
 }
 
 /// Runs a command that has `--json`, and makes sure that its exit code matches its report.

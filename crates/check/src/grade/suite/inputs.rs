@@ -7,8 +7,9 @@ use anyhow::{Context, Result, bail, ensure};
 use trajectory_gen::pack::manifest;
 use trajectory_support::program::say;
 
-use super::read_leniently;
+use super::test::read_leniently;
 use crate::solution::is_source;
+use crate::text;
 
 const ANSWERS: [&str; 5] = ["ans", "a", "out", "ok", "sol"];
 
@@ -16,23 +17,39 @@ const ANSWERS: [&str; 5] = ["ans", "a", "out", "ok", "sol"];
 /// it reads as one.
 pub fn find(tests: &Path) -> Result<Vec<PathBuf>> {
     if !tests.is_dir() {
-        ensure!(!is_source(tests), "{tests:?} is a source file; the tests come first");
+        ensure!(
+            !is_source(tests),
+            "{tests:?} is a source file; the tests come first: check grade TESTS SOURCE"
+        );
         ensure!(extension(tests) != "zip", "{tests:?} is an archive; unpack it first");
         return Ok(vec![tests.into()]);
     }
-    let mut inputs = Vec::new();
+    let (mut inputs, mut skipped) = (Vec::new(), Vec::new());
     for path in files_in(tests)? {
         if is_source(&path) || ANSWERS.contains(&&*extension(&path)) {
             continue;
         }
         match (extension(&path) != "in").then(|| read_leniently(&path)) {
-            Some(Err(error)) => say(format_args!("check: warning: skipping {error:#}")),
+            Some(Err(error)) => skipped.push((path, error)),
             _ => inputs.push(path),
         }
     }
     if inputs.is_empty() {
         let path = tests.join(manifest::FILE);
-        bail!("{tests:?} holds no input, and is no pack: {path:?}: No such file");
+        bail!(
+            "{tests:?} holds no input, and is no pack: {path:?}: No such file. To make a pack: gen pack DIR"
+        );
+    }
+    match &skipped[..] {
+        [] => {}
+        [(_, error)] => say(format_args!("check: warning: skipping {error:#}")),
+        _ => {
+            let paths: Vec<_> = skipped.iter().map(|(path, _)| path).collect();
+            say(format_args!(
+                "check: warning: skipping what is no input: {}",
+                text::some_of(&paths)
+            ));
+        }
     }
     Ok(inputs)
 }

@@ -10,7 +10,8 @@ use trajectory_gen::pack::manifest::{Entry, Manifest};
 use trajectory_support::program::say;
 
 use super::inputs::{extension, files_in};
-use super::{Group, Seal, Suite, Test, longest, read_leniently};
+use super::test::{Seal, Test, longest, read_leniently};
+use super::{Group, Suite};
 
 /// The subtasks of the pack in `folder`, or `only` one. No test is read yet.
 pub fn open(folder: &Path, only: Option<usize>, as_is: bool) -> Result<Suite> {
@@ -26,8 +27,9 @@ pub fn open(folder: &Path, only: Option<usize>, as_is: bool) -> Result<Suite> {
             continue;
         }
         let seal = (!as_is).then(|| seal(folder, entry)).transpose()?;
-        let test = Test::unsealed(entry.input.clone(), path, SUBTASKS[entry.subtask].max_length);
-        groups[entry.subtask].tests.push(Test { name: entry.name.clone(), seal, ..test });
+        let mut test = Test::new(entry.input.clone(), path, SUBTASKS[entry.subtask].max_length);
+        (test.name, test.seal) = (entry.name.clone(), seal);
+        groups[entry.subtask].tests.push(test);
     }
     for path in unlisted(folder, &manifest) {
         if !as_is {
@@ -41,7 +43,7 @@ pub fn open(folder: &Path, only: Option<usize>, as_is: bool) -> Result<Suite> {
         let fitting = SUBTASKS[1..].iter().find(|subtask| length <= subtask.max_length);
         let subtask = fitting.unwrap_or(&SUBTASKS[SUBTASKS.len() - 1]);
         let input = path.strip_prefix(folder)?.display().to_string();
-        groups[subtask.number].tests.push(Test::unsealed(input, path, subtask.max_length));
+        groups[subtask.number].tests.push(Test::new(input, path, subtask.max_length));
     }
     let chosen = groups.into_iter().enumerate().filter(|(at, _)| only.is_none_or(|k| k == *at));
     let checked = chosen.map(|(number, group)| {

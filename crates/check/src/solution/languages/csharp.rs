@@ -4,7 +4,8 @@ use std::process::Command;
 
 use anyhow::Result;
 
-use super::Language;
+use super::{Language, Modules};
+use crate::solution::pattern;
 use crate::solution::runtime::Runtime;
 use crate::solution::tools;
 use crate::solution::workshop::Workshop;
@@ -22,6 +23,11 @@ pub const C_SHARP: Language = Language {
         out_of_memory: "OutOfMemory|Garbage collector could not allocate",
         ..Runtime::USUAL
     },
+    modules: Modules {
+        has_entry: |text| pattern::holds(r"\bMain\s*\(|^(System\.)?Console\.", text),
+        imports: r"\bnew (\w+)|\b([A-Z]\w*)\.",
+        any_can_run: false,
+    },
     in_place: false,
     probe: "class Program { static void Main() {} }\n",
 };
@@ -31,7 +37,9 @@ fn build(shop: &mut Workshop) -> Result<Command> {
     shop.remark = Some(format!("the compiler was {:?}; {dialects}", shop.compiler[0]));
     let usual = "-nologo -optimize+ -unsafe -codepage:65001 -define:ONLINE_JUDGE \
                  -r:System.Numerics.dll -out:solution.exe";
-    shop.compile(shop.compiler(usual, "").args(shop.flags()).arg(shop.source()))?;
+    shop.compile(
+        shop.compiler(usual, "").args(shop.flags()).arg(shop.source()).args(&shop.helpers),
+    )?;
     let program = shop.path("solution.exe");
     let Some(host) = system::CLI_HOST else { return Ok(Command::new(program)) };
     let mut mono = Command::new(tools::find(host, shop.language)?);

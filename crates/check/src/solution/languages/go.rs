@@ -4,7 +4,8 @@ use std::process::Command;
 
 use anyhow::Result;
 
-use super::Language;
+use super::{Language, Modules};
+use crate::solution::pattern;
 use crate::solution::runtime::Runtime;
 use crate::solution::workshop::Workshop;
 
@@ -20,6 +21,11 @@ pub const GO: Language = Language {
         out_of_memory: "out of memory",
         ..Runtime::USUAL
     },
+    modules: Modules {
+        has_entry: |text| pattern::holds(r"\bfunc\s+main\b", text),
+        imports: r#"^import (.*)"#,
+        any_can_run: false,
+    },
     in_place: false,
     probe: "package main\nfunc main() {}\n",
 };
@@ -27,7 +33,7 @@ pub const GO: Language = Language {
 fn build(shop: &mut Workshop) -> Result<Command> {
     let mut go = shop.compiler("build -o", "");
     go.env("GO111MODULE", "off").arg(Workshop::program());
-    let mut program = shop.link(go.args(shop.flags()).arg(shop.source()))?;
+    let mut program = shop.link(go.args(shop.flags()).arg(shop.source()).args(&shop.helpers))?;
     // Otherwise garbage is left until it is as large as what is alive.
     program.env("GOMEMLIMIT", (shop.builder.limits.memory / 8 * 7).to_string());
     Ok(program)

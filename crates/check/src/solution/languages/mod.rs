@@ -8,7 +8,7 @@ mod pascal;
 mod python;
 mod rust;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::Result;
@@ -26,11 +26,21 @@ pub struct Language {
     /// Compiles, and returns the command that starts the program.
     pub build: fn(&mut Workshop) -> Result<Command>,
     pub runtime: Runtime,
+    pub modules: Modules,
     /// Its compiler is a linker's driver. It runs in the user's folder, where flags may name files,
     /// and a source is compiled where it lies if it can be.
     pub in_place: bool,
     /// A right program. If even this does not compile, the solution is not to blame.
     pub probe: &'static str,
+}
+
+/// How to tell a program from a helper, by its text.
+pub struct Modules {
+    pub has_entry: fn(&str) -> bool,
+    /// A pattern that captures the names of other files.
+    pub imports: &'static str,
+    /// Even a file with no entry in sight may be the program.
+    pub any_can_run: bool,
 }
 
 /// Where several rows match a file, the first that compiles it is taken.
@@ -49,9 +59,15 @@ pub const LANGUAGES: &[Language] = &[
 
 /// The rows that may compile `source`.
 pub fn candidates(source: &Path) -> impl Iterator<Item = &'static Language> {
-    let ending = source.extension().unwrap_or_default().to_string_lossy().into_owned();
+    let ending = true_name(source).extension().unwrap_or_default().to_string_lossy().into_owned();
     let matches = move |known: &&str| *known == ending || *known == ending.to_lowercase();
     LANGUAGES.iter().filter(move |language| language.extensions.iter().any(&matches))
+}
+
+/// `path` without the `.txt` that Notepad and mail add.
+pub fn true_name(path: &Path) -> PathBuf {
+    let is_wrapped = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("txt"));
+    if is_wrapped { path.with_extension("") } else { path.into() }
 }
 
 pub fn is_source(path: &Path) -> bool {

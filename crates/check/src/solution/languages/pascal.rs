@@ -1,10 +1,11 @@
 //! Pascal, in Delphi's dialect or in Turbo Pascal's, through Free Pascal.
 
+use std::ffi::OsStr;
 use std::process::Command;
 
 use anyhow::{Result, bail};
 
-use super::Language;
+use super::{Language, Modules};
 use crate::solution::pattern;
 use crate::solution::runtime::Runtime;
 use crate::solution::workshop::Workshop;
@@ -22,6 +23,11 @@ pub const DELPHI: Language = Language {
         out_of_memory: "Runtime error 203|OutOfMemory",
         meaning,
         ..Runtime::USUAL
+    },
+    modules: Modules {
+        has_entry: |text| !pattern::holds(r"(?i)^\s*unit\s+[\w.]+\s*;", text),
+        imports: r"(?i)\buses\s([^;]*)",
+        any_can_run: false,
     },
     in_place: false,
     probe: "begin end.\n",
@@ -42,12 +48,15 @@ const ABC_NAMES: &str =
 
 fn build(shop: &mut Workshop, mode: &str) -> Result<Command> {
     let mut is_abc = false;
-    shop.edit_source(|text| {
-        is_abc = pattern::holds(ABC_SYNTAX, text);
+    shop.edit_copies(|text| {
+        is_abc |= pattern::holds(ABC_SYNTAX, text);
         pattern::replace(SCOPED_UNIT, &pattern::replace(RESOURCE, text, ""), "$1")
     })?;
     let usual = format!("{mode} -O2 -Sgic -Cs67107839 -dONLINE_JUDGE -l- -v0");
     let mut fpc = shop.compiler(&usual, "-O- -Cr -Co -gl -FaSysUtils");
+    let [includes, output] = [("-Fi", shop.home()?), ("-o", Workshop::program().into())]
+        .map(|(key, path)| [key.as_ref(), path.as_os_str()].join(OsStr::new("")));
+    fpc.arg(includes).arg(output);
     let mut built = shop.link(fpc.args(shop.flags()).arg(shop.source()));
     // Old templates list this unit, and programs seldom call it.
     if pattern::holds("(?i)Can't find unit Windows ", &shop.said) {

@@ -1,11 +1,13 @@
 //! Python, under CPython or PyPy.
 
-use std::fs;
+use std::path::Path;
 use std::process::Command;
+use std::{env, fs};
 
-use anyhow::{Context, Result};
+use anyhow::{Result, bail};
 
-use super::Language;
+use super::{Language, Modules};
+use crate::solution::pattern;
 use crate::solution::runtime::Runtime;
 use crate::solution::workshop::Workshop;
 
@@ -23,6 +25,11 @@ pub const PYTHON: Language = Language {
         out_of_memory: "MemoryError|Using too much memory",
         ..Runtime::USUAL
     },
+    modules: Modules {
+        has_entry: |text| pattern::holds(r"\bprint\s*\(|\bwrite\s*\(", text),
+        imports: r"^\s*(?:import|from)\s+([^#;\n]*)",
+        any_can_run: true,
+    },
     in_place: false,
     probe: "",
 };
@@ -31,17 +38,26 @@ pub const PYTHON: Language = Language {
 const PYPYS_OWN: u64 = 48 << 20;
 
 fn build(shop: &mut Workshop) -> Result<Command> {
-    shop.edit_source(undeclare_encoding)?;
-    let script = shop.write("syntax.py", include_str!("syntax.py"))?;
+    // Under any other name, it could be imported in place of a module.
+    shop.rename_source("__main__.py")?;
+    shop.edit_copies(undeclare_encoding)?;
+    let script = shop.write("check-syntax.py", include_str!("syntax.py"))?;
     let mut checker = shop.compiler("", "");
-    checker.args(shop.flags()).arg("-I").arg(script).arg(shop.source());
+    checker.args(shop.flags()).args(["-I", "-S"]).arg(script).arg(shop.source());
     shop.compile(checker.arg("interpreter"))?;
 
     let note = fs::read_to_string(shop.path("interpreter"))?;
-    let (implementation, interpreter) =
-        note.trim_end().split_once(' ').context("Python gave no name")?;
+    let [implementation, interpreter, ref library @ ..] = note.lines().collect::<Vec<_>>()[..]
+    else {
+        bail!("{:?} does not say where it is", shop.compiler[0]);
+    };
     let mut python = Command::new(interpreter);
     python.arg("-B").args(shop.flags()).arg(shop.path(shop.source()));
+    // The user's folder comes after the library, since a classmate may have sent a `random.py`.
+    let given = env::var_os("PYTHONPATH").unwrap_or_default();
+    let given = env::split_paths(&given).filter(|folder| folder != Path::new(""));
+    let folders = given.chain(library.iter().map(Into::into)).chain([shop.home()?]);
+    python.envs(env::join_paths(folders).map(|folders| ("PYTHONPATH", folders)));
     if implementation == "pypy" {
         // By default its nursery grows with the processor's cache, and garbage with what is alive.
         // It collects in one step, since garbage would pile up between smaller ones.

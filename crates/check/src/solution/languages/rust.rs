@@ -4,7 +4,8 @@ use std::process::Command;
 
 use anyhow::Result;
 
-use super::Language;
+use super::{Language, Modules};
+use crate::solution::pattern;
 use crate::solution::runtime::Runtime;
 use crate::solution::workshop::Workshop;
 use crate::system::{self, Driver};
@@ -21,6 +22,11 @@ pub const RUST: Language = Language {
         dead_thread: Some("^thread .* panicked at "),
         out_of_memory: "memory allocation of",
         ..Runtime::USUAL
+    },
+    modules: Modules {
+        has_entry: |text| pattern::holds(r"\bfn\s+main\b", text),
+        imports: r"\bmod\s+(\w+)\s*;",
+        any_can_run: false,
     },
     in_place: true,
     probe: "fn main() {}\n",

@@ -1,4 +1,7 @@
-"""Checks a source's syntax, and writes down the real interpreter: python3 may be a slow wrapper."""
+"""Checks a source's syntax, and notes which interpreter this is, where, and where its library is.
+
+The name python3 may stand for a slow wrapper.
+"""
 
 import sys
 import traceback
@@ -9,4 +12,4 @@ try:
     compile(Path(source).read_bytes(), source, "exec")
 except (SyntaxError, ValueError) as error:
     sys.exit("".join(traceback.format_exception_only(type(error), error)).rstrip())
-Path(note).write_text(f"{sys.implementation.name} {sys.executable}", encoding="utf-8")
+Path(note).write_text("\n".join([sys.implementation.name, sys.executable, *sys.path]), encoding="utf-8")

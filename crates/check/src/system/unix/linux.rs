@@ -44,7 +44,7 @@ pub struct Family {}
 impl Family {
     pub fn measure(&mut self) -> (Usage, Activity) {
         let (mut ticks, mut pages, mut is_ready) = (0, 0, false);
-        for stat in descendants() {
+        for stat in listed_descendants().unwrap_or_else(descendants) {
             ticks += stat.utime + stat.stime + (stat.cutime + stat.cstime).unsigned_abs();
             pages += stat.rss;
             is_ready = is_ready || has_ready_thread(&stat);
@@ -72,6 +72,20 @@ fn has_ready_thread(stat: &Stat) -> bool {
     let threads = || Process::new(stat.pid).and_then(|process| process.tasks());
     let mut states = threads().into_iter().flatten().flatten().flat_map(|thread| thread.stat());
     stat.state == 'R' || states.any(|thread| thread.state == 'R')
+}
+
+/// From the kernel's own lists of children, if it keeps them. That is far quicker than looking at
+/// every process, but may miss one while another is ending, so it will do only for a sample.
+fn listed_descendants() -> Option<Vec<Stat>> {
+    let mut ids = Process::myself().ok()?.task_main_thread().ok()?.children().ok()?;
+    let mut found = Vec::new();
+    while let Some(id) = ids.pop() {
+        let Ok(process) = Process::new(id as i32) else { continue };
+        found.extend(process.stat());
+        let threads = process.tasks().into_iter().flatten().flatten();
+        ids.extend(threads.flat_map(|thread| thread.children()).flatten());
+    }
+    Some(found)
 }
 
 fn descendants() -> Vec<Stat> {

@@ -163,3 +163,8 @@ pub fn find_libraries_of(_compiler: &Path, _command: &mut Command) -> Result<()>
 pub fn linker_can_name(_folder: &Path) -> bool {
     true
 }
+
+/// How many files this process may have open.
+pub fn files_allowed() -> u64 {
+    getrlimit(Resource::Nofile).current.unwrap_or(u64::MAX)
+}

@@ -182,3 +182,7 @@ pub fn find_libraries_of(compiler: &Path, command: &mut Command) -> Result<()> {
 pub fn linker_can_name(folder: &Path) -> bool {
     folder.as_os_str().is_ascii()
 }
+
+pub fn files_allowed() -> u64 {
+    u64::MAX
+}

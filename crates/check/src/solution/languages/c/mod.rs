@@ -7,7 +7,7 @@ use std::process::Command;
 use anyhow::{Result, bail};
 
 use self::toolchain::Toolchain;
-use super::Language;
+use super::{Language, Modules};
 use crate::solution::pattern;
 use crate::solution::runtime::Runtime;
 use crate::solution::workshop::Workshop;
@@ -29,6 +29,11 @@ pub const C: Language = Language {
             "error while loading shared libraries|Library not loaded|Shadow memory range interleaves|ReserveShadowMemoryRange failed",
         ),
         ..Runtime::USUAL
+    },
+    modules: Modules {
+        has_entry: |text| pattern::holds(r"\b(_t|w)?main\s*\(", text),
+        imports: r#"#\s*include\s*"(.*)\.\w+""#,
+        any_can_run: false,
     },
     in_place: true,
     probe: "#include <stdio.h>\nint main(void) { return 0; }\n",
@@ -89,9 +94,12 @@ fn build(shop: &mut Workshop, standards: &[&'static str]) -> Result<Command> {
     if shop.builder.wishes.sanitize {
         cc.arg("-include").arg(shop.write("checked.h", include_str!("checked.h"))?);
     }
+    for folder in &shop.helper_homes {
+        cc.arg("-iquote").arg(folder);
+    }
     shop.write("headers/bits/stdc++.h", include_str!("stdc++.h"))?;
     cc.arg("-idirafter").arg(shop.name("headers")).arg("-iquote").arg(shop.home()?);
     cc.args(system::link_flags(Driver::Cc, shop.compiler[0].as_ref(), shop.builder.limits.stack));
-    cc.arg(shop.source()).arg("-o").arg(shop.name(Workshop::program()));
+    cc.arg(shop.source()).args(&shop.helpers).arg("-o").arg(shop.name(Workshop::program()));
     shop.link(cc.args((!is_msvc).then_some("-lm")).args(shop.flags()))
 }

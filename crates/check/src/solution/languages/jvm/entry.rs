@@ -9,6 +9,7 @@ use cafebabe::{ClassAccessFlags, MethodAccessFlags, MethodInfo, ParseOptions};
 use walkdir::WalkDir;
 
 use crate::solution::CompileError;
+use crate::solution::languages::true_name;
 use crate::solution::workshop::Workshop;
 
 pub fn in_classes(workshop: &Workshop) -> Result<OsString> {
@@ -41,7 +42,8 @@ pub fn in_jar(workshop: &Workshop) -> Result<OsString> {
 /// Among the classes with a `main`: one at the top level, then a public one, then one that is named
 /// as the file is or as judges expect. A tie is an error, since a guess could run a helper.
 fn entry(classes: &[Vec<u8>], workshop: &Workshop) -> Result<OsString> {
-    let stem = workshop.original.file_stem().unwrap_or_default().to_string_lossy();
+    let name = true_name(&workshop.original);
+    let stem = name.file_stem().unwrap_or_default().to_string_lossy();
     let usual_names = ["Solution", "Main", &stem, "SolutionKt"];
     let (mut ranked, mut options) = (Vec::new(), ParseOptions::default());
     options.parse_bytecode(false);

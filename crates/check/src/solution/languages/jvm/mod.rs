@@ -8,8 +8,9 @@ use std::process::Command;
 
 use anyhow::Result;
 
-use super::Language;
+use super::{Language, Modules};
 use crate::runner::Limits;
+use crate::solution::pattern;
 use crate::solution::runtime::Runtime;
 use crate::solution::tools;
 use crate::solution::workshop::Workshop;
@@ -30,6 +31,11 @@ pub const JAVA: Language = Language {
              UnsupportedClassVersionError|insufficient memory for the Java Runtime",
         ),
         ..Runtime::USUAL
+    },
+    modules: Modules {
+        has_entry: |text| pattern::holds(r"\bmain\s*\(", text),
+        imports: r"^import (.*)|\bnew (\w+)|\b([A-Z]\w*)[.(]",
+        any_can_run: false,
     },
     in_place: false,
     probe: "class Main { public static void main(String[] words) {} }\n",
@@ -59,12 +65,22 @@ fn java(shop: &mut Workshop) -> Result<Command> {
     // same in every locale, ends with that name.
     let raw = "-J-Dfile.encoding=UTF-8 -J-Dstderr.encoding=UTF-8 -XDrawDiagnostics";
     let mut javac = shop.compiler(&format!("{raw} {usual}"), "");
-    let (_, said) = shop.ask(javac.envs(LOCALE).args(shop.flags()).arg(shop.source()))?;
-    let complaint = said.lines().find(|line| line.contains("class.public.should.be.in.file"));
+    let (_, said) =
+        shop.ask(javac.envs(LOCALE).args(shop.flags()).arg(shop.source()).args(&shop.helpers))?;
+    let source = shop.source().display().to_string();
+    let complaint = said
+        .lines()
+        .find(|line| line.starts_with(&source) && line.contains("class.public.should.be.in.file"));
     if let Some(class) = complaint.and_then(|line| line.split_whitespace().last()) {
         shop.rename_source(&format!("{class}.java"))?;
     }
-    shop.compile(shop.compiler(usual, "").envs(LOCALE).args(shop.flags()).arg(shop.source()))?;
+    shop.compile(
+        shop.compiler(usual, "")
+            .envs(LOCALE)
+            .args(shop.flags())
+            .arg(shop.source())
+            .args(&shop.helpers),
+    )?;
     // The one on the path may be too old for these classes.
     let java = tools::beside(shop.compiler[0].as_ref(), "java", shop.language)?;
     Ok(start(java, "classes", entry::in_classes(shop)?, shop))
@@ -72,7 +88,7 @@ fn java(shop: &mut Workshop) -> Result<Command> {
 
 fn kotlin(shop: &mut Workshop) -> Result<Command> {
     let mut kotlinc = shop.compiler("-include-runtime -d solution.jar", "");
-    shop.compile(kotlinc.envs(LOCALE).arg(shop.source()).args(shop.flags()))?;
+    shop.compile(kotlinc.envs(LOCALE).arg(shop.source()).args(&shop.helpers).args(shop.flags()))?;
     Ok(start(tools::find("java", shop.language)?, "solution.jar", entry::in_jar(shop)?, shop))
 }
 

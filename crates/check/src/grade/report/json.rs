@@ -1,0 +1,61 @@
+//! The marks for programs. `docs/grade.md` lists the keys.
+
+use anyhow::Result;
+use serde::Serialize;
+use serde_json::json;
+
+use super::{Marks, cause_cell};
+use crate::grade::sheet::{ScoredRow, Sheet, Standing};
+use crate::text;
+
+#[derive(Serialize)]
+struct Json<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    source: Option<&'a str>,
+    score: Option<u32>,
+    max_score: Option<u32>,
+    passed: bool,
+    subtasks: Vec<ScoredRow<'a>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    inputs: Vec<ScoredRow<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    error: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cause: Option<String>,
+}
+
+pub fn printed(marks: &Marks) -> Result<Vec<u8>> {
+    write(marks, |_| None)
+}
+
+/// With the causes too.
+pub fn file(marks: &Marks) -> Result<Vec<u8>> {
+    write(marks, |sheet| sheet.cause().map(|_| cause_cell(sheet)))
+}
+
+fn write(marks: &Marks, cause: fn(&Sheet) -> Option<String>) -> Result<Vec<u8>> {
+    let solutions = marks.sheets.iter().map(|sheet| {
+        let (subtasks, inputs) = sheet.scored_rows().partition(|row| row.points.is_some());
+        Json {
+            source: marks.is_class.then_some(&sheet.source),
+            score: sheet.score(),
+            max_score: sheet.max_score(),
+            passed: sheet.passed(),
+            subtasks,
+            inputs,
+            error: match &sheet.standing {
+                Standing::Graded => None,
+                Standing::Unfinished => Some("unfinished"),
+                Standing::DoesNotCompile { error, .. }
+                | Standing::NotTested(error)
+                | Standing::NoSource(error) => Some(error),
+            },
+            cause: cause(sheet),
+        }
+    });
+    let solutions: Vec<_> = solutions.collect();
+    Ok(match marks.is_class {
+        true => text::json(&json!({ "solutions": solutions }))?.into(),
+        false => text::json(&solutions[0])?.into(),
+    })
+}

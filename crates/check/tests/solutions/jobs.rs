@@ -1,0 +1,99 @@
+//! Grading on several jobs, which must never change a mark, and being interrupted.
+
+use std::os::unix::process::ExitStatusExt;
+use std::process::Stdio;
+
+use rustix::process::{Pid, Signal, kill_process};
+use serde_json::Value;
+
+use crate::runner::eventually;
+use crate::{AMPLE_TIME, CHECK, Command, Desk, SMALL_PACK, printed, program, scripted};
+
+/// A report without what is measured.
+fn marks(report: &str) -> Vec<&str> {
+    report.lines().filter(|line| !line.contains("_seconds") && !line.contains("_bytes")).collect()
+}
+
+#[test]
+fn one_job_and_eight_give_the_same_marks() {
+    let (desk, slips) = (Desk::new(), program("slips"));
+    // The first failure is the slowest to come.
+    let late = format!(
+        "read n m; [ $n = 7 ] && sleep 0.2 && exit 3; [ $n -gt 2 ] && exit 4; (echo $n $m; cat) | {slips:?}"
+    );
+    for (name, body) in [
+        ("late", late),
+        ("right", format!("exec {slips:?}")),
+        ("slip", format!("exec {:?} one-programme", program("shortcuts"))),
+        ("typo", "\nerror".into()),
+    ] {
+        desk.write(&format!("class/{name}.c"), body + " # main()");
+    }
+    for all in [&[][..], &["--all"]] {
+        let [one, eight] = ["-j1", "-j8"].map(|jobs| {
+            let options = [SMALL_PACK, "class", "--json", "--memory-limit=64", AMPLE_TIME, jobs];
+            printed(scripted(&desk, &options).args(all), 1)
+        });
+        assert_eq!(marks(&one), marks(&eight));
+        let report: Value = one.parse().unwrap();
+        assert_eq!(report["solutions"][0]["subtasks"][0]["first_failure"]["input"], "tests/001.in");
+    }
+}
+
+#[test]
+fn a_timeout_in_company_is_confirmed_alone() {
+    let desk = Desk::new();
+    desk.write("two/1.in", desk.read("sample.in")).write("two/2.in", desk.read("sample.in"));
+    // The first two runs never end. Any later one is right, unless it finds itself in company.
+    let body = format!(
+        "cd {:?}; if mkdir first || mkdir second; then exec sleep 99; fi
+         mkdir busy && sleep 0.1 && rmdir busy && echo 39 2 6 2 4",
+        desk.path("")
+    );
+    desk.write("a.c", body);
+    scripted(&desk, &["two", "a.c", "-j2", "--wall-limit=3", "--memory-limit=64"])
+        .assert()
+        .success();
+    assert!(desk.path("second").exists());
+}
+
+#[test]
+fn a_large_class_needs_few_open_files() {
+    let desk = Desk::new();
+    (0..60).for_each(|number| {
+        _ = desk.write(&format!("class/{number}.c"), "echo 39 2 6 2 4 # main()")
+    });
+    desk.scripted();
+    let script = r#"ulimit -n 48; CC=./cc exec "$0" grade sample.in class -j 30"#;
+    let mut shell = Command::new("sh");
+    assert!(
+        printed(shell.current_dir(desk.path("")).args(["-c", script, CHECK]), 0)
+            .ends_with("60 of 60 passed.\n")
+    );
+}
+
+#[test]
+fn an_interrupt_shows_what_was_finished_and_saves_nothing() {
+    let desk = Desk::new();
+    let stuck = format!(
+        "read n m; [ $n = 7 ] && echo 39 2 6 2 4 && exit; touch {:?}; sleep 99",
+        desk.path("stuck")
+    );
+    desk.write("class/a.c", "echo 0 0 0 0 0").write("class/b.c", stuck).write("class/c.c", "");
+    desk.scripted();
+    let mut command = std::process::Command::new(CHECK);
+    command.args(["grade", SMALL_PACK, "class", "--csv", "--out=m.csv", "-j1", "--wall-limit=99"]);
+    command
+        .current_dir(desk.path(""))
+        .env("CC", "./cc")
+        .stdout(Stdio::piped())
+        .stderr(Stdio::null());
+    let check = command.spawn().unwrap();
+    eventually("the second student has passed a test", || desk.path("stuck").exists());
+    kill_process(Pid::from_child(&check), Signal::TERM).unwrap();
+    let ended = check.wait_with_output().unwrap();
+    let expected =
+        "source,score,subtask 0\nclass/a.c,0,WA\nclass/b.c,,unfinished\nclass/c.c,,unfinished\n";
+    assert_eq!(String::from_utf8_lossy(&ended.stdout), expected);
+    assert!(ended.status.signal() == Some(Signal::TERM.as_raw()) && !desk.path("m.csv").exists());
+}
