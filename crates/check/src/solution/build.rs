@@ -47,13 +47,13 @@ impl Builder {
     }
 
     fn try_helpers(&self, source: &Source) -> Result<Solution> {
-        match self.try_forms(&source.path, &[]) {
-            Err(alone) if is_refusal(&alone) && !source.helpers.is_empty() => {
-                let helped = self.try_forms(&source.path, &source.helpers);
-                helped.map_err(|error| if source.names_a_helper { error } else { alone })
-            }
-            settled => settled,
-        }
+        let alone = self.try_forms(&source.path, &[]);
+        let helpers = alone.as_ref().is_err_and(is_refusal).then(|| source.helpers());
+        let Some(helpers) = helpers.filter(|helpers| !helpers.files.is_empty()) else {
+            return alone;
+        };
+        let helped = self.try_forms(&source.path, &helpers.files);
+        if helped.is_ok() || helpers.are_named { helped } else { alone }
     }
 
     /// Tries each row of the table on each form of the text. If all fail, the first says why.

@@ -14,10 +14,17 @@ const MOST_BYTES: u64 = 16 << 20;
 
 pub struct Source {
     pub path: PathBuf,
-    /// In its own folder or below. They are offered to the compiler only if it fails without them.
-    pub helpers: Vec<PathBuf>,
-    /// It names one of them, so an error without them is beside the point.
-    pub names_a_helper: bool,
+    /// `None` if they have not been looked for.
+    helpers: Option<Helpers>,
+}
+
+/// They are offered to the compiler only if it fails without them.
+#[derive(Clone, Default)]
+pub struct Helpers {
+    /// In the program's own folder or below.
+    pub files: Vec<PathBuf>,
+    /// The program names one of them, so an error without them is beside the point.
+    pub are_named: bool,
 }
 
 /// Whose files are in a folder.
@@ -43,7 +50,15 @@ struct Outline<'a> {
 impl Source {
     /// A file that the user named.
     pub fn named(path: &Path) -> Source {
-        let Some(program) = Outline::of(path) else { return Source::alone(path) };
+        Source { path: path.into(), helpers: None }
+    }
+
+    pub fn helpers(&self) -> Helpers {
+        self.helpers.clone().or_else(|| Source::look_around(&self.path)).unwrap_or_default()
+    }
+
+    fn look_around(path: &Path) -> Option<Helpers> {
+        let program = Outline::of(path)?;
         // Its helpers are beside it, or in a package that it imports.
         let (mut files, home) = (Vec::new(), path.parent().unwrap_or("".as_ref()));
         for name in names_in(home) {
@@ -58,7 +73,7 @@ impl Source {
                 && candidates(file).next().is_some_and(|row| row.name == program.language.name)
         });
         let others: Vec<_> = files.iter().filter_map(|file| Outline::of(file)).collect();
-        program.with(others.iter().filter(|other| !other.has_entry && !other.is_blank))
+        Some(program.with(others.iter().filter(|other| !other.has_entry && !other.is_blank)))
     }
 
     /// The programs among `files`, in their order, each with its helpers.
@@ -73,17 +88,13 @@ impl Source {
             .iter()
             .zip(&outlines)
             .filter(|(file, _)| helpers.iter().all(|helper| helper.path != *file));
-        let source = |(file, outline): (&PathBuf, &Option<Outline>)| match outline {
-            Some(program) => {
+        let source = |(file, outline): (&PathBuf, &Option<Outline>)| {
+            let near = |program: &Outline| {
                 program.with(helpers.iter().copied().filter(|helper| helper.is_near(program)))
-            }
-            None => Source::alone(file),
+            };
+            Source { path: file.clone(), helpers: outline.as_ref().map(near) }
         };
         programs.map(source).collect()
-    }
-
-    fn alone(path: &Path) -> Source {
-        Source { path: path.into(), helpers: vec![], names_a_helper: false }
     }
 
     /// Fails if `path` is not a file in a language that we know.
@@ -137,11 +148,10 @@ impl Outline<'_> {
         is_helper && self.is_near(other)
     }
 
-    fn with<'a>(&self, helpers: impl Iterator<Item = &'a Outline<'a>> + Clone) -> Source {
-        Source {
-            path: self.path.into(),
-            names_a_helper: helpers.clone().any(|helper| self.imports.contains(&helper.stem)),
-            helpers: helpers.map(|helper| helper.path.into()).collect(),
+    fn with<'a>(&self, helpers: impl Iterator<Item = &'a Outline<'a>> + Clone) -> Helpers {
+        Helpers {
+            are_named: helpers.clone().any(|helper| self.imports.contains(&helper.stem)),
+            files: helpers.map(|helper| helper.path.into()).collect(),
         }
     }
 }

@@ -12,4 +12,6 @@ try:
     compile(Path(source).read_bytes(), source, "exec")
 except (SyntaxError, ValueError) as error:
     sys.exit("".join(traceback.format_exception_only(type(error), error)).rstrip())
-Path(note).write_text("\n".join([sys.implementation.name, sys.executable, *sys.path]), encoding="utf-8")
+Path(note).write_text(
+    "\n".join([sys.implementation.name, sys.executable, *sys.path]), encoding="utf-8"
+)
