@@ -11,7 +11,7 @@ use trajectory_support::interrupt;
 
 use super::Sitting;
 use super::progress::Progress;
-use super::queue::{Next, Queue};
+use super::queue::{Next, Queue, Task};
 use crate::evidence::Evidence;
 use crate::grade::sheet::{Sheet, Standing};
 use crate::runner::Run;
@@ -52,9 +52,11 @@ impl<'a> Ledger<'a> {
             .students
             .iter()
             .map(|student| Sheet::new(&student.name, suite, Standing::Unfinished));
+        let openers = (0..tests.len())
+            .map(|at| suite.is_scored() && at > 0 && tests[at - 1].0 != tests[at].0);
         Ledger {
             sitting,
-            queue: Queue::new(roster.students.len(), tests.len()),
+            queue: Queue::new(roster.students.len(), openers.collect()),
             progress: Progress::new(
                 roster.students.len(),
                 tests.iter().map(|(_, test)| test.bytes()),
@@ -81,7 +83,7 @@ impl<'a> Ledger<'a> {
     }
 
     pub fn built(&mut self, student: usize, built: Result<Arc<Solution>, Standing>) {
-        self.queue.release();
+        self.queue.release(Task::Build { student });
         match built {
             // Whatever failed just now may have failed because of that.
             _ if interrupt::is_requested() => {}
@@ -96,7 +98,7 @@ impl<'a> Ledger<'a> {
     }
 
     pub fn ran(&mut self, student: usize, test: usize, attempt: Attempt) {
-        let was_alone = self.queue.release();
+        let was_alone = self.queue.release(Task::Run { student, test });
         let Some(draft) = self.drafts.get_mut(&student).filter(|_| !interrupt::is_requested())
         else {
             return;

@@ -3,6 +3,9 @@
 //! A free job takes the earliest task of the earliest student who has one. So students are finished
 //! one after another, and the next is compiled while the last tests of this one run.
 //!
+//! A slow solution mostly fails on the first test of a larger subtask, and would fail on the next
+//! too. So while such a test runs, the other jobs turn to later students, if there are any.
+//!
 //! Jobs slow one another down. So a result that their company may have caused is thrown away, and
 //! the test is run again once all else has ended.
 
@@ -37,20 +40,34 @@ enum Stage {
     Done,
 }
 
+#[derive(Default)]
 struct Runs {
     /// The tests before this have been handed out.
     next: usize,
     /// Those from this on are not needed.
     end: usize,
+    /// The first test of a subtask, while it runs.
+    scout: Option<usize>,
     /// To be run again, alone.
     doubted: BTreeSet<usize>,
     /// It has timed out for certain, and would do so again, so its tests run alone from the start.
     is_slow: bool,
 }
 
+impl Runs {
+    fn is_all_out(&self) -> bool {
+        self.doubted.first().unwrap_or(&self.next) >= &self.end
+    }
+
+    fn needs_quiet(&self) -> bool {
+        self.is_slow || !self.doubted.is_empty()
+    }
+}
+
 pub struct Queue {
     stages: Vec<Stage>,
-    tests: usize,
+    /// For each test, whether it is the first of its subtask.
+    openers: Vec<bool>,
     /// All students before this are done.
     first: usize,
     running: usize,
@@ -61,9 +78,9 @@ pub struct Queue {
 }
 
 impl Queue {
-    pub fn new(students: usize, tests: usize) -> Queue {
+    pub fn new(students: usize, openers: Vec<bool>) -> Queue {
         let stages = (0..students).map(|_| Stage::Waiting).collect();
-        Queue { stages, tests, first: 0, running: 0, is_crowded: false, is_reserved: false }
+        Queue { stages, openers, first: 0, running: 0, is_crowded: false, is_reserved: false }
     }
 
     pub fn take(&mut self) -> Next {
@@ -73,47 +90,53 @@ impl Queue {
         if self.first == self.stages.len() {
             return Next::Leave;
         }
-        let Some(task) = (!self.is_reserved).then(|| self.earliest()).flatten() else {
+        let Some(student) = self.earliest().filter(|_| !self.is_reserved) else {
             return Next::Wait;
+        };
+        let task = match &mut self.stages[student] {
+            Stage::Running(runs) if runs.needs_quiet() && self.running > 0 => return Next::Wait,
+            Stage::Running(runs) => {
+                self.is_reserved = runs.needs_quiet();
+                let test = runs.doubted.pop_first().unwrap_or(runs.next);
+                runs.next = runs.next.max(test + 1);
+                runs.scout = runs.scout.or(self.openers[test].then_some(test));
+                Task::Run { student, test }
+            }
+            waiting => {
+                *waiting = Stage::Building;
+                Task::Build { student }
+            }
         };
         self.is_crowded = self.running > 0;
         self.running += 1;
         Next::Do(task)
     }
 
-    fn earliest(&mut self) -> Option<Task> {
-        for (student, stage) in self.stages.iter_mut().enumerate().skip(self.first) {
-            let runs = match stage {
-                Stage::Waiting => {
-                    *stage = Stage::Building;
-                    return Some(Task::Build { student });
-                }
-                Stage::Running(runs) => runs,
-                Stage::Building | Stage::Done => continue,
-            };
-            let test = runs.doubted.first().copied().unwrap_or(runs.next);
-            if test >= runs.end {
-                continue;
+    /// The student whose turn it is.
+    fn earliest(&self) -> Option<usize> {
+        let mut scouting = None;
+        for (student, stage) in self.stages.iter().enumerate().skip(self.first) {
+            match stage {
+                Stage::Running(runs) if runs.is_all_out() => {}
+                Stage::Running(runs) if runs.scout.is_some() => _ = scouting.get_or_insert(student),
+                Stage::Running(_) | Stage::Waiting => return Some(student),
+                Stage::Building | Stage::Done => {}
             }
-            let needs_quiet = runs.is_slow || test < runs.next;
-            if needs_quiet && self.running > 0 {
-                return None;
-            }
-            runs.doubted.remove(&test);
-            (runs.next, self.is_reserved) = (runs.next.max(test + 1), needs_quiet);
-            return Some(Task::Run { student, test });
         }
-        None
+        scouting
     }
 
-    /// A task has ended. Returns whether it had the machine to itself all along.
-    pub fn release(&mut self) -> bool {
+    /// Returns whether the `task`, which has ended, had the machine to itself all along.
+    pub fn release(&mut self, task: Task) -> bool {
+        if let Task::Run { student, test } = task {
+            self.change(student, |runs| _ = runs.scout.take_if(|scout| *scout == test));
+        }
         (self.running, self.is_reserved) = (self.running - 1, false);
         !self.is_crowded
     }
 
     pub fn built(&mut self, student: usize) {
-        let runs = Runs { next: 0, end: self.tests, doubted: BTreeSet::new(), is_slow: false };
+        let runs = Runs { end: self.openers.len(), ..Runs::default() };
         self.stages[student] = Stage::Running(runs);
     }
 
@@ -141,22 +164,48 @@ impl Queue {
     }
 }
 
-#[test]
-fn a_doubted_test_is_run_again_with_nothing_beside_it() {
-    let run = |test| Next::Do(Task::Run { student: 0, test });
-    let mut queue = Queue::new(2, 3);
-    assert_eq!(queue.take(), Next::Do(Task::Build { student: 0 }));
-    assert!(queue.release());
-    queue.built(0);
-    assert_eq!([queue.take(), queue.take()], [run(0), run(1)]);
-    assert!(!queue.release());
-    queue.doubt(0, 1);
-    assert_eq!(queue.take(), Next::Wait);
-    assert!(!queue.release());
-    assert_eq!([queue.take(), queue.take()], [run(1), Next::Wait]);
-    assert!(queue.release());
-    queue.stop_after(0, 1);
-    assert_eq!([queue.take(), queue.take()], [Next::Do(Task::Build { student: 1 }), Next::Wait]);
-    (0..2).for_each(|student| queue.done(student));
-    assert_eq!(queue.take(), Next::Leave);
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn run(student: usize, test: usize) -> Task {
+        Task::Run { student, test }
+    }
+
+    /// With two students, both built.
+    fn queue(openers: [bool; 3]) -> Queue {
+        let mut queue = Queue::new(2, openers.into());
+        let builds = [0, 1].map(|student| Task::Build { student });
+        assert_eq!([queue.take(), queue.take()], builds.map(Next::Do));
+        for build in builds {
+            queue.release(build);
+            queue.built(build.student());
+        }
+        queue
+    }
+
+    #[test]
+    fn a_doubted_test_is_run_again_with_nothing_beside_it() {
+        let mut queue = queue([false; 3]);
+        assert_eq!([queue.take(), queue.take()], [run(0, 0), run(0, 1)].map(Next::Do));
+        assert!(!queue.release(run(0, 1)));
+        queue.doubt(0, 1);
+        assert_eq!(queue.take(), Next::Wait);
+        assert!(!queue.release(run(0, 0)));
+        assert_eq!([queue.take(), queue.take()], [Next::Do(run(0, 1)), Next::Wait]);
+        assert!(queue.release(run(0, 1)));
+        queue.stop_after(0, 1);
+        assert_eq!(queue.take(), Next::Do(run(1, 0)));
+        (0..2).for_each(|student| queue.done(student));
+        assert_eq!(queue.take(), Next::Leave);
+    }
+
+    #[test]
+    fn a_subtasks_first_test_goes_ahead_unless_a_job_would_idle() {
+        let mut queue = queue([true, false, false]);
+        let expected = [run(0, 0), run(1, 0), run(0, 1)];
+        assert_eq!([queue.take(), queue.take(), queue.take()], expected.map(Next::Do));
+        queue.release(run(1, 0));
+        assert_eq!(queue.take(), Next::Do(run(1, 1)));
+    }
 }
