@@ -18,6 +18,7 @@ const MEMORY: u16 = 5;
 
 /// In characters. Longer names and causes wrap.
 const WIDEST: usize = 60;
+const LINE_POINTS: f64 = 15.0;
 
 pub fn file(marks: &Marks) -> Result<Vec<u8>> {
     let mut book = Workbook::new();
@@ -57,6 +58,10 @@ fn write_line(page: &mut Worksheet, line: u32, sheet: &Sheet) -> Result<()> {
     }
     page.write_string_with_format(line, VERDICT, sheet.status(), &painted(sheet.verdict()))?;
     let cause: String = cause_cell(sheet).chars().take(20 * WIDEST).collect();
+    // Not every spreadsheet makes room for wrapped text by itself.
+    let lines =
+        textwrap::wrap(&cause, WIDEST).len().max(textwrap::wrap(&sheet.source, WIDEST).len());
+    page.set_row_height(line, LINE_POINTS * lines as f64)?;
     page.write_string_with_format(line, CAUSE, cause, &text)?;
     if let Some((seconds, mib)) = usage(&sheet.rows) {
         page.write_number_with_format(line, TIME, seconds, &number("0.000"))?;
