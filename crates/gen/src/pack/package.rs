@@ -96,8 +96,3 @@ impl Package<'_> {
         "the package as a zip (gen pack writes one if DIR ends in .zip)".into()
     }
 }
-
-/// "0, 1, 2" for subtask 3, with `separator` between the numbers.
-pub fn earlier(subtask: &Subtask, separator: &str) -> String {
-    (0..subtask.number).map(|number| number.to_string()).collect::<Vec<_>>().join(separator)
-}

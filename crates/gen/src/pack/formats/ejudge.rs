@@ -6,7 +6,6 @@ use trajectory_core::protocol::Protocol;
 
 use super::{Layout, Package};
 use crate::cpp;
-use crate::pack::package::earlier;
 use crate::statement::{self, RUSSIAN, SHORT_NAME, html};
 
 pub const LAYOUT: Layout = Layout {
@@ -31,15 +30,19 @@ fn write(package: &Package) -> Result<String> {
     }
     let folder = package.quoted();
     Ok(format!(
-        "Copy the problem into the contest, where the ejudge user must be able to write:\n  \
-         cp -a {folder}/problems/{SHORT_NAME} CONTEST/problems/\n  \
+        "Copy the problem into the contest, and give it to the user that ejudge runs as:\n  \
+         cp -R {folder}/problems/{SHORT_NAME} CONTEST/problems/\n  \
+         chown -R ejudge: CONTEST/problems/{SHORT_NAME}\n  \
          cat {folder}/problem.cfg >> CONTEST/conf/serve.cfg\n\
-         Give it a free letter as short_name. The global section needs advanced_layout and\n\
-         score_system = kirov. Then press \"Check contest settings\", which builds the checker."
+         Give it a free letter as short_name, and a free id unless the last problem there has the\n\
+         largest. The global section needs advanced_layout and score_system = kirov.\n\
+         Before ejudge 3.13.0, copy gvaluer into the problem's folder, and put\n\
+         valuer_cmd = \"gvaluer\" in place of the standard_valuer line.\n\
+         Then press \"Check contest settings\", which builds the checker."
     ))
 }
 
-/// It has no `id`: ejudge takes the next, and one that is in use would stop the contest loading.
+/// It has no `id`, since we cannot know which is free.
 fn section(package: &Package) -> String {
     let (samples, all) = (package.manifest.subtask(0).count(), package.manifest.tests.len());
     let (title, first_secret, millis) = (RUSSIAN.title(), samples + 1, package.millis());
@@ -53,6 +56,7 @@ fn section(package: &Package) -> String {
 #   advanced_layout
 #   score_system = kirov
 # Change short_name to a letter that is free: ejudge takes a duplicate without a word.
+# With no id, it takes the previous section's plus one. If that is in use, add a free id.
 
 [problem]
 short_name = "A"
@@ -86,8 +90,9 @@ pub fn valuer(package: &Package) -> String {
     let groups = package.groups().map(|(subtask, tests)| {
         let (number, points, first, last) =
             (subtask.number, subtask.points, tests.start + 1, tests.end);
+        let earlier: Vec<_> = (0..number).map(|group| group.to_string()).collect();
         let requires =
-            if number > 0 { format!(" requires {};", earlier(&subtask, ",")) } else { "".into() };
+            if number > 0 { format!(" requires {};", earlier.join(",")) } else { "".into() };
         format!("group {number} {{ tests {first}-{last}; score {points};{requires} }}\n")
     });
     groups.concat()

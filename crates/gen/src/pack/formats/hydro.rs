@@ -1,12 +1,11 @@
 //! Hydro's own problem format.
 
 use anyhow::Result;
-use trajectory_core::limits::MEMORY_LIMIT_MIB;
+use trajectory_core::limits::{MEMORY_LIMIT_MIB, SUBTASKS, Subtask};
 use trajectory_core::protocol::Protocol;
 
 use super::{Layout, Package, in_and_ans};
 use crate::cpp;
-use crate::pack::package::earlier;
 use crate::statement::{self, ENGLISH, LANGUAGES};
 
 const DATA: &str = "testdata/";
@@ -28,12 +27,12 @@ fn write(package: &Package) -> Result<String> {
     let mut config = format!(
         "type: default\ntime: {time}\nmemory: {MEMORY_LIMIT_MIB}m\nchecker_type: kattis\nchecker: checker.cc\nsubtasks:\n"
     );
-    for (subtask, tests) in package.groups() {
-        // As `min`, a group worth nothing would never be run.
-        let kind = if subtask.points == 0 { "sum" } else { "min" };
-        let (id, score, needs) = (subtask.number, subtask.points, earlier(&subtask, ", "));
+    // Hydro's editor refuses a subtask with id 0 or no points, so the samples open the first.
+    for (subtask, tests) in package.groups().into_iter().skip(1) {
+        let (id, score) = (subtask.number, subtask.points);
+        let (needs, tests) = (Vec::from_iter(1..id), if id == 1 { 0..tests.end } else { tests });
         config +=
-            &format!("- id: {id}\n  score: {score}\n  type: {kind}\n  if: [{needs}]\n  cases:\n");
+            &format!("- id: {id}\n  score: {score}\n  type: min\n  if: {needs:?}\n  cases:\n");
         for test in &package.manifest.tests[tests] {
             let [input, answer] = [&test.input, &test.answer].map(|path| &path[DATA.len()..]);
             config += &format!("  - {{input: {input}, output: {answer}}}\n");
@@ -45,14 +44,24 @@ fn write(package: &Package) -> Result<String> {
     package.write("additional_file/statement.pdf", statement::PDF)?;
     for language in LANGUAGES {
         let text = package.statement(&language).markdown(&package.samples()?);
-        package.write(&format!("problem_{}.md", language.code), text)?;
+        package.write(&format!("problem_{}.md", language.code), unmerged(&text))?;
     }
     // Java's time limit is doubled.
     let count = package.manifest.tests.len() as u64;
     let total = (2 * count * millis).div_ceil(1000);
     Ok(format!(
-        "Upload {}\nat /problem/import/hydro. The server must be from February 2025 or later. Unless the domain is\n\
-         trusted, its judges need testcases_max {count} and total_time_limit {total}, or every submission fails.",
+        "Upload {}\nat /problem/import/hydro. The server must be from February 2025 or later. Its judges need\n\
+         testcases_max {count} and total_time_limit {total}, or every submission fails.",
         package.zip()
     ))
+}
+
+/// Hydro merges a table's cell with an equal one above it, so each row's points get a comment.
+fn unmerged(markdown: &str) -> String {
+    SUBTASKS.iter().fold(markdown.into(), |text, Subtask { number, points, .. }| {
+        text.replace(
+            &format!("| {number} | {points} |"),
+            &format!("| {number} | {points}<!--{number}--> |"),
+        )
+    })
 }

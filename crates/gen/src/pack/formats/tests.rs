@@ -92,6 +92,7 @@ fn ejudge() {
         ["attachments", "check.cpp", "statement.xml", "tests", "validate.cpp", "valuer.cfg"];
     assert_eq!(pack.list("problems/trajectory"), files);
     assert_eq!(pack.list("problems/trajectory/tests")[..2], ["001", "001.a"]);
+    assert_holds(&pack.next_step, &["chown -R", "free id", "3.13.0", "valuer_cmd = \"gvaluer\""]);
     let valuer = pack.text("problems/trajectory/valuer.cfg");
     assert_eq!(valuer.lines().nth(2), Some("group 2 { tests 6-7; score 10; requires 0,1; }"));
 
@@ -187,14 +188,20 @@ fn hydro() {
         ["2500ms", "kattis", "checker.cc"]
     );
     let subtasks = &config["subtasks"];
-    assert_eq!(json!([column(subtasks, "score"), subtasks[0]["type"]]), json!([POINTS, "sum"]));
+    assert_eq!(
+        json!([column(subtasks, "score"), subtasks[0]["type"]]),
+        json!([POINTS[1..], "min"])
+    );
     let cases =
         ["006", "007"].map(|n| json!({"input": format!("{n}.in"), "output": format!("{n}.ans")}));
     assert_eq!(
-        subtasks[2],
-        json!({"id": 2, "score": 10, "type": "min", "if": [0, 1], "cases": cases})
+        subtasks[1],
+        json!({"id": 2, "score": 10, "type": "min", "if": [1], "cases": cases})
     );
+    let first = ["001.in", "002.in", "003.in", "004.in", "005.in"];
+    assert_eq!(json!(column(&subtasks[0]["cases"], "input")), json!(first));
     assert_eq!(pack.list("testdata").len(), 2 * 25 + 2);
+    assert_holds(&pack.text("problem_en.md"), &["| 1 | 10<!--1--> |", "| 7 | 5<!--7--> |"]);
     assert_holds(&pack.text("problem_ru.md"), &["## Входные данные", "```output3\n19\n"]);
     assert_holds(&pack.next_step, &["testcases_max 25", "total_time_limit 125"]);
 }
@@ -269,7 +276,9 @@ fn a_zip_is_laid_out_as_its_judge_wants() {
         let zip = zip::ZipArchive::new(File::open(&path).unwrap()).unwrap();
         assert!(zip.index_for_name(member).is_some());
         assert!(
-            zip.file_names().all(|name| name.starts_with("mine/") == member.starts_with("mine/"))
+            zip.file_names()
+                .flatten()
+                .all(|name| name.starts_with("mine/") == member.starts_with("mine/"))
         );
         assert_eq!(fs::read_dir(&pack.scratch).unwrap().count(), 1);
         assert!(crate::pack::staging::Staging::new(Path::new(&path)).is_err());
