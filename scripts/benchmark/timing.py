@@ -18,6 +18,7 @@ FULL = 500_000
 class Job(NamedTuple):
     command: list[str]
     stdout: Path = Path(os.devnull)
+    exit_code: int = 0
 
 
 class Cost(NamedTuple):
@@ -52,7 +53,7 @@ def run_once(job: Job, stdin: Path) -> Cost:
         _, status, usage = os.wait4(child.pid, 0)
         wall = time.perf_counter() - start
     child.returncode = status
-    if status != 0:
+    if os.waitstatus_to_exitcode(status) != job.exit_code:
         raise SystemExit(f"{job.command} failed")
     return Cost(1000 * wall, 1000 * (usage.ru_utime + usage.ru_stime))
 
