@@ -139,13 +139,14 @@ impl Outline<'_> {
     }
 
     fn serves(&self, other: &Outline, owners: Owners) -> bool {
-        let is_named = || other.imports.contains(&self.stem) || self.stem == "__init__";
-        let is_helper = match owners {
-            Owners::One if self.language.modules.any_can_run => is_named(),
-            Owners::One => !self.has_entry && (is_named() || other.has_entry && !self.is_blank),
-            Owners::Many => !self.has_entry && !self.is_blank && is_named(),
-        };
-        is_helper && self.is_near(other)
+        let is_named =
+            || self.stem == "__init__" || !self.is_blank && other.imports.contains(&self.stem);
+        // Not every language names the files that it uses.
+        let is_implied = owners == Owners::One
+            && !self.language.modules.any_can_run
+            && other.has_entry
+            && !self.is_blank;
+        !self.has_entry && self.is_near(other) && (is_implied || is_named())
     }
 
     fn with<'a>(&self, helpers: impl Iterator<Item = &'a Outline<'a>> + Clone) -> Helpers {

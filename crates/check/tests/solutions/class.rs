@@ -59,6 +59,15 @@ fn every_student_has_a_row_and_nothing_else_has_one() {
 }
 
 #[test]
+fn a_program_keeps_its_row_though_another_imports_it() {
+    let desk = Desk::new();
+    desk.write("class/ann/sol.py", "def f(): pass\nif __name__ == '__main__': f()");
+    desk.write("class/ann/test.py", "import sol, tree").write("class/ann/tree.py", "class T: pass");
+    let marks = printed(desk.check(&["grade", "sample.in", "class", "--csv"]).env("PATH", ""), 2);
+    assert_eq!(marks, "source,score,sample.in\nclass/ann/sol.py,,\nclass/ann/test.py,,\n");
+}
+
+#[test]
 fn an_odd_entry_does_not_stop_the_rest() {
     let desk = Desk::new();
     desk.write("class/c.c", "kill -KILL $PPID # main()").write("class/d.c", RIGHT);

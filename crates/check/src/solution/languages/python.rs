@@ -26,13 +26,17 @@ pub const PYTHON: Language = Language {
         ..Runtime::USUAL
     },
     modules: Modules {
-        has_entry: |text| pattern::holds(r"\bprint\s*\(|\bwrite\s*\(", text),
+        has_entry: |text| pattern::holds(TOP_LEVEL_WORK, text),
         imports: r"^\s*(?:import|from)\s+([^#;\n]*)",
         any_can_run: true,
     },
     in_place: false,
     probe: "",
 };
+
+/// What a module that only defines things does not have.
+const TOP_LEVEL_WORK: &str =
+    r"^(if __name__|for |while |with |\w+ ?\(|threading\.|[^\s#].*(\binput\(|\.read|\.write\())";
 
 /// A little less than an empty program takes.
 const PYPYS_OWN: u64 = 48 << 20;
