@@ -23,7 +23,7 @@ pub const C: Language = Language {
         report: Some(
             ": runtime error: |Error: attempt to|Error: elements in|Assertion '|ERROR: AddressSanitizer",
         ),
-        error: r"throwing an instance of '(.*)'|uncaught exception of type (.*)|ERROR: (AddressSanitizer: \S+)|: runtime error: (.*)|(Assertion .*)|^Error: (attempt to .*|elements in .*)",
+        error: r"throwing an instance of '(.*)'|uncaught exception of type (.*)|ERROR: (AddressSanitizer: \S+)|: runtime error: (.*)|(Assertion .*)|^Error: (attempt to .*|elements in .*)|(std::bad_alloc)",
         out_of_memory: "std::bad_alloc|AddressSanitizer: (out-of-memory|allocation-size|requested)",
         not_started: Some(
             "error while loading shared libraries|Library not loaded|Shadow memory range interleaves|ReserveShadowMemoryRange failed",
