@@ -98,7 +98,7 @@ impl Search {
             }
             Ok(None)
         };
-        let results: Result<Vec<Option<Found>>> = std::thread::scope(|scope| {
+        let results: Vec<Result<Option<Found>>> = std::thread::scope(|scope| {
             let work_then_stop = |tester| {
                 let result = work(tester);
                 stop.store(true, Relaxed);
@@ -108,6 +108,11 @@ impl Search {
             let workers: Vec<_> = testers.iter_mut().map(start).collect();
             workers.into_iter().map(|worker| worker.join().expect("workers do not panic")).collect()
         });
-        Ok(results?.into_iter().flatten().min_by_key(|found| found.number))
+        // One job's trouble does not undo another's finding.
+        let (ended, troubled): (Vec<_>, Vec<_>) = results.into_iter().partition(Result::is_ok);
+        match ended.into_iter().flatten().flatten().min_by_key(|found| found.number) {
+            None => troubled.into_iter().next().unwrap_or(Ok(None)),
+            found => Ok(found),
+        }
     }
 }
