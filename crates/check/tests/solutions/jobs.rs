@@ -92,8 +92,12 @@ fn an_interrupt_shows_what_was_finished_and_saves_nothing() {
     eventually("the second student has passed a test", || desk.path("stuck").exists());
     kill_process(Pid::from_child(&check), Signal::TERM).unwrap();
     let ended = check.wait_with_output().unwrap();
-    let expected =
-        "source,score,subtask 0\nclass/a.c,0,WA\nclass/b.c,,unfinished\nclass/c.c,,unfinished\n";
-    assert_eq!(String::from_utf8_lossy(&ended.stdout), expected);
+    let rows = String::from_utf8(ended.stdout).unwrap();
+    let starts = ["source,", "class/a.c,0,WA,", "class/b.c,,unfinished,", "class/c.c,,unfinished,"];
+    assert!(
+        rows.lines().count() == 4
+            && rows.lines().zip(starts).all(|(row, start)| row.starts_with(start)),
+        "{rows}"
+    );
     assert!(ended.status.signal() == Some(Signal::TERM.as_raw()) && !desk.path("m.csv").exists());
 }

@@ -8,10 +8,10 @@ use crate::languages::ANSWER;
 use crate::runner::eventually;
 use crate::{CHECK, Command, Desk, program, refusal};
 
-/// A process that has ended may be left unreaped.
-fn is_running(id: i32) -> bool {
+/// The letter that `ps` gives, or `None` if it has ended, whether or not it was reaped.
+fn state(id: i32) -> Option<u8> {
     let listed = Command::new("ps").args(["-o", "stat=", "-p", &id.to_string()]).output().unwrap();
-    listed.status.success() && !listed.stdout.trim_ascii().starts_with(b"Z")
+    listed.stdout.trim_ascii().first().copied().filter(|&letter| letter != b'Z')
 }
 
 #[test]
@@ -21,23 +21,19 @@ fn nothing_spins_on_when_the_launcher_is_killed_too() {
     let starter = if which::which("setsid").is_ok() { "setsid sh" } else { "sh" };
     for (limit, shell) in at_once.into_iter().chain([("--time-limit=1.9", starter)]) {
         let desk = Desk::new();
-        // It stops both first, so that neither can clear up when the other dies.
-        let script = format!(
-            "while [ ! -e check ]; do sleep 0.01; done; kill -STOP $PPID $(cat check)
-             {shell} -c 'while :; do :; done' & echo $PPID $! > ids; wait"
-        );
+        let script = format!("{shell} -c 'while :; do :; done' & echo $PPID $! > ids; wait");
         let mut command = std::process::Command::new(CHECK);
         command.args(["grade", "sample.in", limit, "--wall-limit=900", "--", "sh", "-c", &script]);
         let mut check =
             command.current_dir(desk.path("")).env("TMPDIR", desk.path("")).spawn().unwrap();
-        desk.write("id", check.id().to_string());
-        fs::rename(desk.path("id"), desk.path("check")).unwrap();
         eventually("it spins", || fs::read(desk.path("ids")).is_ok_and(|ids| ids.ends_with(b"\n")));
         let ids: Vec<i32> =
             desk.read("ids").split_whitespace().map(|id| id.parse().unwrap()).collect();
+        // Once it sleeps, the launcher has made all its arrangements. It dies first, or it would clear up.
+        eventually("it is watched", || state(ids[0]) == Some(b'S'));
         kill_process(Pid::from_raw(ids[0]).unwrap(), Signal::KILL).unwrap();
         check.kill().and_then(|()| check.wait()).unwrap();
-        eventually("it is ended", || !is_running(ids[1]));
+        eventually("it is ended", || state(ids[1]).is_none());
     }
 }
 
