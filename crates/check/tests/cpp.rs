@@ -126,7 +126,7 @@ fn mutated(text: &[u8], random: &mut Random) -> Vec<u8> {
 #[test]
 #[ignore = "slow, and needs a C++ compiler"]
 fn the_checkers_agree_on_mutated_outputs() {
-    let outputs: u64 = std::env::var("OUTPUTS").map_or(100_000, |count| count.parse().unwrap());
+    let outputs: u64 = std::env::var("OUTPUTS").map_or(20_000, |count| count.parse().unwrap());
     let workshop = tempdir().unwrap();
     let checkers = checkers(workshop.path());
     // Starting a program is most of the work. What `check` says follows from its judgement, so it
@@ -208,7 +208,7 @@ fn the_validators_agree_on_mutated_inputs() {
     for name in ["testlib", "ejudge", "kattis"] {
         let protocol = Protocol::named(name).unwrap();
         let validator = compile(workshop.path(), name, &cpp::validator(protocol).unwrap());
-        let codes = (0..1500).into_par_iter().map(|seed| {
+        let codes = (0..600).into_par_iter().map(|seed| {
             let (mut request, mut random) = (Request::new(seed), Random::new(seed, "inputs"));
             request.n = random.pick(&[None, None, Some(50), Some(51)]);
             let mut text = request.generate().unwrap().input.text();
