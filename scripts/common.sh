@@ -9,10 +9,14 @@ tools=$target/tools
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-# Builds solve, gen and check, and puts them first on the path.
+# Puts solve, gen and check first on the path: those in the folder BINARIES, or else a new build.
 use_release_binaries() {
-    cargo build --release --locked
-    PATH=$target/release:$PATH
+    [[ ${BINARIES:-} ]] || cargo build --release --locked
+    PATH=${BINARIES:-$target/release}:$PATH
+}
+
+stage() {
+    echo "== $1, after $SECONDS s"
 }
 
 # Installs pinned Python packages, once, in an environment named for the first of them, and puts
