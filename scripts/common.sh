@@ -25,7 +25,7 @@ use_python_tool() {
     local home=$tools/${1//==/-}
     if [[ ! -e $home/installed ]]; then
         python3 -m venv --clear "$home"
-        "$home/bin/pip" install --quiet "$@"
+        "$home/bin/pip" install --quiet --no-compile "$@"
         touch "$home/installed"
     fi
     PATH=$home/bin:$PATH
