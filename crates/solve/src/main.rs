@@ -12,7 +12,7 @@ use anyhow::{Context, Result, anyhow, ensure};
 use clap::Parser;
 use trajectory_core::protocol::{open, read_output};
 use trajectory_core::{Problem, claimed_plans, judge, solve};
-use trajectory_support::program;
+use trajectory_support::program::{self, input_name};
 
 use crate::picture::Contestant;
 
@@ -63,15 +63,16 @@ fn run(cli: &Cli) -> Result<Vec<u8>> {
             "solve: type or paste the input, then press {end}; or see --help"
         ));
     }
-    let source = open(&cli.input).with_context(|| name(&cli.input))?;
-    let (problem, note) = Problem::read_pasted(source).with_context(|| name(&cli.input))?;
+    let source = open(&cli.input).with_context(|| input_name(&cli.input))?;
+    let (problem, note) = Problem::read_pasted(source).with_context(|| input_name(&cli.input))?;
     if let Some(note) = note {
-        program::say(format_args!("solve: {}: {note}", name(&cli.input)));
+        program::say(format_args!("solve: {}: {note}", input_name(&cli.input)));
     }
     let answer = solve(&problem);
 
     if let Some(file) = &cli.svg {
-        let read = |path| read_contestant(&problem, answer.sum, path).with_context(|| name(path));
+        let read =
+            |path| read_contestant(&problem, answer.sum, path).with_context(|| input_name(path));
         let contestant = cli.compare.as_deref().map(read).transpose()?;
         let picture = picture::draw(&problem, &answer, contestant.as_ref());
         if is_dash(file) {
@@ -91,8 +92,4 @@ fn read_contestant(problem: &Problem, optimum: u64, path: &Path) -> Result<Conte
 
 fn is_dash(path: &Path) -> bool {
     path == Path::new("-")
-}
-
-fn name(path: &Path) -> String {
-    if is_dash(path) { "standard input".to_string() } else { format!("{path:?}") }
 }

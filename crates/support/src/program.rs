@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
+use std::path::Path;
 use std::process::ExitCode;
 
 use anyhow::{Context, Result};
@@ -24,6 +25,11 @@ pub fn print_with(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Resul
 /// Writes `text` to standard output.
 pub fn print(text: impl AsRef<[u8]>) -> Result<()> {
     print_with(|stdout| stdout.write_all(text.as_ref()))
+}
+
+/// What a message calls the input at `path`, which may be `-`.
+pub fn input_name(path: &Path) -> String {
+    if path == Path::new("-") { "standard input".to_string() } else { format!("{path:?}") }
 }
 
 /// Writes a line to standard error, which unlike `eprintln!` survives a closed terminal.
