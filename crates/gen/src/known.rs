@@ -8,13 +8,16 @@ use crate::input::Input;
 use crate::request::{Test, check_orientation};
 
 /// Each input's name and text. The first three are the samples.
-pub const KNOWN: [(&str, &str); 6] = [
+pub const KNOWN: [(&str, &str); 9] = [
     ("sample-1", include_str!("../assets/known/sample-1.in")),
     ("sample-2", include_str!("../assets/known/sample-2.in")),
     ("sample-3", include_str!("../assets/known/sample-3.in")),
     ("median-first", include_str!("../assets/known/median-first.in")),
     ("adds-cancel", include_str!("../assets/known/adds-cancel.in")),
     ("cut-at-last", include_str!("../assets/known/cut-at-last.in")),
+    ("float-median", include_str!("../assets/known/float-median.in")),
+    ("start-at-split", include_str!("../assets/known/start-at-split.in")),
+    ("off-centre", include_str!("../assets/known/off-centre.in")),
 ];
 
 /// An input on each line, the deadliest first. Line 7 is called `tiny-7`.

@@ -145,6 +145,34 @@ fn a_needle_is_the_only_plan_that_beats_its_rivals() {
 }
 
 #[test]
+fn a_split_starts_in_the_middle_and_holds_one_median() {
+    for_many("split", |programmes, answer| {
+        assert_eq!(answer.plans[0].first, programmes[0].length().div_ceil(2));
+        assert_eq!(medians_taken(programmes, answer), [false, true]);
+    });
+}
+
+#[test]
+fn an_off_centre_plan_nearly_fills_a_gap_between_evenly_spaced_centres() {
+    const N: usize = 20_000;
+    for (shape, gaps) in [("-wide", 16), ("-stairs", 32), ("", 64), ("-narrow", 256)] {
+        let mut gaps_used = std::collections::HashSet::new();
+        for seed in 0..8 {
+            let mut request = request(seed, &format!("off-centre{shape}"), (N, N));
+            request.orientation = Some(0);
+            let problem = request.generate().unwrap().input.problem().unwrap();
+            let answer = solve(&problem);
+            let Plan { first, last } = answer.plans[0];
+            assert_eq!(first * gaps / N, last * gaps / N, "{shape} {seed}");
+            assert!((last - first) * gaps > N * 3 / 4);
+            assert_eq!(medians_taken(problem.programmes(), answer), [false, true]);
+            gaps_used.insert(first * gaps / N);
+        }
+        assert!(gaps_used.len() > 2);
+    }
+}
+
+#[test]
 fn deep_stack_cuts_ever_further_from_a_median_at_the_end() {
     for_many("deep-stack", |[a, b], _| {
         let cuts: Vec<usize> = a.whole().positions().filter_map(|at| a.partner(at)).collect();

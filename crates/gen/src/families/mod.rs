@@ -21,6 +21,7 @@ mod needles;
 mod overlap;
 mod planted;
 mod ratings;
+mod splits;
 mod staircases;
 
 type Drafted = Result<Draft, Need>;
@@ -54,6 +55,7 @@ pub fn families() -> impl Iterator<Item = &'static Family> {
         ratings::FAMILIES,
         ids::FAMILIES,
         needles::FAMILIES,
+        splits::FAMILIES,
     ];
     groups.into_iter().flatten()
 }
