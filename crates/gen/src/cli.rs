@@ -11,6 +11,7 @@ Examples:
   gen 42                                 a small test that follows from the seed
   gen 7 -n 500000 -m 500000 > t.in       a full-size test
   gen 1 --family funnel -n 20 -m 20      a test of one family
+  gen lift counterexample.in -n 40000    a large test that is hard in the same way
   gen pack pack                          the samples and all subtasks
   gen pack trajectory --format kattis    the same as a judge's package
   gen source solver > solver.rs          a solution to paste into an online judge";
@@ -52,6 +53,27 @@ pub struct TestArgs {
     pub orientation: Option<u8>,
 }
 
+#[derive(Args)]
+pub struct LiftArgs {
+    /// A name from `gen known`, or else a file, or - for standard input
+    pub input: PathBuf,
+    /// The first programme's length
+    #[arg(short)]
+    pub n: usize,
+    /// The second programme's length [default: N]
+    #[arg(short)]
+    pub m: Option<usize>,
+    /// Decides where the padding goes [default: drawn, and reported on standard error]
+    #[arg(long, value_name = "S")]
+    pub seed: Option<u64>,
+    /// 0 to 7: add 1 and 2 to reverse the input's programmes, 4 to exchange them
+    #[arg(long, value_name = "K", default_value_t = 0)]
+    pub orientation: u8,
+    /// Lower some ratings by 1, so that ties become near misses
+    #[arg(long)]
+    pub nudge: bool,
+}
+
 #[derive(Subcommand)]
 pub enum Command {
     /// List the families and what each catches
@@ -68,12 +90,18 @@ pub enum Command {
     },
     /// Print an official sample or a known hard case
     Known {
-        /// sample-1 to sample-3, median-first, adds-cancel, cut-at-last, or tiny-1 and so on
+        /// sample-1 to sample-3, median-first, adds-cancel, cut-at-last, float-median,
+        /// start-at-split, off-centre, or tiny-1 and so on
         name: String,
         /// 0 to 7: add 1 and 2 to reverse the programmes, 4 to exchange them
         #[arg(long, value_name = "K", default_value_t = 0)]
         orientation: u8,
     },
+    /// Pad a small input to a large one that is hard in the same way
+    #[command(
+        after_help = "Examples:\n  gen lift tiny-1 -n 40000\n  gen lift counterexample.in -n 5001 -m 6000 --seed 3"
+    )]
+    Lift(LiftArgs),
     /// Print a program as one source file
     #[command(
         after_help = "Example:\n  gen source checker --language cpp --protocol dmoj > checker.cpp"

@@ -23,6 +23,8 @@ mod input;
 #[doc(hidden)]
 pub mod known;
 #[doc(hidden)]
+pub mod lift;
+#[doc(hidden)]
 pub mod pack;
 mod plant;
 #[doc(hidden)]

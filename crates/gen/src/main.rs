@@ -9,12 +9,13 @@ use std::process::ExitCode;
 use anyhow::{Context, Result, bail};
 use clap::Parser;
 use trajectory_core::limits::MAX_LENGTH;
-use trajectory_core::protocol::{Protocol, run_checker};
-use trajectory_core::single_file;
-use trajectory_gen::{Family, Request, cpp, families, known::known, pack, random::fresh_seed};
+use trajectory_core::protocol::{Protocol, open, run_checker};
+use trajectory_core::{Problem, single_file};
+use trajectory_gen::known::{self, known};
+use trajectory_gen::{Family, Input, Request, cpp, families, lift::Lift, pack, random::fresh_seed};
 use trajectory_support::{interrupt, program, progress};
 
-use crate::cli::{Cli, Command, Language, Program, TestArgs};
+use crate::cli::{Cli, Command, Language, LiftArgs, Program, TestArgs};
 
 fn main() -> ExitCode {
     // A CMS package written with no C++ compiler at hand has a copy of this program as its checker.
@@ -28,6 +29,7 @@ fn run(cli: Cli) -> Result<()> {
     let text = match (cli.command, cli.completions) {
         (None, None) => return print_test(cli.test),
         (None, Some(shell)) => program::completions::<Cli>(shell),
+        (Some(Command::Lift(args)), _) => return print_lift(args),
         (Some(Command::List), _) => list().into(),
         (Some(Command::Pack { dir, options }), _) => write_pack(&dir, &options)?.into(),
         (Some(Command::Known { name, orientation }), _) => known(&name, orientation)?.input.text(),
@@ -51,20 +53,48 @@ fn list() -> String {
 }
 
 fn print_test(args: TestArgs) -> Result<()> {
-    let seed = args.seed.or(args.named_seed);
-    let mut request = Request::new(seed.map_or_else(fresh_seed, Ok)?);
-    (request.family, request.n, request.m) = (args.family, args.n, args.m);
-    (request.max_rating, request.orientation) = (args.max_rating, args.orientation);
-    let test = request.generate()?;
-    if args.n.max(args.m) > Some(MAX_LENGTH) {
+    print_seeded(args.seed.or(args.named_seed), |seed| {
+        let mut request = Request::new(seed);
+        (request.family, request.n, request.m) = (args.family, args.n, args.m);
+        (request.max_rating, request.orientation) = (args.max_rating, args.orientation);
+        Ok(request.generate()?.input)
+    })
+}
+
+fn print_lift(args: LiftArgs) -> Result<()> {
+    let LiftArgs { input, n, m, seed, orientation, nudge } = args;
+    let small = match known::names().find(|name| input.as_os_str() == name.as_str()) {
+        Some(name) => known(&name, 0)?.input,
+        None if input != Path::new("-") && !input.exists() => {
+            bail!("{input:?} is no file, and no name that `gen known --help` lists")
+        }
+        None => read(&input).with_context(|| program::input_name(&input))?,
+    };
+    let lengths = [n, m.unwrap_or(n)];
+    print_seeded(seed, |seed| Lift { seed, lengths, orientation, nudge }.of(small))
+}
+
+fn read(path: &Path) -> Result<Input> {
+    let (problem, note) = Problem::read_pasted(open(path)?)?;
+    if let Some(note) = note {
+        program::say(format_args!("gen: {}: {note}", program::input_name(path)));
+    }
+    Ok(Input::from(&problem))
+}
+
+/// Prints the input that `generate` makes of `seed`, or of a drawn one.
+fn print_seeded(seed: Option<u64>, generate: impl FnOnce(u64) -> Result<Input>) -> Result<()> {
+    let used = seed.map_or_else(fresh_seed, Ok)?;
+    let input = generate(used)?;
+    if input.lengths().iter().any(|&length| length > MAX_LENGTH) {
         program::say(format_args!(
             "gen: warning: the statement allows n and m only up to {MAX_LENGTH}"
         ));
     }
     if seed.is_none() {
-        program::say(format_args!("seed {}", request.seed));
+        program::say(format_args!("seed {used}"));
     }
-    program::print_with(|stdout| test.input.write(stdout))
+    program::print_with(|stdout| input.write(stdout))
 }
 
 fn write_pack(target: &Path, options: &pack::Options) -> Result<String> {

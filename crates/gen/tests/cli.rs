@@ -56,6 +56,15 @@ fn a_seed_may_be_named_and_an_oversized_test_draws_a_warning() {
 }
 
 #[test]
+fn a_file_or_a_pipe_lifts_as_a_known_input_does() {
+    let by_name = output("lift median-first -n 60 --seed 4");
+    assert_eq!(output("lift assets/known/median-first.in -n 60 -m 60 --seed 4"), by_name);
+    let mut piped = Command::new(GEN);
+    piped.args("lift - -n 60 --seed 4".split(' ')).write_stdin(output("known median-first"));
+    piped.assert().success().stdout(by_name);
+}
+
+#[test]
 fn a_drawn_seed_is_reported() {
     let drawn = Command::new(GEN).output().unwrap();
     let message = String::from_utf8(drawn.stderr).unwrap();
@@ -73,6 +82,10 @@ fn bad_arguments_exit_2_with_the_cause() {
         ("1 --family planted -n 3", "family planted needs n and m of at least 4"),
         ("1 --family median-edge -n 5 --max-rating 9", "a --max-rating of at least 320"),
         ("known tiny-0", "or tiny-1 to tiny-"),
+        ("lift tiny-1 -n 40 -m 8", "-m is 8, expected 9, as in the input, to 10000000"),
+        ("lift tiny-1 -n 40 --orientation 8", "expected 0 to 7"),
+        ("lift tiny-0 -n 40", "\"tiny-0\" is no file, and no name"),
+        ("lift Cargo.toml -n 40", "Cargo.toml"),
         ("pack p --time-limit 0", "expected 0.001 to 3600 seconds"),
         ("seven", "invalid value 'seven'"),
         ("source validator --protocol cms", "testlib or kattis"),
