@@ -45,7 +45,7 @@ fn the_default_pack_is_the_committed_one_and_its_commands_reproduce_it() {
         bytes += again.stdout.len();
     }
     assert_eq!(listing, fs::read_to_string("../../testdata/pack.sha256").unwrap());
-    assert!(manifest.tests.len() <= 220 && bytes <= 400_000_000);
+    assert!(manifest.tests.len() <= 300 && bytes <= 400_000_000);
 }
 
 #[test]

@@ -7,7 +7,7 @@
 use anyhow::Result;
 use trajectory_core::limits::SUBTASKS;
 use trajectory_gen::known::{self, KNOWN, known};
-use trajectory_gen::pack::lineup;
+use trajectory_gen::pack::{Source, lineup};
 use trajectory_gen::random::{Random, derive_seed};
 use trajectory_gen::{Request, Test};
 
@@ -46,7 +46,9 @@ impl Schedule {
     pub fn new(seed: u64, max_size: usize) -> Schedule {
         let mut rungs = vec![Vec::new(); SUBTASKS.len() - 1];
         for case in lineup().into_iter().filter(|case| case.subtask > 0) {
-            rungs[case.subtask - 1].extend(case.request);
+            if let Source::Family(request) = case.source {
+                rungs[case.subtask - 1].push(request);
+            }
         }
         let (named, tiny) = (SAMPLES as usize..KNOWN.len(), known::names().skip(KNOWN.len()));
         let named = KNOWN[named].iter().flat_map(|known| (1..8).map(|turn| (known.0.into(), turn)));

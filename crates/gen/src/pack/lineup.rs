@@ -3,6 +3,7 @@
 use anyhow::Result;
 
 use crate::known::{known, names};
+use crate::lift::Lift;
 use crate::random::derive_seed;
 use crate::request::{Request, Test};
 
@@ -12,16 +13,29 @@ pub struct Case {
     pub name: String,
     /// 0 for a sample.
     pub subtask: usize,
-    /// All but the seed. `None` for a known input, which goes by `name`.
-    pub request: Option<Request>,
+    /// Where its input comes from.
+    pub source: Source,
+}
+
+/// Only a family's test depends on the pack's seed.
+pub enum Source {
+    /// A known input's name and orientation.
+    Known(String, u8),
+    /// A known input's name, and how it is lifted.
+    Lifted(String, Lift),
+    /// All but the seed.
+    Family(Request),
 }
 
 impl Case {
     /// This test as the pack with `seed` has it.
     pub fn generate(&self, seed: u64) -> Result<Test> {
-        match self.request.clone() {
-            Some(request) => Request { seed: derive_seed(seed, &self.name), ..request }.generate(),
-            None => known(&self.name, 0),
+        match &self.source {
+            Source::Known(name, orientation) => known(name, *orientation),
+            Source::Lifted(name, lift) => lift.of_known(name),
+            Source::Family(request) => {
+                Request { seed: derive_seed(seed, &self.name), ..request.clone() }.generate()
+            }
         }
     }
 }
@@ -33,30 +47,66 @@ pub fn lineup() -> Vec<Case> {
     lines.flat_map(|line| cases(line).expect("lineup.txt is well formed")).collect()
 }
 
+type Named = (String, Source);
+
 fn cases(line: &str) -> Option<Vec<Case>> {
     let words: Vec<&str> = line.split_whitespace().collect();
     let subtask = words.first()?.parse().ok()?;
-    let [_, family, n, m, orientations, ref rating @ ..] = words[..] else {
-        let wanted = *words.get(1)?;
-        let is_wanted = |name: &String| {
-            wanted.strip_suffix('*').map_or(name == wanted, |start| name.starts_with(start))
-        };
-        let cases: Vec<_> =
-            names().filter(is_wanted).map(|name| Case { name, subtask, request: None }).collect();
-        return Some(cases).filter(|cases| !cases.is_empty());
+    let sources = match words[1..] {
+        [pattern] => matching(pattern),
+        [name, orientations] => each(orientations, |orientation| Some(turned(name, orientation)))?,
+        ["lift", name, n, m, orientations, seed, ref nudge @ ..] => {
+            let (seed, lengths) = (seed.parse().ok()?, [n.parse().ok()?, m.parse().ok()?]);
+            let nudge = nudge == ["nudge"];
+            each(orientations, |orientation| {
+                Some(lifted(name, Lift { seed, lengths, orientation, nudge }))
+            })?
+        }
+        [family, n, m, orientations, ref rating @ ..] => each(orientations, |orientation| {
+            generated(family, [n, m], orientation, rating.first())
+        })?,
+        _ => return None,
     };
-    let case = |orientation: &str| {
-        let request = Request {
-            seed: 0,
-            family: Some(family.to_string()),
-            n: Some(n.parse().ok()?),
-            m: Some(m.parse().ok()?),
-            max_rating: rating.first().map(|rating| rating.parse()).transpose().ok()?,
-            orientation: Some(orientation.parse().ok()?),
-        };
-        let rating = rating.first().map_or(String::new(), |rating| format!("-r{rating}"));
-        let name = format!("{family}-{n}x{m}-o{orientation}{rating}");
-        Some(Case { name, subtask, request: Some(request) })
+    let cases = sources.into_iter().map(|(name, source)| Case { name, subtask, source });
+    Some(cases.collect()).filter(|cases: &Vec<Case>| !cases.is_empty())
+}
+
+fn each(orientations: &str, source: impl Fn(u8) -> Option<Named>) -> Option<Vec<Named>> {
+    orientations.split(',').map(|orientation| source(orientation.parse().ok()?)).collect()
+}
+
+fn matching(pattern: &str) -> Vec<Named> {
+    let matches = |name: &String| {
+        pattern.strip_suffix('*').map_or(name == pattern, |start| name.starts_with(start))
     };
-    orientations.split(',').map(case).collect()
+    names().filter(matches).map(|name| (name.clone(), Source::Known(name, 0))).collect()
+}
+
+fn turned(name: &str, orientation: u8) -> Named {
+    (format!("{name}-o{orientation}"), Source::Known(name.to_string(), orientation))
+}
+
+fn lifted(name: &str, lift: Lift) -> Named {
+    let Lift { seed, lengths: [n, m], orientation, nudge } = lift;
+    let nudge = if nudge { "-nudge" } else { "" };
+    let title = format!("lift-{name}-{n}x{m}-o{orientation}-s{seed}{nudge}");
+    (title, Source::Lifted(name.to_string(), lift))
+}
+
+fn generated(
+    family: &str,
+    [n, m]: [&str; 2],
+    orientation: u8,
+    rating: Option<&&str>,
+) -> Option<Named> {
+    let request = Request {
+        seed: 0,
+        family: Some(family.to_string()),
+        n: Some(n.parse().ok()?),
+        m: Some(m.parse().ok()?),
+        max_rating: rating.map(|rating| rating.parse()).transpose().ok()?,
+        orientation: Some(orientation),
+    };
+    let rating = rating.map_or(String::new(), |rating| format!("-r{rating}"));
+    Some((format!("{family}-{n}x{m}-o{orientation}{rating}"), Source::Family(request)))
 }

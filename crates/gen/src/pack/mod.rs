@@ -21,7 +21,7 @@ use trajectory_support::interrupt;
 
 use self::coverage::Coverage;
 pub use self::formats::Format;
-pub use self::lineup::{Case, lineup};
+pub use self::lineup::{Case, Source, lineup};
 use self::manifest::{Entry, Manifest, checksum};
 use self::package::Package;
 use self::staging::{Staging, is_zip};
