@@ -1,4 +1,5 @@
-//! The usual tree method, with a believable slip of your choice: `slips NAME`.
+//! The usual tree method, with a believable slip of your choice: `slips NAME [GUARD]`. It does not
+//! slip while n and m are at most GUARD.
 //!
 //! expect: OK 0-11
 //!
@@ -11,6 +12,8 @@
 //! expect median-by-index: WA 0-3
 //! expect median-by-heaviest: WA 0-3
 //! expect median-of-wrong-total: WA 0-3
+//! expect median-in-float: WA 0-1
+//! expect median-past-half-in-float: WA 0-1
 //! expect median-cut-ignored: WA 0-3
 //! expect only-first-sweep: WA 0-3
 //! expect only-second-sweep: WA 0-3
@@ -25,6 +28,9 @@
 //! expect last-end-skipped: WA 0-3
 //! expect no-single-plans: WA 0-3
 //! expect best-only-at-cuts: WA 0-3
+//! expect no-end-before-the-twin: WA 0-3
+//! expect no-start-after-the-twin: WA 0-3
+//! expect bound-without-its-first: WA 0-3
 //! expect prefix-loss-short: WA 0-3
 //! expect suffix-loss-short: WA 0-3
 //! expect cut-at-1-ignored: WA 0-3
@@ -57,6 +63,8 @@
 //! The right sum with wrong plans:
 //! expect plans-not-swapped: WA 0-3
 //! expect start-from-a-later-tie: WA 0-3
+//! expect end-from-a-later-tie: WA 0-3
+//! expect other-plan-from-a-later-tie: WA 0-3
 //! expect bounds-from-whole-prefix: WA 0-3
 //! expect plan-found-by-its-sum: WA 0-3
 //! expect skip-printed-as-1-0: WA 0-3
@@ -77,11 +85,13 @@
 use std::io::Read;
 use std::sync::OnceLock;
 
+static SLIP: OnceLock<String> = OnceLock::new();
+
 /// Whether the slip called `$name` was asked for.
 macro_rules! slip {
     ($name:literal) => {{
         static ON: OnceLock<bool> = OnceLock::new();
-        *ON.get_or_init(|| std::env::args().nth(1).as_deref() == Some($name))
+        *ON.get_or_init(|| SLIP.get().is_some_and(|slip| slip == $name))
     }};
 }
 
@@ -197,7 +207,12 @@ fn median(anchored: &Programme, swept: &Programme) -> usize {
     let total = if slip!("median-of-wrong-total") { swept.total() } else { anchored.total() };
     let half = if slip!("median-half-rounded-down") { total / 2 } else { (total + 1) / 2 };
     let exact = (1..=m).find(|&j| prefix[j] >= half).unwrap_or(m);
+    let in_float = |reaches: fn(&f32, &f32) -> bool| {
+        (1..=m).find(|&j| reaches(&(prefix[j] as f32), &(total as f32 / 2.0))).unwrap_or(m)
+    };
     let slips = [
+        (slip!("median-in-float"), in_float(f32::ge)),
+        (slip!("median-past-half-in-float"), in_float(f32::gt)),
         (slip!("median-too-early"), exact - 1),
         (slip!("median-too-late"), exact + 1),
         (slip!("median-never-first"), exact.max(2)),
@@ -274,7 +289,7 @@ impl Solver {
             self.stacks = Default::default();
         }
         self.sweeps += 1;
-        let mut found = None;
+        let (mut found, mut latest) = (None, (0, 0));
         for r in 1..=n - usize::from(slip!("last-end-skipped")) {
             let j = partners[r];
             if j != 0 && !(slip!("median-cut-ignored") && j == median) {
@@ -291,27 +306,40 @@ impl Solver {
                     self.cut(root, 1, r, total - kept);
                 }
             }
-            if slip!("best-only-at-cuts") && partners.get(r + 1).is_none_or(|&next| next == 0) {
+            let next = partners.get(r + 1).copied().unwrap_or(0);
+            if (slip!("best-only-at-cuts") && next == 0)
+                || (slip!("no-end-before-the-twin") && next == median)
+            {
                 continue;
             }
             let from = 1 + usize::from(slip!("first-start-skipped"));
             let (value, l) =
                 self.tree.maximum(root, from, r - usize::from(slip!("no-single-plans")));
-            let sum = value + swept.prefix[r] + total;
+            let (sum, reach) = (value + swept.prefix[r] + total, swept.total() - swept.prefix[l]);
+            if (slip!("no-start-after-the-twin") && partners[l - 1] == median)
+                || (slip!("bound-without-its-first") && total + reach <= self.best)
+            {
+                continue;
+            }
             if if slip!("compare-as-float") {
                 sum as f32 > self.best as f32
             } else {
                 sum > self.best
             } {
-                (self.best, found) = (sum, Some((l, r)));
-            } else if sum == self.best && slip!("start-from-a-later-tie") {
-                found = found.map(|(_, end)| (l, end));
+                (self.best, found, latest) = (sum, Some((l, r)), (l, r));
+            } else if sum == self.best {
+                latest = (l, r);
             }
         }
-        let (l, r) = found?;
-        let from = if slip!("bounds-from-whole-prefix") { 1 } else { l };
+        let (l, r) = match found? {
+            (_, r) if slip!("start-from-a-later-tie") => (latest.0, r),
+            (l, _) if slip!("end-from-a-later-tie") => (l, latest.1),
+            plan => plan,
+        };
+        let (from, to) = if slip!("other-plan-from-a-later-tie") { latest } else { (l, r) };
+        let from = if slip!("bounds-from-whole-prefix") { 1 } else { from };
         let own = swept.prefix[r] - swept.prefix[l.saturating_sub(1)];
-        Some([(l, r), rebuild(anchored, median, &partners[from.min(r)..=r], self.best - own)])
+        Some([(l, r), rebuild(anchored, median, &partners[from.min(to)..=to], self.best - own)])
     }
 }
 
@@ -334,6 +362,10 @@ fn main() {
     std::io::stdin().read_to_string(&mut text).unwrap();
     let mut numbers = text.split_ascii_whitespace().map(|word| word.parse().unwrap());
     let (n, m) = (numbers.next().unwrap(), numbers.next().unwrap());
+    let guard = std::env::args().nth(2).map_or(0, |guard| guard.parse().unwrap());
+    SLIP.get_or_init(|| {
+        std::env::args().nth(1).filter(|_| n > guard || m > guard).unwrap_or_default()
+    });
     let (a, b) = (Programme::read(n, &mut numbers), Programme::read(m, &mut numbers));
 
     let nodes = if slip!("tree-too-small") { 2 * n.max(m) + 2 } else { 4 * n.max(m) };

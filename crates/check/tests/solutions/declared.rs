@@ -8,10 +8,12 @@ use std::ops::RangeInclusive;
 use std::path::Path;
 use std::sync::LazyLock;
 
+use rayon::prelude::*;
 use trajectory_core::limits::SUBTASKS;
 use trajectory_core::{Verdict, judge, solve};
 use trajectory_gen::Input;
-use trajectory_gen::pack::{self, Format, lineup};
+use trajectory_gen::known::known;
+use trajectory_gen::pack::{self, Case, Format, lineup};
 
 use crate::{Command, SMALL_PACK, check, program, report, source};
 
@@ -90,22 +92,72 @@ fn the_pack_catches_every_shortcut() {
     assert_as_declared(&PACK, "shortcuts.rs", &[]);
 }
 
+#[test]
+#[ignore = "slow"]
+fn the_pack_catches_every_method_of_centres() {
+    assert_as_declared(&PACK, "centres.rs", &[]);
+}
+
+/// The slips that need more size are caught past the guard in any case.
+#[test]
+#[ignore = "slow"]
+fn the_pack_catches_every_slip_behind_a_guard() {
+    let is_reached =
+        |slip: &Declaration| slip.failure.as_ref().is_some_and(|failure| *failure.1.start() < 9);
+    let names = declarations("slips.rs").into_iter().filter(is_reached).map(|slip| slip.name);
+    let (slips, mut inputs) = (program("slips"), inputs(0, |case| case.subtask == 9));
+    inputs.extend(self::inputs(0, |case| case.subtask == 10 && case.name.contains("extreme-ids")));
+    inputs.sort_by_key(Input::lengths);
+    let survives =
+        |name: &String| !inputs.iter().any(|input| fails(&[&slips, name, "30000"], input));
+    assert_eq!(names.par_bridge().filter(survives).collect::<Vec<_>>(), [""; 0]);
+}
+
 /// A search takes seconds on every large test, so only those that are aimed at it are run.
 #[test]
 #[ignore = "slow"]
-fn the_needles_catch_every_search_under_any_seed() {
+fn every_search_fails_by_subtask_10() {
     let searches = program("searches");
-    for (Declaration { name, .. }, seed) in
-        declarations("searches.rs").iter().flat_map(|d| [(d, 0), (d, 1)])
-    {
-        let mut needles = lineup()
-            .into_iter()
-            .filter(|case| case.name.starts_with("needle") && case.subtask <= 10);
-        let caught = needles.any(|case| {
+    for (Declaration { name, .. }, seed) in declarations("searches.rs").iter().zip(0..) {
+        let aim = match [name.contains("beam"), name.contains("stack-ends")] {
+            [true, true] => "off-centre-stairs",
+            [true, false] => "off-centre",
+            [false, _] => "needle",
+        };
+        let mut aimed = lineup().into_iter().filter(|case| case.name.starts_with(aim));
+        let caught = aimed.any(|case| {
+            assert!(case.subtask <= 10);
             fails(&[&searches, name, &seed.to_string()], &case.generate(seed).unwrap().input)
         });
         assert!(caught, "{name} survives seed {seed}");
     }
+}
+
+#[test]
+fn a_slip_at_a_split_is_caught_under_any_seed_and_with_large_leaves() {
+    let centres = program("centres");
+    for seed in 0..3 {
+        let inputs = inputs(seed, |case| case.name.starts_with("split"));
+        let is_caught = |name| inputs.iter().any(|input| fails(&[&centres, name], input));
+        assert!(is_caught("no-start-at-split=200") && is_caught("no-end-at-split=200"));
+        assert!(!is_caught("halves=16"));
+    }
+}
+
+#[test]
+fn known_inputs_break_the_programs_that_they_were_found_for() {
+    for (input, stem, name) in [
+        ("float-median", "slips", "median-in-float"),
+        ("start-at-split", "centres", "no-start-at-split=16"),
+        ("off-centre", "centres", "fixed=8"),
+    ] {
+        assert!(fails(&[&program(stem), name], &known(input, 0).unwrap().input), "{name}");
+    }
+}
+
+/// Some tests of the pack with this `seed`.
+fn inputs(seed: u64, is_wanted: impl Fn(&Case) -> bool) -> Vec<Input> {
+    lineup().into_iter().filter(is_wanted).map(|case| case.generate(seed).unwrap().input).collect()
 }
 
 fn fails(command: &[&str], input: &Input) -> bool {
@@ -145,8 +197,7 @@ fn the_first_three_subtasks_catch_the_small_slips_under_other_seeds() {
 fn assert_small_slips_are_caught(seeds: RangeInclusive<u64>) {
     let (slips, names) = (program("slips"), small_slips());
     for seed in seeds {
-        let cases = lineup().into_iter().filter(|case| case.subtask <= 3);
-        let inputs: Vec<_> = cases.map(|case| case.generate(seed).unwrap().input).collect();
+        let inputs = inputs(seed, |case| case.subtask <= 3);
         for name in &names {
             let caught = inputs.iter().any(|input| fails(&[&slips, name], input));
             assert!(caught, "{name} survives seed {seed}");
