@@ -7,9 +7,9 @@ of the pool does that for more than a few shapes of tree, but small changes to i
 import random
 from collections.abc import Callable
 
-from pool import LONGEST, Tiny
+from pool import Tiny
 
-GENERATIONS, LITTER, KEPT = 40, 250, 12
+GENERATIONS, LITTER, KEPT, LONGEST = 40, 250, 12, 16
 
 Kills = Callable[[list[Tiny]], list[list[int]]]
 """For each persona, which of the inputs kill the mutant."""

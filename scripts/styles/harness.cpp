@@ -35,7 +35,7 @@ static Test turned(Test test, int orientation) {
 
 static bool is_right(const Test &test, const Output &output) {
     bool taken[2 * LONGEST + 1] = {};
-    int sum = 0;
+    long long sum = 0;
     for (int side = 0; side < 2; side++) {
         const int first = output.plans[side][0], last = output.plans[side][1];
         if (first == 0 && last == 0) continue;
@@ -50,7 +50,7 @@ static bool is_right(const Test &test, const Output &output) {
 
 static bool passes(const Test &original, int persona) {
     const Test test = turned(original, persona & 7);
-    steps_left = 50000;
+    steps_left = 2000 * (12 + test.length[0] + test.length[1]);
     if (sigsetjmp(rescue, 0)) return false;
     return is_right(test, attempt(test, persona >> 3));
 }

@@ -2,7 +2,8 @@
 #include "trial.h"
 
 #define HABIT(k) (habits >> (k) & 1)
-#define LENGTH LONGEST
+// A tree of 500,000 leaves has a subtree of this many at its left edge.
+#define LENGTH 62
 
 struct Solution {
     int habits, margin[16];

@@ -1,10 +1,13 @@
-"""Tiny inputs with low ratings, and their optima by brute force."""
+"""Small inputs, and the files in which the harness takes them."""
 
+import hashlib
 import random
 import struct
+from collections.abc import Iterable
+from pathlib import Path
 from typing import NamedTuple
 
-LONGEST = 16  # As in trial.h.
+LONGEST = 40  # As in trial.h.
 
 
 class Tiny(NamedTuple):
@@ -32,13 +35,32 @@ class Tiny(NamedTuple):
                     best = max(best, own + run)
         return best
 
-    def packed(self) -> bytes:
+    def packed(self, optimum: int) -> bytes:
         """As a Test of trial.h."""
         lists = [
             [0, *each, *[0] * (LONGEST - len(each))] for each in (self.a, self.b, self.x, self.y)
         ]
-        numbers = [len(self.a), len(self.b), *(n for each in lists for n in each), self.optimum()]
-        return struct.pack(f"{len(numbers)}i", *numbers)
+        numbers = [len(self.a), len(self.b), *(n for each in lists for n in each)]
+        return struct.pack(f"q{len(numbers)}i", optimum, *numbers)
+
+
+class Pool(NamedTuple):
+    """A file of tests, named for its contents."""
+
+    path: Path
+    size: int
+
+    @staticmethod
+    def write(folder: Path, tests: Iterable[bytes]) -> "Pool":
+        packed = list(tests)
+        path = folder / hashlib.sha256(b"".join(packed)).hexdigest()
+        path.write_bytes(b"".join(packed))
+        return Pool(path, len(packed))
+
+    @staticmethod
+    def of(folder: Path, tinies: Iterable[Tiny]) -> "Pool":
+        """With optima by brute force."""
+        return Pool.write(folder, (tiny.packed(tiny.optimum()) for tiny in tinies))
 
 
 def draw(chance: random.Random) -> Tiny:
@@ -55,6 +77,7 @@ def draw(chance: random.Random) -> Tiny:
     return Tiny(list(range(1, n + 1)), x, b[:: chance.choice([1, -1])], y)
 
 
-def pool(size: int) -> list[Tiny]:
+def drawn(size: int) -> list[Tiny]:
+    """Tiny inputs with low ratings."""
     chance = random.Random(2017)
     return [draw(chance) for _ in range(size)]

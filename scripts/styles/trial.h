@@ -1,8 +1,9 @@
 // What passes between the harness and a mutant.
-enum { LONGEST = 16 };
+enum { LONGEST = 40 };
 
 struct Test {
-    int length[2], ids[2][LONGEST + 1], ratings[2][LONGEST + 1], optimum;
+    long long optimum;
+    int length[2], ids[2][LONGEST + 1], ratings[2][LONGEST + 1];
 };
 
 struct Output {

@@ -40,7 +40,14 @@ void across(int first, int mid, int last, bool sets_low, bool sets_high) {
     }
 }
 
+void by_force(int first, int last) {
+    for (int l = first; l <= last; l++) {
+        for (int r = l; r <= last; r++) narrow(r, r > l ? r - 1 : 0), offer(l, r);
+    }
+}
+
 void divide(int first, int last) {
+    if (HABIT(12) && last - first < 16) return by_force(first, last);
     if (first == last) {
         narrow(first, 0);
         offer(first, last);
