@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
+use trajectory_core::limits::MAX_RATING;
 use trajectory_gen::Input;
 
 /// A change to a run of positions of one programme.
@@ -53,7 +54,7 @@ impl Edit {
                 let sum = input.ratings[side][range.clone()]
                     .iter()
                     .try_fold(*rating, |sum, &r| sum.checked_add(r));
-                *rating = sum.filter(|&sum| sum <= trajectory_core::limits::MAX_RATING)?;
+                *rating = sum.filter(|&sum| sum <= MAX_RATING)?;
             }
             Edit::Drop => {}
         }
@@ -61,6 +62,23 @@ impl Edit {
         edited.ratings[side].drain(range);
         (!edited.lengths().contains(&0)).then(|| fit_ids(edited))
     }
+}
+
+/// The input with neither programme longer than `size`. The lightest neighbours are folded together,
+/// which is what disturbs it least.
+pub fn folded(input: &Input, size: usize) -> Input {
+    let [(a, x), (b, y)] = [0, 1].map(|side| {
+        let (ids, mut ratings) = (&input.disciplines[side], input.ratings[side].clone());
+        let mut lightest: Vec<usize> = (1..ids.len()).collect();
+        lightest.sort_by_key(|&at| ratings[at - 1].max(ratings[at]));
+        lightest.truncate(ids.len().saturating_sub(size));
+        lightest.sort_unstable();
+        for at in lightest.into_iter().rev() {
+            ratings[at - 1] = (ratings[at - 1] + std::mem::take(&mut ratings[at])).min(MAX_RATING);
+        }
+        ids.iter().zip(ratings).filter(|&(_, rating)| rating > 0).unzip()
+    });
+    fit_ids(Input { disciplines: [a, b], ratings: [x, y] })
 }
 
 /// Every rating of both programmes, lowered.

@@ -2,6 +2,7 @@
 
 mod commands;
 mod edits;
+mod guards;
 mod report;
 mod schedule;
 mod search;
@@ -85,7 +86,8 @@ fn examine(options: &Options, search: &Search, found: Found) -> Result<Failure> 
         if !diagnosis.flaky {
             diagnosis.on_every_input =
                 number == 0 && fails_regardless(&trial, &mut tester, search)?;
-            diagnosis.fully_shrunk = shrink::shrink(&mut trial, search, options.shrink_time)?;
+            let shrunk = shrink::shrink(&mut trial, search, options.shrink_time)?;
+            (diagnosis.fully_shrunk, diagnosis.changes_method_above) = (shrunk.fully, shrunk.guard);
             diagnosis.flaky = !trial.repeats(&mut tester)?;
         }
         if trial.run.timed_out() {

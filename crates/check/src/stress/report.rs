@@ -74,6 +74,8 @@ pub struct Diagnosis {
     pub fully_shrunk: bool,
     /// The input plays no part.
     pub on_every_input: bool,
+    /// The round size at which the input, cut down, no longer fails.
+    pub changes_method_above: Option<usize>,
 }
 
 impl Report {
@@ -129,6 +131,11 @@ impl Report {
         let mut report = run.headline(&format!("test {}", failure.test));
         if diagnosis.flaky {
             report += FLAKY;
+        } else if let Some(size) = diagnosis.changes_method_above {
+            report += &format!(
+                "It fails only when n or m is above {size}, so the solution seems to change method there,\n\
+                 or to outgrow an array. To get a small counterexample, use the fast method at every size.\n"
+            );
         }
         if let Some(timeout) = &self.timeout {
             report += &timeout.text();

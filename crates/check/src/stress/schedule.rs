@@ -2,20 +2,26 @@
 //!
 //! A test depends only on the seed, its number and the limit on its size, never on time or on the
 //! number of jobs. Most are tiny, because they are fast and their failures easy to read. Now and
-//! then comes a large one, climbing through the subtasks and starting over.
+//! then comes a large one, climbing through the subtasks and starting over. More often comes one
+//! just past the usual guards, which no slow method shields.
 
 use anyhow::Result;
 use trajectory_core::limits::SUBTASKS;
 use trajectory_gen::known::{self, KNOWN, known};
+use trajectory_gen::lift::Lift;
 use trajectory_gen::pack::{Source, lineup};
 use trajectory_gen::random::{Random, derive_seed};
 use trajectory_gen::{Request, Test};
+
+use super::guards;
 
 /// The first tests are the samples.
 pub const SAMPLES: u64 = 3;
 /// The longest programme of a tiny test.
 pub const TINY: usize = 6;
 
+/// So many known inputs open the search. The rest wait for the tiny ones, which kill more.
+const OPENING: usize = 6;
 /// So many tests come before the first large one.
 const WARM_UP: u64 = 16;
 /// One test in so many is large, on the first climb, the second, and all later ones. The first is
@@ -34,6 +40,9 @@ pub struct Schedule {
     rungs: Vec<Vec<Request>>,
     /// The known inputs other than the samples, the deadliest first, in every orientation.
     deadly: Vec<(String, u8)>,
+    /// The pack's lifted tests, the deadliest first.
+    lifts: Vec<(String, Lift)>,
+    past_guards: Option<[usize; 2]>,
 }
 
 /// Which large or which small test, each counted from 0.
@@ -44,24 +53,23 @@ enum Turn {
 
 impl Schedule {
     pub fn new(seed: u64, max_size: usize) -> Schedule {
-        let mut rungs = vec![Vec::new(); SUBTASKS.len() - 1];
-        for case in lineup().into_iter().filter(|case| case.subtask > 0) {
-            if let Source::Family(request) = case.source {
-                rungs[case.subtask - 1].push(request);
+        let (mut rungs, mut lifts) = (vec![Vec::new(); SUBTASKS.len() - 1], Vec::new());
+        for case in lineup() {
+            match case.source {
+                Source::Family(request) => rungs[case.subtask - 1].push(request),
+                Source::Lifted(name, lift) => lifts.push((name, lift)),
+                Source::Known(..) => {}
             }
         }
-        let (named, tiny) = (SAMPLES as usize..KNOWN.len(), known::names().skip(KNOWN.len()));
-        let named = KNOWN[named].iter().flat_map(|known| (1..8).map(|turn| (known.0.into(), turn)));
-        let deadly =
-            named.chain(tiny.flat_map(|name| (0..8).map(move |turn| (name.clone(), turn))));
-        let mut schedule = Schedule { seed, max_size, rungs, deadly: deadly.collect() };
+        let mut schedule =
+            Schedule { seed, max_size, rungs, deadly: deadly(), lifts, past_guards: None };
         schedule.lower(max_size);
-        schedule
+        Schedule { past_guards: guards::sizes(max_size), ..schedule }
     }
 
-    /// From now on, no programme is longer than `max_size`.
+    /// From now on, no programme is longer than `max_size`, at which the solution is slow.
     pub fn lower(&mut self, max_size: usize) {
-        self.max_size = max_size;
+        (self.max_size, self.past_guards) = (max_size, guards::sizes(max_size / 3));
         let below = SUBTASKS[1..].iter().filter(|subtask| subtask.max_length < max_size);
         self.rungs.truncate(below.count() + 1);
     }
@@ -74,7 +82,7 @@ impl Schedule {
             Turn::Small(number) => number,
         };
         // The samples come first. Then two tests in three are deadly ones, for as long as they last.
-        let (fixed, number) = match number.checked_sub(KNOWN.len() as u64) {
+        let (fixed, number) = match number.checked_sub(OPENING as u64) {
             None => (Some((KNOWN[number as usize].0, 0)), number),
             Some(offset) => {
                 let used = (offset - offset / 3).min(self.deadly.len() as u64);
@@ -88,10 +96,12 @@ impl Schedule {
             return if fits { Ok(test) } else { self.up_to(seed, self.max_size) };
         }
         let (small, warm) = (SUBTASKS[1].max_length, number > 24);
-        match number % 8 {
-            1 | 5 => self.corner(seed, number / 4, TINY),
-            3 | 7 if warm => self.corner(seed, number / 4, small),
-            6 if warm => self.up_to(seed, small),
+        match (number % 8, self.past_guards) {
+            // By then the first climb has shown how slow the solution is.
+            (0 | 4, Some(sizes)) if number >= 16 => self.past_guard(seed, number / 4 - 4, sizes),
+            (1 | 5, _) => self.corner(seed, number / 4, TINY),
+            (3 | 7, _) if warm => self.corner(seed, number / 4, small),
+            (6, _) if warm => self.up_to(seed, small),
             _ => self.up_to(seed, 8),
         }
     }
@@ -138,6 +148,32 @@ impl Schedule {
         self.scaled(request.expect("every subtask reaches its limit"), seed, usize::MAX)
     }
 
+    /// One test in four has the higher of the `sizes`. At each, two in three are lifted, and the
+    /// third is a corner case.
+    fn past_guard(&self, seed: u64, step: u64, [usual, highest]: [usize; 2]) -> Result<Test> {
+        let (size, step) =
+            if step % 4 == 3 { (highest, step / 4) } else { (usual, step - step / 4) };
+        let step = step as usize;
+        if step % 3 != 2 {
+            return self.lifted(seed, step - step / 3, size);
+        }
+        let mut request = self.rungs[0][step / 3 % self.rungs[0].len()].clone();
+        (request.seed, request.n, request.m) = (seed, Some(size), Some(size));
+        request.generate()
+    }
+
+    /// The pack's lifts come first. After them, their inputs are lifted in ever new ways.
+    fn lifted(&self, seed: u64, index: usize, size: usize) -> Result<Test> {
+        let (name, mut lift) = self.lifts[index % self.lifts.len()].clone();
+        if index >= self.lifts.len() {
+            let mut random = Random::new(seed, "orientation");
+            lift = Lift { seed, orientation: random.below(8) as u8, nudge: random.coin(), ..lift };
+        }
+        let shorter = lift.lengths[0].min(lift.lengths[1]);
+        lift.lengths = lift.lengths.map(|n| (n * size).div_ceil(shorter).min(self.max_size));
+        lift.of_known(&name)
+    }
+
     fn corner(&self, seed: u64, index: u64, most: usize) -> Result<Test> {
         self.scaled(&self.rungs[0][index as usize % self.rungs[0].len()], seed, most)
     }
@@ -172,6 +208,14 @@ impl Schedule {
     }
 }
 
+fn deadly() -> Vec<(String, u8)> {
+    let (opening, rest) = KNOWN.split_at(OPENING);
+    let turned = opening[SAMPLES as usize..].iter().map(|known| (known.0.to_string(), 1..8));
+    let later = known::names().skip(KNOWN.len()).chain(rest.iter().map(|known| known.0.into()));
+    let inputs = turned.chain(later.map(|name| (name, 0..8)));
+    inputs.flat_map(|(name, turns)| turns.map(move |turn| (name.clone(), turn))).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -189,8 +233,22 @@ mod tests {
     }
 
     #[test]
+    fn tests_come_early_and_often_just_past_the_guards_that_a_solution_can_afford() {
+        let just_past = |sizes: &[usize], guard: usize| {
+            sizes.iter().filter(|size| (guard + 1..guard * 3 / 2).contains(size)).count()
+        };
+        let early = sizes(10_000, 300);
+        assert!(just_past(&early[..80], 5000) > 0 && just_past(&early, 5000) > 15, "{early:?}");
+
+        let mut slow = Schedule::new(1, 500_000);
+        slow.lower(10_000);
+        let later: Vec<_> = (0..300).map(|k| slow.test(k).unwrap().input.lengths()[0]).collect();
+        assert!(just_past(&later, 5000) == 0 && just_past(&later, 2000) > 15, "{later:?}");
+    }
+
+    #[test]
     fn the_limit_on_size_is_reached_and_never_passed() {
-        for max_size in [1, 2, 5, 7, 20, 50, 51, 777] {
+        for max_size in [1, 2, 5, 7, 20, 50, 51, 64, 777] {
             assert_eq!(sizes(max_size, 60).into_iter().max(), Some(max_size));
             assert_eq!(sizes(max_size, 900).into_iter().max(), Some(max_size));
         }

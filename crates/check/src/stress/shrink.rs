@@ -7,7 +7,8 @@ use indicatif::ProgressBar;
 use trajectory_gen::Input;
 
 use super::Trial;
-use super::edits::{Edit, renumbered, rerated};
+use super::edits::{Edit, folded, renumbered, rerated};
+use super::guards;
 use super::search::Search;
 use crate::runner::Peak;
 use crate::solution::Tester;
@@ -27,8 +28,15 @@ const LOWERINGS: [fn(u32) -> u32; 5] = [
     |rating| rating - u32::from(rating < 20),
 ];
 
-/// Makes `best` the simplest failure found, and returns whether the edits ran out before the time.
-pub fn shrink(best: &mut Trial, search: &Search, time: Duration) -> Result<bool> {
+pub struct Shrunk {
+    /// Whether the edits ran out before the time.
+    pub fully: bool,
+    /// The round size below which the failure would not go.
+    pub guard: Option<usize>,
+}
+
+/// Makes `best` the simplest failure found.
+pub fn shrink(best: &mut Trial, search: &Search, time: Duration) -> Result<Shrunk> {
     // A timeout shrunk to the very limit would not repeat, so it must keep a margin.
     let Search { ref solution, mut limits, ref schedule, ref progress, .. } = *search;
     limits.cpu = limits.cpu.mul_f64(if best.run.timed_out() { 1.5 } else { 1.0 });
@@ -41,6 +49,7 @@ pub fn shrink(best: &mut Trial, search: &Search, time: Duration) -> Result<bool>
         }
         shrinker.offer(schedule.tiny(number)?.input)?;
     }
+    let guard = shrinker.fold_down()?;
     shrinker.edit_until_stuck()?;
     // Edits can get stuck although a smaller input fails too. So start again from other failures.
     for number in 0..LONG_SEARCH {
@@ -55,7 +64,10 @@ pub fn shrink(best: &mut Trial, search: &Search, time: Duration) -> Result<bool>
             shrinker.restart_from(fresh)?;
         }
     }
-    Ok(shrinker.finished)
+    Ok(Shrunk {
+        fully: shrinker.finished,
+        guard: guard.filter(|&size| size < shrinker.best.size()),
+    })
 }
 
 struct Shrinker<'a> {
@@ -68,6 +80,18 @@ struct Shrinker<'a> {
 }
 
 impl Shrinker<'_> {
+    /// Folds `best` down for as long as it fails, and returns the guard that stopped that, if one did.
+    fn fold_down(&mut self) -> Result<Option<usize>> {
+        if self.best.run.timed_out() {
+            return Ok(None);
+        }
+        guards::locate(self.best.size(), |size| {
+            let had_time = self.has_time();
+            let fails = self.offer(folded(&self.best.input, size))?;
+            Ok(had_time.then_some(fails))
+        })
+    }
+
     /// Shrinks `input` too if it fails in the same way, and keeps the smaller result.
     fn restart_from(&mut self, input: Input) -> Result<()> {
         let trial = Trial::new(&mut self.tester, input)?;

@@ -4,7 +4,7 @@ use serde_json::Value;
 use trajectory_core::{Verdict, judge, reference::brute_force, validate};
 
 use crate::declared::small_slips;
-use crate::{CHECK, Command, Desk, printed, program, source, stress};
+use crate::{AMPLE_TIME, CHECK, Command, Desk, printed, program, source, stress};
 
 fn size(failure: &Value) -> u64 {
     failure["n"].as_u64().unwrap() + failure["m"].as_u64().unwrap()
@@ -12,22 +12,23 @@ fn size(failure: &Value) -> u64 {
 
 #[test]
 fn some_slips_are_found_and_shrunk_to_a_napkin() {
-    assert_shrunk_to_a_napkin(small_slips().into_iter().step_by(12));
+    assert_shrunk_to_a_napkin(small_slips().into_iter().step_by(12), "--subtask=11");
 }
 
 #[test]
 #[ignore = "slow"]
 fn every_small_slip_is_found_and_shrunk_to_a_napkin() {
-    assert_shrunk_to_a_napkin(small_slips());
+    assert_shrunk_to_a_napkin(small_slips(), "--subtask=3");
 }
 
-fn assert_shrunk_to_a_napkin(names: impl IntoIterator<Item = String>) {
+fn assert_shrunk_to_a_napkin(names: impl IntoIterator<Item = String>, limit: &str) {
     let slips = program("slips");
     for name in names {
         // Times are generous: the search ends at the first failure, and nothing here is timed.
-        let report = stress(&["--time", "300", "--shrink-time", "300", "--", &slips, &name]);
+        let report = stress(&["--time=300", "--shrink-time=300", limit, "--", &slips, &name]);
         let failure = &report["failure"];
         assert!(size(failure) <= 12 && failure["flaky"] == false, "{name}: {failure:#}");
+        assert!(failure["changes_method_above"].is_null());
 
         let input = failure["input"].as_str().unwrap();
         let problem = validate(input.as_bytes(), 12).unwrap();
@@ -44,6 +45,26 @@ fn a_failure_that_needs_size_is_found_and_stays_large() {
         stress(&["--time", "300", "--shrink-time", "0.5", "--", &program("slips"), "stack-of-300"]);
     assert_eq!(report["failure"]["verdict"], "RE");
     assert!(size(&report["failure"]) > 600);
+}
+
+#[test]
+fn a_slip_behind_a_guard_is_found_and_the_guard_is_named() {
+    let desk = Desk::new();
+    let mut command = desk.check(&["stress", "--seed=1", "--time=300", "--shrink-time=300"]);
+    command.args(["--max-size=70", AMPLE_TIME, "--", &program("slips"), "median-too-late", "40"]);
+    let report = printed(&mut command, 1);
+    assert!(report.contains("above 40, so the solution seems to change method"), "{report}");
+}
+
+#[test]
+#[ignore = "slow"]
+fn slips_behind_a_guard_at_5000_are_found_within_a_thousand_tests() {
+    let slips = program("slips");
+    for name in ["median-cut-ignored", "bound-zero-is-none", "start-from-a-later-tie"] {
+        let limits = ["--time=300", "--shrink-time=0.01", "--max-size=7000"];
+        let report = stress(&[&limits[..], &["--", &slips, name, "5000"]].concat());
+        assert!(report["failure"]["test"].as_u64().unwrap() < 1000, "{name}");
+    }
 }
 
 #[test]
