@@ -97,6 +97,10 @@ impl<'a> Ledger<'a> {
         }
     }
 
+    pub fn is_alone(&self) -> bool {
+        self.queue.is_alone()
+    }
+
     pub fn ran(&mut self, student: usize, test: usize, attempt: Attempt) {
         let was_alone = self.queue.release(Task::Run { student, test });
         let Some(draft) = self.drafts.get_mut(&student).filter(|_| !interrupt::is_requested())
@@ -104,7 +108,7 @@ impl<'a> Ledger<'a> {
             return;
         };
         let (timed_out, is_last) = match &attempt {
-            Attempt::Ran(run, _) => (run.timed_out(), !run.passed() && !self.sitting.goes_on),
+            Attempt::Ran(run, _) => (run.timed_out(), self.sitting.is_settled_by(run)),
             Attempt::Trouble(_) | Attempt::BadTest(_) => (false, true),
         };
         // Company takes time, and can also use up the machine's memory.
@@ -134,7 +138,7 @@ impl<'a> Ledger<'a> {
                 }
             };
             let ((group, test), is_settled) =
-                (self.sitting.tests[draft.entered], !run.passed() && !self.sitting.goes_on);
+                (self.sitting.tests[draft.entered], self.sitting.is_settled_by(&run));
             draft.sheet.rows[group].record(test, run, evidence);
             draft.entered += 1;
             if is_settled || draft.entered == self.sitting.tests.len() {

@@ -58,6 +58,10 @@ impl Sitting<'_> {
         shared.ledger.into_inner().expect("nothing panics with it").close()
     }
 
+    fn is_settled_by(&self, run: &Run) -> bool {
+        !run.passed() && !self.goes_on
+    }
+
     fn work(&self, shared: &Shared) {
         let (_watch, mut seat) = (PanicWatch(shared), None);
         while let Some((task, solution)) = shared.next() {
@@ -68,12 +72,8 @@ impl Sitting<'_> {
                     shared.lock().built(student, built);
                 }
                 Task::Run { student, test } => {
-                    let attempt = self.attempt(
-                        &mut seat,
-                        student,
-                        &solution.expect("it was built"),
-                        self.tests[test].1,
-                    );
+                    let solution = solution.expect("it was built");
+                    let attempt = self.attempt(shared, &mut seat, student, &solution, test);
                     shared.lock().ran(student, test, attempt);
                 }
             }
@@ -101,12 +101,13 @@ impl Sitting<'_> {
 
     fn attempt(
         &self,
+        shared: &Shared,
         seat: &mut Seat,
         student: usize,
         solution: &Arc<Solution>,
-        test: &Test,
+        test: usize,
     ) -> Attempt {
-        let opened = match test.open() {
+        let opened = match self.tests[test].1.open() {
             Ok(opened) => opened,
             Err(error) => return Attempt::BadTest(error),
         };
@@ -115,8 +116,12 @@ impl Sitting<'_> {
                 Some((_, tester)) => tester,
                 None => Tester::new(solution, self.roster.builder.limits, Peak::Exact)?,
             };
-            let run = tester.run(&opened)?;
+            let mut run = tester.run(&opened)?;
             *seat = Some((student, tester));
+            // A timeout in company is run again, and company would slow the reference too.
+            if run.timed_out() && shared.lock().is_alone() {
+                run.reference_seconds = opened.reference_seconds();
+            }
             examine(run, &opened)
         };
         run().unwrap_or_else(Attempt::Trouble)
@@ -126,9 +131,6 @@ impl Sitting<'_> {
 /// Adds what a report will need, while the test is at hand, and lets go of the output.
 fn examine(mut run: Run, test: &Opened) -> Result<Attempt> {
     let output = std::mem::take(&mut run.output);
-    if run.timed_out() {
-        run.reference_seconds = test.reference_seconds();
-    }
     let is_worth_showing =
         !run.passed() && !run.has_other_files && test.longest() <= SUBTASKS[1].max_length;
     let input = is_worth_showing.then(|| test.input()).transpose()?;

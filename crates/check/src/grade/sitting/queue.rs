@@ -132,6 +132,11 @@ impl Queue {
             self.change(student, |runs| _ = runs.scout.take_if(|scout| *scout == test));
         }
         (self.running, self.is_reserved) = (self.running - 1, false);
+        self.is_alone()
+    }
+
+    /// Whether the task that is running has had the machine to itself so far.
+    pub fn is_alone(&self) -> bool {
         !self.is_crowded
     }
 
