@@ -26,7 +26,7 @@ const TOO_LARGE: &str = "relocation truncated to fit|relocation \\S+ out of rang
     too big for the \\w+ architecture|failed to convert GOTPCREL relocation";
 
 /// Warnings that are as good as a diagnosis. Their tags are the same in every locale.
-const GRAVE_WARNING: &str = r"^(.*\[-W(?:return-type|format=?|aggressive-loop-optimizations|array-bounds=?|overflow|integer-overflow|div-by-zero|division-by-zero)\])\r?$";
+const GRAVE_WARNING: &str = r"^(.*\[-W(?:format=?|aggressive-loop-optimizations|array-bounds=?|overflow|integer-overflow|div-by-zero|division-by-zero)\])\r?$";
 
 impl CompileError {
     /// A complaint of our own.
