@@ -20,17 +20,14 @@ class Test(NamedTuple):
 
     def kills(self, subject: Subject) -> bool:
         def run() -> bool:
-            # Dozens of times what a right solution takes.
-            limit = self.shorter / 10_000
+            # Dozens of times what a right solution takes, however busy the machine is.
+            limited = ["prlimit", f"--cpu={self.shorter // 10_000}", f"{subject.folder}/alone"]
             with self.input.open() as stdin:
-                try:
-                    output = subprocess.check_output(
-                        subject.folder / "alone", stdin=stdin, timeout=limit
-                    )
-                except (subprocess.CalledProcessError, subprocess.TimeoutExpired):
-                    return True
+                ran = subprocess.run(limited, stdin=stdin, capture_output=True, check=False)
+            if ran.returncode != 0:
+                return True
             command: list[str | Path] = ["check", self.input, "-", self.answer]
-            ended = subprocess.run(command, input=output, capture_output=True, check=False)
+            ended = subprocess.run(command, input=ran.stdout, capture_output=True, check=False)
             if ended.returncode not in (0, 1, 2):
                 raise RuntimeError(f"{subject} on {self.name}: {ended.stderr!r}")
             return ended.returncode != 0

@@ -73,8 +73,8 @@ def leave_each_style_out(lab: Lab, killable: list[Subject], without: dict[str, l
     studied, twins = study(lab, killable, lifts)
     say("| Style left out | Mutants | Killed | Rare ones | Killed | By as many random |")
     say("|---|---:|---:|---:|---:|---:|")
-    for style in allowed:
-        chosen = studied.choose(CHOSEN, {numbers[lift] for lift in allowed[style]}, left_out=style)
+    for style, own in allowed.items():
+        chosen = studied.choose(CHOSEN, {numbers[lift] for lift in own}, left_out=style)
         tests = Pool.write(lab.scratch, (twins[test] for test in chosen))
         killed = [each.is_killed(tests) for each in killable if each.mutant.style == style]
         share = sum(killed) / len(killed)
