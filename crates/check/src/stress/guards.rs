@@ -6,9 +6,11 @@ use trajectory_core::limits::MAX_LENGTH;
 
 /// Sizes just above the usual guards. Trees of these sizes halve evenly, as those of the pack's
 /// lifted tests do.
-const PAST: [usize; 9] = [64, 128, 320, 512, 1024, 2048, 5120, 10_240, 32_768];
+const PAST: [usize; 9] = [64, 128, 320, 512, 1024, 2048, PAST_MOST, 10_240, PAST_ALL];
 /// A run at this size is still quick, and passes most guards.
 const PAST_MOST: usize = 5120;
+/// No quadratic method is in time here.
+const PAST_ALL: usize = 32_768;
 
 /// A failure below this size is easy enough to read, whatever its size means.
 const LEAST_GUARD: usize = 30;
@@ -17,6 +19,10 @@ const LEAST_GUARD: usize = 30;
 pub fn sizes(ceiling: usize) -> Option<[usize; 2]> {
     let highest = PAST.into_iter().rfind(|&size| size <= ceiling)?;
     Some([highest.min(PAST_MOST), highest])
+}
+
+pub fn is_just_past_all(size: usize) -> bool {
+    (PAST_ALL..2 * PAST_ALL).contains(&size)
 }
 
 /// Bisects for the size above which a failure shows, given that it shows at `failing`. Returns that

@@ -42,6 +42,8 @@ pub struct Schedule {
     deadly: Vec<(String, u8)>,
     /// The pack's lifted tests, the deadliest first.
     lifts: Vec<(String, Lift)>,
+    /// The corner cases that the pack has past a guard, and then those of the first subtask.
+    edges: Vec<Request>,
     past_guards: Option<[usize; 2]>,
 }
 
@@ -61,8 +63,10 @@ impl Schedule {
                 Source::Known(..) => {}
             }
         }
+        let is_past = |request: &&Request| request.n.is_some_and(guards::is_just_past_all);
+        let edges = rungs.iter().flatten().filter(is_past).chain(&rungs[0]).cloned().collect();
         let mut schedule =
-            Schedule { seed, max_size, rungs, deadly: deadly(), lifts, past_guards: None };
+            Schedule { seed, max_size, rungs, deadly: deadly(), lifts, edges, past_guards: None };
         schedule.lower(max_size);
         Schedule { past_guards: guards::sizes(max_size), ..schedule }
     }
@@ -148,16 +152,15 @@ impl Schedule {
         self.scaled(request.expect("every subtask reaches its limit"), seed, usize::MAX)
     }
 
-    /// One test in four has the higher of the `sizes`. At each, two in three are lifted, and the
-    /// third is a corner case.
+    /// One test in four has the higher of the `sizes`. At each, lifts and corner cases take turns.
     fn past_guard(&self, seed: u64, step: u64, [usual, highest]: [usize; 2]) -> Result<Test> {
         let (size, step) =
             if step % 4 == 3 { (highest, step / 4) } else { (usual, step - step / 4) };
         let step = step as usize;
-        if step % 3 != 2 {
-            return self.lifted(seed, step - step / 3, size);
+        if step.is_multiple_of(2) {
+            return self.lifted(seed, step / 2, size);
         }
-        let mut request = self.rungs[0][step / 3 % self.rungs[0].len()].clone();
+        let mut request = self.edges[step / 2 % self.edges.len()].clone();
         (request.seed, request.n, request.m) = (seed, Some(size), Some(size));
         request.generate()
     }
