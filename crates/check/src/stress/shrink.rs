@@ -50,12 +50,14 @@ pub fn shrink(best: &mut Trial, search: &Search, time: Duration) -> Result<Shrun
         shrinker.offer(schedule.tiny(number)?.input)?;
     }
     let guard = shrinker.fold_down()?;
+    let standing = |best: &Trial| guard.filter(|&size| size < best.size());
     shrinker.edit_until_stuck()?;
     // Edits can get stuck although a smaller input fails too. So start again from other failures.
     for number in 0..LONG_SEARCH {
         let best = size(&shrinker.best.input);
         let good_enough = if number < BRIEF_SEARCH { NAPKIN / 2 } else { NAPKIN };
-        if best <= good_enough || !shrinker.has_time() {
+        let is_hopeless = number >= BRIEF_SEARCH && standing(shrinker.best).is_some();
+        if best <= good_enough || is_hopeless || !shrinker.has_time() {
             break;
         }
         let go_wider = best > NAPKIN && number % 2 == 1;
@@ -64,10 +66,7 @@ pub fn shrink(best: &mut Trial, search: &Search, time: Duration) -> Result<Shrun
             shrinker.restart_from(fresh)?;
         }
     }
-    Ok(Shrunk {
-        fully: shrinker.finished,
-        guard: guard.filter(|&size| size < shrinker.best.size()),
-    })
+    Ok(Shrunk { fully: shrinker.finished, guard: standing(shrinker.best) })
 }
 
 struct Shrinker<'a> {
