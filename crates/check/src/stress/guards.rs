@@ -25,18 +25,19 @@ pub fn is_just_past_all(size: usize) -> bool {
     (PAST_ALL..2 * PAST_ALL).contains(&size)
 }
 
-/// Bisects for the size above which a failure shows, given that it shows at `failing`. Returns that
-/// size if it is about round, as one that a contestant chose would be.
+/// Bisects for the size above which a failure shows, given that it shows at `original`. Returns that
+/// size if it is about round, as one that a contestant chose would be. A failure that goes away at
+/// the first cut may just be fragile, and proves nothing.
 ///
 /// `fails_at` gives `None` when time is up. A run just below a guard is slow, so round sizes and
 /// their neighbours are tried first.
 pub fn locate(
-    mut failing: usize,
+    original: usize,
     mut fails_at: impl FnMut(usize) -> Result<Option<bool>>,
 ) -> Result<Option<usize>> {
     let mut likely: Vec<usize> = round_sizes().flat_map(|size| size - 1..=size + 1).collect();
     likely.sort_unstable();
-    let mut passing = LEAST_GUARD - 2;
+    let (mut passing, mut failing) = (LEAST_GUARD - 2, original);
     while passing + 1 < failing {
         likely.retain(|size| (passing + 1..failing).contains(size));
         let size = likely.get(likely.len() / 2).copied().unwrap_or(passing.midpoint(failing));
@@ -47,7 +48,7 @@ pub fn locate(
         }
     }
     let is_round = round_sizes().any(|size| size.abs_diff(passing) <= 1 + size / 200);
-    Ok((is_round && passing + 1 == failing).then_some(passing))
+    Ok((is_round && passing + 1 == failing && failing < original).then_some(passing))
 }
 
 fn round_sizes() -> impl Iterator<Item = usize> {
@@ -66,6 +67,7 @@ fn only_a_round_guard_is_reported_and_it_takes_few_runs() {
         (5005, true, 18),
         (7777, false, 18),
         (3, false, 8),
+        (32_767, false, 8),
     ] {
         let mut runs = 0;
         let found = locate(32_768, |size| {

@@ -110,6 +110,11 @@ impl Schedule {
         }
     }
 
+    /// The known inputs that the search goes through.
+    pub fn deadly(&self) -> impl Iterator<Item = Result<Test>> {
+        self.deadly.iter().map(|(name, orientation)| known(name, *orientation))
+    }
+
     /// One of an endless supply of tests with n + m at most 12.
     pub fn tiny(&self, number: u64) -> Result<Test> {
         let seed = derive_seed(self.seed, &format!("tiny {number}"));

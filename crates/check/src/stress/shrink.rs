@@ -43,11 +43,15 @@ pub fn shrink(best: &mut Trial, search: &Search, time: Duration) -> Result<Shrun
     let (tester, start) = (Tester::new(solution, limits, Peak::Rough)?, Instant::now());
     let mut shrinker = Shrinker { tester, best, finished: false, deadline: start + time, progress };
     // Editing a large input takes many slow runs, so first see whether a tiny one fails too.
-    for number in LONG_SEARCH..LONG_SEARCH + BRIEF_SEARCH {
+    let fresh = (LONG_SEARCH..LONG_SEARCH + BRIEF_SEARCH).map(|number| schedule.tiny(number));
+    for test in fresh.chain(schedule.deadly()) {
         if size(&shrinker.best.input) <= 8 * NAPKIN || start.elapsed() > time / 4 {
             break;
         }
-        shrinker.offer(schedule.tiny(number)?.input)?;
+        let input = test?.input;
+        if size(&input) < size(&shrinker.best.input) {
+            shrinker.offer(input)?;
+        }
     }
     let guard = shrinker.fold_down()?;
     let standing = |best: &Trial| guard.filter(|&size| size < best.size());
