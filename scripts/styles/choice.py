@@ -3,6 +3,7 @@
 import heapq
 import random
 from collections import defaultdict
+from collections.abc import Container
 from typing import NamedTuple
 
 from lab import Subject, in_parallel
@@ -47,10 +48,7 @@ class Study:
             tried = self.mixes + MORE_PERSONAS
         return Studied(subject, rate, subject.failures(self.pool, self.pool.size, tried))
 
-    def styles(self) -> list[str]:
-        return sorted({each.subject.mutant.style for each in self.studied})
-
-    def choose(self, count: int, left_out: str = "") -> list[int]:
+    def choose(self, count: int, allowed: Container[int], left_out: str = "") -> list[int]:
         """Greedy, so the deadliest comes first. Each further kill of a target is worth less."""
         targets, weights, fading = defaultdict(list), list[float](), list[float]()
         is_written = set()
@@ -64,7 +62,7 @@ class Study:
                 missed = (1 - len(kills) / self.pool.size) ** (count // 2)
                 weights.append(missed * (30 if persona == 0 else 1))
                 fading.append(0.6 if each.subject.mutant.changed in SEEN else 0.35)
-        queue = [(-float("inf"), test) for test in sorted(targets)]
+        queue = [(-float("inf"), test) for test in sorted(targets) if test in allowed]
         chosen: list[int] = []
         while len(chosen) < count:
             _, test = heapq.heappop(queue)

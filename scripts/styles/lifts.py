@@ -9,8 +9,8 @@ from lab import Lab, Subject, in_parallel, say
 from pool import Pool, Tiny
 
 CHOSEN = 46
-# So many lifts are tried of each input.
-TRIES = 160
+# So many lifts are tried of each shipped input, and of each that was chosen without one style.
+TRIES, FEWER_TRIES = 160, 40
 # A twin's length, and the real one. Trees of both have the same shape at their edges.
 LENGTHS = {32: 32_768, 33: 32_769, 36: 36_864, 40: 40_960}
 NAMED = ["median-first", "adds-cancel", "cut-at-last", "float-median", "start-at-split"]
@@ -46,23 +46,36 @@ class Lift(NamedTuple):
         return f"9  lift  {name:14} {where}{' nudge' * self.nudge}"
 
 
-def choose(lab: Lab, killable: list[Subject], shipped: int) -> list[str]:
-    """Says how the choice carries over, and returns it as lines for lineup.txt. `shipped` is the
-    number of tiny inputs."""
-    names = NAMED + [f"tiny-{number + 1}" for number in range(shipped)]
-    named = {output("gen", "known", name): name for name in names}
-    lifts = [Lift.draw(small, seed) for small in named for seed in range(TRIES)]
+def study(lab: Lab, killable: list[Subject], lifts: list[Lift]) -> tuple[Study, list[bytes]]:
     twins = in_parallel(Lift.twin, lifts)
     pool = Pool.write(lab.scratch, twins)
     lab.require_right_styles(pool)
-    study = Study(killable, pool, personas(8, habits=13))
+    return Study(killable, pool, personas(8, habits=13)), twins
 
+
+def choose(lab: Lab, killable: list[Subject], shipped: int) -> list[str]:
+    """Lines for lineup.txt, given the number of tiny inputs that are `shipped`."""
+    names = NAMED + [f"tiny-{number + 1}" for number in range(shipped)]
+    named = {output("gen", "known", name): name for name in names}
+    lifts = [Lift.draw(small, seed) for small in named for seed in range(TRIES)]
+    chosen = study(lab, killable, lifts)[0].choose(CHOSEN, range(len(lifts)))
+    return [lifts[test].line(named[lifts[test].small]) for test in chosen]
+
+
+def leave_each_style_out(lab: Lab, killable: list[Subject], without: dict[str, list[Tiny]]) -> None:
+    """`without` has the tiny inputs chosen without each style, so that it plays no part at all."""
+    allowed = {
+        style: [Lift.draw(tiny.line(), seed) for tiny in tinies for seed in range(FEWER_TRIES)]
+        for style, tinies in without.items()
+    }
+    lifts = list(dict.fromkeys(lift for each in allowed.values() for lift in each))
+    numbers = {lift: number for number, lift in enumerate(lifts)}
+    studied, twins = study(lab, killable, lifts)
     say("| Style left out | Mutants | Killed | Rare ones | Killed | By as many random |")
     say("|---|---:|---:|---:|---:|---:|")
-    for style in study.styles():
-        chosen = study.choose(CHOSEN, left_out=style)
+    for style, own in allowed.items():
+        chosen = studied.choose(CHOSEN, {numbers[lift] for lift in own}, left_out=style)
         tests = Pool.write(lab.scratch, (twins[test] for test in chosen))
         killed = [each.is_killed(tests) for each in killable if each.mutant.style == style]
         share = sum(killed) / len(killed)
-        say(f"| `{style}` | {len(killed)} | {share:.1%} | {study.carry_over(style, chosen)} |")
-    return [lifts[test].line(named[lifts[test].small]) for test in study.choose(CHOSEN)]
+        say(f"| `{style}` | {len(killed)} | {share:.1%} | {studied.carry_over(style, chosen)} |")

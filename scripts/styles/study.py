@@ -31,11 +31,16 @@ def compile_mutants(lab: Lab) -> list[Subject]:
     return [subject for subject in in_parallel(lab.harnessed, everyone) if subject]
 
 
-def leave_each_style_out(study: Study) -> None:
+def leave_each_style_out(study: Study, tinies: list[Tiny]) -> dict[str, list[Tiny]]:
+    """Says how the choice carries over, and returns what is chosen without each style."""
     say("| Style left out | Rare mutants | Killed by the chosen | By as many random |")
     say("|---|---:|---:|---:|")
-    for style in study.styles():
-        say(f"| `{style}` | {study.carry_over(style, study.choose(CHOSEN, left_out=style))} |")
+    without = {}
+    for style in sorted({each.subject.mutant.style for each in study.studied}):
+        chosen = study.choose(CHOSEN, range(POOL), left_out=style)
+        say(f"| `{style}` | {study.carry_over(style, chosen)} |")
+        without[style] = [tinies[test] for test in chosen]
+    return without
 
 
 def choose_and_breed(folder: Path, study: Study, tinies: list[Tiny]) -> list[Tiny]:
@@ -46,7 +51,7 @@ def choose_and_breed(folder: Path, study: Study, tinies: list[Tiny]) -> list[Tin
         return slip.subject.failures(Pool.of(folder, litter), POOL, MORE_PERSONAS)
 
     stock = [tinies[test] for test in sorted({test for tests in slip.kills for test in tests})]
-    chosen = [tinies[test] for test in study.choose(CHOSEN)]
+    chosen = [tinies[test] for test in study.choose(CHOSEN, range(POOL))]
     return chosen[:4] + breed(stock, kills, BRED) + chosen[4:]
 
 
@@ -70,7 +75,7 @@ def large_tests_suffice(killable: list[Subject], pack: Path) -> bool:
     return killed >= GUARDED_SHARE * len(killable)
 
 
-def run(lab: Lab, args: argparse.Namespace) -> bool:
+def run(lab: Lab, choice: str | None) -> bool:
     tinies = drawn(POOL)
     pool = Pool.of(lab.scratch, tinies)
     lab.require_right_styles(pool)
@@ -79,33 +84,30 @@ def run(lab: Lab, args: argparse.Namespace) -> bool:
     killable = [subject for subject, is_so in zip(subjects, is_killable) if is_so]
     say(f"{len(subjects)} mutants compile, and {len(killable)} are killable.")
     tests = [Tiny.parse(line) for line in SHIPPED.read_text().splitlines()]
-
-    suffice = True
-    if not args.guard:
-        study = Study(subjects, pool, personas(16, habits=12))
-        leave_each_style_out(study)
-        if args.choose:
-            tests = choose_and_breed(lab.scratch, study, tinies)
-            print("\n".join(tiny.line() for tiny in tests))
-        studied = [each for each, is_so in zip(study.studied, is_killable) if is_so]
-        suffice = tiny_inputs_suffice(studied, Pool.of(lab.scratch, tests))
-        if args.choose:
-            return suffice
-    lines = lifts.choose(lab, killable, len(tests))
-    if args.choose:
-        print("\n".join(lines))
+    if choice == "lifts":
+        print("\n".join(lifts.choose(lab, killable, len(tests))))
         return True
+
+    study = Study(subjects, pool, personas(16, habits=12))
+    without = leave_each_style_out(study, tinies)
+    if choice == "tiny":
+        tests = choose_and_breed(lab.scratch, study, tinies)
+        print("\n".join(tiny.line() for tiny in tests))
+    studied = [each for each, is_so in zip(study.studied, is_killable) if is_so]
+    suffice = tiny_inputs_suffice(studied, Pool.of(lab.scratch, tests))
+    if choice == "tiny":
+        return suffice
+    lifts.leave_each_style_out(lab, killable, without)
     return large_tests_suffice(killable, lab.scratch / "pack") and suffice
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("home", type=Path, help="where programs and results are kept")
-    parser.add_argument("--guard", action="store_true", help="only the part behind a guard")
-    parser.add_argument("--choose", action="store_true", help="print a fresh choice of tests")
+    parser.add_argument("--choose", nargs="?", const="tiny", choices=["tiny", "lifts"])
     args = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        sys.exit(0 if run(Lab(args.home, Path(scratch)), args) else 1)
+        sys.exit(0 if run(Lab(args.home, Path(scratch)), args.choose) else 1)
 
 
 if __name__ == "__main__":
