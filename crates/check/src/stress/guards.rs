@@ -48,7 +48,7 @@ pub fn locate(
         }
     }
     let is_round = round_sizes().any(|size| size.abs_diff(passing) <= 1 + size / 200);
-    Ok((is_round && passing + 1 == failing && failing < original).then_some(passing))
+    Ok((is_round && failing < original).then_some(passing))
 }
 
 fn round_sizes() -> impl Iterator<Item = usize> {

@@ -65,17 +65,15 @@ impl Schedule {
         }
         let is_past = |request: &&Request| request.n.is_some_and(guards::is_just_past_all);
         let edges = rungs.iter().flatten().filter(is_past).chain(&rungs[0]).cloned().collect();
-        let mut schedule =
-            Schedule { seed, max_size, rungs, deadly: deadly(), lifts, edges, past_guards: None };
-        schedule.lower(max_size);
-        Schedule { past_guards: guards::sizes(max_size), ..schedule }
+        rungs.truncate(rungs_up_to(max_size));
+        let past_guards = guards::sizes(max_size);
+        Schedule { seed, max_size, rungs, deadly: deadly(), lifts, edges, past_guards }
     }
 
     /// From now on, no programme is longer than `max_size`, at which the solution is slow.
     pub fn lower(&mut self, max_size: usize) {
         (self.max_size, self.past_guards) = (max_size, guards::sizes(max_size / 3));
-        let below = SUBTASKS[1..].iter().filter(|subtask| subtask.max_length < max_size);
-        self.rungs.truncate(below.count() + 1);
+        self.rungs.truncate(rungs_up_to(max_size));
     }
 
     /// The test with this `number`, from 0.
@@ -214,6 +212,11 @@ impl Schedule {
         request.max_rating = Random::new(seed, "rating").pick(&ratings);
         request.generate()
     }
+}
+
+/// The number of subtasks up to the one that holds `max_size`.
+fn rungs_up_to(max_size: usize) -> usize {
+    SUBTASKS[1..].iter().filter(|subtask| subtask.max_length < max_size).count() + 1
 }
 
 fn deadly() -> Vec<(String, u8)> {
