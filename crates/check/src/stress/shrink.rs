@@ -49,7 +49,7 @@ pub fn shrink(best: &mut Trial, search: &Search, time: Duration) -> Result<Shrun
             break;
         }
         let input = test?.input;
-        if size(&input) < size(&shrinker.best.input) {
+        if size(&input) <= 8 * NAPKIN {
             shrinker.offer(input)?;
         }
     }
