@@ -83,23 +83,16 @@
 //! expect arrays-of-500000: OK 0-10, RE 11-11
 
 use std::io::Read;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::OnceLock;
 
-/// The hash of the slip's name, which is quick to compare in the inner loops.
-static SLIP: AtomicU64 = AtomicU64::new(0);
-
-const fn hash(name: &[u8]) -> u64 {
-    match name {
-        [] => 0,
-        [first, rest @ ..] => hash(rest).wrapping_mul(1_000_003).wrapping_add(*first as u64),
-    }
-}
+static SLIP: OnceLock<String> = OnceLock::new();
 
 /// Whether the slip called `$name` was asked for.
 macro_rules! slip {
-    ($name:literal) => {
-        SLIP.load(Relaxed) == const { hash($name.as_bytes()) }
-    };
+    ($name:literal) => {{
+        static ON: OnceLock<bool> = OnceLock::new();
+        *ON.get_or_init(|| SLIP.get().is_some_and(|slip| slip == $name))
+    }};
 }
 
 struct Programme {
@@ -370,9 +363,9 @@ fn main() {
     let mut numbers = text.split_ascii_whitespace().map(|word| word.parse().unwrap());
     let (n, m) = (numbers.next().unwrap(), numbers.next().unwrap());
     let guard = std::env::args().nth(2).map_or(0, |guard| guard.parse().unwrap());
-    if let Some(name) = std::env::args().nth(1).filter(|_| n > guard || m > guard) {
-        SLIP.store(hash(name.as_bytes()), Relaxed);
-    }
+    SLIP.get_or_init(|| {
+        std::env::args().nth(1).filter(|_| n > guard || m > guard).unwrap_or_default()
+    });
     let (a, b) = (Programme::read(n, &mut numbers), Programme::read(m, &mut numbers));
 
     let nodes = if slip!("tree-too-small") { 2 * n.max(m) + 2 } else { 4 * n.max(m) };
