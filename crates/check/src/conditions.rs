@@ -84,7 +84,7 @@ impl Subject {
         let solution =
             builder.build(&Source::named(source)).with_context(|| format!("{source:?}"))?;
         spinner.finish_and_clear();
-        solution.warnings().lines().for_each(program::say);
+        solution.warnings().lines().for_each(program::print_to_stderr);
         Ok(Arc::new(solution))
     }
 }

@@ -44,7 +44,7 @@ fn main() -> ExitCode {
 fn check(words: &[OsString], texts: &[&str]) -> u8 {
     let code = run_checker(words.to_vec(), Protocol::Testlib);
     if let (2 | 3, Some(hint)) = (code, hint::after_refusal(texts)) {
-        program::say(hint);
+        program::print_to_stderr(hint);
     }
     code
 }

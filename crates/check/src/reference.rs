@@ -32,7 +32,7 @@ pub fn fair_limit(slower: u32) -> Result<Duration> {
     (request.family, request.n) = (Some("permutation".into()), Some(MAX_LENGTH));
     let seconds = seconds(&request.generate()?.input, 3)?;
     let limit = Duration::from_millis(100 * (10.0 * ALLOWANCE * seconds).ceil() as u64) * slower;
-    program::say(format_args!(
+    program::print_to_stderr(format_args!(
         "check: the time limit is {:.1} s: the reference tree method takes {seconds:.2} s at full \
          size on this machine",
         limit.as_secs_f64()

@@ -77,7 +77,7 @@ fn print_lift(args: LiftArgs) -> Result<()> {
 fn read(path: &Path) -> Result<Input> {
     let (problem, note) = Problem::read_pasted(open(path)?)?;
     if let Some(note) = note {
-        program::say(format_args!("gen: {}: {note}", program::input_name(path)));
+        program::print_to_stderr(format_args!("gen: {}: {note}", program::input_name(path)));
     }
     Ok(Input::from(&problem))
 }
@@ -87,12 +87,12 @@ fn print_seeded(seed: Option<u64>, generate: impl FnOnce(u64) -> Result<Input>) 
     let used = seed.map_or_else(fresh_seed, Ok)?;
     let input = generate(used)?;
     if input.lengths().iter().any(|&length| length > MAX_LENGTH) {
-        program::say(format_args!(
+        program::print_to_stderr(format_args!(
             "gen: warning: the statement allows n and m only up to {MAX_LENGTH}"
         ));
     }
     if seed.is_none() {
-        program::say(format_args!("seed {used}"));
+        program::print_to_stderr(format_args!("seed {used}"));
     }
     program::print_with(|stdout| input.write(stdout))
 }

@@ -59,14 +59,14 @@ fn run(cli: &Cli) -> Result<Vec<u8>> {
     }
     if is_dash(&cli.input) && io::stdin().is_terminal() {
         let end = if cfg!(windows) { "Ctrl-Z and Enter" } else { "Ctrl-D" };
-        program::say(format_args!(
+        program::print_to_stderr(format_args!(
             "solve: type or paste the input, then press {end}; or see --help"
         ));
     }
     let source = open(&cli.input).with_context(|| input_name(&cli.input))?;
     let (problem, note) = Problem::read_pasted(source).with_context(|| input_name(&cli.input))?;
     if let Some(note) = note {
-        program::say(format_args!("solve: {}: {note}", input_name(&cli.input)));
+        program::print_to_stderr(format_args!("solve: {}: {note}", input_name(&cli.input)));
     }
     let answer = solve(&problem);
 

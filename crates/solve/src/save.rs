@@ -30,5 +30,5 @@ pub fn picture(path: &Path, picture: &str) -> Result<()> {
         let ours = start.is_empty() || start == SIGNATURE.as_bytes();
         ensure!(ours, "it exists and solve did not draw it; name another file");
     }
-    save::replacing(path, picture.as_bytes())
+    save::overwriting(path, picture.as_bytes())
 }

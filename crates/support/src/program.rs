@@ -11,7 +11,7 @@ use clap::CommandFactory;
 use crate::interrupt;
 
 /// The exit code of a program that could not do its job.
-pub const TROUBLE: u8 = 2;
+pub const EXIT_ERROR: u8 = 2;
 
 /// Writes to standard output with `write`. A reader that has left, such as `head`, is no error.
 pub fn print_with(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
@@ -33,7 +33,7 @@ pub fn input_name(path: &Path) -> String {
 }
 
 /// Writes a line to standard error, which unlike `eprintln!` survives a closed terminal.
-pub fn say(line: impl Display) {
+pub fn print_to_stderr(line: impl Display) {
     let _ = writeln!(io::stderr(), "{line}");
 }
 
@@ -48,8 +48,8 @@ pub fn completions<Cli: CommandFactory>(shell: clap_complete::Shell) -> Vec<u8> 
 /// Ends the program called `name` with an exit code or an error, unless a signal was deferred.
 pub fn finish(name: &str, outcome: Result<u8>) -> ExitCode {
     let code = outcome.unwrap_or_else(|error| {
-        say(format_args!("{name}: {error:#}"));
-        TROUBLE
+        print_to_stderr(format_args!("{name}: {error:#}"));
+        EXIT_ERROR
     });
     interrupt::resume();
     code.into()

@@ -7,10 +7,10 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, ensure};
 use tempfile::TempPath;
 
-use crate::patience::retry;
+use crate::retry::retry_if_locked;
 
 /// Fails if nothing could be saved as `path`, so that a long job can fail before it starts.
-pub fn check_place(path: &Path) -> Result<()> {
+pub fn check_destination(path: &Path) -> Result<()> {
     ensure!(!path.is_dir(), "it is a folder");
     ensure!(folder(path).is_dir(), "its folder does not exist");
     Ok(())
@@ -18,13 +18,13 @@ pub fn check_place(path: &Path) -> Result<()> {
 
 /// The same, and also if its folder takes no new file.
 pub fn check_writable(path: &Path) -> Result<()> {
-    check_place(path)?;
+    check_destination(path)?;
     Ok(stage(path, b"").map(drop)?)
 }
 
 /// Saves `contents` as `path`, in place of whatever is there.
-pub fn replacing(path: &Path, contents: &[u8]) -> Result<()> {
-    check_place(path)?;
+pub fn overwriting(path: &Path, contents: &[u8]) -> Result<()> {
+    check_destination(path)?;
     if fs::metadata(path).is_ok_and(|metadata| !metadata.is_file()) {
         // A device or a pipe, such as /dev/null, has nothing to lose.
         return Ok(fs::write(path, contents)?);
@@ -32,18 +32,18 @@ pub fn replacing(path: &Path, contents: &[u8]) -> Result<()> {
     // A link is followed, not replaced.
     let path = path.canonicalize().unwrap_or_else(|_| path.into());
     let staged = stage(&path, contents)?;
-    Ok(retry(|| fs::rename(&staged, &path))?)
+    Ok(retry_if_locked(|| fs::rename(&staged, &path))?)
 }
 
 /// Saves `contents` as `path` or, if that holds anything, as the first free `name-2.ext`,
 /// `name-3.ext` and so on. Returns the name that it took.
-pub fn beside(path: &Path, contents: &[u8]) -> Result<PathBuf> {
+pub fn without_overwriting(path: &Path, contents: &[u8]) -> Result<PathBuf> {
     if fs::metadata(path).is_ok_and(|metadata| !metadata.is_file() || metadata.len() == 0) {
-        return replacing(path, contents).map(|()| path.into());
+        return overwriting(path, contents).map(|()| path.into());
     }
     let (mut staged, mut name, mut number) = (Some(stage(path, contents)?), path.to_path_buf(), 1);
     loop {
-        match claim(&mut staged, &name) {
+        match rename_if_free(&mut staged, &name) {
             Err(error) if error.kind() == ErrorKind::AlreadyExists => {}
             settled => return Ok(settled.map(|()| name)?),
         }
@@ -56,8 +56,8 @@ pub fn beside(path: &Path, contents: &[u8]) -> Result<PathBuf> {
 }
 
 /// Renames the `staged` file, unless `path` is taken. After a failure it is still staged.
-pub fn claim(staged: &mut Option<TempPath>, path: &Path) -> io::Result<()> {
-    retry(|| {
+pub fn rename_if_free(staged: &mut Option<TempPath>, path: &Path) -> io::Result<()> {
+    retry_if_locked(|| {
         let file = staged.take().ok_or(ErrorKind::NotFound)?;
         file.persist_noclobber(path).map_err(|refused| {
             *staged = Some(refused.path);

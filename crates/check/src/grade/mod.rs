@@ -12,7 +12,7 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail};
 use trajectory_support::interrupt;
-use trajectory_support::program::{self, TROUBLE};
+use trajectory_support::program::{self, EXIT_ERROR};
 
 use self::report::Marks;
 pub use self::report::{Form, Out};
@@ -66,5 +66,5 @@ pub fn run(options: &Options) -> Result<u8> {
         None => "the marks are not complete".into(),
     })?;
     options.out.as_ref().map_or(Ok(()), |out| out.save(&marks))?;
-    printed.map(|()| sheets.iter().filter_map(Sheet::exit_code).max().unwrap_or(TROUBLE))
+    printed.map(|()| sheets.iter().filter_map(Sheet::exit_code).max().unwrap_or(EXIT_ERROR))
 }

@@ -1,7 +1,7 @@
 //! One solution's results.
 
 use serde::Serialize;
-use trajectory_support::program::TROUBLE;
+use trajectory_support::program::EXIT_ERROR;
 
 use super::suite::{Group, Suite, Test};
 use crate::evidence::Evidence;
@@ -111,7 +111,7 @@ impl Sheet {
         match (self.verdict(), &self.standing) {
             (Some(_), _) => Some(u8::from(!self.passed())),
             (None, Standing::NoSource(_)) => None,
-            (None, _) => Some(TROUBLE),
+            (None, _) => Some(EXIT_ERROR),
         }
     }
 

@@ -6,7 +6,7 @@ use std::path::{self, Path};
 use std::process::Command;
 
 use anyhow::{Context, Result, bail};
-use trajectory_support::program::say;
+use trajectory_support::program::print_to_stderr;
 
 use super::mentions::Mentions;
 use super::{Solution, is_source};
@@ -68,7 +68,7 @@ fn warn_of_old_files() {
         ("output.txt", "writes it will replace it"),
     ] {
         if Path::new(name).exists() {
-            say(format_args!(
+            print_to_stderr(format_args!(
                 "check: warning: the command runs in this folder, which holds {name:?}. A solution \
                  that {danger}. To run in a private folder, add --files input.txt output.txt"
             ));

@@ -8,7 +8,7 @@ use std::{env, fs};
 
 use anyhow::{Context, Result, bail, ensure};
 use tempfile::TempDir;
-use trajectory_support::patience::retry;
+use trajectory_support::retry::retry_if_locked;
 
 use super::languages::{Language, true_name};
 use super::{Builder, CompileError, complaint, encoding, tools};
@@ -149,7 +149,7 @@ impl Workshop {
 
     pub fn rename_source(&mut self, name: &str) -> Result<()> {
         let copy = self.copy.replace(name.into()).context("only a copy can be renamed")?;
-        Ok(retry(|| fs::rename(self.path(&copy), self.path(name)))?)
+        Ok(retry_if_locked(|| fs::rename(self.path(&copy), self.path(name)))?)
     }
 
     pub fn flags(&self) -> &[String] {

@@ -45,7 +45,8 @@ pub struct Options {
 
 /// Prints the report, and returns the exit code.
 pub fn run(options: &Options) -> Result<u8> {
-    save::check_place(&options.out).with_context(|| format!("cannot save {:?}", options.out))?;
+    save::check_destination(&options.out)
+        .with_context(|| format!("cannot save {:?}", options.out))?;
     let builder = options.conditions.settle(None)?;
     let (solution, limits) = (options.subject.prepare(&builder)?, builder.limits);
     let (seed, max_size) = (options.seed.map_or_else(fresh_seed, Ok)?, options.max_size);
@@ -97,7 +98,7 @@ fn examine(options: &Options, search: &Search, found: Found) -> Result<Failure> 
     };
     // The finding is worth reporting even if it cannot be examined, or saved.
     let warn = |error: &anyhow::Error| {
-        search.progress.suspend(|| program::say(format_args!("check: {error:#}")));
+        search.progress.suspend(|| program::print_to_stderr(format_args!("check: {error:#}")));
     };
     if let Some(error) = diagnose().err().filter(|_| !interrupt::is_requested()) {
         warn(&error.context("cannot examine the failure further"));
@@ -128,9 +129,9 @@ fn fails_regardless(trial: &Trial, tester: &mut Tester, search: &Search) -> Resu
 
 fn save_input(options: &Options, text: &[u8]) -> Result<PathBuf> {
     let saved = if options.overwrite {
-        save::replacing(&options.out, text).map(|()| options.out.clone())
+        save::overwriting(&options.out, text).map(|()| options.out.clone())
     } else {
-        save::beside(&options.out, text)
+        save::without_overwriting(&options.out, text)
     };
     saved.with_context(|| format!("cannot save {:?}", options.out))
 }

@@ -7,7 +7,7 @@ use std::sync::Mutex;
 
 use anyhow::{Context, Result, bail, ensure};
 use tempfile::TempDir;
-use trajectory_support::patience::retry;
+use trajectory_support::retry::retry_if_locked;
 use trajectory_support::{interrupt, save};
 
 use super::{archive, manifest};
@@ -97,13 +97,13 @@ impl Staging {
         let executables = self.executables.lock().expect("nothing panics with it");
         archive::write(self.hidden.path(), &top, &executables, file.as_file())?;
         self.target.parent().map_or(Ok(()), fs::create_dir_all)?;
-        Ok(save::claim(&mut Some(file.into_temp_path()), &self.target)?)
+        Ok(save::rename_if_free(&mut Some(file.into_temp_path()), &self.target)?)
     }
 
     fn move_into_place(&self) -> Result<()> {
         if !self.target_exists {
             self.target.parent().map_or(Ok(()), fs::create_dir_all)?;
-            return Ok(retry(|| fs::rename(self.hidden.path(), &self.target))?);
+            return Ok(retry_if_locked(|| fs::rename(self.hidden.path(), &self.target))?);
         }
         if fs::read_dir(&self.target)?.count() > 1 {
             bail!("something else was put there in the meantime");
@@ -113,7 +113,9 @@ impl Staging {
         // The manifest is what makes a pack, so it arrives last.
         names.sort_by_key(|name| name == manifest::FILE);
         for name in names {
-            retry(|| fs::rename(self.hidden.path().join(&name), self.target.join(&name)))?;
+            retry_if_locked(|| {
+                fs::rename(self.hidden.path().join(&name), self.target.join(&name))
+            })?;
         }
         Ok(())
     }

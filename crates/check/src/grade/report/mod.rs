@@ -9,7 +9,7 @@ mod xlsx;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail, ensure};
-use trajectory_support::program::say;
+use trajectory_support::program::print_to_stderr;
 use trajectory_support::save;
 
 use super::sheet::{Row, Sheet, usage};
@@ -76,12 +76,12 @@ impl Out {
     pub fn save(&self, marks: &Marks) -> Result<()> {
         let (path, contents) = (&self.path, self.writer()?(marks)?);
         // Excel locks a file that it has open, and the marks must not be lost to that.
-        let is_replaced = self.overwrite && save::replacing(path, &contents).is_ok();
+        let is_replaced = self.overwrite && save::overwriting(path, &contents).is_ok();
         if !is_replaced {
-            let saved =
-                save::beside(path, &contents).with_context(|| format!("cannot save {path:?}"))?;
+            let saved = save::without_overwriting(path, &contents)
+                .with_context(|| format!("cannot save {path:?}"))?;
             if saved != *path {
-                say(format_args!(
+                print_to_stderr(format_args!(
                     "check: warning: {path:?} is in use, so the marks are in {saved:?}"
                 ));
             }

@@ -5,7 +5,7 @@
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use trajectory_support::program::say;
+use trajectory_support::program::print_to_stderr;
 
 /// Names that only a tool would choose.
 const NAMES: &str = "__macosx __pycache__ __history __recovery cmakefiles node_modules \
@@ -80,7 +80,9 @@ impl Listing {
             } else if !path.is_symlink() {
                 match Listing::of(&path) {
                     Ok(listing) => listing.gather(files),
-                    Err(error) => say(format_args!("check: warning: skipping {path:?}: {error}")),
+                    Err(error) => {
+                        print_to_stderr(format_args!("check: warning: skipping {path:?}: {error}"))
+                    }
                 }
             }
         }

@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use anyhow::{Context, Result, ensure};
-use trajectory_support::program::say;
+use trajectory_support::program::print_to_stderr;
 
 use self::litter::Listing;
 use super::suite::extension;
@@ -127,7 +127,7 @@ fn class(folder: &Path) -> Result<Vec<Student>> {
         }
     }
     if !students.is_empty() && !skipped.is_empty() {
-        say(format_args!(
+        print_to_stderr(format_args!(
             "check: warning: skipping what is no source file: {}",
             text::some_of(&skipped)
         ));
@@ -148,7 +148,9 @@ fn student(folder: &Path) -> Vec<Student> {
         return vec![Student::without(folder, what_was_there(folder, &others))];
     }
     for archive in others.iter().filter(|file| is_archive(file)) {
-        say(format_args!("check: warning: {archive:?} is an archive, and is not opened"));
+        print_to_stderr(format_args!(
+            "check: warning: {archive:?} is an archive, and is not opened"
+        ));
     }
     Source::sort_out(&sources, Owners::One).into_iter().map(Student::with).collect()
 }

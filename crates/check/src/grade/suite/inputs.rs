@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 use trajectory_gen::pack::manifest;
-use trajectory_support::program::say;
+use trajectory_support::program::print_to_stderr;
 
 use super::test::read_leniently;
 use crate::solution::is_source;
@@ -42,10 +42,10 @@ pub fn find(tests: &Path) -> Result<Vec<PathBuf>> {
     }
     match &skipped[..] {
         [] => {}
-        [(_, error)] => say(format_args!("check: warning: skipping {error:#}")),
+        [(_, error)] => print_to_stderr(format_args!("check: warning: skipping {error:#}")),
         _ => {
             let paths: Vec<_> = skipped.iter().map(|(path, _)| path).collect();
-            say(format_args!(
+            print_to_stderr(format_args!(
                 "check: warning: skipping what is no input: {}",
                 text::some_of(&paths)
             ));

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use trajectory_core::limits::SUBTASKS;
 use trajectory_gen::pack::manifest::{Entry, Manifest};
-use trajectory_support::program::say;
+use trajectory_support::program::print_to_stderr;
 
 use super::inputs::{extension, files_in};
 use super::test::{Seal, Test, longest, read_leniently};
@@ -23,7 +23,7 @@ pub fn open(folder: &Path, only: Option<usize>, as_is: bool) -> Result<Suite> {
     for entry in &manifest.tests {
         let path = folder.join(&entry.input);
         if as_is && !path.exists() {
-            say(format_args!("check: warning: {path:?} is gone, so it is not run"));
+            print_to_stderr(format_args!("check: warning: {path:?} is gone, so it is not run"));
             continue;
         }
         let seal = (!as_is).then(|| seal(folder, entry)).transpose()?;
@@ -33,7 +33,7 @@ pub fn open(folder: &Path, only: Option<usize>, as_is: bool) -> Result<Suite> {
     }
     for path in unlisted(folder, &manifest) {
         if !as_is {
-            say(format_args!(
+            print_to_stderr(format_args!(
                 "check: warning: {path:?} is not in the manifest; --as-is runs it too"
             ));
             continue;

@@ -18,7 +18,7 @@ use trajectory_core::protocol::open;
 use trajectory_core::{Answer, Judgement, Problem, Verdict, judge, solve};
 use trajectory_gen::Input;
 use trajectory_gen::pack::manifest::checksum;
-use trajectory_support::program::say;
+use trajectory_support::program::print_to_stderr;
 
 use crate::reference;
 use crate::runner::{Exam, scratch_folder};
@@ -107,7 +107,9 @@ impl Test {
             }
             None => {
                 let (problem, ignored) = read_leniently(path)?;
-                ignored.into_iter().for_each(|note| say(format_args!("check: {path:?}: {note}")));
+                ignored
+                    .into_iter()
+                    .for_each(|note| print_to_stderr(format_args!("check: {path:?}: {note}")));
                 let folder = scratch_folder()?;
                 let file = folder.path().join("input");
                 let written =
@@ -119,7 +121,9 @@ impl Test {
         let (answer, longest) = (solve(&problem), longest(&problem));
         if longest > self.max_length {
             let limit = self.max_length;
-            say(format_args!("check: warning: {path:?} is beyond its limit of {limit} on n and m"));
+            print_to_stderr(format_args!(
+                "check: warning: {path:?} is beyond its limit of {limit} on n and m"
+            ));
         }
         if let Some(Seal { answer: path, answer_sha256, .. }) = &self.seal {
             let jury = judge(&problem, answer.sum, &read_sealed(path, answer_sha256)?);

@@ -10,7 +10,7 @@ const FIRST_PAUSE: Duration = Duration::from_millis(10);
 const PAUSES: u32 = 8;
 
 /// Repeats `step` for a short while if it is refused.
-pub fn retry<T>(mut step: impl FnMut() -> io::Result<T>) -> io::Result<T> {
+pub fn retry_if_locked<T>(mut step: impl FnMut() -> io::Result<T>) -> io::Result<T> {
     for pause in 0..PAUSES {
         match step() {
             Err(error) if may_pass(&error) => thread::sleep(FIRST_PAUSE * (1 << pause)),
@@ -30,7 +30,7 @@ fn may_pass(error: &io::Error) -> bool {
 fn only_a_refusal_is_tried_again() {
     for (kind, expected) in [(ErrorKind::PermissionDenied, Some(3)), (ErrorKind::NotFound, None)] {
         let mut tries = 0;
-        let outcome = retry(|| {
+        let outcome = retry_if_locked(|| {
             tries += 1;
             if tries < 3 { Err(kind.into()) } else { Ok(tries) }
         });
