@@ -48,10 +48,10 @@ pub fn declarations(file: &str) -> Vec<Declaration> {
 }
 
 /// The slips that are declared to fail without a large test.
-pub fn small_slips() -> Vec<String> {
+pub fn small_bugs() -> Vec<String> {
     let is_small =
         |slip: &Declaration| slip.failure.as_ref().is_some_and(|failure| *failure.1.end() <= 3);
-    declarations("slips.rs").into_iter().filter(is_small).map(|slip| slip.name).collect()
+    declarations("bugs.rs").into_iter().filter(is_small).map(|slip| slip.name).collect()
 }
 
 fn assert_as_declared(pack: &str, file: &str, limits: &[&str]) {
@@ -82,8 +82,8 @@ fn assert_as_declared(pack: &str, file: &str, limits: &[&str]) {
 #[test]
 #[ignore = "slow"]
 fn the_pack_catches_every_slip() {
-    assert!(small_slips().len() >= 30);
-    assert_as_declared(&PACK, "slips.rs", &[]);
+    assert!(small_bugs().len() >= 30);
+    assert_as_declared(&PACK, "bugs.rs", &[]);
 }
 
 #[test]
@@ -104,12 +104,12 @@ fn the_pack_catches_every_method_of_centres() {
 fn the_pack_catches_every_slip_behind_a_guard() {
     let is_reached =
         |slip: &Declaration| slip.failure.as_ref().is_some_and(|failure| *failure.1.start() < 9);
-    let names = declarations("slips.rs").into_iter().filter(is_reached).map(|slip| slip.name);
-    let (slips, mut inputs) = (program("slips"), inputs(0, |case| case.subtask == 9));
+    let names = declarations("bugs.rs").into_iter().filter(is_reached).map(|slip| slip.name);
+    let (bugs, mut inputs) = (program("bugs"), inputs(0, |case| case.subtask == 9));
     inputs.extend(self::inputs(0, |case| case.subtask == 10 && case.name.contains("extreme-ids")));
     inputs.sort_by_key(Input::lengths);
     let survives =
-        |name: &String| !inputs.iter().any(|input| fails(&[&slips, name, "30000"], input));
+        |name: &String| !inputs.iter().any(|input| fails(&[&bugs, name, "30000"], input));
     assert_eq!(names.par_bridge().filter(survives).collect::<Vec<_>>(), [""; 0]);
 }
 
@@ -147,7 +147,7 @@ fn a_slip_at_a_split_is_caught_under_any_seed_and_with_large_leaves() {
 #[test]
 fn known_inputs_break_the_programs_that_they_were_found_for() {
     for (input, stem, name) in [
-        ("float-median", "slips", "median-in-float"),
+        ("float-median", "bugs", "median-in-float"),
         ("start-at-split", "centres", "no-start-at-split=16"),
         ("off-centre", "centres", "fixed=8"),
     ] {
@@ -195,11 +195,11 @@ fn the_first_three_subtasks_catch_the_small_slips_under_other_seeds() {
 }
 
 fn assert_small_slips_are_caught(seeds: RangeInclusive<u64>) {
-    let (slips, names) = (program("slips"), small_slips());
+    let (bugs, names) = (program("bugs"), small_bugs());
     for seed in seeds {
         let inputs = inputs(seed, |case| case.subtask <= 3);
         for name in &names {
-            let caught = inputs.iter().any(|input| fails(&[&slips, name], input));
+            let caught = inputs.iter().any(|input| fails(&[&bugs, name], input));
             assert!(caught, "{name} survives seed {seed}");
         }
     }

@@ -21,7 +21,7 @@ fn with_pack() -> Desk {
 /// The small pack is of format version 1, cut down to one small test for each subtask.
 #[test]
 fn a_version_1_pack_still_opens() {
-    let graded = grade(&["--", &program("slips")]);
+    let graded = grade(&["--", &program("bugs")]);
     let keys: Vec<_> = graded.as_object().unwrap().keys().collect();
     assert_eq!(keys, ["max_score", "passed", "score", "subtasks"]);
     assert_eq!(graded["score"], 100);
@@ -75,7 +75,7 @@ fn a_damaged_pack_is_refused_by_name() {
         let (desk, file) = (with_pack(), format!("pack/{file}"));
         fs::remove_file(desk.path(&file)).unwrap();
         contents.into_iter().for_each(|text| _ = desk.write(&file, text));
-        let message = refusal(&mut desk.check(&["grade", "pack", "--", &program("slips")]));
+        let message = refusal(&mut desk.check(&["grade", "pack", "--", &program("bugs")]));
         assert!(message.contains(cause), "{message}");
     }
 }
@@ -91,7 +91,7 @@ fn a_packs_own_time_limit_is_the_default() {
 
 #[test]
 fn the_automatic_limit_is_announced_and_follows_the_reference() {
-    let mut command = check(&["grade", SMALL_PACK, "--time-limit=auto", "--", &program("slips")]);
+    let mut command = check(&["grade", SMALL_PACK, "--time-limit=auto", "--", &program("bugs")]);
     let said = String::from_utf8(command.assert().success().get_output().stderr.clone()).unwrap();
     let figures: Vec<f64> = said.split(' ').filter_map(|word| word.parse().ok()).collect();
     assert!((figures[0] - 12.0 * figures[1]).abs() < 0.2 && figures[1] > 0.0, "{said}");
@@ -101,20 +101,20 @@ fn the_automatic_limit_is_announced_and_follows_the_reference() {
 fn only_the_tests_that_are_used_are_hashed() {
     let desk = with_pack();
     desk.write("pack/tests/062.in", "damaged");
-    desk.check(&["grade", "pack", "--subtask=1", "--", &program("slips")]).assert().success();
+    desk.check(&["grade", "pack", "--subtask=1", "--", &program("bugs")]).assert().success();
 }
 
 #[test]
 fn an_edited_pack_is_graded_as_it_is() {
-    let (desk, slips) = (with_pack(), program("slips"));
+    let (desk, bugs) = (with_pack(), program("bugs"));
     let ids: Vec<String> = (1..=70).map(|id| id.to_string()).collect();
     desk.write("pack/tests/mine.in", format!("70 1\n{0}\n{0}\n1\n1\n", ids.join(" ")));
-    let warned = desk.check(&["grade", "pack", "--", &slips]).output().unwrap();
+    let warned = desk.check(&["grade", "pack", "--", &bugs]).output().unwrap();
     assert!(String::from_utf8_lossy(&warned.stderr).contains("mine.in\" is not in the manifest"));
 
     desk.write("pack/tests/005.in", "\u{FEFF}Input\r\n1 1 1 5 1 7");
     fs::remove_file(desk.path("pack/tests/006.ans")).unwrap();
-    let graded = report(&mut desk.check(&["grade", "pack", "--as-is", "--json", "--", &slips]));
+    let graded = report(&mut desk.check(&["grade", "pack", "--as-is", "--json", "--", &bugs]));
     assert_eq!(json!([graded["score"], graded["subtasks"][2]["tests_passed"]]), json!([100, 2]));
 }
 

@@ -16,14 +16,14 @@ fn marks(report: &str) -> Vec<&str> {
 
 #[test]
 fn one_job_and_eight_give_the_same_marks() {
-    let (desk, slips) = (Desk::new(), program("slips"));
+    let (desk, bugs) = (Desk::new(), program("bugs"));
     // The first failure is the slowest to come.
     let late = format!(
-        "read n m; [ $n = 7 ] && sleep 0.2 && exit 3; [ $n -gt 2 ] && exit 4; (echo $n $m; cat) | {slips:?}"
+        "read n m; [ $n = 7 ] && sleep 0.2 && exit 3; [ $n -gt 2 ] && exit 4; (echo $n $m; cat) | {bugs:?}"
     );
     for (name, body) in [
         ("late", late),
-        ("right", format!("exec {slips:?}")),
+        ("right", format!("exec {bugs:?}")),
         ("slip", format!("exec {:?} one-programme", program("shortcuts"))),
         ("typo", "\nerror".into()),
     ] {

@@ -12,7 +12,7 @@ const CAUSE: &str = "=HYPERLINK(\"<x>\")";
 
 fn graded(options: &[&str]) -> (Desk, String) {
     let desk = Desk::new();
-    desk.write("=1+1/Аня.c", format!("exec {:?} # main()", program("slips")));
+    desk.write("=1+1/Аня.c", format!("exec {:?} # main()", program("bugs")));
     desk.write("=1+1/Боря.c", format!("echo 'Assertion {CAUSE}' >&2; exit 1 # main()"));
     desk.write("=1+1/Вера.zip", "").write("old.json", "mine");
     let printed = printed(scripted(&desk, &[SMALL_PACK, "=1+1", "--subtask=1"]).args(options), 1);

@@ -3,7 +3,7 @@
 use serde_json::Value;
 use trajectory_core::{Verdict, judge, reference::brute_force, validate};
 
-use crate::declared::small_slips;
+use crate::declared::small_bugs;
 use crate::{AMPLE_TIME, CHECK, Command, Desk, printed, program, source, stress};
 
 fn size(failure: &Value) -> u64 {
@@ -12,20 +12,20 @@ fn size(failure: &Value) -> u64 {
 
 #[test]
 fn some_slips_are_found_and_shrunk_to_a_napkin() {
-    assert_shrunk_to_a_napkin(small_slips().into_iter().step_by(12), "--subtask=11");
+    assert_shrunk_to_a_napkin(small_bugs().into_iter().step_by(12), "--subtask=11");
 }
 
 #[test]
 #[ignore = "slow"]
 fn every_small_slip_is_found_and_shrunk_to_a_napkin() {
-    assert_shrunk_to_a_napkin(small_slips(), "--subtask=3");
+    assert_shrunk_to_a_napkin(small_bugs(), "--subtask=3");
 }
 
 fn assert_shrunk_to_a_napkin(names: impl IntoIterator<Item = String>, limit: &str) {
-    let slips = program("slips");
+    let bugs = program("bugs");
     for name in names {
         // Times are generous: the search ends at the first failure, and nothing here is timed.
-        let report = stress(&["--time=300", "--shrink-time=300", limit, "--", &slips, &name]);
+        let report = stress(&["--time=300", "--shrink-time=300", limit, "--", &bugs, &name]);
         let failure = &report["failure"];
         assert!(size(failure) <= 12 && failure["flaky"] == false, "{name}: {failure:#}");
         assert!(failure["changes_method_above"].is_null());
@@ -33,7 +33,7 @@ fn assert_shrunk_to_a_napkin(names: impl IntoIterator<Item = String>, limit: &st
         let input = failure["input"].as_str().unwrap();
         let problem = validate(input.as_bytes(), 12).unwrap();
         let verdict = |output: &[u8]| judge(&problem, brute_force(&problem).sum, output).verdict;
-        let again = Command::new(&slips).arg(&name).write_stdin(input).output().unwrap();
+        let again = Command::new(&bugs).arg(&name).write_stdin(input).output().unwrap();
         assert_ne!(verdict(&again.stdout), Verdict::Accepted, "{name}");
         assert_eq!(verdict(failure["answer"].as_str().unwrap().as_bytes()), Verdict::Accepted);
     }
@@ -42,7 +42,7 @@ fn assert_shrunk_to_a_napkin(names: impl IntoIterator<Item = String>, limit: &st
 #[test]
 fn a_failure_that_needs_size_is_found_and_stays_large() {
     let report =
-        stress(&["--time", "300", "--shrink-time", "0.5", "--", &program("slips"), "stack-of-300"]);
+        stress(&["--time", "300", "--shrink-time", "0.5", "--", &program("bugs"), "stack-of-300"]);
     assert_eq!(report["failure"]["verdict"], "RE");
     assert!(size(&report["failure"]) > 600);
 }
@@ -51,7 +51,7 @@ fn a_failure_that_needs_size_is_found_and_stays_large() {
 fn a_slip_behind_a_guard_is_found_and_the_guard_is_named() {
     let desk = Desk::new();
     let mut command = desk.check(&["stress", "--seed=1", "--time=300", "--shrink-time=300"]);
-    command.args(["--max-size=70", AMPLE_TIME, "--", &program("slips"), "median-too-late", "40"]);
+    command.args(["--max-size=70", AMPLE_TIME, "--", &program("bugs"), "median-too-late", "40"]);
     let report = printed(&mut command, 1);
     assert!(report.contains("above 40, so the solution seems to change method"), "{report}");
 }
@@ -59,20 +59,20 @@ fn a_slip_behind_a_guard_is_found_and_the_guard_is_named() {
 #[test]
 #[ignore = "slow"]
 fn slips_behind_a_guard_at_5000_are_found_within_a_thousand_tests() {
-    let slips = program("slips");
+    let bugs = program("bugs");
     for name in ["median-cut-ignored", "bound-zero-is-none", "start-from-a-later-tie"] {
         let limits = ["--time=300", "--shrink-time=0.01", "--max-size=7000"];
-        let report = stress(&[&limits[..], &["--", &slips, name, "5000"]].concat());
+        let report = stress(&[&limits[..], &["--", &bugs, name, "5000"]].concat());
         assert!(report["failure"]["test"].as_u64().unwrap() < 1000, "{name}");
     }
 }
 
 #[test]
 fn the_number_of_jobs_does_not_change_the_finding() {
-    let slips = program("slips");
+    let bugs = program("bugs");
     let [one, five] = ["1", "5"].map(|jobs| {
         let report =
-            stress(&["--shrink-time", "300", "--jobs", jobs, "--", &slips, "median-never-first"]);
+            stress(&["--shrink-time", "300", "--jobs", jobs, "--", &bugs, "median-never-first"]);
         [&report["tests_passed"], &report["failure"]["original"], &report["failure"]["input"]]
             .map(Value::clone)
     });
@@ -90,7 +90,7 @@ fn a_right_solution_passes_from_its_source() {
 
 #[test]
 fn a_thin_pass_says_so() {
-    let report = stress(&["--time", "0.000001", "--subtask", "3", "--", &program("slips")]);
+    let report = stress(&["--time", "0.000001", "--subtask", "3", "--", &program("bugs")]);
     let warnings = report["warnings"].to_string();
     assert!(
         warnings.contains("too few") && warnings.contains("not reach --max-size 300"),
@@ -106,7 +106,7 @@ fn the_search_goes_on_below_a_timeout_and_prefers_a_wrong_answer() {
         { echo $n $m; cat; } | "$1""#;
     let options = ["--time=300", "--shrink-time=0.1", "--wall-limit=1", "-j1"];
     let report =
-        stress(&[&options[..], &["--", "sh", "-c", script, "sh", &program("slips")]].concat());
+        stress(&[&options[..], &["--", "sh", "-c", script, "sh", &program("bugs")]].concat());
     assert_eq!(report["failure"]["verdict"], "WA");
     assert_eq!(
         (&report["timeout"]["size"], &report["timeout"]["fast_enough_subtask"]),
