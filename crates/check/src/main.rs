@@ -1,16 +1,16 @@
 //! `check`: the checker, the validator, the stress tester and the grader.
 
 mod cli;
-mod conditions;
-mod evidence;
+mod config;
+mod counterexample;
 mod grade;
-mod hint;
 mod reference;
 mod runner;
 mod solution;
 mod stress;
 mod system;
 mod text;
+mod usage_hint;
 
 use std::env;
 use std::ffi::OsString;
@@ -28,7 +28,7 @@ fn main() -> ExitCode {
     let words: Vec<OsString> = env::args_os().skip(1).collect();
     let texts: Vec<&str> = words.iter().map(|word| word.to_str().unwrap_or_default()).collect();
     let outcome = match texts[..] {
-        [runner::LAUNCHER] => runner::serve().map(|()| 0),
+        [runner::LAUNCHER_ARGUMENT] => runner::serve().map(|()| 0),
         [reference::ARGUMENT] => reference::serve().map(|()| 0),
         ["stress" | "grade", ..]
         | ["-h" | "--help" | "-V" | "--version" | "help"]
@@ -43,7 +43,7 @@ fn main() -> ExitCode {
 
 fn check(words: &[OsString], texts: &[&str]) -> u8 {
     let code = run_checker(words.to_vec(), Protocol::Testlib);
-    if let (2 | 3, Some(hint)) = (code, hint::after_refusal(texts)) {
+    if let (2 | 3, Some(hint)) = (code, usage_hint::after_refusal(texts)) {
         program::print_to_stderr(hint);
     }
     code

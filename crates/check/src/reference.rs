@@ -13,7 +13,7 @@ use trajectory_core::{Problem, solve};
 use trajectory_gen::{Input, Request};
 use trajectory_support::program;
 
-use crate::runner::{InMemory, Limits, Peak, Program, Runner};
+use crate::runner::{CommandSpec, InMemoryTest, Limits, MemoryAccuracy, Runner};
 
 /// The argument that makes `check` the tree method.
 pub const ARGUMENT: &str = "--internal-reference";
@@ -42,13 +42,13 @@ pub fn fair_limit(slower: u32) -> Result<Duration> {
 
 /// The tree method's time on `input`: the median of so many `runs`.
 pub fn seconds(input: &Input, runs: usize) -> Result<f64> {
-    let method = Program::new(Command::new(env::current_exe()?).arg(ARGUMENT), None);
+    let method = CommandSpec::new(Command::new(env::current_exe()?).arg(ARGUMENT), None);
     let limits = Limits { memory: u64::MAX, ..Limits::with_time(Duration::from_secs(600)) };
-    let mut runner = Runner::new(&method, limits, Peak::Rough)?;
+    let mut runner = Runner::new(&method, limits, MemoryAccuracy::Rough)?;
     let (text, problem) = (input.text(), input.problem()?);
     let (optimum, mut timings) = (solve(&problem).sum, Vec::new());
     for _ in 0..runs {
-        let run = runner.run(&InMemory { text: &text, problem: &problem, optimum })?;
+        let run = runner.run(&InMemoryTest { text: &text, problem: &problem, optimum })?;
         ensure!(run.passed(), "cannot time the reference tree method: {}", run.reason);
         // Where processor time reads 0, the clock has to do.
         timings.push(if run.cpu_seconds > 0.0 { run.cpu_seconds } else { run.wall.as_secs_f64() });

@@ -10,9 +10,9 @@ use clap::{ArgAction, Args, value_parser};
 use trajectory_core::limits::{MEMORY_LIMIT_MIB, OUTPUT_LIMIT_MIB, TIME_LIMIT_SECONDS};
 use trajectory_support::shell;
 
-use crate::conditions::{Conditions, TimeLimit};
-use crate::runner::Files;
-use crate::solution::Wishes;
+use crate::config::{RunConfig, TimeLimit};
+use crate::runner::IoFiles;
+use crate::solution::BuildOptions;
 
 /// Kotlin, the slowest, takes about 10 s on an idle machine.
 const COMPILE_LIMIT: Duration = Duration::from_secs(120);
@@ -72,7 +72,7 @@ pub struct LimitArgs {
 }
 
 impl BuildArgs {
-    fn files(&self) -> Result<Option<Files>> {
+    fn files(&self) -> Result<Option<IoFiles>> {
         for name in &self.files {
             let is_bare = Path::new(name).file_name() == Some(name);
             ensure!(is_bare, "--files takes names with no folder, and {name:?} is not one");
@@ -82,23 +82,28 @@ impl BuildArgs {
         if let Some(both) = inputs.iter().find(|input| outputs.contains(input)) {
             bail!("--files takes two different names, and {both:?} is both an input and an output");
         }
-        Ok((!inputs.is_empty()).then_some(Files { inputs, outputs }))
+        Ok((!inputs.is_empty()).then_some(IoFiles { inputs, outputs }))
     }
 }
 
 impl CommonArgs {
-    pub fn conditions(&self) -> Result<Conditions> {
+    pub fn config(&self) -> Result<RunConfig> {
         let (BuildArgs { flags, sanitize, python, .. }, limits) = (&self.build, &self.limits);
         let flags = flags.iter().map(|line| shell::split(line)).collect::<Option<Vec<_>>>();
         let flags = flags.context("--flags has a quote that is not closed")?.concat();
         let (files, compile_limit) =
             (self.build.files()?, self.build.compile_limit.unwrap_or(COMPILE_LIMIT));
-        let wishes =
-            Wishes { flags, sanitize: *sanitize, python: python.clone(), compile_limit, files };
+        let build_options = BuildOptions {
+            flags,
+            sanitize: *sanitize,
+            python: python.clone(),
+            compile_limit,
+            files,
+        };
         let sizes = [limits.memory_limit, limits.stack_limit, limits.output_limit];
         let [memory, stack, output] = sizes.map(|mib| mib.map(|mib| mib << 20));
         let (time, wall) = (limits.time_limit, limits.wall_limit);
-        Ok(Conditions { wishes, time, wall, memory, stack, output })
+        Ok(RunConfig { build_options, time, wall, memory, stack, output })
     }
 
     /// The options that were given and that bear on a verdict, spelled out again.

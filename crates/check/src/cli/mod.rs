@@ -16,7 +16,7 @@ use trajectory_core::limits::{MAX_LENGTH, SUBTASKS};
 use trajectory_core::protocol::Protocol;
 
 use self::common::{CommonArgs, seconds};
-use crate::conditions::Subject;
+use crate::config::SolutionSpec;
 use crate::{grade, stress};
 
 const HELP: &str = "\
@@ -165,9 +165,11 @@ impl StressArgs {
         );
         let limit = self.subtask.map_or(MAX_LENGTH, |number| SUBTASKS[number].max_length);
         Ok(stress::Options {
-            conditions: self.common.conditions()?,
-            spelled_conditions: self.common.options(),
-            subject: self.source.map_or(Subject::Command(self.common.command), Subject::Source),
+            config: self.common.config()?,
+            config_arguments: self.common.options(),
+            solution_spec: self
+                .source
+                .map_or(SolutionSpec::Command(self.common.command), SolutionSpec::Source),
             seed: self.seed,
             time: self.time,
             shrink_time: self.shrink_time,
@@ -185,21 +187,23 @@ impl GradeArgs {
         let GradeArgs { tests, sources, all, subtask, as_is, csv, out, overwrite, jobs, common } =
             self;
         let form = match (common.json, csv) {
-            (true, _) => grade::Form::Json,
-            (_, true) => grade::Form::Csv,
-            _ => grade::Form::Table,
+            (true, _) => grade::OutputFormat::Json,
+            (_, true) => grade::OutputFormat::Csv,
+            _ => grade::OutputFormat::Table,
         };
-        let conditions = common.conditions()?;
+        let config = common.config()?;
         // Several copies of a command in one folder could spoil one another's files.
-        let shares_folder = sources.is_empty() && conditions.wishes.files.is_none();
+        let shares_folder = sources.is_empty() && config.build_options.files.is_none();
         let jobs = jobs.or(shares_folder.then_some(NonZeroUsize::MIN));
-        let out = out.map(|path| grade::Out { path, overwrite });
-        let entrants = match &sources[..] {
-            [] => grade::Entrants::One(Subject::Command(common.command)),
-            [source] if !source.is_dir() => grade::Entrants::One(Subject::Source(source.clone())),
-            _ => grade::Entrants::Class(sources),
+        let out = out.map(|path| grade::ReportFile { path, overwrite });
+        let target = match &sources[..] {
+            [] => grade::GradeTarget::One(SolutionSpec::Command(common.command)),
+            [source] if !source.is_dir() => {
+                grade::GradeTarget::One(SolutionSpec::Source(source.clone()))
+            }
+            _ => grade::GradeTarget::Class(sources),
         };
-        Ok(grade::Options { tests, subtask, as_is, entrants, conditions, all, jobs, form, out })
+        Ok(grade::Options { tests, subtask, as_is, target, config, all, jobs, form, out })
     }
 }
 

@@ -1,6 +1,6 @@
 //! The helper process that starts the solution, watches it, and clears up after it.
 //!
-//! The first line on its standard input is the [`Setup`]. Each other asks for a run, and is answered
+//! The first line on its standard input is the [`LauncherSetup`]. Each other asks for a run, and is answered
 //! with one line of JSON. Until then it prints an empty line at every tick. That gives the runner a
 //! moment to notice Ctrl-C, and tells the launcher, by failing, that the runner has gone.
 
@@ -14,34 +14,34 @@ use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
 use trajectory_support::interrupt;
 
-use super::clock::Clock;
+use super::command_spec::CommandSpec;
 use super::limits::Limits;
-use super::program::Program;
-use super::stderr::Stderr;
-use super::workplace::{PRIVATE, STDERR, STDOUT};
-use crate::system::{Exit, Peak, Process, Starter, Usage};
+use super::run_dir::{PRIVATE, STDERR, STDOUT};
+use super::stderr::StderrFile;
+use super::wall_clock::WallClock;
+use crate::system::{MemoryAccuracy, Process, ResourceUsage, Spawner, Termination};
 
 /// The argument that makes `check` a launcher.
-pub const LAUNCHER: &str = "--internal-launcher";
+pub const LAUNCHER_ARGUMENT: &str = "--internal-launcher";
 
 /// How often a running solution is measured.
 const TICK: Duration = Duration::from_millis(20);
 
 #[derive(Serialize, Deserialize)]
-pub struct Setup {
-    pub program: Program,
+pub struct LauncherSetup {
+    pub program: CommandSpec,
     pub limits: Limits,
-    pub peak: Peak,
-    pub workplace: OsString,
+    pub peak: MemoryAccuracy,
+    pub run_dir: OsString,
     pub stdin: OsString,
 }
 
 /// How a run ended.
 #[derive(Serialize, Deserialize)]
-pub struct Ending {
-    pub exit: Exit,
-    pub usage: Usage,
-    /// What the [`Clock`] last read.
+pub struct ProcessResult {
+    pub exit: Termination,
+    pub usage: ResourceUsage,
+    /// What the [`WallClock`] last read.
     pub wall: Duration,
     pub stderr: String,
     /// The size of standard output.
@@ -50,23 +50,23 @@ pub struct Ending {
 }
 
 struct Launcher {
-    setup: Setup,
+    setup: LauncherSetup,
     private: PathBuf,
-    starter: Starter,
+    spawner: Spawner,
     stdout: File,
-    stderr: Stderr,
+    stderr: StderrFile,
 }
 
 pub fn serve() -> Result<()> {
     interrupt::defer()?;
     let mut orders = io::stdin().lines().map_while(Result::ok);
-    let setup: Setup = serde_json::from_str(&orders.next().unwrap_or_default())?;
-    let workplace = Path::new(&setup.workplace);
+    let setup: LauncherSetup = serde_json::from_str(&orders.next().unwrap_or_default())?;
+    let run_dir = Path::new(&setup.run_dir);
     let launcher = Launcher {
-        starter: Starter::new(setup.limits.stack, setup.limits.cpu, setup.peak)?,
-        private: workplace.join(PRIVATE),
-        stdout: File::create(workplace.join(STDOUT))?,
-        stderr: Stderr::create(&workplace.join(STDERR))?,
+        spawner: Spawner::new(setup.limits.stack, setup.limits.cpu, setup.peak)?,
+        private: run_dir.join(PRIVATE),
+        stdout: File::create(run_dir.join(STDOUT))?,
+        stderr: StderrFile::create(&run_dir.join(STDERR))?,
         setup,
     };
     for _ in orders {
@@ -79,7 +79,7 @@ pub fn serve() -> Result<()> {
 }
 
 impl Launcher {
-    fn run(&self) -> Result<Ending> {
+    fn run(&self) -> Result<ProcessResult> {
         let mut stdin = File::open(&self.setup.stdin)?;
         let mut process = self.start(stdin.try_clone()?)?;
         let watched = self.watch(&mut process);
@@ -87,7 +87,7 @@ impl Launcher {
         let (seen, wall) = watched?;
         usage.raise_to(seen);
         let (stderr, has_read_stdin) = (self.stderr.text()?, stdin.stream_position()? > 0);
-        Ok(Ending {
+        Ok(ProcessResult {
             exit,
             usage,
             wall,
@@ -104,13 +104,13 @@ impl Launcher {
         let program = &self.setup.program;
         let mut command = program.command(&self.private);
         command.stdin(stdin).stdout(stdout).stderr(self.stderr.fresh()?);
-        self.starter.start(command).with_context(|| format!("cannot start {:?}", program.path()))
+        self.spawner.start(command).with_context(|| format!("cannot start {:?}", program.path()))
     }
 
     /// Returns when the solution has ended or is over a limit, with its usage and its clock.
-    fn watch(&self, process: &mut Process) -> Result<(Usage, Duration)> {
+    fn watch(&self, process: &mut Process) -> Result<(ResourceUsage, Duration)> {
         let limits = &self.setup.limits;
-        let (mut usage, mut clock) = (Usage::default(), Clock::start(Instant::now()));
+        let (mut usage, mut clock) = (ResourceUsage::default(), WallClock::start(Instant::now()));
         while !process.wait(TICK)? {
             let now = Instant::now();
             if clock.since_sample(now) < TICK {

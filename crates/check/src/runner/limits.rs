@@ -9,7 +9,7 @@ use trajectory_core::limits::{MEMORY_LIMIT_MIB, OUTPUT_LIMIT_MIB};
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Limits {
     pub cpu: Duration,
-    /// On the [`Clock`](super::clock::Clock).
+    /// On the [`WallClock`](super::wall_clock::WallClock).
     pub wall: Duration,
     pub memory: u64,
     /// On top of that, for a runtime that holds the program to its share itself.

@@ -11,15 +11,15 @@ const SEARCHED: u64 = 1 << 17;
 const FLOODED: u64 = 8 << 20;
 
 /// A file, because a solution would block on a pipe whenever the launcher is slow to read it.
-pub struct Stderr {
+pub struct StderrFile {
     ours: File,
     /// Always writes at the end, wherever that has moved.
     theirs: File,
 }
 
-impl Stderr {
-    pub fn create(path: &Path) -> io::Result<Stderr> {
-        Ok(Stderr {
+impl StderrFile {
+    pub fn create(path: &Path) -> io::Result<StderrFile> {
+        Ok(StderrFile {
             ours: File::create_new(path)?,
             theirs: File::options().append(true).open(path)?,
         })

@@ -10,21 +10,21 @@ use anyhow::{Result, bail};
 use super::languages::candidates;
 use super::workshop::Workshop;
 use super::{CompileError, Solution, Source, encoding};
-use crate::runner::{Files, Limits};
+use crate::runner::{IoFiles, Limits};
 
 /// What the user asked of the build.
 #[derive(Clone)]
-pub struct Wishes {
+pub struct BuildOptions {
     pub flags: Vec<String>,
     pub sanitize: bool,
     pub python: Option<OsString>,
     pub compile_limit: Duration,
-    pub files: Option<Files>,
+    pub files: Option<IoFiles>,
 }
 
 #[derive(Clone)]
 pub struct Builder {
-    pub wishes: Wishes,
+    pub build_options: BuildOptions,
     pub limits: Limits,
     /// Among sources in several languages, `--flags` is for the compilers that take it.
     pub mixed_languages: bool,
@@ -39,7 +39,7 @@ impl Builder {
         }
         let Err(fault) = self.probe(&source.path) else { return built };
         let mut plain = self.clone();
-        plain.wishes.flags.clear();
+        plain.build_options.flags.clear();
         if !self.mixed_languages || plain.probe(&source.path).is_err() {
             return Err(fault);
         }
@@ -72,7 +72,7 @@ impl Builder {
         Err(first_error.expect("there is a row and a form"))
     }
 
-    /// Fails if the compiler, with these wishes, refuses even a right program.
+    /// Fails if the compiler, with these build_options, refuses even a right program.
     fn probe(&self, source: &Path) -> Result<()> {
         let language = candidates(source).next().expect("it was checked");
         let mut workshop = Workshop::new(self, language, source, language.probe.as_bytes())?;

@@ -10,12 +10,12 @@ use trajectory_support::program::print_to_stderr;
 
 use super::mentions::Mentions;
 use super::{Solution, is_source};
-use crate::runner::Files;
+use crate::runner::IoFiles;
 use crate::{system, text};
 
 impl Solution {
     /// With `files` the command runs in the private folder, and otherwise in the current one.
-    pub fn from_command(words: &[OsString], files: Option<Files>) -> Result<Solution> {
+    pub fn from_command(words: &[OsString], files: Option<IoFiles>) -> Result<Solution> {
         let (program, arguments) = words.split_first().context("no command")?;
         let Some(found) = system::find_program(program.as_ref()) else {
             bail!("cannot start {program:?}: {}", why_not(Path::new(program)));
@@ -56,8 +56,8 @@ fn why_not(program: &Path) -> String {
 
 /// A word that names a file must go on naming it from the private folder, unless it is one of the
 /// `files` there.
-fn anchor(word: &OsString, files: Option<&Files>) -> OsString {
-    let is_other = |files: &Files| !files.inputs.contains(word) && !files.outputs.contains(word);
+fn anchor(word: &OsString, files: Option<&IoFiles>) -> OsString {
+    let is_other = |files: &IoFiles| !files.inputs.contains(word) && !files.outputs.contains(word);
     let is_users = files.is_some_and(is_other) && Path::new(word).exists();
     path::absolute(word).ok().filter(|_| is_users).map_or(word.clone(), Into::into)
 }

@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 use std::ffi::{OsStr, OsString};
 
 use super::pattern;
-use crate::runner::Files;
+use crate::runner::IoFiles;
 
 const INPUT_ENDINGS: [&str; 6] = ["in", "inp", "input", "txt", "dat", "data"];
 
@@ -47,7 +47,7 @@ impl Mentions {
     }
 
     /// `files`, with the test also under the other spellings that would open it on Windows.
-    pub fn respell(&self, files: &Files) -> Files {
+    pub fn respell(&self, files: &IoFiles) -> IoFiles {
         let mut inputs = files.inputs.clone();
         for name in files.inputs.iter().filter_map(|name| name.to_str()) {
             for spelling in self.spellings(name).into_iter().map(OsString::from) {
@@ -56,7 +56,7 @@ impl Mentions {
                 }
             }
         }
-        Files { inputs, ..files.clone() }
+        IoFiles { inputs, ..files.clone() }
     }
 
     /// A name may be put together from its stem and its ending. If it is not in sight, or may be
@@ -88,12 +88,12 @@ impl Mentions {
         self.paths.iter().map(|path| path.trim_start_matches("./"))
     }
 
-    pub fn has_an_input_of(&self, files: &Files) -> bool {
+    pub fn has_an_input_of(&self, files: &IoFiles) -> bool {
         self.names().any(|name| files.inputs.iter().any(|input| input.eq_ignore_ascii_case(name)))
     }
 
     /// What a solution that did not read the test in `files` seems to have opened in its place.
-    pub fn other_input(&self, files: &Files) -> Option<String> {
+    pub fn other_input(&self, files: &IoFiles) -> Option<String> {
         let is_other_input = |name: &&str| {
             let lower = name.to_lowercase();
             let file = lower.rsplit(['/', '\\']).next().unwrap_or_default();

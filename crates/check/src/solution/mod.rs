@@ -19,15 +19,15 @@ use std::{env, fs, slice};
 
 use anyhow::Result;
 
-pub use self::build::{Builder, Wishes};
+pub use self::build::{BuildOptions, Builder};
 pub use self::complaint::CompileError;
 use self::languages::{LANGUAGES, Language};
 pub use self::languages::{candidates, is_source};
 use self::mentions::Mentions;
 pub use self::source::{Owners, Source};
-pub use self::tester::Tester;
+pub use self::tester::SolutionRunner;
 use self::workshop::Workshop;
-use crate::runner::{Files, Program};
+use crate::runner::{CommandSpec, IoFiles};
 
 /// A leak is no fault on a judge, and an abort should show where it came from.
 const SANITIZER_SETTINGS: [(&str, &str); 2] =
@@ -35,23 +35,23 @@ const SANITIZER_SETTINGS: [(&str, &str); 2] =
 
 /// A solution that is ready to run.
 pub struct Solution {
-    program: Program,
+    program: CommandSpec,
     mentions: Mentions,
     /// Where it was built, unless it is a command.
     workshop: Option<Workshop>,
 }
 
 impl Solution {
-    fn new(mut command: Command, files: Option<Files>, mentions: Mentions) -> Solution {
+    fn new(mut command: Command, files: Option<IoFiles>, mentions: Mentions) -> Solution {
         command
             .envs(SANITIZER_SETTINGS.into_iter().filter(|(name, _)| env::var_os(name).is_none()));
         let files = files.map(|files| mentions.respell(&files));
-        Solution { program: Program::new(&command, files), mentions, workshop: None }
+        Solution { program: CommandSpec::new(&command, files), mentions, workshop: None }
     }
 
     fn build(mut workshop: Workshop) -> Result<Solution> {
         let command = (workshop.language.build)(&mut workshop)?;
-        let files = workshop.builder.wishes.files.clone().unwrap_or_default();
+        let files = workshop.builder.build_options.files.clone().unwrap_or_default();
         let mentions = Mentions::in_source(&encoding::text(&fs::read(&workshop.original)?));
         Ok(Solution { workshop: Some(workshop), ..Solution::new(command, Some(files), mentions) })
     }

@@ -9,27 +9,33 @@ use anyhow::{Result, bail};
 
 use super::runtime::{self, Crash};
 use super::{Solution, complaint, image, pattern};
-use crate::runner::{Exam, Files, Limits, Peak, Reading, Run, Runner, Verdict};
-use crate::system::{self, Exit};
+use crate::runner::{
+    InputUse, IoFiles, Limits, MemoryAccuracy, RunResult, Runner, TestCase, Verdict,
+};
+use crate::system::{self, Termination};
 use crate::text;
 
-pub struct Tester {
+pub struct SolutionRunner {
     solution: Arc<Solution>,
     runner: Runner,
 }
 
-impl Tester {
-    pub fn new(solution: &Arc<Solution>, mut limits: Limits, peak: Peak) -> Result<Tester> {
+impl SolutionRunner {
+    pub fn new(
+        solution: &Arc<Solution>,
+        mut limits: Limits,
+        peak: MemoryAccuracy,
+    ) -> Result<SolutionRunner> {
         limits.allowance = solution.workshop.as_ref().map_or(0, |shop| shop.allowance);
-        Ok(Tester {
+        Ok(SolutionRunner {
             solution: solution.clone(),
             runner: Runner::new(&solution.program, limits, peak)?,
         })
     }
 
     /// As [`Runner::run`].
-    pub fn run(&mut self, exam: &dyn Exam) -> Result<Run> {
-        let mut run = self.runner.run(exam)?;
+    pub fn run(&mut self, test: &dyn TestCase) -> Result<RunResult> {
+        let mut run = self.runner.run(test)?;
         // As on a judge, a right answer stands whatever else was printed.
         if run.passed() {
             run.stderr.clear();
@@ -59,8 +65,8 @@ impl Tester {
         Ok(run)
     }
 
-    fn check_that_it_started(&self, run: &Run) -> Result<()> {
-        if run.verdict != Verdict::RuntimeError || run.reading == Reading::Read {
+    fn check_that_it_started(&self, run: &RunResult) -> Result<()> {
+        if run.verdict != Verdict::RuntimeError || run.reading == InputUse::Read {
             return Ok(());
         }
         let said = format!("{}{}", run.stderr, String::from_utf8_lossy(&run.output));
@@ -73,9 +79,9 @@ impl Tester {
         Ok(())
     }
 
-    fn correct_verdict(&self, run: &mut Run, crash: &Crash) {
+    fn correct_verdict(&self, run: &mut RunResult, crash: &Crash) {
         let limits = &self.runner.limits;
-        let has_died = run.exit != Exit::Code(0) || crash.killed_thread;
+        let has_died = run.exit != Termination::Code(0) || crash.killed_thread;
         if has_died && crash.is_out_of_memory && run.verdict != Verdict::OutputLimit {
             (run.verdict, run.reason) = (Verdict::MemoryLimit, limits.memory_reason());
         } else if crash.killed_thread && run.was_judged() {
@@ -85,20 +91,20 @@ impl Tester {
     }
 
     /// A system kills a program that it has no room to load.
-    fn too_large_to_load(&self, run: &Run) -> Option<String> {
-        let died_at_once = run.crashed() && run.reading != Reading::Read;
+    fn too_large_to_load(&self, run: &RunResult) -> Option<String> {
+        let died_at_once = run.crashed() && run.reading != InputUse::Read;
         let mib = died_at_once.then(|| image::static_bytes(self.solution.program.path()))? >> 20;
         let limit = self.runner.limits.memory >> 20;
         (mib > limit)
             .then(|| format!("its arrays of {mib} MiB exceed the memory limit of {limit} MiB"))
     }
 
-    fn add_causes(&self, run: &mut Run, crash: &Crash) {
+    fn add_causes(&self, run: &mut RunResult, crash: &Crash) {
         if let Some((error, meaning)) = crash.error.zip(crash.meaning) {
             run.explain(format!("{error} means {meaning}"));
         }
         if let Some(other) = self.other_input(run, crash) {
-            run.has_other_files = true;
+            run.uses_other_file_names = true;
             run.explain(format!("it never read the test, and seems to open {other}, so name its files with --files IN OUT"));
         } else if let Some(warning) = complaint::grave_warning(self.solution.warnings()) {
             run.explain(format!("the compiler warned: {warning}"));
@@ -114,16 +120,17 @@ impl Tester {
         }
     }
 
-    fn other_input(&self, run: &Run, crash: &Crash) -> Option<String> {
+    fn other_input(&self, run: &RunResult, crash: &Crash) -> Option<String> {
         let stopped_short =
             crash.error.is_some_and(|error| pattern::holds("ImportError|ModuleNotFound", error));
-        if run.reading == Reading::Read || stopped_short {
+        if run.reading == InputUse::Read || stopped_short {
             return None;
         }
-        let (mentions, none) = (&self.solution.mentions, Files { inputs: vec![], outputs: vec![] });
+        let (mentions, none) =
+            (&self.solution.mentions, IoFiles { inputs: vec![], outputs: vec![] });
         let files = self.solution.program.files.as_ref().unwrap_or(&none);
         let may_have_read =
-            run.reading == Reading::NotOnStandardInput && mentions.has_an_input_of(files);
+            run.reading == InputUse::NotOnStandardInput && mentions.has_an_input_of(files);
         mentions.other_input(files).filter(|_| !may_have_read)
     }
 }

@@ -7,19 +7,19 @@ use std::path::{self, Path};
 use anyhow::{Context, Result};
 use trajectory_support::shell;
 
-use super::Wishes;
+use super::BuildOptions;
 use super::languages::Language;
 use crate::system;
 
 /// The compiler that the user asked for, if any.
-pub fn chosen(language: &Language, wishes: &Wishes) -> Option<OsString> {
-    let python = wishes.python.clone().filter(|_| language.variable == Some("PYTHON"));
+pub fn chosen(language: &Language, build_options: &BuildOptions) -> Option<OsString> {
+    let python = build_options.python.clone().filter(|_| language.variable == Some("PYTHON"));
     python.or_else(|| env::var_os(language.variable?)).filter(|name| !name.is_empty())
 }
 
 /// The compiler's full path, and any arguments that came with its name.
-pub fn compiler(language: &Language, wishes: &Wishes) -> Result<Vec<OsString>> {
-    let Some(chosen) = chosen(language, wishes) else {
+pub fn compiler(language: &Language, build_options: &BuildOptions) -> Result<Vec<OsString>> {
+    let Some(chosen) = chosen(language, build_options) else {
         return Ok(vec![find(language.compiler, language)?]);
     };
     // As in a makefile, the name may come with arguments: `CXX="ccache g++"`.

@@ -12,7 +12,7 @@ use trajectory_support::retry::retry_if_locked;
 
 use super::languages::{Language, true_name};
 use super::{Builder, CompileError, complaint, encoding, tools};
-use crate::runner::{self, ToolEnding, scratch_folder};
+use crate::runner::{self, ToolEnding, temporary_folder};
 use crate::{system, text};
 
 pub struct Workshop {
@@ -50,7 +50,7 @@ impl Workshop {
         let mut shop = Workshop {
             language,
             builder: builder.clone(),
-            compiler: tools::compiler(language, &builder.wishes)?,
+            compiler: tools::compiler(language, &builder.build_options)?,
             original: original.into(),
             shown: original.display().to_string(),
             said: String::new(),
@@ -59,7 +59,7 @@ impl Workshop {
             helpers: vec![],
             helper_homes: vec![],
             copy: None,
-            folder: scratch_folder()?,
+            folder: temporary_folder()?,
         };
         let extension = language.extensions[0];
         let as_it_is = shop.is_in_place()
@@ -153,14 +153,14 @@ impl Workshop {
     }
 
     pub fn flags(&self) -> &[String] {
-        &self.builder.wishes.flags
+        &self.builder.build_options.flags
     }
 
     /// The compiler with our `usual` options, and under `--sanitize` the `checked` ones.
     pub fn compiler(&self, usual: &str, checked: &str) -> Command {
         let mut command = Command::new(&self.compiler[0]);
         command.args(&self.compiler[1..]).args(usual.split_whitespace());
-        command.args(checked.split_whitespace().filter(|_| self.builder.wishes.sanitize));
+        command.args(checked.split_whitespace().filter(|_| self.builder.build_options.sanitize));
         command
     }
 
@@ -174,7 +174,7 @@ impl Workshop {
         }
         let compiler = PathBuf::from(command.get_program());
         system::find_libraries_of(&compiler, command)?;
-        match runner::run_tool(command, self.builder.wishes.compile_limit)? {
+        match runner::run_tool(command, self.builder.build_options.compile_limit)? {
             ToolEnding::Ended { succeeded, said } => Ok((succeeded, said)),
             ToolEnding::Stopped(limit) => bail!(CompileError::over_limit(&limit)),
         }

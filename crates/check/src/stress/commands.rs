@@ -7,7 +7,7 @@ use std::path::Path;
 use trajectory_support::shell::quote;
 
 use super::Options;
-use crate::conditions::Subject;
+use crate::config::SolutionSpec;
 
 /// This very command, with the seed spelled out.
 pub fn reproduce(options: &Options, seed: u64) -> String {
@@ -17,11 +17,11 @@ pub fn reproduce(options: &Options, seed: u64) -> String {
 
 /// The command that runs the solution on the `saved` input alone, under the same conditions.
 pub fn retry(options: &Options, saved: &Path) -> String {
-    let solution = match &options.subject {
-        Subject::Source(source) => vec![operand(source)],
-        Subject::Command(words) => [&["--".into()], &words[..]].concat(),
+    let solution = match &options.solution_spec {
+        SolutionSpec::Source(source) => vec![operand(source)],
+        SolutionSpec::Command(words) => [&["--".into()], &words[..]].concat(),
     };
-    let before = [operand(saved)].into_iter().chain(options.spelled_conditions.clone());
+    let before = [operand(saved)].into_iter().chain(options.config_arguments.clone());
     line("grade", before.chain(solution))
 }
 

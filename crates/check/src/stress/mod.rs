@@ -22,17 +22,17 @@ use self::report::{Diagnosis, Failure, Report};
 use self::schedule::Schedule;
 use self::search::{Found, Search};
 use self::trial::Trial;
-use crate::conditions::{self, Conditions, Subject};
-use crate::evidence::Evidence;
-use crate::runner::Peak;
-use crate::solution::Tester;
+use crate::config::{self, RunConfig, SolutionSpec};
+use crate::counterexample::Counterexample;
+use crate::runner::MemoryAccuracy;
+use crate::solution::SolutionRunner;
 use crate::{reference, text};
 
 pub struct Options {
-    pub subject: Subject,
-    pub conditions: Conditions,
+    pub solution_spec: SolutionSpec,
+    pub config: RunConfig,
     /// The same as words of a command, for the one that retries a failure.
-    pub spelled_conditions: Vec<OsString>,
+    pub config_arguments: Vec<OsString>,
     pub seed: Option<u64>,
     pub time: Duration,
     pub shrink_time: Duration,
@@ -47,13 +47,13 @@ pub struct Options {
 pub fn run(options: &Options) -> Result<u8> {
     save::check_destination(&options.out)
         .with_context(|| format!("cannot save {:?}", options.out))?;
-    let builder = options.conditions.settle(None)?;
-    let (solution, limits) = (options.subject.prepare(&builder)?, builder.limits);
+    let builder = options.config.resolve(None)?;
+    let (solution, limits) = (options.solution_spec.prepare(&builder)?, builder.limits);
     let (seed, max_size) = (options.seed.map_or_else(fresh_seed, Ok)?, options.max_size);
     let progress = progress::bar("{spinner} {elapsed}: {human_pos} tests passed{msg}");
 
     let start = Instant::now();
-    let jobs = options.jobs.map_or_else(|| conditions::jobs(None, &limits), NonZeroUsize::get);
+    let jobs = options.jobs.map_or_else(|| config::jobs(None, &limits), NonZeroUsize::get);
     let (schedule, deadline) = (Schedule::new(seed, max_size), start + options.time);
     let mut search =
         Search { solution, limits, schedule, deadline, progress, passed: vec![], timeout: None };
@@ -78,11 +78,12 @@ pub fn run(options: &Options) -> Result<u8> {
 fn examine(options: &Options, search: &Search, found: Found) -> Result<Failure> {
     let (Found { number, command, mut trial }, mut diagnosis) = (found, Diagnosis::default());
     let mut diagnose = || -> Result<()> {
-        if trial.run.has_other_files {
+        if trial.run.uses_other_file_names {
             diagnosis.on_every_input = true;
             return Ok(());
         }
-        let mut tester = Tester::new(&search.solution, search.limits, Peak::Exact)?;
+        let mut tester =
+            SolutionRunner::new(&search.solution, search.limits, MemoryAccuracy::Exact)?;
         diagnosis.flaky = !trial.repeats(&mut tester)?;
         if !diagnosis.flaky {
             diagnosis.on_every_input =
@@ -106,7 +107,7 @@ fn examine(options: &Options, search: &Search, found: Found) -> Result<Failure> 
     let saved = save_input(options, &trial.input.text()).inspect_err(warn);
     Ok(Failure {
         test: number + 1,
-        evidence: Evidence::new(&trial.input, trial.answer, &trial.run.output),
+        counterexample: Counterexample::new(&trial.input, trial.answer, &trial.run.output),
         run: trial.run,
         diagnosis,
         retry: saved.as_ref().ok().map(|path| commands::retry(options, path)),
@@ -117,10 +118,11 @@ fn examine(options: &Options, search: &Search, found: Found) -> Result<Failure> 
 }
 
 /// Whether the solution gave no answer in `trial`, and ends in just the same way on other inputs.
-fn fails_regardless(trial: &Trial, tester: &mut Tester, search: &Search) -> Result<bool> {
+fn fails_regardless(trial: &Trial, tester: &mut SolutionRunner, search: &Search) -> Result<bool> {
     for number in 1..=if trial.run.timed_out() { 1 } else { 8 } {
         let other = Trial::new(tester, search.schedule.tiny(number)?.input)?.run;
-        if !(trial.run.is_silent() && other.is_silent() && other.fails_like(&trial.run)) {
+        if !(trial.run.is_silent() && other.is_silent() && other.fails_the_same_way_as(&trial.run))
+        {
             return Ok(false);
         }
     }

@@ -5,8 +5,8 @@ use std::time::Duration;
 use serde::Serialize;
 
 use super::search::Search;
-use crate::evidence::Evidence;
-use crate::runner::{Run, Verdict};
+use crate::counterexample::Counterexample;
+use crate::runner::{RunResult, Verdict};
 use crate::text::{self, escape};
 
 /// Rare slips are expected to fall within so many tests.
@@ -51,9 +51,9 @@ pub struct Failure {
     /// Its place in the schedule, from 1.
     pub test: u64,
     #[serde(flatten)]
-    pub run: Run,
+    pub run: RunResult,
     #[serde(flatten)]
-    pub evidence: Evidence,
+    pub counterexample: Counterexample,
     #[serde(flatten)]
     pub diagnosis: Diagnosis,
     /// Where the input is, or `None` if it could not be saved.
@@ -103,7 +103,7 @@ impl Report {
     }
 
     pub fn fail(&mut self, failure: Failure) {
-        let sizes = [failure.evidence.n, failure.evidence.m].into_iter();
+        let sizes = [failure.counterexample.n, failure.counterexample.m].into_iter();
         self.largest_size =
             sizes.chain(self.timeout.as_ref().map(|t| t.size)).fold(self.largest_size, usize::max);
         (self.passed, self.warnings, self.failure) = (false, vec![], Some(failure));
@@ -127,7 +127,7 @@ impl Report {
             }
             return report;
         };
-        let Failure { run, evidence, diagnosis, .. } = failure;
+        let Failure { run, counterexample, diagnosis, .. } = failure;
         let mut report = run.headline(&format!("test {}", failure.test));
         if diagnosis.flaky {
             report += FLAKY;
@@ -148,9 +148,9 @@ impl Report {
         }
         report += &match diagnosis {
             Diagnosis { on_every_input: true, .. } => ON_EVERY_INPUT.to_string(),
-            Diagnosis { flaky: true, .. } => evidence.blocks(""),
-            Diagnosis { fully_shrunk: true, .. } => evidence.blocks(", fully shrunk"),
-            _ => evidence.blocks(", shrunk as far as time allowed"),
+            Diagnosis { flaky: true, .. } => counterexample.blocks(""),
+            Diagnosis { fully_shrunk: true, .. } => counterexample.blocks(", fully shrunk"),
+            _ => counterexample.blocks(", shrunk as far as time allowed"),
         };
         report += &(run.stderr_block() + "\n");
         for (label, value) in [

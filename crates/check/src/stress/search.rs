@@ -15,8 +15,8 @@ use trajectory_core::limits::SUBTASKS;
 
 use super::Trial;
 use super::schedule::{SAMPLES, Schedule, TINY};
-use crate::runner::{Limits, Peak};
-use crate::solution::{Solution, Tester};
+use crate::runner::{Limits, MemoryAccuracy};
+use crate::solution::{Solution, SolutionRunner};
 
 pub struct Search {
     pub solution: Arc<Solution>,
@@ -40,7 +40,8 @@ pub struct Found {
 impl Search {
     /// Returns the failure that ended the search, if one did.
     pub fn run(&mut self, jobs: usize) -> Result<Option<Found>> {
-        let testers = (0..jobs).map(|_| Tester::new(&self.solution, self.limits, Peak::Rough));
+        let testers = (0..jobs)
+            .map(|_| SolutionRunner::new(&self.solution, self.limits, MemoryAccuracy::Rough));
         let (mut testers, mut from) = (testers.collect::<Result<Vec<_>>>()?, 0);
         while let Some(found) = self.round(&mut testers, from)? {
             // What came after it depends on the number of testers, so it does not count.
@@ -79,10 +80,10 @@ impl Search {
         SUBTASKS[1..].iter().rfind(|subtask| subtask.max_length <= reached).map(|s| s.number)
     }
 
-    fn round(&mut self, testers: &mut [Tester], from: u64) -> Result<Option<Found>> {
+    fn round(&mut self, testers: &mut [SolutionRunner], from: u64) -> Result<Option<Found>> {
         let (next, stop) = (AtomicU64::new(from), AtomicBool::new(false));
         let passed = Mutex::new(&mut self.passed);
-        let work = |tester: &mut Tester| -> Result<Option<Found>> {
+        let work = |tester: &mut SolutionRunner| -> Result<Option<Found>> {
             // However short the time, the samples run: no test at all would not be a pass.
             while !stop.load(Relaxed)
                 && (Instant::now() < self.deadline || next.load(Relaxed) < SAMPLES)

@@ -10,11 +10,11 @@ use super::Trial;
 use super::edits::{Edit, folded, renumbered, rerated};
 use super::guards;
 use super::search::Search;
-use crate::runner::Peak;
-use crate::solution::Tester;
+use crate::runner::MemoryAccuracy;
+use crate::solution::SolutionRunner;
 
 /// An input with n + m up to this can be followed by hand.
-const NAPKIN: usize = 12;
+const HAND_CHECKABLE_SIZE: usize = 12;
 /// How many fresh tests try to beat an input that fits the napkin, and one that does not.
 const BRIEF_SEARCH: u64 = 300;
 const LONG_SEARCH: u64 = 10_000;
@@ -40,16 +40,17 @@ pub fn shrink(best: &mut Trial, search: &Search, time: Duration) -> Result<Shrun
     // A timeout shrunk to the very limit would not repeat, so it must keep a margin.
     let Search { ref solution, mut limits, ref schedule, ref progress, .. } = *search;
     limits.cpu = limits.cpu.mul_f64(if best.run.timed_out() { 1.5 } else { 1.0 });
-    let (tester, start) = (Tester::new(solution, limits, Peak::Rough)?, Instant::now());
+    let (tester, start) =
+        (SolutionRunner::new(solution, limits, MemoryAccuracy::Rough)?, Instant::now());
     let mut shrinker = Shrinker { tester, best, finished: false, deadline: start + time, progress };
     // Editing a large input takes many slow runs, so first see whether a tiny one fails too.
     let fresh = (LONG_SEARCH..LONG_SEARCH + BRIEF_SEARCH).map(|number| schedule.tiny(number));
     for test in fresh.chain(schedule.deadly()) {
-        if size(&shrinker.best.input) <= 8 * NAPKIN || start.elapsed() > time / 4 {
+        if size(&shrinker.best.input) <= 8 * HAND_CHECKABLE_SIZE || start.elapsed() > time / 4 {
             break;
         }
         let input = test?.input;
-        if size(&input) <= 8 * NAPKIN {
+        if size(&input) <= 8 * HAND_CHECKABLE_SIZE {
             shrinker.offer(input)?;
         }
     }
@@ -59,12 +60,13 @@ pub fn shrink(best: &mut Trial, search: &Search, time: Duration) -> Result<Shrun
     // Edits can get stuck although a smaller input fails too. So start again from other failures.
     for number in 0..LONG_SEARCH {
         let best = size(&shrinker.best.input);
-        let good_enough = if number < BRIEF_SEARCH { NAPKIN / 2 } else { NAPKIN };
+        let good_enough =
+            if number < BRIEF_SEARCH { HAND_CHECKABLE_SIZE / 2 } else { HAND_CHECKABLE_SIZE };
         let is_hopeless = number >= BRIEF_SEARCH && standing(shrinker.best).is_some();
         if best <= good_enough || is_hopeless || !shrinker.has_time() {
             break;
         }
-        let go_wider = best > NAPKIN && number % 2 == 1;
+        let go_wider = best > HAND_CHECKABLE_SIZE && number % 2 == 1;
         let fresh = if go_wider { schedule.small(number) } else { schedule.tiny(number) }?.input;
         if go_wider || size(&fresh) < best {
             shrinker.restart_from(fresh)?;
@@ -74,7 +76,7 @@ pub fn shrink(best: &mut Trial, search: &Search, time: Duration) -> Result<Shrun
 }
 
 struct Shrinker<'a> {
-    tester: Tester,
+    tester: SolutionRunner,
     best: &'a mut Trial,
     /// Whether every edit has been tried on `best`.
     finished: bool,
@@ -98,7 +100,7 @@ impl Shrinker<'_> {
     /// Shrinks `input` too if it fails in the same way, and keeps the smaller result.
     fn restart_from(&mut self, input: Input) -> Result<()> {
         let trial = Trial::new(&mut self.tester, input)?;
-        if trial.run.fails_like(&self.best.run) {
+        if trial.run.fails_the_same_way_as(&self.best.run) {
             let earlier = (std::mem::replace(self.best, trial), self.finished);
             self.edit_until_stuck()?;
             if size(&earlier.0.input) <= size(&self.best.input) {
@@ -152,7 +154,7 @@ impl Shrinker<'_> {
             return Ok(false);
         }
         let trial = Trial::new(&mut self.tester, input)?;
-        let adopted = trial.run.fails_like(&self.best.run);
+        let adopted = trial.run.fails_the_same_way_as(&self.best.run);
         if adopted {
             *self.best = trial;
         }

@@ -4,21 +4,21 @@ use anyhow::Result;
 use trajectory_core::{Answer, solve};
 use trajectory_gen::Input;
 
-use crate::runner::{InMemory, Run};
-use crate::solution::Tester;
+use crate::runner::{InMemoryTest, RunResult};
+use crate::solution::SolutionRunner;
 
 /// An input, a right answer to it, and what the solution made of it.
 pub struct Trial {
     pub input: Input,
     pub answer: Answer,
-    pub run: Run,
+    pub run: RunResult,
 }
 
 impl Trial {
-    pub fn new(tester: &mut Tester, input: Input) -> Result<Trial> {
+    pub fn new(tester: &mut SolutionRunner, input: Input) -> Result<Trial> {
         let problem = input.problem()?;
         let answer = solve(&problem);
-        let run = tester.run(&InMemory {
+        let run = tester.run(&InMemoryTest {
             text: &input.text(),
             problem: &problem,
             optimum: answer.sum,
@@ -33,10 +33,10 @@ impl Trial {
 
     /// Whether the failure comes back every time. A timeout is slow to repeat, so once will do.
     /// The trial keeps its latest failing run.
-    pub fn repeats(&mut self, tester: &mut Tester) -> Result<bool> {
+    pub fn repeats(&mut self, tester: &mut SolutionRunner) -> Result<bool> {
         for _ in 0..if self.run.timed_out() { 1 } else { 6 } {
             let again = Trial::new(tester, self.input.clone())?;
-            if !again.run.fails_like(&self.run) {
+            if !again.run.fails_the_same_way_as(&self.run) {
                 return Ok(false);
             }
             *self = again;

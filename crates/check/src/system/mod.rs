@@ -2,7 +2,7 @@
 //!
 //! | Item | Job |
 //! |---|---|
-//! | `Starter::new`, `start` | Readies this process to be a launcher, and starts a solution |
+//! | `Spawner::new`, `start` | Readies this process to be a launcher, and starts a solution |
 //! | `Process::wait`, `measure`, `kill` | Watches, measures and ends it, with all that it started |
 //! | `memory_available`, `files_allowed` | How many can run at once |
 //! | `detach` | Keeps the terminal's Ctrl-C from a child |
@@ -11,7 +11,7 @@
 //! | `find_libraries_of`, `linker_can_name` | What MinGW needs |
 
 #[cfg(any(test, feature = "other-unix", not(target_os = "linux")))]
-mod guess;
+mod starvation;
 #[cfg(unix)]
 mod unix;
 #[cfg(windows)]
@@ -28,21 +28,22 @@ pub use self::windows::*;
 
 /// What a solution has used, summed over its processes.
 #[derive(Clone, Copy, Default, Serialize, Deserialize)]
-pub struct Usage {
+pub struct ResourceUsage {
     pub cpu: Duration,
     /// Resident bytes.
     pub memory: u64,
 }
 
-impl Usage {
-    pub fn raise_to(&mut self, other: Usage) {
-        *self = Usage { cpu: self.cpu.max(other.cpu), memory: self.memory.max(other.memory) };
+impl ResourceUsage {
+    pub fn raise_to(&mut self, other: ResourceUsage) {
+        *self =
+            ResourceUsage { cpu: self.cpu.max(other.cpu), memory: self.memory.max(other.memory) };
     }
 }
 
 /// How well a solution's peak memory is known.
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
-pub enum Peak {
+pub enum MemoryAccuracy {
     Exact,
     /// It may read as high as the launcher's own few megabytes, but the solution starts sooner.
     Rough,
@@ -51,7 +52,7 @@ pub enum Peak {
 /// What a solution is doing at one moment.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[allow(dead_code, reason = "Linux is never in doubt")]
-pub enum Activity {
+pub enum SchedulingState {
     /// One of its threads has a processor, or is queuing for one.
     Ready,
     /// It is asleep or blocked, or at any rate could have had a processor.
@@ -62,26 +63,26 @@ pub enum Activity {
 
 /// How a process ended.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub enum Exit {
+pub enum Termination {
     Code(i32),
     /// The system ended it. The text follows the word "it".
     Crash(String),
     /// The same, but for the machine's reasons and through no fault of its own.
-    Evicted(String),
+    KilledByMachine(String),
 }
 
 /// The compilers that pass options on to a linker, each in its own way.
 #[derive(Clone, Copy)]
-pub enum Driver {
+pub enum LinkerDriver {
     Cc,
     Rustc,
 }
 
-impl Driver {
+impl LinkerDriver {
     fn pass(self, option: String) -> String {
         match self {
-            Driver::Cc => option,
-            Driver::Rustc => format!("-Clink-arg={option}"),
+            LinkerDriver::Cc => option,
+            LinkerDriver::Rustc => format!("-Clink-arg={option}"),
         }
     }
 }

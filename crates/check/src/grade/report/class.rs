@@ -5,8 +5,8 @@ use std::path::is_separator;
 
 use console::measure_text_width;
 
-use super::{Marks, result_cell, usage_cells};
-use crate::grade::sheet::Sheet;
+use super::{Report, result_cell, usage_cells};
+use crate::grade::results::SubmissionResult;
 use crate::runner::Verdict;
 use crate::text::{self, escape};
 
@@ -14,7 +14,7 @@ const COLUMNS: usize = 80;
 /// A cause is cut after so many lines.
 const CAUSE_LINES: usize = 4;
 
-pub fn table(marks: &Marks) -> String {
+pub fn table(marks: &Report) -> String {
     let (sheets, titles) = (marks.sheets, format!("{}|verdict|time|memory", marks.result_title()));
     let figures = text::table("><>>", &titles, sheets.iter().map(figures).collect());
     let room = COLUMNS - 2 - figures.lines().map(measure_text_width).fold(0, usize::max);
@@ -32,13 +32,13 @@ pub fn table(marks: &Marks) -> String {
     parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n")
 }
 
-fn figures(sheet: &Sheet) -> Vec<String> {
+fn figures(sheet: &SubmissionResult) -> Vec<String> {
     let status = sheet.verdict().map_or_else(|| sheet.status(), Verdict::painted);
     [result_cell(sheet), status].into_iter().chain(usage_cells(&sheet.rows)).collect()
 }
 
 /// If some are wider than `room`, all lose the folders that they share.
-fn names(sheets: &[Sheet], room: usize) -> Vec<String> {
+fn names(sheets: &[SubmissionResult], room: usize) -> Vec<String> {
     let names: Vec<_> =
         sheets.iter().map(|sheet| escape(&sheet.source).replace('\t', "\\t")).collect();
     if names.iter().all(|name| measure_text_width(name) <= room) {
@@ -66,7 +66,7 @@ fn labels(names: &[String], room: usize) -> Vec<Vec<String>> {
     names.iter().map(label).collect()
 }
 
-fn cause(sheet: &Sheet, name: &str) -> Option<String> {
+fn cause(sheet: &SubmissionResult, name: &str) -> Option<String> {
     let test = sheet.failed_test().map(|test| format!(" on {}", escape(&test))).unwrap_or_default();
     let heading = wrap(&format!("{name}: {}{test}", sheet.status()), COLUMNS, "");
     let mut cause = wrap(&escape(&sheet.cause()?).replace('\t', " "), COLUMNS, "    ");
@@ -83,9 +83,11 @@ fn wrap(text: &str, columns: usize, indent: &str) -> Vec<String> {
     textwrap::wrap(text, layout).into_iter().map(String::from).collect()
 }
 
-fn summary(sheets: &[Sheet]) -> String {
-    let count = |wanted: fn(&Sheet) -> bool| sheets.iter().filter(|sheet| wanted(sheet)).count();
-    let (passed, finished, all) = (count(Sheet::passed), count(Sheet::is_finished), sheets.len());
+fn summary(sheets: &[SubmissionResult]) -> String {
+    let count =
+        |wanted: fn(&SubmissionResult) -> bool| sheets.iter().filter(|sheet| wanted(sheet)).count();
+    let (passed, finished, all) =
+        (count(SubmissionResult::passed), count(SubmissionResult::is_finished), sheets.len());
     match (all - finished, count(|sheet| sheet.verdict().is_none())) {
         (0, 0) => format!("{passed} of {all} passed.\n"),
         (0, unmarked) => format!("No mark for {unmarked}. {passed} of {all} passed.\n"),

@@ -2,24 +2,24 @@
 
 use anyhow::Result;
 
-use super::{Marks, cause_cell};
-use crate::grade::sheet::Sheet;
+use super::{Report, cause_cell};
+use crate::grade::results::SubmissionResult;
 
-pub fn printed(marks: &Marks) -> Result<Vec<u8>> {
+pub fn printed(marks: &Report) -> Result<Vec<u8>> {
     write(Vec::new(), titles(marks), marks.sheets.iter().map(cells))
 }
 
 /// With the causes too, and with the mark by which Excel knows UTF-8.
-pub fn file(marks: &Marks) -> Result<Vec<u8>> {
+pub fn file(marks: &Report) -> Result<Vec<u8>> {
     let rows = marks.sheets.iter().map(|sheet| [cells(sheet), vec![cause_cell(sheet)]].concat());
     write("\u{FEFF}".into(), [titles(marks), vec!["cause".into()]].concat(), rows)
 }
 
-fn titles(marks: &Marks) -> Vec<String> {
+fn titles(marks: &Report) -> Vec<String> {
     ["source".into(), "score".into()].into_iter().chain(marks.group_titles()).collect()
 }
 
-fn cells(sheet: &Sheet) -> Vec<String> {
+fn cells(sheet: &SubmissionResult) -> Vec<String> {
     let score = sheet.score().map(|score| score.to_string()).unwrap_or_default();
     let blank = if sheet.is_finished() { String::new() } else { sheet.status() };
     let verdicts = sheet

@@ -4,8 +4,8 @@ use anyhow::Result;
 use serde::Serialize;
 use serde_json::json;
 
-use super::{Marks, cause_cell};
-use crate::grade::sheet::{ScoredRow, Sheet, Standing};
+use super::{Report, cause_cell};
+use crate::grade::results::{GradingStatus, ScoredGroup, SubmissionResult};
 use crate::text;
 
 #[derive(Serialize)]
@@ -15,25 +15,25 @@ struct Json<'a> {
     score: Option<u32>,
     max_score: Option<u32>,
     passed: bool,
-    subtasks: Vec<ScoredRow<'a>>,
+    subtasks: Vec<ScoredGroup<'a>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
-    inputs: Vec<ScoredRow<'a>>,
+    inputs: Vec<ScoredGroup<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     error: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     cause: Option<String>,
 }
 
-pub fn printed(marks: &Marks) -> Result<Vec<u8>> {
+pub fn printed(marks: &Report) -> Result<Vec<u8>> {
     write(marks, |_| None)
 }
 
 /// With the causes too.
-pub fn file(marks: &Marks) -> Result<Vec<u8>> {
+pub fn file(marks: &Report) -> Result<Vec<u8>> {
     write(marks, |sheet| sheet.cause().map(|_| cause_cell(sheet)))
 }
 
-fn write(marks: &Marks, cause: fn(&Sheet) -> Option<String>) -> Result<Vec<u8>> {
+fn write(marks: &Report, cause: fn(&SubmissionResult) -> Option<String>) -> Result<Vec<u8>> {
     let solutions = marks.sheets.iter().map(|sheet| {
         let (subtasks, inputs) = sheet.scored_rows().partition(|row| row.points.is_some());
         Json {
@@ -44,11 +44,11 @@ fn write(marks: &Marks, cause: fn(&Sheet) -> Option<String>) -> Result<Vec<u8>> 
             subtasks,
             inputs,
             error: match &sheet.standing {
-                Standing::Graded => None,
-                Standing::Unfinished => Some("unfinished"),
-                Standing::DoesNotCompile { error, .. }
-                | Standing::NotTested(error)
-                | Standing::NoSource(error) => Some(error),
+                GradingStatus::Graded => None,
+                GradingStatus::Unfinished => Some("unfinished"),
+                GradingStatus::DoesNotCompile { error, .. }
+                | GradingStatus::NotTested(error)
+                | GradingStatus::NoSource(error) => Some(error),
             },
             cause: cause(sheet),
         }

@@ -12,41 +12,41 @@ use anyhow::{Context, Result, bail, ensure};
 use trajectory_support::program::print_to_stderr;
 use trajectory_support::save;
 
-use super::sheet::{Row, Sheet, usage};
-use super::suite::{Suite, extension};
+use super::results::{GroupResult, SubmissionResult, usage};
+use super::suite::{TestSuite, extension};
 
 /// What is printed.
 #[derive(Clone, Copy)]
-pub enum Form {
+pub enum OutputFormat {
     Table,
     Csv,
     Json,
 }
 
-pub struct Marks<'a> {
-    pub suite: &'a Suite,
-    pub sheets: &'a [Sheet],
+pub struct Report<'a> {
+    pub suite: &'a TestSuite,
+    pub sheets: &'a [SubmissionResult],
     /// Otherwise there is one sheet.
     pub is_class: bool,
 }
 
 /// A file to save the marks in.
-pub struct Out {
+pub struct ReportFile {
     pub path: PathBuf,
     pub overwrite: bool,
 }
 
-type Writer = fn(&Marks) -> Result<Vec<u8>>;
+type Writer = fn(&Report) -> Result<Vec<u8>>;
 
 const FILES: [(&str, Writer); 3] = [("xlsx", xlsx::file), ("csv", csv::file), ("json", json::file)];
 
-impl Marks<'_> {
-    pub fn render(&self, form: Form) -> Result<Vec<u8>> {
+impl Report<'_> {
+    pub fn render(&self, form: OutputFormat) -> Result<Vec<u8>> {
         match form {
-            Form::Table if self.is_class => Ok(class::table(self).into()),
-            Form::Table => Ok(single::table(self.suite, &self.sheets[0]).into()),
-            Form::Csv => csv::printed(self),
-            Form::Json => json::printed(self),
+            OutputFormat::Table if self.is_class => Ok(class::table(self).into()),
+            OutputFormat::Table => Ok(single::table(self.suite, &self.sheets[0]).into()),
+            OutputFormat::Csv => csv::printed(self),
+            OutputFormat::Json => json::printed(self),
         }
     }
 
@@ -62,7 +62,7 @@ impl Marks<'_> {
     }
 }
 
-impl Out {
+impl ReportFile {
     /// Fails now if saving would fail after the grading.
     pub fn check(&self) -> Result<()> {
         let path = &self.path;
@@ -73,7 +73,7 @@ impl Out {
         Ok(())
     }
 
-    pub fn save(&self, marks: &Marks) -> Result<()> {
+    pub fn save(&self, marks: &Report) -> Result<()> {
         let (path, contents) = (&self.path, self.writer()?(marks)?);
         // Excel locks a file that it has open, and the marks must not be lost to that.
         let is_replaced = self.overwrite && save::overwriting(path, &contents).is_ok();
@@ -100,19 +100,19 @@ impl Out {
 }
 
 /// Such as `60/100`.
-fn result_cell(sheet: &Sheet) -> String {
+fn result_cell(sheet: &SubmissionResult) -> String {
     sheet.result().map_or("-".into(), |(got, most)| format!("{got}/{most}"))
 }
 
 /// The worst time and the peak memory, or blanks.
-fn usage_cells(rows: &[Row]) -> [String; 2] {
+fn usage_cells(rows: &[GroupResult]) -> [String; 2] {
     usage(rows)
         .map(|(seconds, mib)| [format!("{seconds:.3} s"), format!("{mib:.1} MiB")])
         .unwrap_or_default()
 }
 
 /// The first failing test and its cause, for a file.
-fn cause_cell(sheet: &Sheet) -> String {
+fn cause_cell(sheet: &SubmissionResult) -> String {
     let parts = [sheet.failed_test(), sheet.cause()];
     parts.into_iter().flatten().collect::<Vec<_>>().join(": ")
 }

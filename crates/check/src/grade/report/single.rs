@@ -1,18 +1,18 @@
 //! One solution: a row for each subtask or input, then its first failure.
 
 use super::{result_cell, usage_cells};
-use crate::grade::sheet::{Failure, ScoredRow, Sheet};
-use crate::grade::suite::Suite;
+use crate::grade::results::{Failure, ScoredGroup, SubmissionResult};
+use crate::grade::suite::TestSuite;
 use crate::runner::Verdict;
 use crate::text::{self, escape};
 
-pub fn table(suite: &Suite, sheet: &Sheet) -> String {
+pub fn table(suite: &TestSuite, sheet: &SubmissionResult) -> String {
     let (sides, titles) = match suite.is_scored() {
         true => ("><>>>><", "subtask|verdict|passed|worst time|peak memory|points|first failure"),
         false => ("<<>>", "input|verdict|time|peak memory"),
     };
     let mut rows = Vec::new();
-    for (group, ScoredRow { row, points }) in suite.groups.iter().zip(sheet.scored_rows()) {
+    for (group, ScoredGroup { row, points }) in suite.groups.iter().zip(sheet.scored_rows()) {
         let verdict = row.verdict.map_or("not run".into(), Verdict::painted);
         let mut cells = vec![escape(&group.label), verdict];
         let passed = row.verdict.map(|_| format!("{}/{}", row.tests_passed, row.tests_run));
@@ -29,7 +29,7 @@ pub fn table(suite: &Suite, sheet: &Sheet) -> String {
     format!("{}{failure}\n{label}: {}\n", text::table(sides, titles, rows), result_cell(sheet))
 }
 
-fn explain(Failure { input, command, run, evidence, .. }: &Failure) -> String {
+fn explain(Failure { input, command, run, counterexample, .. }: &Failure) -> String {
     let mut lines = format!("\n{}", run.headline(&escape(input)));
     if run.reference_seconds.is_some_and(|seconds| 0.05 < seconds && seconds < run.cpu_seconds) {
         lines += "For a limit that suits this machine, pass --time-limit auto.\n";
@@ -37,6 +37,6 @@ fn explain(Failure { input, command, run, evidence, .. }: &Failure) -> String {
     if let Some(command) = command {
         lines += &format!("That input is: {}\n", escape(command));
     }
-    lines.extend(evidence.as_ref().map(|evidence| evidence.blocks("")));
+    lines.extend(counterexample.as_ref().map(|counterexample| counterexample.blocks("")));
     lines + &run.stderr_block()
 }

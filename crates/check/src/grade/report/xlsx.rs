@@ -4,8 +4,8 @@ use anyhow::Result;
 use console::measure_text_width;
 use rust_xlsxwriter::{Format, FormatAlign, Workbook, Worksheet};
 
-use super::{Marks, cause_cell};
-use crate::grade::sheet::{Sheet, usage};
+use super::{Report, cause_cell};
+use crate::grade::results::{SubmissionResult, usage};
 use crate::runner::Verdict;
 
 /// The columns, by number. After these comes one for each subtask or input.
@@ -20,16 +20,16 @@ const MEMORY: u16 = 5;
 const WIDEST: usize = 60;
 const LINE_POINTS: f64 = 15.0;
 
-pub fn file(marks: &Marks) -> Result<Vec<u8>> {
+pub fn file(marks: &Report) -> Result<Vec<u8>> {
     let mut book = Workbook::new();
     let page = book.add_worksheet().set_name("Marks")?.set_freeze_panes(1, 1)?;
-    let widest = |cell: fn(&Sheet) -> String| {
+    let widest = |cell: fn(&SubmissionResult) -> String| {
         marks.sheets.iter().map(|sheet| measure_text_width(&cell(sheet))).fold(0, usize::max)
     };
     let fixed = [
         ("source", widest(|sheet| sheet.source.clone())),
         (marks.result_title(), 0),
-        ("verdict", widest(Sheet::status)),
+        ("verdict", widest(SubmissionResult::status)),
         ("cause", widest(cause_cell)),
         ("time, s", 0),
         ("memory, MiB", 0),
@@ -50,7 +50,7 @@ pub fn file(marks: &Marks) -> Result<Vec<u8>> {
     Ok(book.save_to_buffer()?)
 }
 
-fn write_line(page: &mut Worksheet, line: u32, sheet: &Sheet) -> Result<()> {
+fn write_line(page: &mut Worksheet, line: u32, sheet: &SubmissionResult) -> Result<()> {
     let (text, number) = (plain().set_text_wrap(), |form| plain().set_num_format(form));
     page.write_string_with_format(line, SOURCE, &sheet.source, &text)?;
     if let Some((result, _)) = sheet.result() {

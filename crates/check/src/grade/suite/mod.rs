@@ -12,23 +12,23 @@ use trajectory_core::limits::{MAX_LENGTH, Subtask};
 use trajectory_gen::pack::manifest;
 
 pub use self::inputs::extension;
-pub use self::test::{Opened, Test};
+pub use self::test::{OpenTest, Test};
 
-pub struct Suite {
-    pub groups: Vec<Group>,
+pub struct TestSuite {
+    pub groups: Vec<TestGroup>,
     /// In seconds, if the pack has one of its own.
     pub time_limit: Option<f64>,
 }
 
 /// A subtask, or one plain input.
-pub struct Group {
+pub struct TestGroup {
     pub label: String,
     pub subtask: Option<Subtask>,
     pub tests: Vec<Test>,
 }
 
-impl Suite {
-    pub fn open(tests: &Path, subtask: Option<usize>, as_is: bool) -> Result<Suite> {
+impl TestSuite {
+    pub fn open(tests: &Path, subtask: Option<usize>, as_is: bool) -> Result<TestSuite> {
         if tests.join(manifest::FILE).exists() {
             return pack::open(tests, subtask, as_is).context("cannot use the pack");
         }
@@ -37,11 +37,11 @@ impl Suite {
         }
         let group = |path: PathBuf| {
             let test = Test::new(path.display().to_string(), path, MAX_LENGTH);
-            Group { label: test.input.clone(), subtask: None, tests: vec![test] }
+            TestGroup { label: test.input.clone(), subtask: None, tests: vec![test] }
         };
         let groups = inputs::find(tests)?.into_iter().map(group).collect();
         ensure!(subtask.is_none(), "--subtask needs a pack, and {tests:?} is none");
-        Ok(Suite { groups, time_limit: None })
+        Ok(TestSuite { groups, time_limit: None })
     }
 
     /// All the tests in order, each with the index of its group.

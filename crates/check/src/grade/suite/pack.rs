@@ -10,15 +10,15 @@ use trajectory_gen::pack::manifest::{Entry, Manifest};
 use trajectory_support::program::print_to_stderr;
 
 use super::inputs::{extension, files_in};
-use super::test::{Seal, Test, longest, read_leniently};
-use super::{Group, Suite};
+use super::test::{ManifestInfo, Test, longest, read_leniently};
+use super::{TestGroup, TestSuite};
 
 /// The subtasks of the pack in `folder`, or `only` one. No test is read yet.
-pub fn open(folder: &Path, only: Option<usize>, as_is: bool) -> Result<Suite> {
+pub fn open(folder: &Path, only: Option<usize>, as_is: bool) -> Result<TestSuite> {
     let manifest = if as_is { Manifest::open_edited(folder) } else { Manifest::open(folder) }?;
     let mut groups = SUBTASKS.map(|subtask| {
         let label = if subtask.number == 0 { "samples".into() } else { subtask.number.to_string() };
-        Group { label, subtask: Some(subtask), tests: Vec::new() }
+        TestGroup { label, subtask: Some(subtask), tests: Vec::new() }
     });
     for entry in &manifest.tests {
         let path = folder.join(&entry.input);
@@ -26,9 +26,9 @@ pub fn open(folder: &Path, only: Option<usize>, as_is: bool) -> Result<Suite> {
             print_to_stderr(format_args!("check: warning: {path:?} is gone, so it is not run"));
             continue;
         }
-        let seal = (!as_is).then(|| seal(folder, entry)).transpose()?;
+        let manifest_info = (!as_is).then(|| manifest_info(folder, entry)).transpose()?;
         let mut test = Test::new(entry.input.clone(), path, SUBTASKS[entry.subtask].max_length);
-        (test.name, test.seal) = (entry.name.clone(), seal);
+        (test.name, test.manifest_info) = (entry.name.clone(), manifest_info);
         groups[entry.subtask].tests.push(test);
     }
     for path in unlisted(folder, &manifest) {
@@ -50,16 +50,16 @@ pub fn open(folder: &Path, only: Option<usize>, as_is: bool) -> Result<Suite> {
         ensure!(!group.tests.is_empty(), "no test is left in subtask {number}");
         Ok(group)
     });
-    Ok(Suite { groups: checked.collect::<Result<_>>()?, time_limit: manifest.time_limit })
+    Ok(TestSuite { groups: checked.collect::<Result<_>>()?, time_limit: manifest.time_limit })
 }
 
-fn seal(folder: &Path, entry: &Entry) -> Result<Seal> {
+fn manifest_info(folder: &Path, entry: &Entry) -> Result<ManifestInfo> {
     let [input, answer] = [&entry.input, &entry.answer].map(|file| folder.join(file));
     for path in [&input, &answer] {
         let found = fs::metadata(path).with_context(|| format!("{path:?}"));
         found.context("a file is missing, which only --as-is allows")?;
     }
-    Ok(Seal {
+    Ok(ManifestInfo {
         command: entry.command.clone(),
         input_sha256: entry.input_sha256.clone(),
         answer,

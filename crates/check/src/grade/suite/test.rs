@@ -21,7 +21,7 @@ use trajectory_gen::pack::manifest::checksum;
 use trajectory_support::program::print_to_stderr;
 
 use crate::reference;
-use crate::runner::{Exam, scratch_folder};
+use crate::runner::{TestCase, temporary_folder};
 
 /// A longer output is not remembered, and nor are more than so many.
 const LONGEST_REMEMBERED: usize = 128;
@@ -33,14 +33,14 @@ pub struct Test {
     pub input: String,
     pub name: String,
     /// What the manifest vouches for. Without it, the file is read leniently.
-    pub seal: Option<Seal>,
+    pub manifest_info: Option<ManifestInfo>,
     /// A longer programme draws a warning.
     max_length: usize,
     /// An error is kept too, since standard input cannot be read twice.
-    known: Mutex<Option<Result<Arc<Known>, String>>>,
+    known: Mutex<Option<Result<Arc<TestCache>, String>>>,
 }
 
-pub struct Seal {
+pub struct ManifestInfo {
     /// The `gen` command that prints the input.
     pub command: String,
     pub input_sha256: String,
@@ -49,7 +49,7 @@ pub struct Seal {
 }
 
 /// What the first reading showed.
-struct Known {
+struct TestCache {
     /// In the statement's layout, whatever the test's: a solution need read no other.
     file: PathBuf,
     /// Holds that file, unless it is the test's own.
@@ -65,14 +65,21 @@ struct Known {
 type Stamp = (u64, Option<SystemTime>);
 
 /// A test that is ready for one run.
-pub struct Opened {
-    known: Arc<Known>,
+pub struct OpenTest {
+    known: Arc<TestCache>,
     problem: OnceCell<Problem>,
 }
 
 impl Test {
     pub fn new(input: String, path: PathBuf, max_length: usize) -> Test {
-        Test { path, name: input.clone(), input, seal: None, max_length, known: Mutex::default() }
+        Test {
+            path,
+            name: input.clone(),
+            input,
+            manifest_info: None,
+            max_length,
+            known: Mutex::default(),
+        }
     }
 
     /// 0 if that is not known.
@@ -80,7 +87,7 @@ impl Test {
         stamp(&self.path).map_or(0, |stamp| stamp.0)
     }
 
-    pub fn open(&self) -> Result<Opened> {
+    pub fn open(&self) -> Result<OpenTest> {
         let problem = OnceCell::new();
         let read = || {
             let (known, read) = self.read().map_err(|error| format!("{error:#}"))?;
@@ -95,14 +102,14 @@ impl Test {
             "{:?} was changed during the grading",
             self.path
         );
-        Ok(Opened { known, problem })
+        Ok(OpenTest { known, problem })
     }
 
-    fn read(&self) -> Result<(Known, Problem)> {
+    fn read(&self) -> Result<(TestCache, Problem)> {
         let path = &self.path;
-        let (file, folder, problem) = match &self.seal {
-            Some(seal) => {
-                let problem = Problem::read(&read_sealed(path, &seal.input_sha256)?[..]);
+        let (file, folder, problem) = match &self.manifest_info {
+            Some(manifest_info) => {
+                let problem = Problem::read(&read_sealed(path, &manifest_info.input_sha256)?[..]);
                 (path.clone(), None, problem.with_context(|| format!("{path:?}"))?)
             }
             None => {
@@ -110,7 +117,7 @@ impl Test {
                 ignored
                     .into_iter()
                     .for_each(|note| print_to_stderr(format_args!("check: {path:?}: {note}")));
-                let folder = scratch_folder()?;
+                let folder = temporary_folder()?;
                 let file = folder.path().join("input");
                 let written =
                     File::create(&file).and_then(|copy| Input::from(&problem).write(copy));
@@ -125,20 +132,28 @@ impl Test {
                 "check: warning: {path:?} is beyond its limit of {limit} on n and m"
             ));
         }
-        if let Some(Seal { answer: path, answer_sha256, .. }) = &self.seal {
+        if let Some(ManifestInfo { answer: path, answer_sha256, .. }) = &self.manifest_info {
             let jury = judge(&problem, answer.sum, &read_sealed(path, answer_sha256)?);
             ensure!(jury.verdict == Verdict::Accepted, "{path:?}: {}", jury.reason);
         }
         let (stamp, judgements, reference_seconds) =
             (stamp(&file)?, Mutex::default(), OnceLock::new());
         Ok((
-            Known { file, _folder: folder, stamp, answer, longest, judgements, reference_seconds },
+            TestCache {
+                file,
+                _folder: folder,
+                stamp,
+                answer,
+                longest,
+                judgements,
+                reference_seconds,
+            },
             problem,
         ))
     }
 }
 
-impl Opened {
+impl OpenTest {
     pub fn answer(&self) -> Answer {
         self.known.answer
     }
@@ -167,7 +182,7 @@ impl Opened {
     }
 }
 
-impl Exam for Opened {
+impl TestCase for OpenTest {
     fn write(&self, file: &mut File) -> io::Result<u64> {
         io::copy(&mut File::open(&self.known.file)?, file)
     }

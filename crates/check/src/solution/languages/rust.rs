@@ -8,7 +8,7 @@ use super::{Language, Modules};
 use crate::solution::pattern;
 use crate::solution::runtime::Runtime;
 use crate::solution::workshop::Workshop;
-use crate::system::{self, Driver};
+use crate::system::{self, LinkerDriver};
 
 pub const RUST: Language = Language {
     name: "Rust",
@@ -40,7 +40,7 @@ fn build(shop: &mut Workshop) -> Result<Command> {
         rustc.arg("--edition=2021");
     }
     let stack = shop.builder.limits.stack;
-    rustc.args(system::link_flags(Driver::Rustc, shop.compiler[0].as_ref(), stack));
+    rustc.args(system::link_flags(LinkerDriver::Rustc, shop.compiler[0].as_ref(), stack));
     shop.link(
         rustc.arg(shop.source()).arg("-o").arg(shop.name(Workshop::program())).args(shop.flags()),
     )

@@ -7,24 +7,24 @@ use procfs::process::{Process, Stat, all_processes};
 use rustix::process::{Pid, Signal, WaitOptions, getpid, kill_process, set_child_subreaper, wait};
 
 use super::lifeline::Lifeline;
-use crate::system::{Activity, Usage};
+use crate::system::{ResourceUsage, SchedulingState};
 
 /// What the launcher arranges once.
-pub struct Guardian {
+pub struct Reaper {
     lifeline: Option<Lifeline>,
     memory_kills: u64,
 }
 
-impl Guardian {
+impl Reaper {
     /// An emulator or a sandbox may refuse any of this. Runs are then only less well contained.
-    pub fn new() -> Guardian {
+    pub fn new() -> Reaper {
         let _ = set_child_subreaper(Some(getpid()));
-        Guardian { lifeline: Lifeline::new().ok(), memory_kills: memory_kills() }
+        Reaper { lifeline: Lifeline::new().ok(), memory_kills: memory_kills() }
     }
 
-    pub fn adopt(&self, group: Pid) -> Family {
+    pub fn adopt(&self, group: Pid) -> ProcessTree {
         self.lifeline.iter().for_each(|lifeline| lifeline.tie(group));
-        Family {}
+        ProcessTree {}
     }
 
     pub fn has_memory_run_out(&self) -> bool {
@@ -39,10 +39,10 @@ fn memory_kills() -> u64 {
 }
 
 /// The processes of one run.
-pub struct Family {}
+pub struct ProcessTree {}
 
-impl Family {
-    pub fn measure(&mut self) -> (Usage, Activity) {
+impl ProcessTree {
+    pub fn measure(&mut self) -> (ResourceUsage, SchedulingState) {
         let (mut ticks, mut pages, mut is_ready) = (0, 0, false);
         for stat in listed_descendants().unwrap_or_else(descendants) {
             ticks += stat.utime + stat.stime + (stat.cutime + stat.cstime).unsigned_abs();
@@ -50,8 +50,8 @@ impl Family {
             is_ready = is_ready || has_ready_thread(&stat);
         }
         let cpu = Duration::from_secs(ticks) / procfs::ticks_per_second() as u32;
-        let activity = if is_ready { Activity::Ready } else { Activity::NotStarved };
-        (Usage { cpu, memory: pages * procfs::page_size() }, activity)
+        let activity = if is_ready { SchedulingState::Ready } else { SchedulingState::NotStarved };
+        (ResourceUsage { cpu, memory: pages * procfs::page_size() }, activity)
     }
 
     /// Kills and reaps until no child is left. Usually there is none to begin with.

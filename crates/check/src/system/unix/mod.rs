@@ -24,7 +24,7 @@ use rustix::process::{
 use signal_hook::consts::{SIGBUS, SIGCHLD, SIGFPE, SIGKILL, SIGSEGV, SIGXCPU};
 use wait4::Wait4;
 
-use super::{Activity, Driver, Exit, Peak, Usage};
+use super::{LinkerDriver, MemoryAccuracy, ResourceUsage, SchedulingState, Termination};
 
 /// What runs a C# program.
 pub const CLI_HOST: Option<&str> = Some("mono");
@@ -32,21 +32,21 @@ pub const CLI_HOST: Option<&str> = Some("mono");
 /// macOS caps the inherited stack at 64 MiB, but lets a program ask for up to 512 when it is linked.
 pub const LINKS_STACK: bool = cfg!(target_os = "macos");
 
-pub struct Starter {
+pub struct Spawner {
     /// Becomes readable when a child ends.
     bell: UnixStream,
-    guardian: kernel::Guardian,
-    peak: Peak,
+    reaper: kernel::Reaper,
+    peak: MemoryAccuracy,
 }
 
 pub struct Process<'a> {
     child: Child,
-    starter: &'a Starter,
-    family: kernel::Family,
+    spawner: &'a Spawner,
+    process_tree: kernel::ProcessTree,
 }
 
-impl Starter {
-    pub fn new(stack: u64, cpu: Duration, peak: Peak) -> Result<Starter> {
+impl Spawner {
+    pub fn new(stack: u64, cpu: Duration, peak: MemoryAccuracy) -> Result<Spawner> {
         // A system may refuse even what its hard limit allows. The limit then stays as it is.
         let limit = |resource, wanted: u64| {
             let maximum = getrlimit(resource).maximum;
@@ -61,35 +61,43 @@ impl Starter {
         limit(Resource::Cpu, 2 * cpu.as_secs() + 2);
         let (bell, ringer) = UnixStream::pair()?;
         signal_hook::low_level::pipe::register(SIGCHLD, ringer)?;
-        Ok(Starter { bell, guardian: kernel::Guardian::new(), peak })
+        Ok(Spawner { bell, reaper: kernel::Reaper::new(), peak })
     }
 
     pub fn start(&self, mut command: Command) -> io::Result<Process<'_>> {
         detach(&mut command);
-        if self.peak == Peak::Exact {
+        if self.peak == MemoryAccuracy::Exact {
             fork::insist(&mut command);
         }
         let child = command.spawn()?;
-        Ok(Process { family: self.guardian.adopt(Pid::from_child(&child)), child, starter: self })
+        Ok(Process {
+            process_tree: self.reaper.adopt(Pid::from_child(&child)),
+            child,
+            spawner: self,
+        })
     }
 
-    fn exit_by(&self, signal: i32, cpu: Duration) -> Exit {
+    fn exit_by(&self, signal: i32, cpu: Duration) -> Termination {
         // The kernel counts towards its cap in coarse ticks, and may be well ahead of `cpu`.
         let cap =
             getrlimit(Resource::Cpu).maximum.filter(|&cap| 2 * cpu > Duration::from_secs(cap));
         let meaning = match (signal, cap) {
             (SIGKILL | SIGXCPU, Some(cap)) => {
-                return Exit::Evicted(format!("was stopped by this system's `ulimit -t {cap}`"));
+                return Termination::KilledByMachine(format!(
+                    "was stopped by this system's `ulimit -t {cap}`"
+                ));
             }
-            (SIGKILL, _) if self.guardian.has_memory_run_out() => {
-                return Exit::Evicted("was killed, since this machine ran out of memory".into());
+            (SIGKILL, _) if self.reaper.has_memory_run_out() => {
+                return Termination::KilledByMachine(
+                    "was killed, since this machine ran out of memory".into(),
+                );
             }
             (SIGSEGV | SIGBUS, _) => ": a stray index or pointer, or a stack overflow",
             (SIGFPE, _) => ": an integer division by zero",
             _ => "",
         };
         let name = signal_hook::low_level::signal_name(signal).unwrap_or("unnamed");
-        Exit::Crash(format!("was killed by signal {signal} ({name}){meaning}"))
+        Termination::Crash(format!("was killed by signal {signal} ({name}){meaning}"))
     }
 }
 
@@ -97,32 +105,32 @@ impl Process<'_> {
     /// Waits at most `patience`, and returns whether the process has ended.
     pub fn wait(&mut self, patience: Duration) -> Result<bool> {
         let (mut bell, patience) =
-            ([PollFd::new(&self.starter.bell, PollFlags::IN)], Timespec::try_from(patience)?);
+            ([PollFd::new(&self.spawner.bell, PollFlags::IN)], Timespec::try_from(patience)?);
         if rustix::io::retry_on_intr(|| poll(&mut bell, Some(&patience)))? > 0 {
-            _ = (&self.starter.bell).read(&mut [0; 64])?;
+            _ = (&self.spawner.bell).read(&mut [0; 64])?;
         }
         // It stays unreaped, so that its number cannot be reused before its group is killed.
         let options = WaitIdOptions::EXITED | WaitIdOptions::NOHANG | WaitIdOptions::NOWAIT;
         Ok(waitid(WaitId::Pid(Pid::from_child(&self.child)), options)?.is_some())
     }
 
-    pub fn measure(&mut self) -> (Usage, Activity) {
-        self.family.measure()
+    pub fn measure(&mut self) -> (ResourceUsage, SchedulingState) {
+        self.process_tree.measure()
     }
 
     /// Kills whatever is left. Returns how the first process ended, and what it used in all.
-    pub fn kill(mut self) -> Result<(Exit, Usage)> {
+    pub fn kill(mut self) -> Result<(Termination, ResourceUsage)> {
         let _ = kill_process_group(Pid::from_child(&self.child), Signal::KILL);
         let _ = self.child.kill();
         let ended = self.child.wait4();
-        self.family.kill();
+        self.process_tree.kill();
         let wait4::ResUse { status, rusage } = ended?;
         let cpu = rusage.utime + rusage.stime;
         let exit = match status.signal() {
-            Some(signal) => self.starter.exit_by(signal, cpu),
-            None => Exit::Code(status.code().unwrap_or(-1)),
+            Some(signal) => self.spawner.exit_by(signal, cpu),
+            None => Termination::Code(status.code().unwrap_or(-1)),
         };
-        Ok((exit, Usage { cpu, memory: rusage.maxrss }))
+        Ok((exit, ResourceUsage { cpu, memory: rusage.maxrss }))
     }
 }
 
@@ -136,7 +144,7 @@ pub fn stack_allowed() -> u64 {
     getrlimit(Resource::Stack).maximum.unwrap_or(u64::MAX) & !0xFFFF
 }
 
-pub fn link_flags(driver: Driver, _compiler: &Path, stack: u64) -> Vec<String> {
+pub fn link_flags(driver: LinkerDriver, _compiler: &Path, stack: u64) -> Vec<String> {
     let option = || driver.pass(format!("-Wl,-stack_size,{:#x}", stack.min(512 << 20)));
     LINKS_STACK.then(option).into_iter().collect()
 }

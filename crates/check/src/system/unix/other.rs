@@ -6,19 +6,19 @@ use std::time::{Duration, Instant};
 
 use sysinfo::{MINIMUM_CPU_UPDATE_INTERVAL, Pid, ProcessRefreshKind, ProcessesToUpdate, System};
 
-use crate::system::guess::Guess;
-use crate::system::{Activity, Usage};
+use crate::system::starvation::StarvationEstimator;
+use crate::system::{ResourceUsage, SchedulingState};
 
-/// These systems hand orphans to their first process, so a [`Family`] has to remember them.
-pub struct Guardian;
+/// These systems hand orphans to their first process, so a [`ProcessTree`] has to remember them.
+pub struct Reaper;
 
-impl Guardian {
-    pub fn new() -> Guardian {
-        Guardian
+impl Reaper {
+    pub fn new() -> Reaper {
+        Reaper
     }
 
-    pub fn adopt(&self, _group: rustix::process::Pid) -> Family {
-        Family::default()
+    pub fn adopt(&self, _group: rustix::process::Pid) -> ProcessTree {
+        ProcessTree::default()
     }
 
     /// They do not say.
@@ -29,16 +29,16 @@ impl Guardian {
 
 /// The processes of one run.
 #[derive(Default)]
-pub struct Family {
+pub struct ProcessTree {
     /// Made at the first measurement, which most runs never reach.
     system: Option<System>,
     members: HashSet<Pid>,
     load_read: Option<Instant>,
-    guess: Guess,
+    guess: StarvationEstimator,
 }
 
-impl Family {
-    pub fn measure(&mut self) -> (Usage, Activity) {
+impl ProcessTree {
+    pub fn measure(&mut self) -> (ResourceUsage, SchedulingState) {
         let (system, now) = (self.system.get_or_insert_with(System::new), Instant::now());
         if self.load_read.is_none_or(|then| now - then > MINIMUM_CPU_UPDATE_INTERVAL) {
             system.refresh_cpu_usage();
@@ -57,7 +57,7 @@ impl Family {
         }
         self.members.remove(&launcher);
 
-        let mut usage = Usage::default();
+        let mut usage = ResourceUsage::default();
         for process in self.members.iter().filter_map(|&pid| system.process(pid)) {
             usage.cpu += Duration::from_millis(process.accumulated_cpu_time());
             usage.memory += process.memory();

@@ -15,8 +15,8 @@ use win32job::{ExtendedLimitInfo, Job};
 use windows_sys::Win32::Foundation as codes;
 use windows_sys::Win32::System::Threading::{CREATE_NEW_PROCESS_GROUP, CREATE_SUSPENDED};
 
-use super::guess::Guess;
-use super::{Activity, Driver, Exit, Peak, Usage};
+use super::starvation::StarvationEstimator;
+use super::{LinkerDriver, MemoryAccuracy, ResourceUsage, SchedulingState, Termination};
 
 /// Windows runs a C# program by itself.
 pub const CLI_HOST: Option<&str> = None;
@@ -33,21 +33,21 @@ const CRASHES: [(i32, &str); 7] = [
     (codes::STATUS_STACK_BUFFER_OVERRUN, "an abort or a buffer overrun"),
 ];
 
-pub struct Starter;
+pub struct Spawner;
 
 pub struct Process<'a> {
     child: Child,
     /// Closing it kills all that is in it, even if the launcher is itself killed.
     job: Job,
     idle: Duration,
-    guess: Guess,
-    _starter: &'a Starter,
+    guess: StarvationEstimator,
+    _spawner: &'a Spawner,
 }
 
-impl Starter {
-    pub fn new(_stack: u64, _cpu: Duration, _peak: Peak) -> Result<Starter> {
+impl Spawner {
+    pub fn new(_stack: u64, _cpu: Duration, _peak: MemoryAccuracy) -> Result<Spawner> {
         calls::silence_dialogs();
-        Ok(Starter)
+        Ok(Spawner)
     }
 
     pub fn start(&self, mut command: Command) -> io::Result<Process<'_>> {
@@ -63,8 +63,8 @@ impl Starter {
             child,
             job,
             idle: calls::idle_time(),
-            guess: Guess::default(),
-            _starter: self,
+            guess: StarvationEstimator::default(),
+            _spawner: self,
         })
     }
 }
@@ -80,17 +80,17 @@ impl Process<'_> {
         Ok(has_ended)
     }
 
-    pub fn measure(&mut self) -> (Usage, Activity) {
+    pub fn measure(&mut self) -> (ResourceUsage, SchedulingState) {
         let memory = |member: OwnedHandle| get_process_memory_info(member.as_raw_handle() as isize);
         let memory = self.members().flat_map(memory).map(|set| set.working_set_size as u64).sum();
         let mut usage = self.totals();
-        usage.raise_to(Usage { memory, ..usage });
+        usage.raise_to(ResourceUsage { memory, ..usage });
         let before = std::mem::replace(&mut self.idle, calls::idle_time());
         (usage, self.guess.activity(Instant::now(), usage.cpu, self.idle > before))
     }
 
     /// Kills whatever is left. Returns how the first process ended, and what it used in all.
-    pub fn kill(mut self) -> Result<(Exit, Usage)> {
+    pub fn kill(mut self) -> Result<(Termination, ResourceUsage)> {
         calls::terminate(&self.job)?;
         let code = self.child.wait()?.code().unwrap_or(-1);
         // Until they are gone, they hold the private folder.
@@ -105,11 +105,11 @@ impl Process<'_> {
             (codes::STATUS_DLL_NOT_FOUND | codes::STATUS_ENTRYPOINT_NOT_FOUND, _) => {
                 bail!("the program cannot start, since a DLL that it needs is missing or too old")
             }
-            (_, Some((_, name))) => Exit::Crash(format!("crashed with {name} ({code:#X})")),
+            (_, Some((_, name))) => Termination::Crash(format!("crashed with {name} ({code:#X})")),
             _ if code as u32 >> 28 == 0xC => {
-                Exit::Crash(format!("crashed with exception {code:#X}"))
+                Termination::Crash(format!("crashed with exception {code:#X}"))
             }
-            _ => Exit::Code(code),
+            _ => Termination::Code(code),
         };
         Ok((exit, self.totals()))
     }
@@ -120,10 +120,10 @@ impl Process<'_> {
     }
 
     /// The time of all that is or was in the job, and the first process's peak.
-    fn totals(&self) -> Usage {
+    fn totals(&self) -> ResourceUsage {
         let times = self.job.query_basic_and_io_accounting_info();
         let memory = get_process_memory_info(self.child.as_raw_handle() as isize);
-        Usage {
+        ResourceUsage {
             cpu: times.map(|all| all.total_user_time + all.total_kernel_time).unwrap_or_default(),
             memory: memory.map_or(0, |set| set.peak_working_set_size as u64),
         }
@@ -139,17 +139,17 @@ pub fn stack_allowed() -> u64 {
     u64::MAX
 }
 
-pub fn link_flags(driver: Driver, compiler: &Path, stack: u64) -> Vec<String> {
-    let question = if let Driver::Rustc = driver { "-vV" } else { "-dumpmachine" };
+pub fn link_flags(driver: LinkerDriver, compiler: &Path, stack: u64) -> Vec<String> {
+    let question = if let LinkerDriver::Rustc = driver { "-vV" } else { "-dumpmachine" };
     let target = Command::new(compiler).arg(question).output().map(|ended| ended.stdout);
     // A 32-bit program has no room for more.
     let stack = stack.min(1 << 30);
     match (driver, String::from_utf8_lossy(&target.unwrap_or_default()).contains("msvc")) {
-        (Driver::Rustc, true) => vec![driver.pass(format!("/STACK:{stack}"))],
-        (Driver::Cc, true) => vec![format!("-Wl,/STACK:{stack}")],
-        (Driver::Rustc, false) => vec![driver.pass(format!("-Wl,--stack,{stack}"))],
+        (LinkerDriver::Rustc, true) => vec![driver.pass(format!("/STACK:{stack}"))],
+        (LinkerDriver::Cc, true) => vec![format!("-Wl,/STACK:{stack}")],
+        (LinkerDriver::Rustc, false) => vec![driver.pass(format!("-Wl,--stack,{stack}"))],
         // Another MinGW's libraries may come first on the path.
-        (Driver::Cc, false) => vec![format!("-Wl,--stack,{stack}"), "-static".into()],
+        (LinkerDriver::Cc, false) => vec![format!("-Wl,--stack,{stack}"), "-static".into()],
     }
 }
 

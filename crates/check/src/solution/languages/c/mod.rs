@@ -11,7 +11,7 @@ use super::{Language, Modules};
 use crate::solution::pattern;
 use crate::solution::runtime::Runtime;
 use crate::solution::workshop::Workshop;
-use crate::system::{self, Driver};
+use crate::system::{self, LinkerDriver};
 
 pub const C: Language = Language {
     name: "C",
@@ -91,7 +91,7 @@ fn build(shop: &mut Workshop, standards: &[&'static str]) -> Result<Command> {
     }
     let lenient = if is_clang { AS_LENIENT_AS_GCC } else { "" };
     let mut cc = shop.compiler(&format!("{standard} {USUAL} {lenient}"), CHECKED);
-    if shop.builder.wishes.sanitize {
+    if shop.builder.build_options.sanitize {
         cc.arg("-include").arg(shop.write("checked.h", include_str!("checked.h"))?);
     }
     for folder in &shop.helper_homes {
@@ -99,7 +99,11 @@ fn build(shop: &mut Workshop, standards: &[&'static str]) -> Result<Command> {
     }
     shop.write("headers/bits/stdc++.h", include_str!("stdc++.h"))?;
     cc.arg("-idirafter").arg(shop.name("headers")).arg("-iquote").arg(shop.home()?);
-    cc.args(system::link_flags(Driver::Cc, shop.compiler[0].as_ref(), shop.builder.limits.stack));
+    cc.args(system::link_flags(
+        LinkerDriver::Cc,
+        shop.compiler[0].as_ref(),
+        shop.builder.limits.stack,
+    ));
     cc.arg(shop.source()).args(&shop.helpers).arg("-o").arg(shop.name(Workshop::program()));
     shop.link(cc.args((!is_msvc).then_some("-lm")).args(shop.flags()))
 }

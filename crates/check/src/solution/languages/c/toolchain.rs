@@ -35,8 +35,10 @@ impl Toolchain {
             return Ok(Toolchain { compiler, standard, is_clang: false, is_msvc: false });
         };
         // Homebrew's GCC has no sanitizers on Apple's processors.
-        let wishes = &shop.builder.wishes;
-        if toolchain.is_clang && !wishes.sanitize && tools::chosen(shop.language, wishes).is_none()
+        let build_options = &shop.builder.build_options;
+        if toolchain.is_clang
+            && !build_options.sanitize
+            && tools::chosen(shop.language, build_options).is_none()
         {
             toolchain = real_gcc(shop, standards)?.unwrap_or(toolchain);
         }

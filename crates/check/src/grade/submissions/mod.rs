@@ -3,7 +3,7 @@
 //! A class's folder has one entry for each student. Each program in it gets a row, and so does a
 //! student who has none.
 
-mod litter;
+mod ignore;
 
 use std::collections::HashSet;
 use std::fs;
@@ -13,27 +13,27 @@ use std::sync::Arc;
 use anyhow::{Context, Result, ensure};
 use trajectory_support::program::print_to_stderr;
 
-use self::litter::Listing;
+use self::ignore::Listing;
 use super::suite::extension;
-use crate::conditions::Subject;
+use crate::config::SolutionSpec;
 use crate::solution::{Builder, Owners, Solution, Source, candidates, is_source};
 use crate::text;
 
 const ARCHIVES: [&str; 10] = ["zip", "rar", "7z", "tar", "gz", "tgz", "bz2", "xz", "zst", "zipx"];
 
-pub enum Entrants {
-    One(Subject),
+pub enum GradeTarget {
+    One(SolutionSpec),
     /// Sources and folders. A folder is a class, however few it holds.
     Class(Vec<PathBuf>),
 }
 
-pub struct Roster {
-    pub students: Vec<Student>,
+pub struct SubmissionList {
+    pub students: Vec<Submission>,
     /// For those who are not built yet.
     pub builder: Builder,
 }
 
-pub struct Student {
+pub struct Submission {
     pub name: String,
     pub work: Work,
 }
@@ -45,25 +45,26 @@ pub enum Work {
     Nothing(String),
 }
 
-impl Entrants {
+impl GradeTarget {
     pub fn paths(&self) -> &[PathBuf] {
         match self {
-            Entrants::One(Subject::Command(_)) => &[],
-            Entrants::One(Subject::Source(path)) => std::slice::from_ref(path),
-            Entrants::Class(paths) => paths,
+            GradeTarget::One(SolutionSpec::Command(_)) => &[],
+            GradeTarget::One(SolutionSpec::Source(path)) => std::slice::from_ref(path),
+            GradeTarget::Class(paths) => paths,
         }
     }
 }
 
-impl Roster {
+impl SubmissionList {
     /// A single solution is built at once, since if that fails there is nothing to report.
-    pub fn call(entrants: &Entrants, mut builder: Builder) -> Result<Roster> {
-        if let Entrants::One(one) = entrants {
-            let student = Student { name: one.name(), work: Work::Built(one.prepare(&builder)?) };
-            return Ok(Roster { students: vec![student], builder });
+    pub fn discover(target: &GradeTarget, mut builder: Builder) -> Result<SubmissionList> {
+        if let GradeTarget::One(one) = target {
+            let student =
+                Submission { name: one.name(), work: Work::Built(one.prepare(&builder)?) };
+            return Ok(SubmissionList { students: vec![student], builder });
         }
         let mut students = Vec::new();
-        for path in entrants.paths() {
+        for path in target.paths() {
             students.extend(named(path).with_context(|| format!("{path:?}"))?);
         }
         let languages = students.iter().filter_map(|student| match &student.work {
@@ -71,21 +72,21 @@ impl Roster {
             _ => None,
         });
         builder.mixed_languages = languages.collect::<HashSet<_>>().len() > 1;
-        Ok(Roster { students, builder })
+        Ok(SubmissionList { students, builder })
     }
 }
 
-impl Student {
-    fn with(source: Source) -> Student {
-        Student { name: source.path.display().to_string(), work: Work::Source(source) }
+impl Submission {
+    fn with(source: Source) -> Submission {
+        Submission { name: source.path.display().to_string(), work: Work::Source(source) }
     }
 
-    fn without(path: &Path, why: impl Into<String>) -> Student {
-        Student { name: path.display().to_string(), work: Work::Nothing(why.into()) }
+    fn without(path: &Path, why: impl Into<String>) -> Submission {
+        Submission { name: path.display().to_string(), work: Work::Nothing(why.into()) }
     }
 
-    fn packed(archive: &Path) -> Student {
-        Student::without(archive, "it is an archive; unpack it, and grade again")
+    fn packed(archive: &Path) -> Submission {
+        Submission::without(archive, "it is an archive; unpack it, and grade again")
     }
 }
 
@@ -94,19 +95,19 @@ pub fn is_archive(path: &Path) -> bool {
 }
 
 /// The students at a `path` that the user named.
-fn named(path: &Path) -> Result<Vec<Student>> {
+fn named(path: &Path) -> Result<Vec<Submission>> {
     if is_archive(path) {
-        return Ok(vec![Student::packed(path)]);
+        return Ok(vec![Submission::packed(path)]);
     }
     if !path.is_dir() {
-        return Source::check(path).map(|()| vec![Student::with(Source::named(path))]);
+        return Source::check(path).map(|()| vec![Submission::with(Source::named(path))]);
     }
     let students = class(path)?;
     ensure!(!students.is_empty(), "it holds no source file");
     Ok(students)
 }
 
-fn class(folder: &Path) -> Result<Vec<Student>> {
+fn class(folder: &Path) -> Result<Vec<Submission>> {
     let entries = Listing::of(folder)?.entries;
     let loose: Vec<_> =
         entries.iter().filter(|path| is_source(path) && !path.is_dir()).cloned().collect();
@@ -119,9 +120,9 @@ fn class(folder: &Path) -> Result<Vec<Student>> {
                 students.extend(student(&path));
             }
         } else if is_source(&path) {
-            students.extend(programs.next_if(|program| program.path == path).map(Student::with));
+            students.extend(programs.next_if(|program| program.path == path).map(Submission::with));
         } else if is_archive(&path) {
-            students.push(Student::packed(&path));
+            students.push(Submission::packed(&path));
         } else if !is_header(&path) {
             skipped.push(path);
         }
@@ -136,23 +137,25 @@ fn class(folder: &Path) -> Result<Vec<Student>> {
 }
 
 /// The rows of the student whose `folder` this is. There are none if a tool made it.
-fn student(folder: &Path) -> Vec<Student> {
+fn student(folder: &Path) -> Vec<Submission> {
     let mut files = Vec::new();
     match Listing::of(folder) {
         Ok(listing) if listing.is_a_tools && listing.entries.is_empty() => return vec![],
         Ok(listing) => listing.gather(&mut files),
-        Err(error) => return vec![Student::without(folder, format!("it cannot be read: {error}"))],
+        Err(error) => {
+            return vec![Submission::without(folder, format!("it cannot be read: {error}"))];
+        }
     }
     let (sources, others): (Vec<_>, Vec<_>) = files.into_iter().partition(|file| is_source(file));
     if sources.is_empty() {
-        return vec![Student::without(folder, what_was_there(folder, &others))];
+        return vec![Submission::without(folder, what_was_there(folder, &others))];
     }
     for archive in others.iter().filter(|file| is_archive(file)) {
         print_to_stderr(format_args!(
             "check: warning: {archive:?} is an archive, and is not opened"
         ));
     }
-    Source::sort_out(&sources, Owners::One).into_iter().map(Student::with).collect()
+    Source::sort_out(&sources, Owners::One).into_iter().map(Submission::with).collect()
 }
 
 fn what_was_there(folder: &Path, files: &[PathBuf]) -> String {

@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use anyhow::Result;
 use trajectory_core::{Judgement, Problem, judge};
 
-pub trait Exam {
+pub trait TestCase {
     /// Writes the input, and returns its length.
     fn write(&self, file: &mut File) -> io::Result<u64>;
 
@@ -14,13 +14,13 @@ pub trait Exam {
 }
 
 /// A test that is all in memory: `text` states `problem`.
-pub struct InMemory<'a> {
+pub struct InMemoryTest<'a> {
     pub text: &'a [u8],
     pub problem: &'a Problem,
     pub optimum: u64,
 }
 
-impl Exam for InMemory<'_> {
+impl TestCase for InMemoryTest<'_> {
     fn write(&self, file: &mut File) -> io::Result<u64> {
         file.write_all(self.text).map(|()| self.text.len() as u64)
     }

@@ -145,7 +145,7 @@ impl Queue {
         self.stages[student] = Stage::Running(runs);
     }
 
-    pub fn doubt(&mut self, student: usize, test: usize) {
+    pub fn rerun_alone(&mut self, student: usize, test: usize) {
         self.change(student, |runs| _ = runs.doubted.insert(test));
     }
 
@@ -194,7 +194,7 @@ mod tests {
         let mut queue = queue([false; 3]);
         assert_eq!([queue.take(), queue.take()], [run(0, 0), run(0, 1)].map(Next::Do));
         assert!(!queue.release(run(0, 1)));
-        queue.doubt(0, 1);
+        queue.rerun_alone(0, 1);
         assert_eq!(queue.take(), Next::Wait);
         assert!(!queue.release(run(0, 0)));
         assert_eq!([queue.take(), queue.take()], [Next::Do(run(0, 1)), Next::Wait]);

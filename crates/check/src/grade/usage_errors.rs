@@ -7,7 +7,7 @@ use trajectory_gen::pack::manifest;
 use trajectory_support::shell::quote;
 use walkdir::WalkDir;
 
-use super::roster::is_archive;
+use super::submissions::is_archive;
 use super::suite::extension;
 use crate::solution::is_source;
 

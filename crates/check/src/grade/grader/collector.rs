@@ -9,28 +9,28 @@ use std::sync::Arc;
 use anyhow::{Error, Result};
 use trajectory_support::interrupt;
 
-use super::Sitting;
+use super::Grader;
 use super::progress::Progress;
 use super::queue::{Next, Queue, Task};
-use crate::evidence::Evidence;
-use crate::grade::sheet::{Sheet, Standing};
-use crate::runner::Run;
+use crate::counterexample::Counterexample;
+use crate::grade::results::{GradingStatus, SubmissionResult};
+use crate::runner::RunResult;
 use crate::solution::Solution;
 
 pub enum Attempt {
-    Ran(Box<Run>, Option<Evidence>),
+    Ran(Box<RunResult>, Option<Counterexample>),
     /// The machine's fault. It costs this student's mark, and no other.
     Trouble(Error),
     /// Nobody can be graded.
     BadTest(Error),
 }
 
-pub struct Ledger<'a> {
-    sitting: &'a Sitting<'a>,
+pub struct ResultCollector<'a> {
+    sitting: &'a Grader<'a>,
     queue: Queue,
     progress: Progress,
     /// A student's stays unfinished and empty until the mark is final.
-    sheets: Vec<Sheet>,
+    sheets: Vec<SubmissionResult>,
     /// By student, for those who are running.
     drafts: BTreeMap<usize, Draft>,
     fatal: Option<Error>,
@@ -38,23 +38,23 @@ pub struct Ledger<'a> {
 
 struct Draft {
     solution: Arc<Solution>,
-    sheet: Sheet,
+    sheet: SubmissionResult,
     /// How many tests are in the sheet.
     entered: usize,
     /// By test, those that wait for an earlier one.
     early: BTreeMap<usize, Attempt>,
 }
 
-impl<'a> Ledger<'a> {
-    pub fn new(sitting: &'a Sitting) -> Ledger<'a> {
-        let Sitting { suite, tests, roster, .. } = sitting;
+impl<'a> ResultCollector<'a> {
+    pub fn new(sitting: &'a Grader) -> ResultCollector<'a> {
+        let Grader { suite, tests, roster, .. } = sitting;
         let blank = roster
             .students
             .iter()
-            .map(|student| Sheet::new(&student.name, suite, Standing::Unfinished));
+            .map(|student| SubmissionResult::new(&student.name, suite, GradingStatus::Unfinished));
         let openers = (0..tests.len())
             .map(|at| suite.is_scored() && at > 0 && tests[at - 1].0 != tests[at].0);
-        Ledger {
+        ResultCollector {
             sitting,
             queue: Queue::new(roster.students.len(), openers.collect()),
             progress: Progress::new(
@@ -82,14 +82,14 @@ impl<'a> Ledger<'a> {
         self.drafts.get(&student).map(|draft| draft.solution.clone())
     }
 
-    pub fn built(&mut self, student: usize, built: Result<Arc<Solution>, Standing>) {
+    pub fn built(&mut self, student: usize, built: Result<Arc<Solution>, GradingStatus>) {
         self.queue.release(Task::Build { student });
         match built {
             // Whatever failed just now may have failed because of that.
             _ if interrupt::is_requested() => {}
             Err(standing) => self.finish(student, self.sheet(student, standing)),
             Ok(solution) => {
-                let sheet = self.sheet(student, Standing::Graded);
+                let sheet = self.sheet(student, GradingStatus::Graded);
                 self.drafts
                     .insert(student, Draft { solution, sheet, entered: 0, early: BTreeMap::new() });
                 self.queue.built(student);
@@ -113,7 +113,7 @@ impl<'a> Ledger<'a> {
         };
         // Company takes time, and can also use up the machine's memory.
         if !was_alone && (timed_out || matches!(attempt, Attempt::Trouble(_))) {
-            return self.queue.doubt(student, test);
+            return self.queue.rerun_alone(student, test);
         }
         if timed_out {
             self.queue.found_slow(student);
@@ -129,17 +129,17 @@ impl<'a> Ledger<'a> {
     fn enter(&mut self, student: usize) {
         let Some(mut draft) = self.drafts.remove(&student) else { return };
         while let Some(attempt) = draft.early.remove(&draft.entered) {
-            let (run, evidence) = match attempt {
-                Attempt::Ran(run, evidence) => (*run, evidence),
+            let (run, counterexample) = match attempt {
+                Attempt::Ran(run, counterexample) => (*run, counterexample),
                 Attempt::BadTest(error) => return self.abandon(error),
                 Attempt::Trouble(error) => {
-                    let standing = Standing::NotTested(format!("{error:#}"));
+                    let standing = GradingStatus::NotTested(format!("{error:#}"));
                     return self.finish(student, self.sheet(student, standing));
                 }
             };
             let ((group, test), is_settled) =
                 (self.sitting.tests[draft.entered], self.sitting.is_settled_by(&run));
-            draft.sheet.rows[group].record(test, run, evidence);
+            draft.sheet.rows[group].record(test, run, counterexample);
             draft.entered += 1;
             if is_settled || draft.entered == self.sitting.tests.len() {
                 return self.finish(student, draft.sheet);
@@ -148,11 +148,11 @@ impl<'a> Ledger<'a> {
         self.drafts.insert(student, draft);
     }
 
-    fn sheet(&self, student: usize, standing: Standing) -> Sheet {
-        Sheet::new(&self.sheets[student].source, self.sitting.suite, standing)
+    fn sheet(&self, student: usize, standing: GradingStatus) -> SubmissionResult {
+        SubmissionResult::new(&self.sheets[student].source, self.sitting.suite, standing)
     }
 
-    fn finish(&mut self, student: usize, sheet: Sheet) {
+    fn finish(&mut self, student: usize, sheet: SubmissionResult) {
         self.sheets[student] = sheet;
         self.queue.done(student);
         self.progress.finish(student);
@@ -166,8 +166,8 @@ impl<'a> Ledger<'a> {
         self.fatal.is_some() || interrupt::is_requested()
     }
 
-    pub fn close(self) -> (Vec<Sheet>, Result<()>) {
-        let is_whole = self.sheets.iter().all(Sheet::is_finished);
+    pub fn close(self) -> (Vec<SubmissionResult>, Result<()>) {
+        let is_whole = self.sheets.iter().all(SubmissionResult::is_finished);
         let ending = match self.fatal {
             Some(error) => Err(error),
             None if is_whole => Ok(()),

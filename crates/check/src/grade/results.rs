@@ -3,18 +3,18 @@
 use serde::Serialize;
 use trajectory_support::program::EXIT_ERROR;
 
-use super::suite::{Group, Suite, Test};
-use crate::evidence::Evidence;
-use crate::runner::{Run, Verdict};
+use super::suite::{Test, TestGroup, TestSuite};
+use crate::counterexample::Counterexample;
+use crate::runner::{RunResult, Verdict};
 
-pub struct Sheet {
+pub struct SubmissionResult {
     pub source: String,
-    pub standing: Standing,
+    pub standing: GradingStatus,
     /// One for each group of the suite. They are empty unless it was graded or did not compile.
-    pub rows: Vec<Row>,
+    pub rows: Vec<GroupResult>,
 }
 
-pub enum Standing {
+pub enum GradingStatus {
     Graded,
     DoesNotCompile {
         cause: String,
@@ -28,7 +28,7 @@ pub enum Standing {
 }
 
 #[derive(Default, Serialize)]
-pub struct Row {
+pub struct GroupResult {
     #[serde(skip_serializing_if = "Option::is_none")]
     subtask: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -51,41 +51,45 @@ pub struct Failure {
     name: String,
     pub command: Option<String>,
     #[serde(flatten)]
-    pub run: Run,
+    pub run: RunResult,
     /// Only for a test that can be followed by hand.
     #[serde(skip)]
-    pub evidence: Option<Evidence>,
+    pub counterexample: Option<Counterexample>,
 }
 
 #[derive(Serialize)]
-pub struct ScoredRow<'a> {
+pub struct ScoredGroup<'a> {
     #[serde(flatten)]
-    pub row: &'a Row,
+    pub row: &'a GroupResult,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub points: Option<u32>,
 }
 
-impl Sheet {
+impl SubmissionResult {
     /// With no runs yet.
-    pub fn new(source: &str, suite: &Suite, standing: Standing) -> Sheet {
-        let is_refused = matches!(standing, Standing::DoesNotCompile { .. });
-        let row = |group: &Group| Row {
+    pub fn new(source: &str, suite: &TestSuite, standing: GradingStatus) -> SubmissionResult {
+        let is_refused = matches!(standing, GradingStatus::DoesNotCompile { .. });
+        let row = |group: &TestGroup| GroupResult {
             subtask: group.subtask.map(|subtask| subtask.number),
             input: group.subtask.is_none().then(|| group.label.clone()),
             verdict: is_refused.then_some(Verdict::CompilationError),
             max_points: group.subtask.map(|subtask| subtask.points),
             tests: group.tests.len(),
-            ..Row::default()
+            ..GroupResult::default()
         };
-        Sheet { source: source.into(), standing, rows: suite.groups.iter().map(row).collect() }
+        SubmissionResult {
+            source: source.into(),
+            standing,
+            rows: suite.groups.iter().map(row).collect(),
+        }
     }
 
     pub fn is_finished(&self) -> bool {
-        !matches!(self.standing, Standing::Unfinished)
+        !matches!(self.standing, GradingStatus::Unfinished)
     }
 
     pub fn passed(&self) -> bool {
-        self.rows.iter().all(Row::passed)
+        self.rows.iter().all(GroupResult::passed)
     }
 
     /// The first that is not OK, if any. `None` if it has no mark.
@@ -100,8 +104,8 @@ impl Sheet {
     pub fn status(&self) -> String {
         match (self.verdict(), &self.standing) {
             (Some(verdict), _) => verdict.to_string(),
-            (None, Standing::NoSource(_)) => "no source".into(),
-            (None, Standing::Unfinished) => "unfinished".into(),
+            (None, GradingStatus::NoSource(_)) => "no source".into(),
+            (None, GradingStatus::Unfinished) => "unfinished".into(),
             (None, _) => "not tested".into(),
         }
     }
@@ -110,17 +114,17 @@ impl Sheet {
     pub fn exit_code(&self) -> Option<u8> {
         match (self.verdict(), &self.standing) {
             (Some(_), _) => Some(u8::from(!self.passed())),
-            (None, Standing::NoSource(_)) => None,
+            (None, GradingStatus::NoSource(_)) => None,
             (None, _) => Some(EXIT_ERROR),
         }
     }
 
     /// A row earns its points only if it and all those before it passed.
-    pub fn scored_rows(&self) -> impl Iterator<Item = ScoredRow<'_>> {
+    pub fn scored_rows(&self) -> impl Iterator<Item = ScoredGroup<'_>> {
         let earning = self.rows.iter().take_while(|row| row.passed()).count();
         self.rows.iter().enumerate().map(move |(index, row)| {
             let points = row.max_points.map(|points| if index < earning { points } else { 0 });
-            ScoredRow { row, points }
+            ScoredGroup { row, points }
         })
     }
 
@@ -156,10 +160,12 @@ impl Sheet {
     /// Why it lost points or has no mark, in one line.
     pub fn cause(&self) -> Option<String> {
         let cause = match &self.standing {
-            Standing::Graded => self.first_failure()?.run.cause(),
-            Standing::DoesNotCompile { cause, .. } | Standing::NoSource(cause) => cause.clone(),
-            Standing::NotTested(error) => error.lines().take(2).collect::<Vec<_>>().join(" "),
-            Standing::Unfinished => return None,
+            GradingStatus::Graded => self.first_failure()?.run.cause(),
+            GradingStatus::DoesNotCompile { cause, .. } | GradingStatus::NoSource(cause) => {
+                cause.clone()
+            }
+            GradingStatus::NotTested(error) => error.lines().take(2).collect::<Vec<_>>().join(" "),
+            GradingStatus::Unfinished => return None,
         };
         // The row already says in which folder the file is.
         let file = self.source.rsplit(std::path::is_separator).next().unwrap_or_default();
@@ -167,12 +173,12 @@ impl Sheet {
     }
 }
 
-impl Row {
+impl GroupResult {
     pub fn passed(&self) -> bool {
         self.verdict == Some(Verdict::Accepted)
     }
 
-    pub fn record(&mut self, test: &Test, run: Run, evidence: Option<Evidence>) {
+    pub fn record(&mut self, test: &Test, run: RunResult, counterexample: Option<Counterexample>) {
         self.tests_run += 1;
         self.tests_passed += usize::from(run.passed());
         self.worst_cpu_seconds = self.worst_cpu_seconds.max(run.cpu_seconds);
@@ -182,16 +188,19 @@ impl Row {
             self.first_failure = (!run.passed()).then(|| Failure {
                 input: test.input.clone(),
                 name: test.name.clone(),
-                command: test.seal.as_ref().map(|seal| seal.command.clone()),
+                command: test
+                    .manifest_info
+                    .as_ref()
+                    .map(|manifest_info| manifest_info.command.clone()),
                 run,
-                evidence,
+                counterexample,
             });
         }
     }
 }
 
 /// The worst time in seconds and the peak memory in MiB among `rows`, if any was run.
-pub fn usage(rows: &[Row]) -> Option<(f64, f64)> {
+pub fn usage(rows: &[GroupResult]) -> Option<(f64, f64)> {
     let seconds = rows.iter().map(|row| row.worst_cpu_seconds).fold(0.0, f64::max);
     let bytes = rows.iter().map(|row| row.peak_memory_bytes).fold(0, u64::max);
     rows.iter().any(|row| row.tests_run > 0).then_some((seconds, bytes as f64 / f64::from(1 << 20)))

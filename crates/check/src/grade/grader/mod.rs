@@ -1,9 +1,9 @@
 //! Builds and runs the students' solutions, on several jobs.
 //!
-//! The [`queue`] hands out tasks and the [`ledger`] takes in their results. The jobs here do the
+//! The [`queue`] hands out tasks and the [`collector`] takes in their results. The jobs here do the
 //! slow part between the two, outside the lock.
 
-mod ledger;
+mod collector;
 mod progress;
 mod queue;
 
@@ -13,41 +13,42 @@ use std::thread;
 use anyhow::{Result, anyhow};
 use trajectory_core::limits::SUBTASKS;
 
-use self::ledger::{Attempt, Ledger};
+use self::collector::{Attempt, ResultCollector};
 use self::queue::{Next, Task};
-use super::roster::{Roster, Work};
-use super::sheet::{Sheet, Standing};
-use super::suite::{Opened, Suite, Test};
-use crate::evidence::Evidence;
-use crate::runner::{Peak, Run};
-use crate::solution::{CompileError, Solution, Tester};
+use super::results::{GradingStatus, SubmissionResult};
+use super::submissions::{SubmissionList, Work};
+use super::suite::{OpenTest, Test, TestSuite};
+use crate::counterexample::Counterexample;
+use crate::runner::{MemoryAccuracy, RunResult};
+use crate::solution::{CompileError, Solution, SolutionRunner};
 
-pub struct Sitting<'a> {
-    suite: &'a Suite,
+pub struct Grader<'a> {
+    suite: &'a TestSuite,
     /// Each with the index of its group.
     tests: Vec<(usize, &'a Test)>,
-    roster: Roster,
+    roster: SubmissionList,
     /// Whether to go on after a failure.
     goes_on: bool,
 }
 
 struct Shared<'a> {
-    ledger: Mutex<Ledger<'a>>,
+    ledger: Mutex<ResultCollector<'a>>,
     changed: Condvar,
 }
 
 /// A job keeps a launcher only for the student whom it is running.
-type Seat = Option<(usize, Tester)>;
+type CachedRunner = Option<(usize, SolutionRunner)>;
 
-impl Sitting<'_> {
+impl Grader<'_> {
     /// On a pack one failure settles the score, so the rest is run only if `all` are wanted.
-    pub fn new(suite: &Suite, roster: Roster, all: bool) -> Sitting<'_> {
-        Sitting { suite, tests: suite.tests(), roster, goes_on: all || !suite.is_scored() }
+    pub fn new(suite: &TestSuite, roster: SubmissionList, all: bool) -> Grader<'_> {
+        Grader { suite, tests: suite.tests(), roster, goes_on: all || !suite.is_scored() }
     }
 
     /// Returns a sheet for each student, and what cut the sitting short, if anything did.
-    pub fn hold(&self, jobs: usize) -> (Vec<Sheet>, Result<()>) {
-        let shared = Shared { ledger: Mutex::new(Ledger::new(self)), changed: Condvar::new() };
+    pub fn run(&self, jobs: usize) -> (Vec<SubmissionResult>, Result<()>) {
+        let shared =
+            Shared { ledger: Mutex::new(ResultCollector::new(self)), changed: Condvar::new() };
         thread::scope(|scope| {
             // If a thread cannot be had, the others do its share.
             for _ in 1..jobs {
@@ -58,7 +59,7 @@ impl Sitting<'_> {
         shared.ledger.into_inner().expect("nothing panics with it").close()
     }
 
-    fn is_settled_by(&self, run: &Run) -> bool {
+    fn is_settled_by(&self, run: &RunResult) -> bool {
         !run.passed() && !self.goes_on
     }
 
@@ -81,18 +82,18 @@ impl Sitting<'_> {
         }
     }
 
-    fn build(&self, student: usize) -> Result<Arc<Solution>, Standing> {
+    fn build(&self, student: usize) -> Result<Arc<Solution>, GradingStatus> {
         match &self.roster.students[student].work {
             Work::Built(solution) => Ok(solution.clone()),
-            Work::Nothing(why) => Err(Standing::NoSource(why.clone())),
+            Work::Nothing(why) => Err(GradingStatus::NoSource(why.clone())),
             Work::Source(source) => {
                 self.roster.builder.build(source).map(Arc::new).map_err(|error| {
                     let cause =
                         error.downcast_ref::<CompileError>().map(|error| error.cause.clone());
                     let error = format!("{error:#}");
                     match cause {
-                        Some(cause) => Standing::DoesNotCompile { cause, error },
-                        None => Standing::NotTested(error),
+                        Some(cause) => GradingStatus::DoesNotCompile { cause, error },
+                        None => GradingStatus::NotTested(error),
                     }
                 })
             }
@@ -102,7 +103,7 @@ impl Sitting<'_> {
     fn attempt(
         &self,
         shared: &Shared,
-        seat: &mut Seat,
+        seat: &mut CachedRunner,
         student: usize,
         solution: &Arc<Solution>,
         test: usize,
@@ -114,7 +115,11 @@ impl Sitting<'_> {
         let mut run = || {
             let mut tester = match seat.take().filter(|seat| seat.0 == student) {
                 Some((_, tester)) => tester,
-                None => Tester::new(solution, self.roster.builder.limits, Peak::Exact)?,
+                None => SolutionRunner::new(
+                    solution,
+                    self.roster.builder.limits,
+                    MemoryAccuracy::Exact,
+                )?,
             };
             let mut run = tester.run(&opened)?;
             *seat = Some((student, tester));
@@ -129,19 +134,19 @@ impl Sitting<'_> {
 }
 
 /// Adds what a report will need, while the test is at hand, and lets go of the output.
-fn examine(mut run: Run, test: &Opened) -> Result<Attempt> {
+fn examine(mut run: RunResult, test: &OpenTest) -> Result<Attempt> {
     let output = std::mem::take(&mut run.output);
     let is_worth_showing =
-        !run.passed() && !run.has_other_files && test.longest() <= SUBTASKS[1].max_length;
+        !run.passed() && !run.uses_other_file_names && test.longest() <= SUBTASKS[1].max_length;
     let input = is_worth_showing.then(|| test.input()).transpose()?;
     Ok(Attempt::Ran(
         Box::new(run),
-        input.map(|input| Evidence::new(&input, test.answer(), &output)),
+        input.map(|input| Counterexample::new(&input, test.answer(), &output)),
     ))
 }
 
 impl<'a> Shared<'a> {
-    fn lock(&self) -> MutexGuard<'_, Ledger<'a>> {
+    fn lock(&self) -> MutexGuard<'_, ResultCollector<'a>> {
         self.ledger.lock().expect("nothing panics with it")
     }
 

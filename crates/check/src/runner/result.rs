@@ -6,14 +6,14 @@ use anyhow::{Result, bail};
 use serde::Serialize;
 use trajectory_core::{Verdict as Checked, offending_line};
 
-use super::launcher::Ending;
+use super::launcher::ProcessResult;
 use super::limits::Limits;
-use super::{Exam, Verdict};
-use crate::system::Exit;
+use super::{TestCase, Verdict};
+use crate::system::Termination;
 use crate::text;
 
 #[derive(Serialize)]
-pub struct Run {
+pub struct RunResult {
     pub verdict: Verdict,
     pub reason: String,
     pub cpu_seconds: f64,
@@ -22,7 +22,7 @@ pub struct Run {
     pub stderr: String,
     /// With a PE, the line of the output that is to blame.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub offending_line: Option<Line>,
+    pub offending_line: Option<OutputLine>,
     /// With a TLE that is reported, the tree method's time on the same test.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reference_seconds: Option<f64>,
@@ -32,7 +32,7 @@ pub struct Run {
     #[serde(skip)]
     pub wall: Duration,
     #[serde(skip)]
-    pub exit: Exit,
+    pub exit: Termination,
     /// The error that its runtime named, in one line.
     #[serde(skip)]
     pub error: Option<String>,
@@ -41,15 +41,15 @@ pub struct Run {
     causes: Vec<String>,
     /// Looked into only after a failure.
     #[serde(skip)]
-    pub reading: Reading,
+    pub reading: InputUse,
     /// It looked for the test under another name, so the test has no part in its failure.
     #[serde(skip)]
-    pub has_other_files: bool,
+    pub uses_other_file_names: bool,
 }
 
 /// Whether a solution read its test.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Reading {
+pub enum InputUse {
     Read,
     Unread,
     /// The file system does not say whether it read the file.
@@ -57,23 +57,23 @@ pub enum Reading {
 }
 
 #[derive(Serialize)]
-pub struct Line {
+pub struct OutputLine {
     pub number: usize,
     /// Escaped, and cut if it is long.
     pub text: String,
 }
 
-impl Run {
+impl RunResult {
     pub(super) fn judge(
-        ending: Ending,
+        ending: ProcessResult,
         output: Vec<u8>,
         limits: &Limits,
-        exam: &dyn Exam,
-    ) -> Result<Run> {
-        let (verdict, reason) = match misconduct(&ending, &output, limits)? {
+        test: &dyn TestCase,
+    ) -> Result<RunResult> {
+        let (verdict, reason) = match limit_or_crash_verdict(&ending, &output, limits)? {
             Some(found) => found,
             None => {
-                let judgement = exam.judge(&output)?;
+                let judgement = test.judge(&output)?;
                 let verdict = match judgement.verdict {
                     Checked::Accepted => Verdict::Accepted,
                     Checked::WrongAnswer => Verdict::WrongAnswer,
@@ -85,8 +85,8 @@ impl Run {
         };
         let offending = (verdict == Verdict::PresentationError).then(|| offending_line(&output));
         let offending_line =
-            offending.flatten().map(|(number, line)| Line { number, text: text::line(line) });
-        Ok(Run {
+            offending.flatten().map(|(number, line)| OutputLine { number, text: text::line(line) });
+        Ok(RunResult {
             verdict,
             reason,
             cpu_seconds: ending.usage.cpu.as_secs_f64(),
@@ -99,8 +99,8 @@ impl Run {
             exit: ending.exit,
             error: None,
             causes: Vec::new(),
-            reading: Reading::Read,
-            has_other_files: false,
+            reading: InputUse::Read,
+            uses_other_file_names: false,
         })
     }
 
@@ -148,7 +148,7 @@ impl Run {
 
     /// Whether the system ended it.
     pub fn crashed(&self) -> bool {
-        self.verdict == Verdict::RuntimeError && matches!(self.exit, Exit::Crash(_))
+        self.verdict == Verdict::RuntimeError && matches!(self.exit, Termination::Crash(_))
     }
 
     /// Whether it gave no answer at all.
@@ -156,7 +156,7 @@ impl Run {
         self.output.trim_ascii().is_empty()
     }
 
-    pub fn fails_like(&self, other: &Run) -> bool {
+    pub fn fails_the_same_way_as(&self, other: &RunResult) -> bool {
         self.verdict == other.verdict
             && (self.verdict != Verdict::RuntimeError || self.exit == other.exit)
     }
@@ -164,7 +164,7 @@ impl Run {
     /// The verdict on the test called `test`, its reason, and what else explains it.
     pub fn headline(&self, test: &str) -> String {
         let mut lines = format!("{} on {test}: {}\n", self.verdict.painted(), self.reason);
-        if let Some(Line { number, text }) = &self.offending_line {
+        if let Some(OutputLine { number, text }) = &self.offending_line {
             lines += &format!("Line {number} of its output is: {text}\n");
         }
         if let Some(seconds) = self.reference_seconds {
@@ -183,12 +183,12 @@ impl Run {
 
 /// A verdict that does not depend on the answer. Limits come first, since going over one also gets
 /// the solution killed.
-fn misconduct(
-    ending: &Ending,
+fn limit_or_crash_verdict(
+    ending: &ProcessResult,
     output: &[u8],
     limits: &Limits,
 ) -> Result<Option<(Verdict, String)>> {
-    let Ending { exit, usage, wall, .. } = ending;
+    let ProcessResult { exit, usage, wall, .. } = ending;
     Ok(Some(if output.len() as u64 > limits.output {
         (Verdict::OutputLimit, format!("it printed more than {} MiB", limits.output >> 20))
     } else if limits.is_over_memory(usage.memory) {
@@ -199,10 +199,10 @@ fn misconduct(
         (Verdict::TimeLimit, format!("it had not ended after {:?} by the clock", limits.wall))
     } else {
         let reason = match exit {
-            Exit::Code(0) => return Ok(None),
-            Exit::Code(code) => format!("it ended with exit code {code}"),
-            Exit::Crash(crash) => format!("it {crash}"),
-            Exit::Evicted(how) => bail!("the solution {how}"),
+            Termination::Code(0) => return Ok(None),
+            Termination::Code(code) => format!("it ended with exit code {code}"),
+            Termination::Crash(crash) => format!("it {crash}"),
+            Termination::KilledByMachine(how) => bail!("the solution {how}"),
         };
         (Verdict::RuntimeError, reason)
     }))

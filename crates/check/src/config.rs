@@ -12,7 +12,7 @@ use trajectory_core::limits::TIME_LIMIT_SECONDS;
 use trajectory_support::{program, progress};
 
 use crate::runner::Limits;
-use crate::solution::{Builder, Solution, Source, Wishes};
+use crate::solution::{BuildOptions, Builder, Solution, Source};
 use crate::{reference, system};
 
 /// How many times the time and the memory a solution gets under `--sanitize`.
@@ -24,7 +24,7 @@ const JOB_MEMORY: u64 = 150 << 20;
 const JOB_FILES: u64 = 16;
 
 /// One solution, as the user named it.
-pub enum Subject {
+pub enum SolutionSpec {
     Source(PathBuf),
     Command(Vec<OsString>),
 }
@@ -36,8 +36,8 @@ pub enum TimeLimit {
 }
 
 /// Sizes are in bytes. A limit that is `None` was left to us.
-pub struct Conditions {
-    pub wishes: Wishes,
+pub struct RunConfig {
+    pub build_options: BuildOptions,
     pub time: Option<TimeLimit>,
     pub wall: Option<Duration>,
     pub memory: Option<u64>,
@@ -45,12 +45,12 @@ pub struct Conditions {
     pub output: Option<u64>,
 }
 
-impl Conditions {
+impl RunConfig {
     /// A limit that the user gave holds as it is. `--sanitize` loosens the others. A pack may
     /// have a time limit of its own, in `seconds`.
-    pub fn settle(&self, seconds: Option<f64>) -> Result<Builder> {
+    pub fn resolve(&self, seconds: Option<f64>) -> Result<Builder> {
         let (slower, larger) =
-            if self.wishes.sanitize { (SANITIZED_TIME, SANITIZED_MEMORY) } else { (1, 1) };
+            if self.build_options.sanitize { (SANITIZED_TIME, SANITIZED_MEMORY) } else { (1, 1) };
         let usual = Limits::with_time(match self.time {
             Some(TimeLimit::Fixed(limit)) => limit,
             Some(TimeLimit::Auto) => reference::fair_limit(slower)?,
@@ -59,24 +59,25 @@ impl Conditions {
         let (wall, output) = (self.wall.unwrap_or(usual.wall), self.output.unwrap_or(usual.output));
         let memory = self.memory.unwrap_or(usual.memory * larger);
         let limits = Limits { wall, memory, stack: self.stack.unwrap_or(memory), output, ..usual };
-        Ok(Builder { wishes: self.wishes.clone(), limits, mixed_languages: false })
+        Ok(Builder { build_options: self.build_options.clone(), limits, mixed_languages: false })
     }
 }
 
-impl Subject {
+impl SolutionSpec {
     pub fn name(&self) -> String {
         match self {
-            Subject::Source(source) => source.display().to_string(),
-            Subject::Command(words) => words.join(" ".as_ref()).display().to_string(),
+            SolutionSpec::Source(source) => source.display().to_string(),
+            SolutionSpec::Command(words) => words.join(" ".as_ref()).display().to_string(),
         }
     }
 
     /// Builds a source and passes on the compiler's warnings, or takes a command as it is.
     pub fn prepare(&self, builder: &Builder) -> Result<Arc<Solution>> {
         let source = match self {
-            Subject::Source(source) => source,
-            Subject::Command(words) => {
-                return Solution::from_command(words, builder.wishes.files.clone()).map(Arc::new);
+            SolutionSpec::Source(source) => source,
+            SolutionSpec::Command(words) => {
+                return Solution::from_command(words, builder.build_options.files.clone())
+                    .map(Arc::new);
             }
         };
         let spinner = progress::bar("{spinner} compiling");

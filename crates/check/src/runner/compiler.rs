@@ -7,9 +7,9 @@ use std::time::Duration;
 
 use anyhow::{Result, bail};
 
-use super::workplace::{STDERR, STDOUT};
-use super::{Limits, Peak, Program, Runner};
-use crate::system::Exit;
+use super::run_dir::{STDERR, STDOUT};
+use super::{CommandSpec, Limits, MemoryAccuracy, Runner};
+use crate::system::Termination;
 
 /// Enough for any honest source. One that includes `/dev/zero` would take all that there is.
 const MEMORY: u64 = 4 << 30;
@@ -31,17 +31,15 @@ pub fn run_tool(command: &Command, time: Duration) -> Result<ToolEnding> {
     // A compiler may have many threads, so its processor time is only a backstop.
     let limits =
         Limits { wall: time, memory: MEMORY, stack: STACK, ..Limits::with_time(64 * time) };
-    let mut runner = Runner::new(&Program::new(command, None), limits, Peak::Rough)?;
+    let mut runner = Runner::new(&CommandSpec::new(command, None), limits, MemoryAccuracy::Rough)?;
     let ending = runner.launch(&|_| Ok(0))?;
     let mut said = Vec::new();
     for stream in [STDOUT, STDERR] {
-        File::open(runner.workplace.folder.path().join(stream))?
-            .take(SAID)
-            .read_to_end(&mut said)?;
+        File::open(runner.run_dir.folder.path().join(stream))?.take(SAID).read_to_end(&mut said)?;
     }
     let said = String::from_utf8_lossy(&said).into_owned();
     Ok(match ending.exit {
-        Exit::Code(0) => ToolEnding::Ended { succeeded: true, said },
+        Termination::Code(0) => ToolEnding::Ended { succeeded: true, said },
         _ if ending.wall > time || ending.usage.cpu > limits.cpu => {
             ToolEnding::Stopped(format!("{time:?}"))
         }
@@ -51,7 +49,9 @@ pub fn run_tool(command: &Command, time: Duration) -> Result<ToolEnding> {
         _ if ending.printed > limits.output => {
             ToolEnding::Stopped(format!("{} MiB of messages", limits.output >> 20))
         }
-        Exit::Code(_) => ToolEnding::Ended { succeeded: false, said },
-        Exit::Crash(how) | Exit::Evicted(how) => bail!("{:?} {how}", command.get_program()),
+        Termination::Code(_) => ToolEnding::Ended { succeeded: false, said },
+        Termination::Crash(how) | Termination::KilledByMachine(how) => {
+            bail!("{:?} {how}", command.get_program())
+        }
     })
 }

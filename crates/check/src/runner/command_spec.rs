@@ -6,23 +6,23 @@ use std::process::Command;
 
 use serde::{Deserialize, Serialize};
 
-use super::files::Files;
+use super::io_files::IoFiles;
 
 /// A [`Command`] in a form that can be sent to the launcher.
 #[derive(Clone, Serialize, Deserialize)]
-pub struct Program {
+pub struct CommandSpec {
     path: OsString,
     arguments: Vec<OsString>,
     environment: Vec<(OsString, OsString)>,
     folder: Option<OsString>,
     /// Its files in the private folder, or `None` if it does not run there.
-    pub files: Option<Files>,
+    pub files: Option<IoFiles>,
 }
 
-impl Program {
-    pub fn new(command: &Command, files: Option<Files>) -> Program {
+impl CommandSpec {
+    pub fn new(command: &Command, files: Option<IoFiles>) -> CommandSpec {
         let set = command.get_envs().filter_map(|(name, value)| Some((name.into(), value?.into())));
-        Program {
+        CommandSpec {
             path: command.get_program().into(),
             arguments: command.get_args().map(Into::into).collect(),
             environment: set.collect(),

@@ -5,7 +5,7 @@
 
 use std::time::{Duration, Instant};
 
-use crate::system::Activity;
+use crate::system::SchedulingState;
 
 /// A longer gap between samples means that the launcher itself was held up, as when the machine is
 /// suspended. One sample says nothing about all that time.
@@ -13,28 +13,28 @@ const LONGEST_GAP: Duration = Duration::from_millis(250);
 /// Time that may have been queuing counts at this fraction, so that a sleeper still runs out.
 const DOUBT: u32 = 4;
 
-pub struct Clock {
+pub struct WallClock {
     start: Instant,
     last_sample: Instant,
     waited: Duration,
 }
 
-impl Clock {
-    pub fn start(now: Instant) -> Clock {
-        Clock { start: now, last_sample: now, waited: Duration::ZERO }
+impl WallClock {
+    pub fn start(now: Instant) -> WallClock {
+        WallClock { start: now, last_sample: now, waited: Duration::ZERO }
     }
 
     pub fn since_sample(&self, now: Instant) -> Duration {
         now - self.last_sample
     }
 
-    pub fn sample(&mut self, now: Instant, activity: Activity) {
+    pub fn sample(&mut self, now: Instant, activity: SchedulingState) {
         let gap = self.since_sample(now).min(LONGEST_GAP);
         self.last_sample = now;
         self.waited += match activity {
-            Activity::Ready => Duration::ZERO,
-            Activity::NotStarved => gap,
-            Activity::Unknown => gap / DOUBT,
+            SchedulingState::Ready => Duration::ZERO,
+            SchedulingState::NotStarved => gap,
+            SchedulingState::Unknown => gap / DOUBT,
         };
     }
 
@@ -48,14 +48,14 @@ impl Clock {
 fn only_running_and_waiting_count() {
     let millis = Duration::from_millis;
     for (activity, gap, cpu, expected) in [
-        (Activity::Ready, 20, 300, 300),
-        (Activity::Ready, 20, 4000, 2000),
-        (Activity::NotStarved, 20, 0, 2000),
-        (Activity::NotStarved, 60_000, 0, 25_000),
-        (Activity::Unknown, 20, 100, 600),
+        (SchedulingState::Ready, 20, 300, 300),
+        (SchedulingState::Ready, 20, 4000, 2000),
+        (SchedulingState::NotStarved, 20, 0, 2000),
+        (SchedulingState::NotStarved, 60_000, 0, 25_000),
+        (SchedulingState::Unknown, 20, 100, 600),
     ] {
         let start = Instant::now();
-        let mut clock = Clock::start(start);
+        let mut clock = WallClock::start(start);
         (1..=100).for_each(|step| clock.sample(start + millis(gap * step), activity));
         assert_eq!(clock.read(millis(cpu)), millis(expected), "{activity:?}");
     }

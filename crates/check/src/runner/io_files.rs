@@ -7,20 +7,20 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Serialize, Deserialize)]
-pub struct Files {
+pub struct IoFiles {
     /// The test is there under each.
     pub inputs: Vec<OsString>,
     /// These match in any letter case, as they would on Windows.
     pub outputs: Vec<OsString>,
 }
 
-impl Default for Files {
-    fn default() -> Files {
-        Files { inputs: vec!["input.txt".into()], outputs: vec!["output.txt".into()] }
+impl Default for IoFiles {
+    fn default() -> IoFiles {
+        IoFiles { inputs: vec!["input.txt".into()], outputs: vec!["output.txt".into()] }
     }
 }
 
-impl Files {
+impl IoFiles {
     pub fn is_output(&self, name: &OsStr) -> bool {
         let lower = |name: &OsStr| name.to_string_lossy().to_lowercase();
         self.outputs.iter().any(|output| lower(output) == lower(name))

@@ -12,7 +12,7 @@ use std::time::{Duration, SystemTime};
 use anyhow::{Context, Result};
 use tempfile::TempDir;
 
-use super::files::Files;
+use super::io_files::IoFiles;
 
 pub const PRIVATE: &str = "run";
 pub const STDOUT: &str = "stdout";
@@ -24,22 +24,22 @@ const LONG_AGO: Duration = Duration::from_secs(1_000_000_000);
 /// Writes a test, and returns its length.
 pub type Writer<'a> = &'a dyn Fn(&mut File) -> io::Result<u64>;
 
-pub struct Workplace {
+pub struct RunDir {
     /// It stays open, since a file system may flush a file that was emptied and is then closed.
     stdout: File,
     pub folder: TempDir,
-    files: Files,
+    files: IoFiles,
     private: PathBuf,
     /// In the private folder, and also standard input.
     pub test: PathBuf,
 }
 
-impl Workplace {
-    pub fn new(files: Files) -> Result<Workplace> {
-        let folder = scratch_folder()?;
+impl RunDir {
+    pub fn new(files: IoFiles) -> Result<RunDir> {
+        let folder = temporary_folder()?;
         let (stdout, private) =
             (File::create_new(folder.path().join(STDOUT))?, folder.path().join(PRIVATE));
-        Ok(Workplace { stdout, folder, test: private.join(&files.inputs[0]), private, files })
+        Ok(RunDir { stdout, folder, test: private.join(&files.inputs[0]), private, files })
     }
 
     /// Leaves the test under each of its names, and nothing else, in the private folder.
@@ -131,7 +131,7 @@ impl Workplace {
     }
 }
 
-pub fn scratch_folder() -> Result<TempDir> {
+pub fn temporary_folder() -> Result<TempDir> {
     let folder = tempfile::Builder::new().prefix("trajectory-").tempdir();
     folder.with_context(|| format!("cannot make a temporary folder in {:?}", env::temp_dir()))
 }
