@@ -38,7 +38,7 @@ pub use crate::answer::{Answer, Plan};
 pub use crate::error::InputError;
 pub use crate::judge::{Judgement, Verdict, judge};
 #[doc(hidden)]
-pub use crate::judge::{claimed_plans, offending_line};
+pub use crate::judge::{claimed_plans, non_numeric_token, offending_line};
 pub use crate::problem::{Problem, Programme};
 pub use crate::solve::solve;
 pub use crate::validate::validate;

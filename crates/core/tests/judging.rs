@@ -1,7 +1,9 @@
 //! The verdicts, through the public interface.
 
 use trajectory_core::limits::OUTPUT_LIMIT_MIB;
-use trajectory_core::{Plan, Problem, Verdict, claimed_plans, judge, offending_line};
+use trajectory_core::{
+    Plan, Problem, Verdict, claimed_plans, judge, non_numeric_token, offending_line,
+};
 
 const IDS: [&[u32]; 2] = [&[1, 2, 6, 4], &[2, 3, 1]];
 const RATINGS: [&[u32]; 2] = [&[3, 4, 2, 9], &[7, 2, 8]];
@@ -63,23 +65,31 @@ fn each_fault_has_its_own_reason() {
         (&b"\xEF\xBB\xBF28\t3\r\n4 1\n3"[..], "the plans reach the optimum 28"),
         (b"18 1 4 0 0", "the plans add up to 18, which is 10 short of the optimum 28"),
         (b"-5 3 4 1 3", "the plans add up to 28 (11 + 17), not the printed -5"),
-        (b"1 0 2 0 0", "the first plan, 0 2, is half zero"),
-        (b"1 0 0 2 0", "the second plan, 2 0, is half zero"),
+        (b"1 0 2 0 0", "the first plan, 0 2, has only one 0: use 0 0, or two positions from 1"),
+        (b"1 0 0 2 0", "the second plan, 2 0, has only one 0"),
         (
             b"1 -1 2 0 0",
             "the first plan, -1 2, is out of range: its programme has positions 1 to 4",
         ),
-        (b"1 4 3 0 0", "the first plan, 4 3, is reversed"),
+        (b"1 4 3 0 0", "the first plan, 4 3, ends before it starts"),
         (b"28 3 4 1 3 0", "there is more output"),
         (b" \n", "the output is empty"),
-        (b"28 3 4", "the output ends after 3 of its 5 integers, before lb"),
-        (b"+28", "token 1 (the sum) has a plus sign"),
-        (b"28 3.0", "token 2 (la) has a decimal point"),
-        (b"28 3 4,", "token 3 (ra) is not an integer: it holds byte 0x2C"),
-        (b"28 3 4 -", "token 4 (lb) is a minus sign with no digits"),
-        (b"28 3 4 1 03", "token 5 (rb) has a leading zero"),
-        (b"-0", "token 1 (the sum) is a negative zero"),
-        (b"9223372036854775808", "token 1 (the sum) does not fit 64 bits"),
+        (b"28", "the output has only the sum; the plans are missing"),
+        (b"28 3", "the output stops in the middle of the first plan"),
+        (b"28 3 4", "the second plan is missing"),
+        (b"28 3 4 1", "the output stops in the middle of the second plan"),
+        (b"+28", "the sum has a plus sign"),
+        (b"28 3.0", "the start of the first plan has a decimal point"),
+        (
+            b"28 3 4,",
+            "expected the end of the first plan, found text that is not an integer (it contains byte 0x2C)",
+        ),
+        (b"28 3 4 x", "expected the start of the second plan, found text"),
+        (b"28 3 4 -", "the start of the second plan has no digits"),
+        (b"28 3 4 1 03", "the end of the second plan has a leading zero"),
+        (b"-0", "the sum is a negative zero"),
+        (b"9223372036854775808", "the sum does not fit 64 bits"),
+        (b"28 3 4 9223372036854775808", "the start of the second plan does not fit 64 bits"),
         (b"\xFE\xFF\x002", "the output is UTF-16"),
     ] {
         let judgement = judge(&problem(), OPTIMUM, output);
@@ -87,6 +97,24 @@ fn each_fault_has_its_own_reason() {
         let public = &judgement.public_reason;
         assert!((10..=50).contains(&public.len()) && !public.contains("28"), "{:?}", judgement);
     }
+}
+
+#[test]
+fn a_non_numeric_token_is_returned_with_what_was_expected() {
+    for (output, expected) in [
+        ("\u{FEFF}Ответ: 28\n3 4\n1 3", Some(("the sum", "Ответ:"))),
+        ("28\n[3, 4]\n1 3", Some(("the start of the first plan", "[3,"))),
+        ("28 3 4 1 3;", Some(("the end of the second plan", "3;"))),
+        // These are accepted, or rejected for another reason.
+        (RIGHT, None),
+        ("28 3 4 1 3 done", None),
+        ("28.0 x", None),
+        ("28 3", None),
+    ] {
+        let expected = expected.map(|(field, token)| (field, token.as_bytes()));
+        assert_eq!(non_numeric_token(output.as_bytes()), expected, "{output}");
+    }
+    assert_eq!(non_numeric_token(b"\xFE\xFF\x002"), None, "UTF-16 has its own message");
 }
 
 #[test]

@@ -1,26 +1,27 @@
-//! The verdict on a contestant's output.
+//! Judges a contestant's output.
 
 mod output;
 
-pub use self::output::offending_line;
-use self::output::{Claim, parse};
+use self::output::{ParsedOutput, parse};
+pub use self::output::{non_numeric_token, offending_line};
 use crate::answer::Plan;
 use crate::problem::{Problem, Programme};
 
-/// What an output deserves.
+/// The checker's verdict on an output.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
-    /// Valid, disjoint plans whose sum is the one printed and is the optimum.
+    /// The plans are valid and share no discipline, and their sum is both the printed sum and the
+    /// optimum.
     Accepted,
-    /// Five integers that are not such an answer.
+    /// The output has five integers, but they are not a right answer.
     WrongAnswer,
-    /// Not five plain integers, or a right answer with something after it.
+    /// The output is not five plain integers, or it is a right answer followed by something else.
     PresentationError,
-    /// A fault of the jury, never of the contestant.
+    /// The jury's files or the checker are at fault. The contestant is not.
     Fail,
 }
 
-/// A verdict and its reason. Both texts are one line, and neither repeats bytes of the output.
+/// A verdict and its reason. Each reason is one line, and never quotes bytes of the output.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Judgement {
@@ -28,12 +29,13 @@ pub struct Judgement {
     pub verdict: Verdict,
     /// The full reason, for the jury.
     pub reason: String,
-    /// The reason without any sum, so that it cannot give the optimum away to a contestant. It has
-    /// at most 50 characters, which is all that some judges show.
+    /// The reason for the contestant. It contains no sum, so it cannot reveal the optimum. It has
+    /// at most 50 characters, because some judges show no more.
     pub public_reason: String,
 }
 
 impl Judgement {
+    /// Creates a judgement whose reason may also be shown to the contestant.
     pub(crate) fn new(verdict: Verdict, reason: impl Into<String>) -> Judgement {
         let reason = reason.into();
         Judgement { verdict, public_reason: reason.clone(), reason }
@@ -55,31 +57,34 @@ impl Judgement {
 /// );
 /// ```
 pub fn judge(problem: &Problem, optimum: u64, output: &[u8]) -> Judgement {
-    let (claim, plans) = match read_plans(problem, output) {
-        Ok(read) => read,
+    let (parsed, plans) = match parse_plans(problem, output) {
+        Ok(result) => result,
         Err(judgement) => return judgement,
     };
     let [first, second] = problem.programmes();
     if let Some([i, j]) = problem.clashes(plans).next() {
-        let id = first.discipline(i);
+        let summary = format!("both plans take discipline {}", first.discipline(i));
         let places = format!("position {i} of the first programme and {j} of the second");
-        let clash = format!("both plans take discipline {id}");
-        return wrong(format!("{clash}: {places}")).in_public(&clash);
+        return wrong_answer(format!("{summary}: {places}")).in_public(&summary);
     }
-    let sums = [first.sum(plans[0]), second.sum(plans[1])];
-    let sum = sums[0] + sums[1];
+    let first_sum = first.sum(plans[0]);
+    let second_sum = second.sum(plans[1]);
+    let sum = first_sum + second_sum;
     if sum > optimum {
         let reason = format!("valid plans add up to {sum}, more than the jury's optimum {optimum}");
         Judgement::new(Verdict::Fail, reason).in_public("valid plans beat the jury's optimum")
-    } else if claim.sum != sum as i64 {
-        let ([a, b], printed) = (sums, claim.sum);
-        wrong(format!("the plans add up to {sum} ({a} + {b}), not the printed {printed}"))
-            .in_public("the plans do not add up to the printed sum")
+    } else if parsed.sum != sum as i64 {
+        let printed = parsed.sum;
+        let reason = format!(
+            "the plans add up to {sum} ({first_sum} + {second_sum}), not the printed {printed}"
+        );
+        wrong_answer(reason).in_public("the plans do not add up to the printed sum")
     } else if sum < optimum {
-        let short = optimum - sum;
-        wrong(format!("the plans add up to {sum}, which is {short} short of the optimum {optimum}"))
-            .in_public("the plans are valid, but better ones exist")
-    } else if claim.has_more {
+        let gap = optimum - sum;
+        let reason =
+            format!("the plans add up to {sum}, which is {gap} short of the optimum {optimum}");
+        wrong_answer(reason).in_public("the plans are valid, but better ones exist")
+    } else if parsed.has_extra_output {
         Judgement::new(Verdict::PresentationError, "there is more output after the five integers")
     } else {
         Judgement::new(Verdict::Accepted, format!("the plans reach the optimum {optimum}"))
@@ -87,37 +92,48 @@ pub fn judge(problem: &Problem, optimum: u64, output: &[u8]) -> Judgement {
     }
 }
 
-/// The plans in `output` if both lie within their programmes, and otherwise why they do not.
+/// Returns the plans in `output`, or the judgement that rejects it if it is malformed or a plan
+/// does not lie within its programme.
 pub fn claimed_plans(problem: &Problem, output: &[u8]) -> Result<[Plan; 2], Judgement> {
-    read_plans(problem, output).map(|(_, plans)| plans)
+    parse_plans(problem, output).map(|(_, plans)| plans)
 }
 
-fn read_plans(problem: &Problem, output: &[u8]) -> Result<(Claim, [Plan; 2]), Judgement> {
-    let claim = parse(output).map_err(|(fault, detail)| {
-        Judgement::new(Verdict::PresentationError, format!("{fault}{detail}")).in_public(&fault)
+fn parse_plans(problem: &Problem, output: &[u8]) -> Result<(ParsedOutput, [Plan; 2]), Judgement> {
+    let parsed = parse(output).map_err(|error| {
+        Judgement::new(Verdict::PresentationError, error.full_reason()).in_public(&error.summary())
     })?;
     let [first, second] = problem.programmes();
-    let plans = [plan(claim.ends[0], first, "first")?, plan(claim.ends[1], second, "second")?];
-    Ok((claim, plans))
+    let first_plan = check_plan(parsed.plans[0], first, "first")?;
+    let second_plan = check_plan(parsed.plans[1], second, "second")?;
+    Ok((parsed, [first_plan, second_plan]))
 }
 
-fn plan([first, last]: [i64; 2], programme: &Programme, which: &str) -> Result<Plan, Judgement> {
+/// Turns two printed positions into a plan of `programme`. `which` is "first" or "second".
+fn check_plan(
+    [first, last]: [i64; 2],
+    programme: &Programme,
+    which: &str,
+) -> Result<Plan, Judgement> {
     let length = programme.length() as i64;
-    let (fault, detail) = if (first, last) == (0, 0) {
-        return Ok(Plan::SKIP);
+    let reject =
+        |mistake: &str| wrong_answer(format!("the {which} plan, {first} {last}, {mistake}"));
+    if first == 0 && last == 0 {
+        Ok(Plan::SKIP)
     } else if first == 0 || last == 0 {
-        ("half zero", "positions count from 1, and a skipped university is 0 0".to_string())
+        let advice = "use 0 0, or two positions from 1";
+        Err(reject(&format!("has only one 0: {advice}"))
+            .in_public(&format!("{which} plan: {advice}")))
     } else if first.min(last) < 0 || first.max(last) > length {
-        ("out of range", format!("its programme has positions 1 to {length}"))
+        Err(reject(&format!("is out of range: its programme has positions 1 to {length}"))
+            .in_public(&format!("the {which} plan is out of range")))
     } else if first > last {
-        ("reversed", "it ends before it starts".to_string())
+        Err(reject("ends before it starts")
+            .in_public(&format!("the {which} plan ends before it starts")))
     } else {
-        return Ok(Plan::new(first as usize, last as usize));
-    };
-    let reason = format!("the {which} plan, {first} {last}, is {fault}: {detail}");
-    Err(wrong(reason).in_public(&format!("the {which} plan is {fault}")))
+        Ok(Plan::new(first as usize, last as usize))
+    }
 }
 
-fn wrong(reason: String) -> Judgement {
+fn wrong_answer(reason: String) -> Judgement {
     Judgement::new(Verdict::WrongAnswer, reason)
 }

@@ -31,6 +31,16 @@ static int read_file(const string &path, string &text, size_t limit) {
     return std::ferror(file) ? errno : 0;
 }
 
+// What messages call each of the five integers of an output.
+const char *const FIELDS[] = {"the sum", "the start of the first plan", "the end of the first plan",
+                              "the start of the second plan", "the end of the second plan"};
+// The message for an output that has too few integers. The index is the number that it has.
+const char *const TOO_SHORT[] = {"the output is empty", "the output has only the sum; the plans are missing",
+                                 "the output stops in the middle of the first plan",
+                                 "the second plan is missing; print 0 0 to skip it",
+                                 "the output stops in the middle of the second plan"};
+const char *const NOT_NUMERIC = "found text";
+
 struct Words {
     const char *at, *end;
 
@@ -50,10 +60,10 @@ struct Words {
         for (; at < end && !at_space(); at++) {
             if (*at == '+') return "has a plus sign";
             if (*at == '.') return "has a decimal point";
-            if (*at < '0' || *at > '9') return "is not an integer";
+            if (*at < '0' || *at > '9') return NOT_NUMERIC;
             size = size * 10 + (*at - '0');
         }
-        if (at == digits) return "is a minus sign with no digits";
+        if (at == digits) return "has no digits";
         if (*digits == '0' && at - digits > 1) return "has a leading zero";
         if (*digits == '0' && negative) return "is a negative zero";
         if (at - digits > 19 || size > 0ULL + LLONG_MAX + negative) return "does not fit 64 bits";
@@ -106,21 +116,20 @@ static Claim verify(const string &text) {
     Words words(text);
     Number numbers[5] = {}, sum = 0;
     for (int i = 0; i < 5; i++) {
-        const string name = std::vector<string>{"the sum", "la", "ra", "lb", "rb"}[i];
-        if (!words.more()) {
-            throw plainly(PRESENTATION, i ? "the output ends after " + to_string(i) + " of its 5 integers" : "the output is empty");
-        }
-        if (const char *fault = words.integer(numbers[i])) {
-            throw plainly(PRESENTATION, "token " + to_string(i + 1) + " (" + name + ") " + fault);
+        if (!words.more()) throw plainly(PRESENTATION, TOO_SHORT[i]);
+        if (const char *mistake = words.integer(numbers[i])) {
+            const string field = FIELDS[i];
+            if (mistake == NOT_NUMERIC) throw plainly(PRESENTATION, "expected " + field + ", " + mistake);
+            throw plainly(PRESENTATION, field + " " + mistake);
         }
     }
     for (int side = 0; side < 2; side++) {
         const Number first = numbers[1 + 2 * side], last = numbers[2 + 2 * side], length = ids[side].size() - 1;
-        const string plan = side ? "the second plan is " : "the first plan is ";
+        const string plan = side ? "second plan" : "first plan";
         if (first == 0 && last == 0) continue;
-        if (first == 0 || last == 0) throw plainly(WRONG, plan + "half zero");
-        if (first < 0 || last < 0 || first > length || last > length) throw plainly(WRONG, plan + "out of range");
-        if (first > last) throw plainly(WRONG, plan + "reversed");
+        if (first == 0 || last == 0) throw plainly(WRONG, plan + ": use 0 0, or two positions from 1");
+        if (first < 0 || last < 0 || first > length || last > length) throw plainly(WRONG, "the " + plan + " is out of range");
+        if (first > last) throw plainly(WRONG, "the " + plan + " ends before it starts");
         sum += prefixes[side][last] - prefixes[side][first - 1];
     }
     for (Number i = numbers[1]; i && i <= numbers[2]; i++) {
