@@ -11,7 +11,7 @@ import tempfile
 from collections import Counter
 from pathlib import Path
 
-ROUNDS = 1000
+ROUNDS = 4000
 NUMBERS = [0, 1, 2, 3, -1, 10**9, 10**9 + 1, 2**31, 2**32 + 1, 2**63 - 1, 2**63, -(2**63), 10**25]
 JUNK = [b" ", b"\n", b"\r\n", b"\t", b"\r", b"0", b"7", b"-", b"+", b".0", b"e1", b"x", b","]
 JUNK += [b"\0", b"\x0b", b"\x0c", b"\x1a", b"\xff", b"\xc2\xa0", b"\xef\xbb\xbf"]
