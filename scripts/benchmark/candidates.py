@@ -1,93 +1,136 @@
-"""Full-size inputs among which to look for the worst, each with a label."""
+"""The full-size inputs among which worst.py searches."""
 
 import random
 import subprocess
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from itertools import product
+from typing import NamedTuple
 
-from .timing import FULL, GEN, families
+from .programs import FULL_SIZE, family_names, gen_command
 
-TOP = 10**9
-RATINGS: dict[str, Callable[[random.Random], float]] = {
-    "ones": lambda _: 1,
-    "a shared giant": lambda chance: chance.randint(1, 1000),
-    "Pareto 1": lambda chance: chance.paretovariate(1),
-    "Pareto 1/2": lambda chance: chance.paretovariate(0.5),
-    "three scales": lambda chance: chance.choices([1, 3 * 10**5, TOP], [10**5, 300, 1])[0],
+MAX_RATING = 10**9
+ORIENTATIONS = 8
+
+# Each function returns one random rating.
+RANDOM_RATINGS: dict[str, Callable[[random.Random], float]] = {
+    "ratings 1": lambda _: 1,
+    "one huge shared rating": lambda rng: rng.randint(1, 1000),
+    "Pareto 1": lambda rng: rng.paretovariate(1),
+    "Pareto 1/2": lambda rng: rng.paretovariate(0.5),
+    "three scales": lambda rng: rng.choices([1, 3 * 10**5, MAX_RATING], [10**5, 300, 1])[0],
 }
-# Each gives the rating at a position.
+
+
+def heavy_blocks_rating(position: int) -> int:
+    if position == 1:
+        return 50 * FULL_SIZE
+    return 30_000 if position % 600 == 0 else 1
+
+
+# Each function returns the rating at a position, counted from 1. These ratings make many plans tie.
 TIED_RATINGS: dict[str, Callable[[int], int]] = {
-    "ones": lambda _: 1,
-    "the highest": lambda _: TOP,
-    "half the weight first": lambda at: 2 * FULL if at == 1 else 2,
-    "many heavy blocks": lambda at: 50 * FULL if at == 1 else 1 if at % 600 else 30_000,
+    "ratings 1": lambda _: 1,
+    "maximum ratings": lambda _: MAX_RATING,
+    "half the weight first": lambda position: 2 * FULL_SIZE if position == 1 else 2,
+    "many heavy blocks": heavy_blocks_rating,
 }
+
+
+class Candidate(NamedTuple):
+    label: str
+    text: bytes
 
 
 @cache
-def drawn(kind: str, side: int) -> list[bytes]:
-    chance = random.Random(side)
-    return [b"%d" % min(RATINGS[kind](chance), TOP) for _ in range(FULL)]
+def random_ratings(kind: str, seed: int) -> list[bytes]:
+    rng = random.Random(seed)
+    return [b"%d" % min(RANDOM_RATINGS[kind](rng), MAX_RATING) for _ in range(FULL_SIZE)]
 
 
-def rerated(text: bytes, kind: str) -> bytes:
-    sizes, a, _, b, _ = text.splitlines()
-    x, y = (drawn(kind, side).copy() for side in (0, 1))
-    if kind == "a shared giant":
-        middle, others = a.split()[FULL // 2], b.split()
-        x[FULL // 2] = y[others.index(middle) if middle in others else FULL // 2] = b"%d" % TOP
-    return b"\n".join([sizes, a, b" ".join(x), b, b" ".join(y), b""])
+def with_ratings(text: bytes, kind: str) -> bytes:
+    """Returns the input with its ratings replaced by those of `RANDOM_RATINGS[kind]`."""
+    sizes, first_ids, _, second_ids, _ = text.splitlines()
+    first_ratings = random_ratings(kind, seed=0).copy()
+    second_ratings = random_ratings(kind, seed=1).copy()
+    if kind == "one huge shared rating":
+        middle = FULL_SIZE // 2
+        discipline = first_ids.split()[middle]
+        second = second_ids.split()
+        position_in_second = second.index(discipline) if discipline in second else middle
+        first_ratings[middle] = second_ratings[position_in_second] = b"%d" % MAX_RATING
+    lines = [sizes, first_ids, b" ".join(first_ratings), second_ids, b" ".join(second_ratings)]
+    return b"\n".join(lines) + b"\n"
 
 
-def in_order(text: bytes) -> bytes:
-    """Ids in order of appearance spare the baseline its cache misses."""
-    lines, names = text.splitlines(), dict[bytes, bytes]()
-    for at in (1, 3):
-        renamed = (names.setdefault(old, b"%d" % (len(names) + 1)) for old in lines[at].split())
-        lines[at] = b" ".join(renamed)
-    return b"\n".join([*lines, b""])
+def with_ids_in_order(text: bytes) -> bytes:
+    """Renumbers the disciplines in order of appearance, which saves the baseline cache misses."""
+    lines = text.splitlines()
+    new_ids: dict[bytes, bytes] = {}
+    for line in (1, 3):
+        ids = [new_ids.setdefault(old, b"%d" % (len(new_ids) + 1)) for old in lines[line].split()]
+        lines[line] = b" ".join(ids)
+    return b"\n".join(lines) + b"\n"
 
 
-def from_families() -> Iterator[tuple[str, bytes]]:
-    """Each family in each orientation. Other ratings and ids take the orientations in turn."""
-    for number, family in enumerate(families()):
-        for turn in range(8):
-            command = [GEN, "1", "--family", family, "-n", str(FULL), "--orientation", str(turn)]
-            name, text = f"{family}, orientation {turn}", subprocess.check_output(command)
-            yield name, text
-            kind = [*RATINGS, "ids", "ones and ids", "ones"][(number + turn) % 8]
-            if kind in RATINGS:
-                yield f"{name}, {kind}", rerated(text, kind)
-            else:
-                text = text if kind == "ids" else rerated(text, "ones")
-                yield f"{name}, {kind} in order", in_order(text)
+def make_variant(text: bytes, variant: str) -> bytes:
+    if variant == "ids in order":
+        return with_ids_in_order(text)
+    if variant == "ratings 1, ids in order":
+        return with_ids_in_order(with_ratings(text, "ratings 1"))
+    return with_ratings(text, variant)
 
 
-def written(ids: list[int], rating: Callable[[int], int]) -> bytes:
-    """The first programme is 1 to n, and `ids` are the second."""
-    lists: list[Iterable[int]] = [[FULL, len(ids)]]
-    for disciplines in (range(1, FULL + 1), ids):
-        lists += [disciplines, map(rating, range(1, len(disciplines) + 1))]
-    return "".join(" ".join(map(str, items)) + "\n" for items in lists).encode()
+def family_candidates() -> Iterator[Candidate]:
+    """Yields each family in each orientation, both as generated and in one variant.
+
+    Trying every variant of every input would take too long, so the variants are used in rotation.
+    """
+    variants = [*RANDOM_RATINGS, "ids in order", "ratings 1, ids in order", "ratings 1"]
+    for number, family in enumerate(family_names()):
+        for orientation in range(ORIENTATIONS):
+            label = f"{family}, orientation {orientation}"
+            text = subprocess.check_output(gen_command(family, FULL_SIZE, orientation))
+            yield Candidate(label, text)
+            variant = variants[(number + orientation) % len(variants)]
+            yield Candidate(f"{label}, {variant}", make_variant(text, variant))
 
 
-def ties() -> Iterator[tuple[str, bytes]]:
-    """Where most plans tie no block can be skipped, and few shared disciplines make a tree fast."""
-    positions, chance = range(1, FULL + 1), random.Random(0)
+def format_input(second_ids: list[int], rating_at: Callable[[int], int]) -> bytes:
+    """Returns an input whose first programme has the ids 1 to FULL_SIZE, in order."""
+    lines: list[Iterable[int]] = [[FULL_SIZE, len(second_ids)]]
+    for ids in (range(1, FULL_SIZE + 1), second_ids):
+        lines.append(ids)
+        lines.append(map(rating_at, range(1, len(ids) + 1)))
+    return "".join(" ".join(map(str, numbers)) + "\n" for numbers in lines).encode()
+
+
+def tied_candidates() -> Iterator[Candidate]:
+    """Yields inputs in which most plans tie, and one discipline in `gap` is shared.
+
+    Ties stop `solve` from skipping blocks, and having few shared disciplines makes a segment tree
+    fast.
+    """
+    rng = random.Random(0)
     gaps = product([2, 3, 5, 10, 30, 60, 120, 250, 1000], ["evenly", "at random"])
-    for gap, spread in [(1, "evenly"), *gaps]:
-        draws = [at if spread == "evenly" else chance.randrange(gap) for at in positions]
-        ids = [FULL + at if draw % gap else at for at, draw in zip(positions, draws)]
-        for kind, rating in TIED_RATINGS.items():
-            yield f"same order, 1 in {gap} shared {spread}, {kind}", written(ids, rating)
+    for gap, spacing in [(1, "evenly"), *gaps]:
+        ids = []
+        for position in range(1, FULL_SIZE + 1):
+            remainder = position % gap if spacing == "evenly" else rng.randrange(gap)
+            ids.append(position if remainder == 0 else FULL_SIZE + position)
+        for kind, rating_at in TIED_RATINGS.items():
+            label = f"same order, 1 in {gap} shared {spacing}, {kind}"
+            yield Candidate(label, format_input(ids, rating_at))
 
 
-def lopsided() -> Iterator[tuple[str, bytes]]:
-    for length, (kind, rating) in product([1, 1000, 50_000], TIED_RATINGS.items()):
-        yield f"m = {length}, {kind}", written([*range(1, FULL + 1, FULL // length)], rating)
+def short_second_programme_candidates() -> Iterator[Candidate]:
+    for length in [1, 1000, 50_000]:
+        ids = list(range(1, FULL_SIZE + 1, FULL_SIZE // length))
+        for kind, rating_at in TIED_RATINGS.items():
+            yield Candidate(f"m = {length}, {kind}", format_input(ids, rating_at))
 
 
-def candidates() -> Iterator[tuple[str, bytes]]:
-    for source in (ties, lopsided, from_families):
-        yield from source()
+def all_candidates() -> Iterator[Candidate]:
+    yield from tied_candidates()
+    yield from short_second_programme_candidates()
+    yield from family_candidates()

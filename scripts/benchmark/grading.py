@@ -1,25 +1,23 @@
-"""`check grade` beside a bare loop, online-judge-tools and an earlier release."""
+"""Compares `check grade` with a bare loop, with online-judge-tools and with an earlier release."""
 
 import json
-import os
 import subprocess
 import sys
 import time
 from pathlib import Path
 
-from .timing import CHECK, GEN, ROOT, Job, race, row, run_once, table
+from .programs import CHECK, CORES, GEN, SOLUTIONS
+from .tables import print_header, print_row
+from .timing import DEV_NULL, Job, run_once, time_jobs
 
-CORES = str(len(os.sched_getaffinity(0)))
-NOTHING = Path(os.devnull)
-SOLUTIONS = ROOT / "testdata/solutions"
-
-OTHERS = {
+# The submissions that are not in testdata/solutions.
+INLINE_SOURCES = {
     "broken.cpp": "int main() { lost }",
     "guess.c": '#include <stdio.h>\nint main(void) { puts("39 2 6 2 4"); }',
 }
 
-# A class of 30: how many hand in each file.
-MIXED = {
+# The number of students who submit each file, in a class of 30.
+MIXED_CLASS = {
     "tree.cpp": 3,
     "quadratic.c": 6,
     "brute.py": 7,
@@ -32,84 +30,106 @@ MIXED = {
 def make_pack(folder: Path) -> Path:
     pack = folder / "pack"
     if not pack.exists():
-        run_once(Job([GEN, "pack", str(pack)]), NOTHING)
+        run_once(Job([GEN, "pack", str(pack)]), DEV_NULL)
     return pack
 
 
-def one(folder: Path, solution: str, oj: str | None, rounds: int) -> None:
-    """`solution` is a compiled program with a full score."""
-    pack = make_pack(folder)
-    inputs = folder / "inputs"
-    inputs.write_text("\0".join(map(str, sorted(pack.glob("tests/*.in")))))
-    loop = ["xargs", "-0", "-P", CORES, "-I{}", "sh", "-c", 'exec "$0" < "$1"', solution, "{}"]
-    grade = [CHECK, "grade", str(pack), "--time-limit=60", "-j", CORES, "--", solution]
-    jobs = {"bare loop": Job(loop), "check grade": Job(grade)}
-    if oj:
-        jobs["oj test"] = Job(offline_oj(oj, folder, pack, solution))
-    costs = race(jobs, inputs, rounds)
-    table(f"One solution on the default pack, {CORES} jobs:", ["", "seconds", "÷ bare loop"])
-    for name, cost in costs.items():
-        row(name, cost.wall / 1000, f"{cost.over(costs['bare loop']):.2f}")
-
-
-def offline_oj(oj: str, folder: Path, pack: Path, solution: str) -> list[str]:
-    """With a fresh cache, it does not look online for a newer version of itself."""
-    cache = folder / "cache/online-judge-tools"
-    cache.mkdir(parents=True)
-    names = ["online-judge-tools", "online-judge-api-client"]
-    fresh = {name: {"time": int(time.time()), "version": "0.0.0"} for name in names}
-    (cache / "pypi.json").write_text(json.dumps(fresh))
-    (folder / "oj").mkdir()
-    for test in pack.glob("tests/*"):
-        (folder / "oj" / test.name.replace(".ans", ".out")).hardlink_to(test)
-    options = ["-d", str(folder / "oj"), "-c", solution, "--judge-command", CHECK, "-j", CORES]
-    return ["env", f"XDG_CACHE_HOME={cache.parent}", oj, "test", "--silent", *options]
-
-
-def make_class(folder: Path, counts: dict[str, int]) -> str:
-    for name, count in counts.items():
-        text = OTHERS.get(name) or (SOLUTIONS / name).read_text()
+def make_class(folder: Path, students_by_file: dict[str, int]) -> str:
+    """Fills `folder` with one subfolder for each student, and returns its path."""
+    for name, count in students_by_file.items():
+        source = INLINE_SOURCES.get(name) or (SOLUTIONS / name).read_text()
         for number in range(count):
-            home = folder / f"{number:03}-{Path(name).stem}"
-            home.mkdir(parents=True)
-            (home / name).write_text(text)
+            student = folder / f"{number:03}-{Path(name).stem}"
+            student.mkdir(parents=True)
+            (student / name).write_text(source)
     return str(folder)
 
 
-def mixed(folder: Path, earlier: str, rounds: int) -> None:
-    words = ["grade", str(make_pack(folder)), make_class(folder / "mixed", MIXED), "--csv"]
-    programs = {"earlier": earlier, "now": CHECK}
-    jobs = {name: Job([path, *words], folder / name, 1) for name, path in programs.items()}
-    before, now = race(jobs, NOTHING, rounds).values()
-    marks = [(folder / name).read_text().splitlines() for name in programs]
-    columns = ["cores", "earlier", "now", "earlier ÷ now", "rows that differ"]
-    table("A mixed class of 30, in seconds:", columns)
-    differing = sum(old != new for old, new in zip(*marks))
-    row(CORES, before.wall / 1000, now.wall / 1000, f"{before.over(now):.2f}", str(differing))
+def prepare_oj(oj: str, folder: Path, pack: Path, solution: str) -> list[str]:
+    """Lays out the pack's tests for `oj test`, and returns the command that runs it."""
+    # oj does not look online for updates if its cache says that it has just done so.
+    cache = folder / "cache/online-judge-tools"
+    cache.mkdir(parents=True)
+    entry = {"time": int(time.time()), "version": "0.0.0"}
+    entries = {"online-judge-tools": entry, "online-judge-api-client": entry}
+    (cache / "pypi.json").write_text(json.dumps(entries))
+
+    tests = folder / "oj"
+    tests.mkdir()
+    for file in pack.glob("tests/*"):
+        (tests / file.name.replace(".ans", ".out")).hardlink_to(file)
+    options = ["-d", str(tests), "-c", solution, "--judge-command", CHECK, "-j", str(CORES)]
+    return ["env", f"XDG_CACHE_HOME={cache.parent}", oj, "test", "--silent", *options]
 
 
-def large(folder: Path) -> None:
-    """One student in a hundred passes every test, and the rest fail early."""
+def measure_one_solution(folder: Path, solution: str, oj: str | None, rounds: int) -> None:
+    """Times the grading of `solution`, which must be a compiled program with a full score."""
     pack = make_pack(folder)
-    columns = ["students", "seconds", "seconds a student", "check's own MiB a job"]
-    table("Under ulimit -n 128:", columns)
+    input_list = folder / "inputs"
+    input_list.write_text("\0".join(map(str, sorted(pack.glob("tests/*.in")))))
+    run_on_input = ["sh", "-c", 'exec "$0" < "$1"', solution, "{}"]
+    loop = ["xargs", "-0", "-P", str(CORES), "-I{}", *run_on_input]
+    grade = [CHECK, "grade", str(pack), "--time-limit=60", "-j", str(CORES), "--", solution]
+    jobs = {"bare loop": Job(loop), "check grade": Job(grade)}
+    if oj:
+        jobs["oj test"] = Job(prepare_oj(oj, folder, pack, solution))
+
+    timings = time_jobs(jobs, input_list, rounds)
+    print_header(f"One solution on the default pack, {CORES} jobs:", ["", "seconds", "÷ bare loop"])
+    for name, timing in timings.items():
+        print_row(name, timing.wall_ms / 1000, f"{timing.ratio_to(timings['bare loop']):.2f}")
+
+
+def measure_mixed_class(folder: Path, earlier_check: str, rounds: int) -> None:
+    students = make_class(folder / "mixed", MIXED_CLASS)
+    arguments = ["grade", str(make_pack(folder)), students, "--csv"]
+    earlier_csv = folder / "earlier.csv"
+    current_csv = folder / "current.csv"
+    jobs = {
+        "earlier": Job([earlier_check, *arguments], earlier_csv, exit_code=1),
+        "current": Job([CHECK, *arguments], current_csv, exit_code=1),
+    }
+    earlier, current = time_jobs(jobs, DEV_NULL, rounds).values()
+
+    row_pairs = zip(earlier_csv.read_text().splitlines(), current_csv.read_text().splitlines())
+    differing_rows = sum(old != new for old, new in row_pairs)
+    columns = ["cores", "earlier", "current", "earlier ÷ current", "rows that differ"]
+    print_header("A mixed class of 30, in seconds:", columns)
+    print_row(
+        str(CORES),
+        earlier.wall_ms / 1000,
+        current.wall_ms / 1000,
+        f"{earlier.ratio_to(current):.2f}",
+        str(differing_rows),
+    )
+
+
+def measure_large_classes(folder: Path) -> None:
+    """Grades classes in which one student in a hundred passes, and the others fail early."""
+    pack = make_pack(folder)
+    results_csv = folder / "results.csv"
+    columns = ["students", "seconds", "seconds per student", "check's own MiB per job"]
+    print_header("Under ulimit -n 128:", columns)
     for size in (100, 300):
-        counts = {"tree.cpp": size // 100, "guess.c": size - size // 100}
-        students = make_class(folder / str(size), counts)
-        limited = ["prlimit", "--nofile=128", CHECK, "grade", str(pack), students, "--csv"]
-        start, peak = time.perf_counter(), 0
-        with (folder / "marks").open("wb") as marks:
-            check = subprocess.Popen(limited, stdout=marks)
+        students_by_file = {"tree.cpp": size // 100, "guess.c": size - size // 100}
+        students = make_class(folder / str(size), students_by_file)
+        command = ["prlimit", "--nofile=128", CHECK, "grade", str(pack), students, "--csv"]
+
+        start = time.perf_counter()
+        with results_csv.open("wb") as output:
+            check = subprocess.Popen(command, stdout=output)
+        peak_kib = 0
         while check.poll() is None:
-            peak = max(peak, own_peak_kib(check.pid))
+            peak_kib = max(peak_kib, own_peak_kib(check.pid))
             time.sleep(0.1)
         seconds = time.perf_counter() - start
-        if check.returncode != 1 or len((folder / "marks").read_bytes().splitlines()) != size + 1:
-            sys.exit(f"the class of {size} was not graded")
-        row(str(size), seconds, f"{seconds / size:.2f}", peak / 1024 / int(CORES))
+
+        if check.returncode != 1 or len(results_csv.read_bytes().splitlines()) != size + 1:
+            sys.exit(f"check did not grade all {size} students; it exited with {check.returncode}")
+        print_row(str(size), seconds, f"{seconds / size:.2f}", peak_kib / 1024 / CORES)
 
 
-def own_peak_kib(process: int) -> int:
-    """Without its children, which is why the figure from waiting for it will not do."""
-    lines = Path(f"/proc/{process}/status").read_text().splitlines()
+def own_peak_kib(pid: int) -> int:
+    """Returns the peak memory of the process alone. The figure from wait4 includes its children."""
+    lines = Path(f"/proc/{pid}/status").read_text().splitlines()
     return sum(int(line.split()[1]) for line in lines if line.startswith("VmHWM"))

@@ -1,57 +1,68 @@
-"""Looks for the inputs and layouts on which `solve` does worst."""
+"""Finds the inputs on which `solve` has the smallest lead over a baseline, or uses most memory."""
 
-from collections.abc import Callable
 from pathlib import Path
+from typing import NamedTuple
 
-from .candidates import candidates
-from .timing import FULL, SOLVE, Job, make, peak_mib, race, row, table
+from .candidates import Candidate, all_candidates
+from .programs import SOLVE, Baseline, solve_peak_mib
+from .tables import print_header, print_row
+from .timing import Job, run_once, time_jobs
 
-LAYOUTS: dict[str, Callable[[bytes], bytes]] = {
-    "CRLF": lambda text: text.replace(b"\n", b"\r\n"),
-    "one line": lambda text: text.replace(b"\n", b" "),
-    "a number on each line": lambda text: text.replace(b" ", b"\n"),
-    "the same, CRLF": lambda text: b"\r\n".join(text.split()),
-    "the same, with blank lines": lambda text: b" \r\n\r\n".join(text.split()),
-    "columns 12 wide": lambda text: b"".join(b"%11s\n" % word for word in text.split()),
-    "no-break spaces": lambda text: text.replace(b" ", b"\xc2\xa0"),
-    "UTF-16": lambda text: text.decode().encode("utf-16"),
-}
+# Every candidate is timed roughly. This many of the worst are then timed over all the rounds.
+SHORTLIST_LENGTH = 24
+ROWS_SHOWN = 5
 
 
-def search(folder: Path, name: str, baseline: Job, rounds: int) -> None:
-    """A first look keeps the likeliest, which are then raced properly."""
-    path, jobs = folder / "candidate.in", {"solve": Job([SOLVE]), name: baseline}
-    slowest, largest, count = list[tuple[float, str, bytes]](), (0.0, "", b""), 0
-    for label, text in candidates():
-        path.write_bytes(text)
-        ours = min(race({"solve": jobs["solve"]}, path, 1)["solve"].wall for _ in range(3))
-        ratio = race({name: baseline}, path, 1)[name].wall / ours
-        slowest = sorted([*slowest, (ratio, label, text)])[:24]
-        largest, count = max(largest, (peak_mib(path), label, text)), count + 1
-    raced = []
-    for _, label, text in [*slowest, (0.0, f"most memory: {largest[1]}", largest[2])]:
-        path.write_bytes(text)
-        solve, theirs = race(jobs, path, rounds).values()
-        raced.append(
-            (theirs.over(solve), label, solve.wall, solve.cpu, peak_mib(path), theirs.wall)
-        )
-    table(
-        f"The worst of {count} inputs:",
-        ["input", "solve", "solve CPU", "MiB", name, f"{name} ÷ solve"],
+class InputResult(NamedTuple):
+    """One row of the table, in the order of its columns."""
+
+    label: str
+    solve_ms: float
+    solve_cpu_ms: float
+    solve_mib: float
+    baseline_ms: float
+    speedup: float
+
+
+def estimate_speedup(test: Path, baseline: Baseline) -> float:
+    solve_ms = min(run_once(Job([SOLVE]), test).wall_ms for _ in range(3))
+    return run_once(baseline.job, test).wall_ms / solve_ms
+
+
+def measure(candidate: Candidate, test: Path, baseline: Baseline, rounds: int) -> InputResult:
+    test.write_bytes(candidate.text)
+    jobs = {"solve": Job([SOLVE]), baseline.name: baseline.job}
+    solve, other = time_jobs(jobs, test, rounds).values()
+    return InputResult(
+        label=candidate.label,
+        solve_ms=solve.wall_ms,
+        solve_cpu_ms=solve.cpu_ms,
+        solve_mib=solve_peak_mib(test),
+        baseline_ms=other.wall_ms,
+        speedup=other.ratio_to(solve),
     )
-    for cells in [*sorted(raced[:-1])[:5], raced[-1]]:
-        row(*cells[1:], cells[0])
 
 
-def layouts(folder: Path, rounds: int) -> None:
-    usual = make("permutation", FULL, folder)
-    jobs = {"usual": Job([SOLVE, str(usual)])}
-    for number, (name, lay_out) in enumerate(LAYOUTS.items()):
-        path = folder / f"layout-{number}.in"
-        path.write_bytes(lay_out(usual.read_bytes()))
-        jobs[name] = Job([SOLVE, str(path)])
-    costs = race(jobs, usual, rounds)
-    table("The permutation in other layouts:", ["layout", "MB", "ms", "times the usual"])
-    for name, cost in costs.items():
-        megabytes = Path(jobs[name].command[1]).stat().st_size / 1e6
-        row(name, megabytes, cost.wall, f"{cost.over(costs['usual']):.2f}")
+def find_worst_inputs(folder: Path, baseline: Baseline, rounds: int) -> None:
+    test = folder / "candidate.in"
+    count = 0
+    shortlist: list[tuple[float, Candidate]] = []
+    most_mib = 0.0
+    most_memory = Candidate("", b"")
+    for candidate in all_candidates():
+        count += 1
+        test.write_bytes(candidate.text)
+        shortlist.append((estimate_speedup(test, baseline), candidate))
+        shortlist = sorted(shortlist)[:SHORTLIST_LENGTH]
+        mib = solve_peak_mib(test)
+        if mib > most_mib:
+            most_mib = mib
+            most_memory = Candidate(f"most memory: {candidate.label}", candidate.text)
+
+    results = [measure(candidate, test, baseline, rounds) for _, candidate in shortlist]
+    results.sort(key=lambda result: result.speedup)
+    columns = ["input", "solve", "solve CPU", "MiB", baseline.name, f"{baseline.name} ÷ solve"]
+    print_header(f"The worst of {count} inputs:", columns)
+    for result in results[:ROWS_SHOWN]:
+        print_row(*result)
+    print_row(*measure(most_memory, test, baseline, rounds))
