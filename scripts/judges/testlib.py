@@ -1,6 +1,9 @@
-"""Compares `check` with the Polygon package's programs on testlib.h, over mutated outputs and inputs.
+"""Compares `check` with the testlib checker and validator of the Polygon package.
 
-Usage: testlib.py CHECKER VALIDATOR, with gen, solve and check on the path.
+Both sides get randomly mutated outputs and inputs, and must give the same exit codes.
+
+Usage: testlib.py CHECKER VALIDATOR
+gen, solve and check must be on PATH.
 """
 
 import random
@@ -16,22 +19,29 @@ NUMBERS = [0, 1, 2, 3, -1, 10**9, 10**9 + 1, 2**31, 2**32 + 1, 2**63 - 1, 2**63,
 JUNK = [b" ", b"\n", b"\r\n", b"\t", b"\r", b"0", b"7", b"-", b"+", b".0", b"e1", b"x", b","]
 JUNK += [b"\0", b"\x0b", b"\x0c", b"\x1a", b"\xff", b"\xc2\xa0", b"\xef\xbb\xbf"]
 
+# The validators' exit codes.
+VALID = 0
+INVALID = 3
 
-def mutate(text: bytes, chance: random.Random) -> bytes:
-    for _ in range(chance.choice([1, 1, 1, 2, 3])):
-        words = list(re.finditer(rb"[0-9]+", text))
-        at, kind = chance.choice([0, len(text), chance.randint(0, len(text))]), chance.randrange(8)
-        if kind < 3 and words:
-            word = chance.choice(words)
-            near = int(word[0]) + chance.choice([-1, 1])
-            number = [near, int(chance.choice(words)[0]), chance.choice(NUMBERS)][kind]
-            text = text[: word.start()] + str(number).encode() + text[word.end() :]
+
+def mutate(text: bytes, rng: random.Random) -> bytes:
+    """Makes up to three edits. Each replaces a number, deletes a byte, truncates or inserts junk."""
+    for _ in range(rng.choice([1, 1, 1, 2, 3])):
+        numbers = list(re.finditer(rb"[0-9]+", text))
+        position = rng.choice([0, len(text), rng.randint(0, len(text))])
+        kind = rng.randrange(8)
+        if kind < 3 and numbers:
+            old = rng.choice(numbers)
+            off_by_one = int(old[0]) + rng.choice([-1, 1])
+            another_from_text = int(rng.choice(numbers)[0])
+            new = [off_by_one, another_from_text, rng.choice(NUMBERS)][kind]
+            text = text[: old.start()] + str(new).encode() + text[old.end() :]
         elif kind == 3:
-            text = text[:at] + text[at + 1 :]
+            text = text[:position] + text[position + 1 :]
         elif kind == 4:
-            text = text[:at]
+            text = text[:position]
         else:
-            text = text[:at] + chance.choice(JUNK) + text[at:]
+            text = text[:position] + rng.choice(JUNK) + text[position:]
     return text
 
 
@@ -39,40 +49,51 @@ def exit_code(command: list[str], stdin: bytes = b"") -> int:
     return subprocess.run(command, input=stdin, capture_output=True, check=False).returncode
 
 
-def hides_behind_0xff(text: bytes) -> bool:
-    """testlib takes byte 0xFF for the end of the file, and accepts whatever comes after it."""
-    before, found, _ = text.partition(b"\xff")
-    return bool(found) and exit_code(["check", "validate"], before) == 0
+def is_valid_up_to_0xff(text: bytes) -> bool:
+    """Returns whether the text is a valid input followed by the byte 0xFF and anything else.
+
+    testlib wrongly accepts such a text, because it reads that byte as the end of the file.
+    """
+    before, separator, _ = text.partition(b"\xff")
+    return bool(separator) and exit_code(["check", "validate"], before) == VALID
 
 
 def main() -> None:
     checker, validator = sys.argv[1:]
-    chance, tally = random.Random(2017), Counter[str]()
+    rng = random.Random(2017)
+    outcomes = Counter[str]()
+
+    def record(role: str, seed: int, text: bytes, ours: int, theirs: int) -> None:
+        if ours == theirs:
+            outcomes[f"{role} {ours}"] += 1
+        else:
+            outcomes["disagreed"] += 1
+            print(f"{role}, gen {seed}: check exits with {ours}, testlib with {theirs}: {text!r}")
+
     with tempfile.TemporaryDirectory() as folder:
         files = [str(Path(folder) / name) for name in ["input", "output", "answer"]]
         for seed in range(ROUNDS):
             test = subprocess.check_output(["gen", str(seed)])
             answer = subprocess.check_output(["solve"], input=test)
-            output, bent = mutate(answer, chance), mutate(test, chance)
-            for name, text in zip(files, [test, output, answer]):
-                Path(name).write_bytes(text)
-            for role, text, ours, theirs in [
-                ("checker", output, exit_code(["check", *files]), exit_code([checker, *files])),
-                (
-                    "validator",
-                    bent,
-                    exit_code(["check", "validate"], bent),
-                    exit_code([validator], bent),
-                ),
-            ]:
-                if (role, ours, theirs) == ("validator", 3, 0) and hides_behind_0xff(text):
-                    continue
-                if ours != theirs:
-                    print(f"{role}, gen {seed}: we exit {ours} and testlib {theirs} on {text!r}")
-                tally[f"{role} {ours}" if ours == theirs else "disagreed"] += 1
-    print("testlib:", dict(sorted(tally.items())))
+
+            output = mutate(answer, rng)
+            for file, text in zip(files, [test, output, answer]):
+                Path(file).write_bytes(text)
+            ours = exit_code(["check", *files])
+            theirs = exit_code([checker, *files])
+            record("checker", seed, output, ours, theirs)
+
+            mutated_test = mutate(test, rng)
+            ours = exit_code(["check", "validate"], mutated_test)
+            theirs = exit_code([validator], mutated_test)
+            if ours == INVALID and theirs == VALID and is_valid_up_to_0xff(mutated_test):
+                continue
+            record("validator", seed, mutated_test, ours, theirs)
+
+    print("testlib:", dict(sorted(outcomes.items())))
     expected = {"checker 0", "checker 1", "checker 2", "validator 0", "validator 3"}
-    sys.exit(0 if set(tally) == expected else "expected agreement, on every verdict")
+    if set(outcomes) != expected:
+        sys.exit(f"expected no disagreement, and each of these at least once: {sorted(expected)}")
 
 
 if __name__ == "__main__":
