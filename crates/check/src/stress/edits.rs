@@ -66,7 +66,7 @@ impl Edit {
 
 /// The input with neither programme longer than `size`. The lightest neighbours are folded together,
 /// which is what disturbs it least.
-pub fn folded(input: &Input, size: usize) -> Input {
+pub fn merge_to_size(input: &Input, size: usize) -> Input {
     let [(a, x), (b, y)] = [0, 1].map(|side| {
         let (ids, mut ratings) = (&input.disciplines[side], input.ratings[side].clone());
         let mut lightest: Vec<usize> = (1..ids.len()).collect();
@@ -82,14 +82,14 @@ pub fn folded(input: &Input, size: usize) -> Input {
 }
 
 /// Every rating of both programmes, lowered.
-pub fn rerated(input: &Input, lower: impl Fn(u32) -> u32) -> Input {
+pub fn lower_all_ratings(input: &Input, lower: impl Fn(u32) -> u32) -> Input {
     let mut edited = input.clone();
     edited.ratings.iter_mut().flatten().for_each(|rating| *rating = lower(*rating).max(1));
     edited
 }
 
 /// The same input with ids 1, 2, 3 and so on, in order of appearance.
-pub fn renumbered(input: &Input) -> Input {
+pub fn renumber_ids(input: &Input) -> Input {
     let (mut edited, mut names) = (input.clone(), HashMap::new());
     for id in edited.disciplines.iter_mut().flatten() {
         let next = names.len() as u32 + 1;

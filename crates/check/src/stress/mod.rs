@@ -1,13 +1,13 @@
 //! `check stress`: searches for an input that breaks a solution, and shrinks it.
 
-mod commands;
 mod edits;
-mod guards;
 mod report;
 mod schedule;
 mod search;
 mod shrink;
-mod trial;
+mod suggested_commands;
+mod test_run;
+mod thresholds;
 
 use std::ffi::OsString;
 use std::num::NonZeroUsize;
@@ -18,10 +18,10 @@ use anyhow::{Context, Result, bail};
 use trajectory_gen::random::fresh_seed;
 use trajectory_support::{interrupt, program, progress, save};
 
-use self::report::{Diagnosis, Failure, Report};
+use self::report::{Failure, FailureAnalysis, Report};
 use self::schedule::Schedule;
-use self::search::{Found, Search};
-use self::trial::Trial;
+use self::search::{FailedTest, Search};
+use self::test_run::TestRun;
 use crate::config::{self, RunConfig, SolutionSpec};
 use crate::counterexample::Counterexample;
 use crate::runner::MemoryAccuracy;
@@ -75,8 +75,9 @@ pub fn run(options: &Options) -> Result<u8> {
 }
 
 /// Confirms, shrinks and saves what was `found`. Ctrl-C cuts that short, and loses nothing.
-fn examine(options: &Options, search: &Search, found: Found) -> Result<Failure> {
-    let (Found { number, command, mut trial }, mut diagnosis) = (found, Diagnosis::default());
+fn examine(options: &Options, search: &Search, found: FailedTest) -> Result<Failure> {
+    let (FailedTest { number, command, mut trial }, mut diagnosis) =
+        (found, FailureAnalysis::default());
     let mut diagnose = || -> Result<()> {
         if trial.run.uses_other_file_names {
             diagnosis.on_every_input = true;
@@ -110,17 +111,17 @@ fn examine(options: &Options, search: &Search, found: Found) -> Result<Failure> 
         counterexample: Counterexample::new(&trial.input, trial.answer, &trial.run.output),
         run: trial.run,
         diagnosis,
-        retry: saved.as_ref().ok().map(|path| commands::retry(options, path)),
+        retry: saved.as_ref().ok().map(|path| suggested_commands::retry(options, path)),
         saved: saved.ok().map(|path| path.display().to_string()),
         original: command,
-        reproduce: commands::reproduce(options, search.schedule.seed),
+        reproduce: suggested_commands::reproduce(options, search.schedule.seed),
     })
 }
 
 /// Whether the solution gave no answer in `trial`, and ends in just the same way on other inputs.
-fn fails_regardless(trial: &Trial, tester: &mut SolutionRunner, search: &Search) -> Result<bool> {
+fn fails_regardless(trial: &TestRun, tester: &mut SolutionRunner, search: &Search) -> Result<bool> {
     for number in 1..=if trial.run.timed_out() { 1 } else { 8 } {
-        let other = Trial::new(tester, search.schedule.tiny(number)?.input)?.run;
+        let other = TestRun::new(tester, search.schedule.tiny(number)?.input)?.run;
         if !(trial.run.is_silent() && other.is_silent() && other.fails_the_same_way_as(&trial.run))
         {
             return Ok(false);

@@ -34,13 +34,13 @@ pub struct Report {
     seconds: f64,
     /// Why an OK proves less than it might.
     warnings: Vec<String>,
-    timeout: Option<Timeout>,
+    timeout: Option<TimeoutSummary>,
     failure: Option<Failure>,
 }
 
 /// The smallest timeout below which the search went on.
 #[derive(Serialize)]
-struct Timeout {
+struct TimeoutSummary {
     size: usize,
     original: String,
     fast_enough_subtask: Option<usize>,
@@ -55,7 +55,7 @@ pub struct Failure {
     #[serde(flatten)]
     pub counterexample: Counterexample,
     #[serde(flatten)]
-    pub diagnosis: Diagnosis,
+    pub diagnosis: FailureAnalysis,
     /// Where the input is, or `None` if it could not be saved.
     pub saved: Option<String>,
     /// The `gen` command for the input before it was shrunk.
@@ -67,7 +67,7 @@ pub struct Failure {
 }
 
 #[derive(Default, Serialize)]
-pub struct Diagnosis {
+pub struct FailureAnalysis {
     /// The same input does not always fail this way.
     pub flaky: bool,
     /// No edit makes the input simpler.
@@ -92,7 +92,7 @@ impl Report {
                 "It did not reach --max-size {max_size}: nothing above {largest_size} was tried."
             ));
         }
-        let timeout = search.timeout.as_ref().map(|found| Timeout {
+        let timeout = search.timeout.as_ref().map(|found| TimeoutSummary {
             size: found.trial.size(),
             original: found.command.clone(),
             fast_enough_subtask: search.fast_enough_subtask(),
@@ -147,9 +147,9 @@ impl Report {
             }
         }
         report += &match diagnosis {
-            Diagnosis { on_every_input: true, .. } => ON_EVERY_INPUT.to_string(),
-            Diagnosis { flaky: true, .. } => counterexample.blocks(""),
-            Diagnosis { fully_shrunk: true, .. } => counterexample.blocks(", fully shrunk"),
+            FailureAnalysis { on_every_input: true, .. } => ON_EVERY_INPUT.to_string(),
+            FailureAnalysis { flaky: true, .. } => counterexample.blocks(""),
+            FailureAnalysis { fully_shrunk: true, .. } => counterexample.blocks(", fully shrunk"),
             _ => counterexample.blocks(", shrunk as far as time allowed"),
         };
         report += &(run.stderr_block() + "\n");
@@ -165,7 +165,7 @@ impl Report {
     }
 }
 
-impl Timeout {
+impl TimeoutSummary {
     fn text(&self) -> String {
         let reach = match self.fast_enough_subtask {
             Some(subtask) => format!("was fast enough up to subtask {subtask}"),

@@ -13,7 +13,7 @@ use trajectory_gen::pack::{Source, lineup};
 use trajectory_gen::random::{Random, derive_seed};
 use trajectory_gen::{Request, Test};
 
-use super::guards;
+use super::thresholds;
 
 /// The first tests are the samples.
 pub const SAMPLES: u64 = 3;
@@ -48,7 +48,7 @@ pub struct Schedule {
 }
 
 /// Which large or which small test, each counted from 0.
-enum Turn {
+enum TestSlot {
     Large(usize),
     Small(u64),
 }
@@ -63,16 +63,16 @@ impl Schedule {
                 Source::Known(..) => {}
             }
         }
-        let is_past = |request: &&Request| request.n.is_some_and(guards::is_just_past_all);
+        let is_past = |request: &&Request| request.n.is_some_and(thresholds::is_just_past_all);
         let edges = rungs.iter().flatten().filter(is_past).chain(&rungs[0]).cloned().collect();
         rungs.truncate(rungs_up_to(max_size));
-        let past_guards = guards::sizes(max_size);
+        let past_guards = thresholds::sizes(max_size);
         Schedule { seed, max_size, rungs, deadly: deadly(), lifts, edges, past_guards }
     }
 
     /// From now on, no programme is longer than `max_size`, at which the solution is slow.
     pub fn lower(&mut self, max_size: usize) {
-        (self.max_size, self.past_guards) = (max_size, guards::sizes(max_size / 3));
+        (self.max_size, self.past_guards) = (max_size, thresholds::sizes(max_size / 3));
         self.rungs.truncate(rungs_up_to(max_size));
     }
 
@@ -80,8 +80,8 @@ impl Schedule {
     pub fn test(&self, number: u64) -> Result<Test> {
         let seed = derive_seed(self.seed, &number.to_string());
         let number = match self.turn(number) {
-            Turn::Large(step) => return self.large(seed, step),
-            Turn::Small(number) => number,
+            TestSlot::Large(step) => return self.large(seed, step),
+            TestSlot::Small(number) => number,
         };
         // The samples come first. Then two tests in three are deadly ones, for as long as they last.
         let (fixed, number) = match number.checked_sub(OPENING as u64) {
@@ -130,8 +130,8 @@ impl Schedule {
         self.up_to(derive_seed(self.seed, &format!("small {number}")), SUBTASKS[1].max_length)
     }
 
-    fn turn(&self, number: u64) -> Turn {
-        let Some(mut offset) = number.checked_sub(WARM_UP) else { return Turn::Small(number) };
+    fn turn(&self, number: u64) -> TestSlot {
+        let Some(mut offset) = number.checked_sub(WARM_UP) else { return TestSlot::Small(number) };
         let (rungs, mut large) = (self.rungs.len() as u64, 0);
         let [quick @ .., mut gap] = GAPS;
         for quick_gap in quick {
@@ -142,7 +142,11 @@ impl Schedule {
             (offset, large) = (offset - rungs * quick_gap, large + rungs);
         }
         large += offset.div_ceil(gap);
-        if offset % gap == 0 { Turn::Large(large as usize) } else { Turn::Small(number - large) }
+        if offset % gap == 0 {
+            TestSlot::Large(large as usize)
+        } else {
+            TestSlot::Small(number - large)
+        }
     }
 
     /// A test at the very limit of a subtask, or at `max_size` in the last.

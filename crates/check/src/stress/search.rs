@@ -13,7 +13,7 @@ use anyhow::Result;
 use indicatif::ProgressBar;
 use trajectory_core::limits::SUBTASKS;
 
-use super::Trial;
+use super::TestRun;
 use super::schedule::{SAMPLES, Schedule, TINY};
 use crate::runner::{Limits, MemoryAccuracy};
 use crate::solution::{Solution, SolutionRunner};
@@ -27,19 +27,19 @@ pub struct Search {
     /// For each test that has passed, by number, its longer programme's length.
     pub passed: Vec<(u64, usize)>,
     /// The smallest timeout below which the search went on.
-    pub timeout: Option<Found>,
+    pub timeout: Option<FailedTest>,
 }
 
-pub struct Found {
+pub struct FailedTest {
     pub number: u64,
     /// The `gen` command that prints the input.
     pub command: String,
-    pub trial: Trial,
+    pub trial: TestRun,
 }
 
 impl Search {
     /// Returns the failure that ended the search, if one did.
-    pub fn run(&mut self, jobs: usize) -> Result<Option<Found>> {
+    pub fn run(&mut self, jobs: usize) -> Result<Option<FailedTest>> {
         let testers = (0..jobs)
             .map(|_| SolutionRunner::new(&self.solution, self.limits, MemoryAccuracy::Rough));
         let (mut testers, mut from) = (testers.collect::<Result<Vec<_>>>()?, 0);
@@ -52,12 +52,12 @@ impl Search {
                 return Ok(Some(found));
             }
             // Jobs slow one another down, so only a timeout with the machine to itself counts.
-            let alone = Trial::new(&mut testers[0], found.trial.input)?;
+            let alone = TestRun::new(&mut testers[0], found.trial.input)?;
             if alone.run.passed() {
                 self.passed.push((found.number, size));
                 continue;
             }
-            let found = Found { trial: alone, ..found };
+            let found = FailedTest { trial: alone, ..found };
             if !found.trial.run.timed_out() {
                 return Ok(Some(found));
             }
@@ -80,26 +80,26 @@ impl Search {
         SUBTASKS[1..].iter().rfind(|subtask| subtask.max_length <= reached).map(|s| s.number)
     }
 
-    fn round(&mut self, testers: &mut [SolutionRunner], from: u64) -> Result<Option<Found>> {
+    fn round(&mut self, testers: &mut [SolutionRunner], from: u64) -> Result<Option<FailedTest>> {
         let (next, stop) = (AtomicU64::new(from), AtomicBool::new(false));
         let passed = Mutex::new(&mut self.passed);
-        let work = |tester: &mut SolutionRunner| -> Result<Option<Found>> {
+        let work = |tester: &mut SolutionRunner| -> Result<Option<FailedTest>> {
             // However short the time, the samples run: no test at all would not be a pass.
             while !stop.load(Relaxed)
                 && (Instant::now() < self.deadline || next.load(Relaxed) < SAMPLES)
             {
                 let number = next.fetch_add(1, Relaxed);
                 let test = self.schedule.test(number)?;
-                let trial = Trial::new(tester, test.input)?;
+                let trial = TestRun::new(tester, test.input)?;
                 if !trial.run.passed() {
-                    return Ok(Some(Found { number, command: test.command, trial }));
+                    return Ok(Some(FailedTest { number, command: test.command, trial }));
                 }
                 passed.lock().expect("workers do not panic").push((number, trial.size()));
                 self.progress.inc(1);
             }
             Ok(None)
         };
-        let results: Vec<Result<Option<Found>>> = std::thread::scope(|scope| {
+        let results: Vec<Result<Option<FailedTest>>> = std::thread::scope(|scope| {
             let work_then_stop = |tester| {
                 let result = work(tester);
                 stop.store(true, Relaxed);

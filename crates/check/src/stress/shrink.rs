@@ -6,10 +6,10 @@ use anyhow::Result;
 use indicatif::ProgressBar;
 use trajectory_gen::Input;
 
-use super::Trial;
-use super::edits::{Edit, folded, renumbered, rerated};
-use super::guards;
+use super::TestRun;
+use super::edits::{Edit, lower_all_ratings, merge_to_size, renumber_ids};
 use super::search::Search;
+use super::thresholds;
 use crate::runner::MemoryAccuracy;
 use crate::solution::SolutionRunner;
 
@@ -28,7 +28,7 @@ const LOWERINGS: [fn(u32) -> u32; 5] = [
     |rating| rating - u32::from(rating < 20),
 ];
 
-pub struct Shrunk {
+pub struct ShrinkOutcome {
     /// Whether the edits ran out before the time.
     pub fully: bool,
     /// The round size below which the failure would not go.
@@ -36,7 +36,7 @@ pub struct Shrunk {
 }
 
 /// Makes `best` the simplest failure found.
-pub fn shrink(best: &mut Trial, search: &Search, time: Duration) -> Result<Shrunk> {
+pub fn shrink(best: &mut TestRun, search: &Search, time: Duration) -> Result<ShrinkOutcome> {
     // A timeout shrunk to the very limit would not repeat, so it must keep a margin.
     let Search { ref solution, mut limits, ref schedule, ref progress, .. } = *search;
     limits.cpu = limits.cpu.mul_f64(if best.run.timed_out() { 1.5 } else { 1.0 });
@@ -55,7 +55,7 @@ pub fn shrink(best: &mut Trial, search: &Search, time: Duration) -> Result<Shrun
         }
     }
     let guard = shrinker.fold_down()?;
-    let standing = |best: &Trial| guard.filter(|&size| size < best.size());
+    let standing = |best: &TestRun| guard.filter(|&size| size < best.size());
     shrinker.edit_until_stuck()?;
     // Edits can get stuck although a smaller input fails too. So start again from other failures.
     for number in 0..LONG_SEARCH {
@@ -72,12 +72,12 @@ pub fn shrink(best: &mut Trial, search: &Search, time: Duration) -> Result<Shrun
             shrinker.restart_from(fresh)?;
         }
     }
-    Ok(Shrunk { fully: shrinker.finished, guard: standing(shrinker.best) })
+    Ok(ShrinkOutcome { fully: shrinker.finished, guard: standing(shrinker.best) })
 }
 
 struct Shrinker<'a> {
     tester: SolutionRunner,
-    best: &'a mut Trial,
+    best: &'a mut TestRun,
     /// Whether every edit has been tried on `best`.
     finished: bool,
     deadline: Instant,
@@ -90,16 +90,16 @@ impl Shrinker<'_> {
         if self.best.run.timed_out() {
             return Ok(None);
         }
-        guards::locate(self.best.size(), |size| {
+        thresholds::locate(self.best.size(), |size| {
             let had_time = self.has_time();
-            let fails = self.offer(folded(&self.best.input, size))?;
+            let fails = self.offer(merge_to_size(&self.best.input, size))?;
             Ok(had_time.then_some(fails))
         })
     }
 
     /// Shrinks `input` too if it fails in the same way, and keeps the smaller result.
     fn restart_from(&mut self, input: Input) -> Result<()> {
-        let trial = Trial::new(&mut self.tester, input)?;
+        let trial = TestRun::new(&mut self.tester, input)?;
         if trial.run.fails_the_same_way_as(&self.best.run) {
             let earlier = (std::mem::replace(self.best, trial), self.finished);
             self.edit_until_stuck()?;
@@ -115,11 +115,11 @@ impl Shrinker<'_> {
             let before = self.best.input.clone();
             self.try_on_runs(&CUTS)?;
             for lower in LOWERINGS {
-                while self.offer(rerated(&self.best.input, lower))? {}
+                while self.offer(lower_all_ratings(&self.best.input, lower))? {}
             }
             self.try_on_runs(&[Edit::Unshare])?;
             self.try_on_runs(&LOWERINGS.map(Edit::Rate))?;
-            self.offer(renumbered(&self.best.input))?;
+            self.offer(renumber_ids(&self.best.input))?;
             if !self.has_time() || self.best.input == before {
                 self.finished = self.has_time();
                 return Ok(());
@@ -153,7 +153,7 @@ impl Shrinker<'_> {
         if input == self.best.input || !self.has_time() {
             return Ok(false);
         }
-        let trial = Trial::new(&mut self.tester, input)?;
+        let trial = TestRun::new(&mut self.tester, input)?;
         let adopted = trial.run.fails_the_same_way_as(&self.best.run);
         if adopted {
             *self.best = trial;

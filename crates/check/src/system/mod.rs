@@ -79,7 +79,7 @@ pub enum LinkerDriver {
 }
 
 impl LinkerDriver {
-    fn pass(self, option: String) -> String {
+    fn linker_option(self, option: String) -> String {
         match self {
             LinkerDriver::Cc => option,
             LinkerDriver::Rustc => format!("-Clink-arg={option}"),

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use super::SchedulingState;
 
 /// On a busy machine, a program that wants a processor still gets a turn about this often.
-const TURN: Duration = Duration::from_secs(1);
+const MAX_SCHEDULING_GAP: Duration = Duration::from_secs(1);
 
 #[derive(Default)]
 pub struct StarvationEstimator {
@@ -15,7 +15,7 @@ pub struct StarvationEstimator {
 
 impl StarvationEstimator {
     /// `cpu` is what the solution has used by `now`.
-    pub fn activity(
+    pub fn estimate(
         &mut self,
         now: Instant,
         cpu: Duration,
@@ -26,7 +26,7 @@ impl StarvationEstimator {
         }
         match self.last_ran {
             _ if has_idle_core => SchedulingState::NotStarved,
-            Some(then) if now - then < TURN => SchedulingState::Ready,
+            Some(then) if now - then < MAX_SCHEDULING_GAP => SchedulingState::Ready,
             _ => SchedulingState::Unknown,
         }
     }
@@ -34,7 +34,7 @@ impl StarvationEstimator {
 
 #[test]
 fn a_solution_that_gets_turns_on_a_busy_machine_is_ready() {
-    let (start, mut guess, millis) =
+    let (start, mut starvation, millis) =
         (Instant::now(), StarvationEstimator::default(), Duration::from_millis);
     for (at, cpu, has_idle_core, expected) in [
         (0, 0, false, SchedulingState::Unknown),
@@ -43,6 +43,6 @@ fn a_solution_that_gets_turns_on_a_busy_machine_is_ready() {
         (950, 15, true, SchedulingState::NotStarved),
         (1200, 15, false, SchedulingState::Unknown),
     ] {
-        assert_eq!(guess.activity(start + millis(at), millis(cpu), has_idle_core), expected);
+        assert_eq!(starvation.estimate(start + millis(at), millis(cpu), has_idle_core), expected);
     }
 }

@@ -8,7 +8,7 @@ use std::os::unix::process::CommandExt;
 use std::process::Command;
 
 /// A `pre_exec` hook is documented to run after a `fork`, so having one is enough.
-pub fn insist(command: &mut Command) {
+pub fn force(command: &mut Command) {
     // SAFETY: the hook does nothing, and so nothing that is unsafe in a forked child.
     unsafe { command.pre_exec(|| Ok(())) };
 }

@@ -1,11 +1,11 @@
 //! Unix: a solution is a process group, and inherits its stack limit from the launcher.
 
 mod fork;
-#[cfg_attr(any(feature = "other-unix", not(target_os = "linux")), path = "other.rs")]
+#[cfg_attr(any(feature = "other-unix", not(target_os = "linux")), path = "non_linux.rs")]
 #[cfg_attr(all(not(feature = "other-unix"), target_os = "linux"), path = "linux.rs")]
 mod kernel;
 #[cfg(all(not(feature = "other-unix"), target_os = "linux"))]
-mod lifeline;
+mod kill_pipe;
 
 use std::io::{self, Read};
 use std::os::unix::net::UnixStream;
@@ -34,9 +34,9 @@ pub const LINKS_STACK: bool = cfg!(target_os = "macos");
 
 pub struct Spawner {
     /// Becomes readable when a child ends.
-    bell: UnixStream,
+    sigchld_reader: UnixStream,
     reaper: kernel::Reaper,
-    peak: MemoryAccuracy,
+    accuracy: MemoryAccuracy,
 }
 
 pub struct Process<'a> {
@@ -46,7 +46,7 @@ pub struct Process<'a> {
 }
 
 impl Spawner {
-    pub fn new(stack: u64, cpu: Duration, peak: MemoryAccuracy) -> Result<Spawner> {
+    pub fn new(stack: u64, cpu: Duration, accuracy: MemoryAccuracy) -> Result<Spawner> {
         // A system may refuse even what its hard limit allows. The limit then stays as it is.
         let limit = |resource, wanted: u64| {
             let maximum = getrlimit(resource).maximum;
@@ -59,25 +59,25 @@ impl Spawner {
         // spares us, who may use far more over many runs.
         signal_hook::flag::register(SIGXCPU, Arc::default())?;
         limit(Resource::Cpu, 2 * cpu.as_secs() + 2);
-        let (bell, ringer) = UnixStream::pair()?;
-        signal_hook::low_level::pipe::register(SIGCHLD, ringer)?;
-        Ok(Spawner { bell, reaper: kernel::Reaper::new(), peak })
+        let (sigchld_reader, sigchld_writer) = UnixStream::pair()?;
+        signal_hook::low_level::pipe::register(SIGCHLD, sigchld_writer)?;
+        Ok(Spawner { sigchld_reader, reaper: kernel::Reaper::new(), accuracy })
     }
 
     pub fn start(&self, mut command: Command) -> io::Result<Process<'_>> {
         detach(&mut command);
-        if self.peak == MemoryAccuracy::Exact {
-            fork::insist(&mut command);
+        if self.accuracy == MemoryAccuracy::Exact {
+            fork::force(&mut command);
         }
         let child = command.spawn()?;
         Ok(Process {
-            process_tree: self.reaper.adopt(Pid::from_child(&child)),
+            process_tree: self.reaper.track(Pid::from_child(&child)),
             child,
             spawner: self,
         })
     }
 
-    fn exit_by(&self, signal: i32, cpu: Duration) -> Termination {
+    fn termination_by_signal(&self, signal: i32, cpu: Duration) -> Termination {
         // The kernel counts towards its cap in coarse ticks, and may be well ahead of `cpu`.
         let cap =
             getrlimit(Resource::Cpu).maximum.filter(|&cap| 2 * cpu > Duration::from_secs(cap));
@@ -87,7 +87,7 @@ impl Spawner {
                     "was stopped by this system's `ulimit -t {cap}`"
                 ));
             }
-            (SIGKILL, _) if self.reaper.has_memory_run_out() => {
+            (SIGKILL, _) if self.reaper.has_seen_oom_kill() => {
                 return Termination::KilledByMachine(
                     "was killed, since this machine ran out of memory".into(),
                 );
@@ -102,12 +102,14 @@ impl Spawner {
 }
 
 impl Process<'_> {
-    /// Waits at most `patience`, and returns whether the process has ended.
-    pub fn wait(&mut self, patience: Duration) -> Result<bool> {
-        let (mut bell, patience) =
-            ([PollFd::new(&self.spawner.bell, PollFlags::IN)], Timespec::try_from(patience)?);
-        if rustix::io::retry_on_intr(|| poll(&mut bell, Some(&patience)))? > 0 {
-            _ = (&self.spawner.bell).read(&mut [0; 64])?;
+    /// Waits at most `timeout`, and returns whether the process has ended.
+    pub fn wait(&mut self, timeout: Duration) -> Result<bool> {
+        let (mut sigchld_reader, timeout) = (
+            [PollFd::new(&self.spawner.sigchld_reader, PollFlags::IN)],
+            Timespec::try_from(timeout)?,
+        );
+        if rustix::io::retry_on_intr(|| poll(&mut sigchld_reader, Some(&timeout)))? > 0 {
+            _ = (&self.spawner.sigchld_reader).read(&mut [0; 64])?;
         }
         // It stays unreaped, so that its number cannot be reused before its group is killed.
         let options = WaitIdOptions::EXITED | WaitIdOptions::NOHANG | WaitIdOptions::NOWAIT;
@@ -127,7 +129,7 @@ impl Process<'_> {
         let wait4::ResUse { status, rusage } = ended?;
         let cpu = rusage.utime + rusage.stime;
         let exit = match status.signal() {
-            Some(signal) => self.spawner.exit_by(signal, cpu),
+            Some(signal) => self.spawner.termination_by_signal(signal, cpu),
             None => Termination::Code(status.code().unwrap_or(-1)),
         };
         Ok((exit, ResourceUsage { cpu, memory: rusage.maxrss }))
@@ -145,7 +147,7 @@ pub fn stack_allowed() -> u64 {
 }
 
 pub fn link_flags(driver: LinkerDriver, _compiler: &Path, stack: u64) -> Vec<String> {
-    let option = || driver.pass(format!("-Wl,-stack_size,{:#x}", stack.min(512 << 20)));
+    let option = || driver.linker_option(format!("-Wl,-stack_size,{:#x}", stack.min(512 << 20)));
     LINKS_STACK.then(option).into_iter().collect()
 }
 

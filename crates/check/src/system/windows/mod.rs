@@ -1,6 +1,6 @@
 //! Windows: a solution is a Job Object, and gets its stack when it is linked.
 
-mod calls;
+mod win32;
 
 use std::os::windows::io::{AsHandle, AsRawHandle, OwnedHandle};
 use std::os::windows::process::CommandExt;
@@ -23,7 +23,7 @@ pub const CLI_HOST: Option<&str> = None;
 
 pub const LINKS_STACK: bool = true;
 
-const CRASHES: [(i32, &str); 7] = [
+const CRASH_NAMES: [(i32, &str); 7] = [
     (codes::STATUS_ACCESS_VIOLATION, "an access violation"),
     (codes::STATUS_STACK_OVERFLOW, "a stack overflow"),
     (codes::STATUS_INTEGER_DIVIDE_BY_ZERO, "a division by zero"),
@@ -40,13 +40,13 @@ pub struct Process<'a> {
     /// Closing it kills all that is in it, even if the launcher is itself killed.
     job: Job,
     idle: Duration,
-    guess: StarvationEstimator,
+    starvation: StarvationEstimator,
     _spawner: &'a Spawner,
 }
 
 impl Spawner {
-    pub fn new(_stack: u64, _cpu: Duration, _peak: MemoryAccuracy) -> Result<Spawner> {
-        calls::silence_dialogs();
+    pub fn new(_stack: u64, _cpu: Duration, _accuracy: MemoryAccuracy) -> Result<Spawner> {
+        win32::disable_error_dialogs();
         Ok(Spawner)
     }
 
@@ -55,27 +55,27 @@ impl Spawner {
         // It is held until it is in the job, so that nothing it starts can be outside.
         let mut child = command.creation_flags(CREATE_SUSPENDED).spawn()?;
         let assigned = job.assign_process(child.as_raw_handle() as isize).map_err(io::Error::from);
-        if let Err(error) = assigned.and_then(|()| calls::resume(child.as_handle())) {
+        if let Err(error) = assigned.and_then(|()| win32::resume(child.as_handle())) {
             let _ = child.kill();
             return Err(error);
         }
         Ok(Process {
             child,
             job,
-            idle: calls::idle_time(),
-            guess: StarvationEstimator::default(),
+            idle: win32::idle_time(),
+            starvation: StarvationEstimator::default(),
             _spawner: self,
         })
     }
 }
 
 impl Process<'_> {
-    /// Waits at most `patience`, and returns whether the process has ended.
-    pub fn wait(&mut self, patience: Duration) -> Result<bool> {
-        calls::wait(self.child.as_handle(), patience);
+    /// Waits at most `timeout`, and returns whether the process has ended.
+    pub fn wait(&mut self, timeout: Duration) -> Result<bool> {
+        win32::wait(self.child.as_handle(), timeout);
         let has_ended = self.child.try_wait()?.is_some();
         if !has_ended {
-            self.members().for_each(|member| calls::dismiss_debugger(member.as_handle()));
+            self.members().for_each(|member| win32::kill_if_wine_debugger(member.as_handle()));
         }
         Ok(has_ended)
     }
@@ -85,13 +85,13 @@ impl Process<'_> {
         let memory = self.members().flat_map(memory).map(|set| set.working_set_size as u64).sum();
         let mut usage = self.totals();
         usage.raise_to(ResourceUsage { memory, ..usage });
-        let before = std::mem::replace(&mut self.idle, calls::idle_time());
-        (usage, self.guess.activity(Instant::now(), usage.cpu, self.idle > before))
+        let before = std::mem::replace(&mut self.idle, win32::idle_time());
+        (usage, self.starvation.estimate(Instant::now(), usage.cpu, self.idle > before))
     }
 
     /// Kills whatever is left. Returns how the first process ended, and what it used in all.
     pub fn kill(mut self) -> Result<(Termination, ResourceUsage)> {
-        calls::terminate(&self.job)?;
+        win32::terminate(&self.job)?;
         let code = self.child.wait()?.code().unwrap_or(-1);
         // Until they are gone, they hold the private folder.
         for _ in 0..1000 {
@@ -100,7 +100,7 @@ impl Process<'_> {
             }
             thread::sleep(Duration::from_millis(2));
         }
-        let exit = match (code, CRASHES.iter().find(|crash| crash.0 == code)) {
+        let exit = match (code, CRASH_NAMES.iter().find(|crash| crash.0 == code)) {
             (codes::STATUS_CONTROL_C_EXIT, _) => bail!("interrupted"),
             (codes::STATUS_DLL_NOT_FOUND | codes::STATUS_ENTRYPOINT_NOT_FOUND, _) => {
                 bail!("the program cannot start, since a DLL that it needs is missing or too old")
@@ -116,7 +116,7 @@ impl Process<'_> {
 
     fn members(&self) -> impl Iterator<Item = OwnedHandle> {
         let ids = self.job.query_process_id_list().unwrap_or_default();
-        ids.into_iter().filter_map(|id| calls::open(id as u32))
+        ids.into_iter().filter_map(|id| win32::open(id as u32))
     }
 
     /// The time of all that is or was in the job, and the first process's peak.
@@ -145,9 +145,9 @@ pub fn link_flags(driver: LinkerDriver, compiler: &Path, stack: u64) -> Vec<Stri
     // A 32-bit program has no room for more.
     let stack = stack.min(1 << 30);
     match (driver, String::from_utf8_lossy(&target.unwrap_or_default()).contains("msvc")) {
-        (LinkerDriver::Rustc, true) => vec![driver.pass(format!("/STACK:{stack}"))],
+        (LinkerDriver::Rustc, true) => vec![driver.linker_option(format!("/STACK:{stack}"))],
         (LinkerDriver::Cc, true) => vec![format!("-Wl,/STACK:{stack}")],
-        (LinkerDriver::Rustc, false) => vec![driver.pass(format!("-Wl,--stack,{stack}"))],
+        (LinkerDriver::Rustc, false) => vec![driver.linker_option(format!("-Wl,--stack,{stack}"))],
         // Another MinGW's libraries may come first on the path.
         (LinkerDriver::Cc, false) => vec![format!("-Wl,--stack,{stack}"), "-static".into()],
     }

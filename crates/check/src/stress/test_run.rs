@@ -8,14 +8,14 @@ use crate::runner::{InMemoryTest, RunResult};
 use crate::solution::SolutionRunner;
 
 /// An input, a right answer to it, and what the solution made of it.
-pub struct Trial {
+pub struct TestRun {
     pub input: Input,
     pub answer: Answer,
     pub run: RunResult,
 }
 
-impl Trial {
-    pub fn new(tester: &mut SolutionRunner, input: Input) -> Result<Trial> {
+impl TestRun {
+    pub fn new(tester: &mut SolutionRunner, input: Input) -> Result<TestRun> {
         let problem = input.problem()?;
         let answer = solve(&problem);
         let run = tester.run(&InMemoryTest {
@@ -23,7 +23,7 @@ impl Trial {
             problem: &problem,
             optimum: answer.sum,
         })?;
-        Ok(Trial { input, answer, run })
+        Ok(TestRun { input, answer, run })
     }
 
     /// The longer programme's length, which decides the subtask.
@@ -35,7 +35,7 @@ impl Trial {
     /// The trial keeps its latest failing run.
     pub fn repeats(&mut self, tester: &mut SolutionRunner) -> Result<bool> {
         for _ in 0..if self.run.timed_out() { 1 } else { 6 } {
-            let again = Trial::new(tester, self.input.clone())?;
+            let again = TestRun::new(tester, self.input.clone())?;
             if !again.run.fails_the_same_way_as(&self.run) {
                 return Ok(false);
             }

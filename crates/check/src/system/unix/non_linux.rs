@@ -17,12 +17,12 @@ impl Reaper {
         Reaper
     }
 
-    pub fn adopt(&self, _group: rustix::process::Pid) -> ProcessTree {
+    pub fn track(&self, _group: rustix::process::Pid) -> ProcessTree {
         ProcessTree::default()
     }
 
     /// They do not say.
-    pub fn has_memory_run_out(&self) -> bool {
+    pub fn has_seen_oom_kill(&self) -> bool {
         false
     }
 }
@@ -33,16 +33,16 @@ pub struct ProcessTree {
     /// Made at the first measurement, which most runs never reach.
     system: Option<System>,
     members: HashSet<Pid>,
-    load_read: Option<Instant>,
-    guess: StarvationEstimator,
+    last_load_refresh: Option<Instant>,
+    starvation: StarvationEstimator,
 }
 
 impl ProcessTree {
     pub fn measure(&mut self) -> (ResourceUsage, SchedulingState) {
         let (system, now) = (self.system.get_or_insert_with(System::new), Instant::now());
-        if self.load_read.is_none_or(|then| now - then > MINIMUM_CPU_UPDATE_INTERVAL) {
+        if self.last_load_refresh.is_none_or(|then| now - then > MINIMUM_CPU_UPDATE_INTERVAL) {
             system.refresh_cpu_usage();
-            self.load_read = Some(now);
+            self.last_load_refresh = Some(now);
         }
         let wanted = ProcessRefreshKind::nothing().without_tasks().with_cpu().with_memory();
         system.refresh_processes_specifics(ProcessesToUpdate::All, true, wanted);
@@ -63,7 +63,7 @@ impl ProcessTree {
             usage.memory += process.memory();
         }
         let idle_cores = (1.0 - system.global_cpu_usage() / 100.0) * system.cpus().len() as f32;
-        (usage, self.guess.activity(now, usage.cpu, idle_cores > 0.25))
+        (usage, self.starvation.estimate(now, usage.cpu, idle_cores > 0.25))
     }
 
     pub fn kill(self) {

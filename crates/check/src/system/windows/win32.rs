@@ -25,7 +25,7 @@ unsafe extern "system" {
 }
 
 /// Children inherit this, so a crash or a missing DLL ends them with a code and opens no window.
-pub fn silence_dialogs() {
+pub fn disable_error_dialogs() {
     // SAFETY: the call takes no pointer.
     unsafe {
         SetErrorMode(SEM_FAILCRITICALERRORS | SEM_NOGPFAULTERRORBOX | SEM_NOOPENFILEERRORBOX)
@@ -34,7 +34,7 @@ pub fn silence_dialogs() {
 
 /// Wine does not hand that on, and holds a crashed program until its debugger's window is closed.
 /// This ends `process` if it is that debugger, at the risk of losing the crash's name.
-pub fn dismiss_debugger(process: BorrowedHandle) {
+pub fn kill_if_wine_debugger(process: BorrowedHandle) {
     let (mut path, handle) = ([0; 260], process.as_raw_handle());
     let mut length = path.len() as u32;
     // SAFETY: the handle is open, and `path` has room for `length` characters.
@@ -54,9 +54,9 @@ pub fn resume(process: BorrowedHandle) -> io::Result<()> {
     }
 }
 
-pub fn wait(process: BorrowedHandle, patience: Duration) {
+pub fn wait(process: BorrowedHandle, timeout: Duration) {
     // SAFETY: the handle is open for as long as it is borrowed.
-    unsafe { WaitForSingleObject(process.as_raw_handle(), patience.as_millis() as u32) };
+    unsafe { WaitForSingleObject(process.as_raw_handle(), timeout.as_millis() as u32) };
 }
 
 /// `None` if the process has gone.

@@ -15,28 +15,28 @@ use rustix::process::Pid;
 /// Chooses the signal. The libc crate lacks it.
 const F_SETSIG: i32 = 10;
 
-pub struct Lifeline {
-    theirs: PipeReader,
-    _ours: PipeWriter,
+pub struct KillPipe {
+    reader: PipeReader,
+    _writer: PipeWriter,
 }
 
-impl Lifeline {
-    pub fn new() -> io::Result<Lifeline> {
-        let (theirs, _ours) = io::pipe()?;
-        fcntl_setfd(&theirs, FdFlags::empty())?;
-        fcntl_setfl(&theirs, OFlags::ASYNC)?;
-        let lifeline = Lifeline { theirs, _ours };
-        lifeline.set(F_SETSIG, libc::SIGKILL);
-        Ok(lifeline)
+impl KillPipe {
+    pub fn new() -> io::Result<KillPipe> {
+        let (reader, _writer) = io::pipe()?;
+        fcntl_setfd(&reader, FdFlags::empty())?;
+        fcntl_setfl(&reader, OFlags::ASYNC)?;
+        let kill_pipe = KillPipe { reader, _writer };
+        kill_pipe.set(F_SETSIG, libc::SIGKILL);
+        Ok(kill_pipe)
     }
 
-    pub fn tie(&self, group: Pid) {
+    pub fn set_target(&self, group: Pid) {
         self.set(libc::F_SETOWN, -group.as_raw_nonzero().get());
     }
 
     /// A sandbox may refuse, which leaves the limit on processor time as the backstop.
     fn set(&self, setting: i32, value: i32) {
         // SAFETY: the descriptor is open, and both settings take a plain integer.
-        unsafe { libc::fcntl(self.theirs.as_raw_fd(), setting, value) };
+        unsafe { libc::fcntl(self.reader.as_raw_fd(), setting, value) };
     }
 }
