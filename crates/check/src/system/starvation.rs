@@ -1,12 +1,13 @@
-//! Whether a solution is queuing for a processor, on systems that do not say.
+//! Estimates whether a solution is waiting for a processor, on systems that do not report it.
 
 use std::time::{Duration, Instant};
 
-use super::SchedulingState;
+use super::measurement::SchedulingState;
 
-/// On a busy machine, a program that wants a processor still gets a turn about this often.
+/// On a busy machine, a runnable process still gets some processor time about this often.
 const MAX_SCHEDULING_GAP: Duration = Duration::from_secs(1);
 
+/// Estimates a solution's [`SchedulingState`] from when its processor time last grew.
 #[derive(Default)]
 pub struct StarvationEstimator {
     cpu: Duration,
@@ -14,7 +15,7 @@ pub struct StarvationEstimator {
 }
 
 impl StarvationEstimator {
-    /// `cpu` is what the solution has used by `now`.
+    /// Returns the state at `now`. `cpu` is the solution's total processor time so far.
     pub fn estimate(
         &mut self,
         now: Instant,
@@ -22,7 +23,8 @@ impl StarvationEstimator {
         has_idle_core: bool,
     ) -> SchedulingState {
         if cpu > self.cpu {
-            (self.cpu, self.last_ran) = (cpu, Some(now));
+            self.cpu = cpu;
+            self.last_ran = Some(now);
         }
         match self.last_ran {
             _ if has_idle_core => SchedulingState::NotStarved,
@@ -33,9 +35,10 @@ impl StarvationEstimator {
 }
 
 #[test]
-fn a_solution_that_gets_turns_on_a_busy_machine_is_ready() {
-    let (start, mut starvation, millis) =
-        (Instant::now(), StarvationEstimator::default(), Duration::from_millis);
+fn a_solution_that_ran_recently_on_a_busy_machine_is_ready() {
+    let start = Instant::now();
+    let millis = Duration::from_millis;
+    let mut starvation = StarvationEstimator::default();
     for (at, cpu, has_idle_core, expected) in [
         (0, 0, false, SchedulingState::Unknown),
         (100, 15, false, SchedulingState::Ready),

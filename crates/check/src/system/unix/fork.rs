@@ -1,14 +1,15 @@
-//! Makes a child start from a copy of this process.
+//! Forces a child process to be started with `fork`, so that its peak memory is measured exactly.
 //!
-//! Otherwise it may borrow our memory until its program is loaded. That is faster, but it is then
-//! charged for all of that memory. The tests run solutions both ways.
+//! By default, the child may share the launcher's memory until its program is loaded. That is
+//! faster, but all of the launcher's memory then counts towards the child's peak. The tests run
+//! solutions both ways.
 #![allow(unsafe_code)]
 
 use std::os::unix::process::CommandExt;
 use std::process::Command;
 
-/// A `pre_exec` hook is documented to run after a `fork`, so having one is enough.
+/// Adds an empty `pre_exec` hook. Hooks are documented to run after a `fork`, so this forces one.
 pub fn force(command: &mut Command) {
-    // SAFETY: the hook does nothing, and so nothing that is unsafe in a forked child.
+    // SAFETY: the hook is empty, so it is safe to run in a forked child.
     unsafe { command.pre_exec(|| Ok(())) };
 }

@@ -1,8 +1,10 @@
-//! Has Linux kill a solution's process group as soon as the launcher dies, however it dies.
+//! Makes Linux kill a solution's process group as soon as the launcher dies, even by SIGKILL.
 //!
-//! The solution inherits the reading end of a pipe, and the launcher alone holds the other. When
-//! that closes, the kernel signals the reading end's owner. The parent-death signal would do the
-//! same for one process only, and needs a fork, which is slower. Tests kill real launchers.
+//! The solution inherits the read end of a pipe, and only the launcher has the write end. When the
+//! write end closes, the kernel sends SIGKILL to the process group that owns the read end.
+//!
+//! The alternative, `PR_SET_PDEATHSIG`, kills only one process and needs a `fork`, which is slower.
+//! The tests check this module by killing real launchers.
 #![allow(unsafe_code)]
 
 use std::io::{self, PipeReader, PipeWriter};
@@ -12,9 +14,10 @@ use rustix::fs::{OFlags, fcntl_setfl};
 use rustix::io::{FdFlags, fcntl_setfd};
 use rustix::process::Pid;
 
-/// Chooses the signal. The libc crate lacks it.
+/// The `fcntl` command that chooses which signal is sent. The libc crate does not define it.
 const F_SETSIG: i32 = 10;
 
+/// A pipe that kills a process group when the launcher's end of it closes.
 pub struct KillPipe {
     reader: PipeReader,
     _writer: PipeWriter,
@@ -26,17 +29,19 @@ impl KillPipe {
         fcntl_setfd(&reader, FdFlags::empty())?;
         fcntl_setfl(&reader, OFlags::ASYNC)?;
         let kill_pipe = KillPipe { reader, _writer };
-        kill_pipe.set(F_SETSIG, libc::SIGKILL);
+        kill_pipe.fcntl(F_SETSIG, libc::SIGKILL);
         Ok(kill_pipe)
     }
 
+    /// Makes `group` the process group that is killed when the launcher dies.
     pub fn set_target(&self, group: Pid) {
-        self.set(libc::F_SETOWN, -group.as_raw_nonzero().get());
+        self.fcntl(libc::F_SETOWN, -group.as_raw_nonzero().get());
     }
 
-    /// A sandbox may refuse, which leaves the limit on processor time as the backstop.
-    fn set(&self, setting: i32, value: i32) {
-        // SAFETY: the descriptor is open, and both settings take a plain integer.
-        unsafe { libc::fcntl(self.reader.as_raw_fd(), setting, value) };
+    /// Ignores errors, because a sandbox may forbid the call. The limit on processor time then
+    /// still ends a solution that keeps running.
+    fn fcntl(&self, command: i32, value: i32) {
+        // SAFETY: the descriptor is open, and both commands take a plain integer.
+        unsafe { libc::fcntl(self.reader.as_raw_fd(), command, value) };
     }
 }

@@ -1,4 +1,7 @@
-//! Linux shows all the launcher's descendants, even those that leave the solution's process group.
+//! Tracks a solution's processes on Linux.
+//!
+//! The launcher adopts orphaned processes, so `/proc` shows every process of the solution as the
+//! launcher's descendant, even one that has left the solution's process group.
 
 use std::fs;
 use std::time::Duration;
@@ -7,43 +10,51 @@ use procfs::process::{Process, Stat, all_processes};
 use rustix::process::{Pid, Signal, WaitOptions, getpid, kill_process, set_child_subreaper, wait};
 
 use super::kill_pipe::KillPipe;
-use crate::system::{ResourceUsage, SchedulingState};
+use crate::system::measurement::{ResourceUsage, SchedulingState};
 
-/// What the launcher arranges once.
+/// The launcher's one-time setup, which ensures that no process of a solution outlives its run.
 pub struct Reaper {
     kill_pipe: Option<KillPipe>,
-    oom_kills: u64,
+    /// The number of out-of-memory kills on this machine before the launcher started.
+    oom_kills_at_start: u64,
 }
 
 impl Reaper {
-    /// An emulator or a sandbox may refuse any of this. Runs are then only less well contained.
+    /// Ignores errors, because an emulator or a sandbox may forbid these calls. Solutions still
+    /// run then, but a process that they leave behind may survive.
     pub fn new() -> Reaper {
         let _ = set_child_subreaper(Some(getpid()));
-        Reaper { kill_pipe: KillPipe::new().ok(), oom_kills: oom_kills() }
+        Reaper { kill_pipe: KillPipe::new().ok(), oom_kills_at_start: oom_kills() }
     }
 
+    /// Starts to track the solution that runs in the process group `group`.
     pub fn track(&self, group: Pid) -> ProcessTree {
-        self.kill_pipe.iter().for_each(|kill_pipe| kill_pipe.set_target(group));
+        if let Some(kill_pipe) = &self.kill_pipe {
+            kill_pipe.set_target(group);
+        }
         ProcessTree {}
     }
 
+    /// Returns whether the kernel has made an out-of-memory kill since the launcher started.
     pub fn has_seen_oom_kill(&self) -> bool {
-        oom_kills() > self.oom_kills
+        oom_kills() > self.oom_kills_at_start
     }
 }
 
-/// How many processes the kernel has killed for want of memory.
+/// Returns how many processes the kernel has killed because the machine ran out of memory.
 fn oom_kills() -> u64 {
     let counters = fs::read_to_string("/proc/vmstat").unwrap_or_default();
     counters.lines().find_map(|line| line.strip_prefix("oom_kill ")?.parse().ok()).unwrap_or(0)
 }
 
-/// The processes of one run.
+/// The processes of one run. They are the launcher's descendants, so no state is needed.
 pub struct ProcessTree {}
 
 impl ProcessTree {
     pub fn measure(&mut self) -> (ResourceUsage, SchedulingState) {
-        let (mut ticks, mut pages, mut is_ready) = (0, 0, false);
+        let mut ticks = 0;
+        let mut pages = 0;
+        let mut is_ready = false;
         for stat in descendants_from_child_lists().unwrap_or_else(descendants_from_full_scan) {
             ticks += stat.utime + stat.stime + (stat.cutime + stat.cstime).unsigned_abs();
             pages += stat.rss;
@@ -54,14 +65,15 @@ impl ProcessTree {
         (ResourceUsage { cpu, memory: pages * procfs::page_size() }, state)
     }
 
-    /// Kills and reaps until no child is left. Usually there is none to begin with.
+    /// Kills and reaps processes until the launcher has no child left. Usually it has none.
     pub fn kill(self) {
         while let Ok(reaped) = wait(WaitOptions::NOHANG) {
             if reaped.is_none() {
                 let pids = descendants_from_full_scan()
                     .into_iter()
                     .filter_map(|stat| Pid::from_raw(stat.pid));
-                if pids.filter(|&pid| kill_process(pid, Signal::KILL).is_ok()).count() == 0 {
+                let killed = pids.filter(|&pid| kill_process(pid, Signal::KILL).is_ok()).count();
+                if killed == 0 {
                     return;
                 }
             }
@@ -69,15 +81,18 @@ impl ProcessTree {
     }
 }
 
-/// A process's own state is that of its first thread, which in Java only waits for the others.
+/// Returns whether any thread of the process is runnable. The state of the process itself is not
+/// enough: it describes only the first thread, which in Java just waits for the others.
 fn has_ready_thread(stat: &Stat) -> bool {
     let threads = || Process::new(stat.pid).and_then(|process| process.tasks());
-    let mut states = threads().into_iter().flatten().flatten().flat_map(|thread| thread.stat());
-    stat.state == 'R' || states.any(|thread| thread.state == 'R')
+    let mut thread_stats =
+        threads().into_iter().flatten().flatten().flat_map(|thread| thread.stat());
+    stat.state == 'R' || thread_stats.any(|thread| thread.state == 'R')
 }
 
-/// From the kernel's own lists of children, if it keeps them. That is far quicker than looking at
-/// every process, but may miss one while another is ending, so it will do only for a sample.
+/// Finds the launcher's descendants in the kernel's lists of children, or returns `None` if the
+/// kernel has no such lists. This is much faster than a full scan, but it can miss a process while
+/// another one exits. So it is good enough for measuring, but not for killing.
 fn descendants_from_child_lists() -> Option<Vec<Stat>> {
     let mut ids = Process::myself().ok()?.task_main_thread().ok()?.children().ok()?;
     let mut found = Vec::new();
@@ -90,10 +105,12 @@ fn descendants_from_child_lists() -> Option<Vec<Stat>> {
     Some(found)
 }
 
+/// Finds the launcher's descendants by reading the parent of every process on the machine.
 fn descendants_from_full_scan() -> Vec<Stat> {
-    let everyone = all_processes().into_iter().flatten().flatten();
-    let mut others: Vec<Stat> = everyone.filter_map(|process| process.stat().ok()).collect();
-    let (mut found, mut parents) = (Vec::new(), vec![getpid().as_raw_nonzero().get()]);
+    let processes = all_processes().into_iter().flatten().flatten();
+    let mut others: Vec<Stat> = processes.filter_map(|process| process.stat().ok()).collect();
+    let mut found = Vec::new();
+    let mut parents = vec![getpid().as_raw_nonzero().get()];
     while let Some(parent) = parents.pop() {
         for child in others.extract_if(.., |stat| stat.ppid == parent) {
             parents.push(child.pid);

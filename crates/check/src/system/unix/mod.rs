@@ -1,11 +1,13 @@
-//! Unix: a solution is a process group, and inherits its stack limit from the launcher.
+//! On Unix, a solution runs in its own process group and inherits its stack limit from the launcher.
 
 mod fork;
-#[cfg_attr(any(feature = "other-unix", not(target_os = "linux")), path = "non_linux.rs")]
-#[cfg_attr(all(not(feature = "other-unix"), target_os = "linux"), path = "linux.rs")]
-mod kernel;
+
 #[cfg(all(not(feature = "other-unix"), target_os = "linux"))]
 mod kill_pipe;
+#[cfg(all(not(feature = "other-unix"), target_os = "linux"))]
+mod linux;
+#[cfg(any(feature = "other-unix", not(target_os = "linux")))]
+mod non_linux;
 
 use std::io::{self, Read};
 use std::os::unix::net::UnixStream;
@@ -24,44 +26,55 @@ use rustix::process::{
 use signal_hook::consts::{SIGBUS, SIGCHLD, SIGFPE, SIGKILL, SIGSEGV, SIGXCPU};
 use wait4::Wait4;
 
-use super::{LinkerDriver, MemoryAccuracy, ResourceUsage, SchedulingState, Termination};
+#[cfg(all(not(feature = "other-unix"), target_os = "linux"))]
+use self::linux::{ProcessTree, Reaper};
+#[cfg(any(feature = "other-unix", not(target_os = "linux")))]
+use self::non_linux::{ProcessTree, Reaper};
+use super::linker::LinkerDriver;
+use super::measurement::{MemoryAccuracy, ResourceUsage, SchedulingState};
+use super::termination::Termination;
 
-/// What runs a C# program.
+/// The program that runs a compiled C# solution, if the system needs one.
 pub const CLI_HOST: Option<&str> = Some("mono");
 
-/// macOS caps the inherited stack at 64 MiB, but lets a program ask for up to 512 when it is linked.
+/// Whether a program's stack size is set when it is linked. macOS limits an inherited stack to
+/// 64 MiB, but allows up to 512 MiB through the linker.
 pub const LINKS_STACK: bool = cfg!(target_os = "macos");
 
+/// Starts solutions. The launcher has one.
 pub struct Spawner {
-    /// Becomes readable when a child ends.
+    /// A socket that becomes readable when a child process exits.
     sigchld_reader: UnixStream,
-    reaper: kernel::Reaper,
+    reaper: Reaper,
     accuracy: MemoryAccuracy,
 }
 
+/// A running solution, with all the processes that it starts.
 pub struct Process<'a> {
     child: Child,
     spawner: &'a Spawner,
-    process_tree: kernel::ProcessTree,
+    process_tree: ProcessTree,
 }
 
 impl Spawner {
+    /// Sets the resource limits of this process, which every solution then inherits.
     pub fn new(stack: u64, cpu: Duration, accuracy: MemoryAccuracy) -> Result<Spawner> {
-        // A system may refuse even what its hard limit allows. The limit then stays as it is.
-        let limit = |resource, wanted: u64| {
+        // A system may reject even a value below its hard limit. The old limit then stays.
+        let set_limit = |resource, wanted: u64| {
             let maximum = getrlimit(resource).maximum;
             let current = Some(wanted.min(maximum.unwrap_or(u64::MAX)));
             let _ = setrlimit(resource, Rlimit { current, maximum });
         };
-        limit(Resource::Core, 0);
-        limit(Resource::Stack, stack_allowed().min(stack));
-        // This ends a solution that spins on after we are killed. The handler is not inherited, and
-        // spares us, who may use far more over many runs.
+        set_limit(Resource::Core, 0);
+        set_limit(Resource::Stack, stack_allowed().min(stack));
+        // The limit on processor time ends a solution that keeps running after the launcher is
+        // killed. The launcher itself may exceed that limit over many runs, so it catches SIGXCPU.
+        // Solutions do not inherit the handler.
         signal_hook::flag::register(SIGXCPU, Arc::default())?;
-        limit(Resource::Cpu, 2 * cpu.as_secs() + 2);
+        set_limit(Resource::Cpu, 2 * cpu.as_secs() + 2);
         let (sigchld_reader, sigchld_writer) = UnixStream::pair()?;
         signal_hook::low_level::pipe::register(SIGCHLD, sigchld_writer)?;
-        Ok(Spawner { sigchld_reader, reaper: kernel::Reaper::new(), accuracy })
+        Ok(Spawner { sigchld_reader, reaper: Reaper::new(), accuracy })
     }
 
     pub fn start(&self, mut command: Command) -> io::Result<Process<'_>> {
@@ -77,81 +90,86 @@ impl Spawner {
         })
     }
 
+    /// Describes a solution that was killed by `signal` after using `cpu` of processor time.
     fn termination_by_signal(&self, signal: i32, cpu: Duration) -> Termination {
-        // The kernel counts towards its cap in coarse ticks, and may be well ahead of `cpu`.
-        let cap =
-            getrlimit(Resource::Cpu).maximum.filter(|&cap| 2 * cpu > Duration::from_secs(cap));
-        let meaning = match (signal, cap) {
-            (SIGKILL | SIGXCPU, Some(cap)) => {
+        // The kernel counts processor time for `ulimit -t` in coarse ticks, and its count may be
+        // well ahead of `cpu`. So half of that limit is taken as having reached it.
+        let ulimit = getrlimit(Resource::Cpu).maximum;
+        let reached_ulimit = ulimit.filter(|&seconds| 2 * cpu > Duration::from_secs(seconds));
+        let likely_cause = match (signal, reached_ulimit) {
+            (SIGKILL | SIGXCPU, Some(seconds)) => {
                 return Termination::KilledByMachine(format!(
-                    "was stopped by this system's `ulimit -t {cap}`"
+                    "was stopped by this system's `ulimit -t {seconds}`"
                 ));
             }
             (SIGKILL, _) if self.reaper.has_seen_oom_kill() => {
                 return Termination::KilledByMachine(
-                    "was killed, since this machine ran out of memory".into(),
+                    "was killed because this machine ran out of memory".into(),
                 );
             }
-            (SIGSEGV | SIGBUS, _) => ": a stray index or pointer, or a stack overflow",
+            (SIGSEGV | SIGBUS, _) => ": an index out of range, a bad pointer, or a stack overflow",
             (SIGFPE, _) => ": an integer division by zero",
             _ => "",
         };
         let name = signal_hook::low_level::signal_name(signal).unwrap_or("unnamed");
-        Termination::Crash(format!("was killed by signal {signal} ({name}){meaning}"))
+        Termination::Crash(format!("was killed by signal {signal} ({name}){likely_cause}"))
     }
 }
 
 impl Process<'_> {
     /// Waits at most `timeout`, and returns whether the process has ended.
     pub fn wait(&mut self, timeout: Duration) -> Result<bool> {
-        let (mut sigchld_reader, timeout) = (
-            [PollFd::new(&self.spawner.sigchld_reader, PollFlags::IN)],
-            Timespec::try_from(timeout)?,
-        );
-        if rustix::io::retry_on_intr(|| poll(&mut sigchld_reader, Some(&timeout)))? > 0 {
+        let mut sockets = [PollFd::new(&self.spawner.sigchld_reader, PollFlags::IN)];
+        let timeout = Timespec::try_from(timeout)?;
+        if rustix::io::retry_on_intr(|| poll(&mut sockets, Some(&timeout)))? > 0 {
             _ = (&self.spawner.sigchld_reader).read(&mut [0; 64])?;
         }
-        // It stays unreaped, so that its number cannot be reused before its group is killed.
+        // The child is not reaped yet, so that its id cannot be reused before its group is killed.
         let options = WaitIdOptions::EXITED | WaitIdOptions::NOHANG | WaitIdOptions::NOWAIT;
         Ok(waitid(WaitId::Pid(Pid::from_child(&self.child)), options)?.is_some())
     }
 
+    /// Returns the solution's usage so far, and its current state.
     pub fn measure(&mut self) -> (ResourceUsage, SchedulingState) {
         self.process_tree.measure()
     }
 
-    /// Kills whatever is left. Returns how the first process ended, and what it used in all.
+    /// Kills all remaining processes. Returns how the main process ended, and its total usage.
     pub fn kill(mut self) -> Result<(Termination, ResourceUsage)> {
         let _ = kill_process_group(Pid::from_child(&self.child), Signal::KILL);
         let _ = self.child.kill();
-        let ended = self.child.wait4();
+        let waited = self.child.wait4();
         self.process_tree.kill();
-        let wait4::ResUse { status, rusage } = ended?;
+        let wait4::ResUse { status, rusage } = waited?;
         let cpu = rusage.utime + rusage.stime;
-        let exit = match status.signal() {
+        let termination = match status.signal() {
             Some(signal) => self.spawner.termination_by_signal(signal, cpu),
             None => Termination::Code(status.code().unwrap_or(-1)),
         };
-        Ok((exit, ResourceUsage { cpu, memory: rusage.maxrss }))
+        Ok((termination, ResourceUsage { cpu, memory: rusage.maxrss }))
     }
 }
 
+/// Makes `command` start in a new process group, which the terminal's Ctrl-C does not reach.
 pub fn detach(command: &mut Command) {
     command.process_group(0);
 }
 
-/// The most stack that a solution can inherit.
+/// Returns the largest stack that a solution can inherit, in bytes.
 pub fn stack_allowed() -> u64 {
-    // A whole number of pages, whatever their size: macOS refuses anything else.
+    // macOS accepts only a whole number of pages. A multiple of 64 KiB suits every page size.
     getrlimit(Resource::Stack).maximum.unwrap_or(u64::MAX) & !0xFFFF
 }
 
+/// Returns the compiler flags that give a program a stack of `stack` bytes, if any are needed.
 pub fn link_flags(driver: LinkerDriver, _compiler: &Path, stack: u64) -> Vec<String> {
-    let option = || driver.linker_option(format!("-Wl,-stack_size,{:#x}", stack.min(512 << 20)));
-    LINKS_STACK.then(option).into_iter().collect()
+    if !LINKS_STACK {
+        return Vec::new();
+    }
+    vec![driver.linker_option(format!("-Wl,-stack_size,{:#x}", stack.min(512 << 20)))]
 }
 
-/// The names to look for in place of `tool`, the likeliest first.
+/// Returns the names under which `tool` may be installed, the most likely first.
 pub fn names_of(tool: &str) -> Vec<&str> {
     match tool {
         "cc" => vec!["cc", "gcc", "clang"],
@@ -160,21 +178,22 @@ pub fn names_of(tool: &str) -> Vec<&str> {
     }
 }
 
-/// Where the shell would find `name`.
+/// Returns the path of the program that the shell would run for `name`.
 pub fn find_program(name: &Path) -> Option<PathBuf> {
     which::which(name).ok()
 }
 
-/// A compiler here knows where its own libraries are.
+/// Does nothing, because a Unix compiler finds its own libraries.
 pub fn find_libraries_of(_compiler: &Path, _command: &mut Command) -> Result<()> {
     Ok(())
 }
 
+/// Returns true, because Unix linkers accept any path.
 pub fn linker_can_name(_folder: &Path) -> bool {
     true
 }
 
-/// How many files this process may have open.
+/// Returns how many files this process may have open at once.
 pub fn files_allowed() -> u64 {
     getrlimit(Resource::Nofile).current.unwrap_or(u64::MAX)
 }

@@ -1,15 +1,18 @@
-//! macOS and FreeBSD. A process that leaves both the solution's group and its parent within one
-//! tick goes unseen.
+//! Tracks a solution's processes on macOS and FreeBSD.
+//!
+//! These systems give orphaned processes to process 1, so a [`ProcessTree`] has to remember its
+//! members. It misses a process that leaves the solution's process group and loses its parent
+//! between two measurements.
 
 use std::collections::HashSet;
 use std::time::{Duration, Instant};
 
 use sysinfo::{MINIMUM_CPU_UPDATE_INTERVAL, Pid, ProcessRefreshKind, ProcessesToUpdate, System};
 
+use crate::system::measurement::{ResourceUsage, SchedulingState};
 use crate::system::starvation::StarvationEstimator;
-use crate::system::{ResourceUsage, SchedulingState};
 
-/// These systems hand orphans to their first process, so a [`ProcessTree`] has to remember them.
+/// The counterpart of the Linux `Reaper`. These systems need no setup.
 pub struct Reaper;
 
 impl Reaper {
@@ -21,7 +24,7 @@ impl Reaper {
         ProcessTree::default()
     }
 
-    /// They do not say.
+    /// Returns false, because these systems do not report out-of-memory kills.
     pub fn has_seen_oom_kill(&self) -> bool {
         false
     }
@@ -30,7 +33,7 @@ impl Reaper {
 /// The processes of one run.
 #[derive(Default)]
 pub struct ProcessTree {
-    /// Made at the first measurement, which most runs never reach.
+    /// The process table. It is read at the first measurement, and most runs end before that.
     system: Option<System>,
     members: HashSet<Pid>,
     last_load_refresh: Option<Instant>,
@@ -39,7 +42,8 @@ pub struct ProcessTree {
 
 impl ProcessTree {
     pub fn measure(&mut self) -> (ResourceUsage, SchedulingState) {
-        let (system, now) = (self.system.get_or_insert_with(System::new), Instant::now());
+        let system = self.system.get_or_insert_with(System::new);
+        let now = Instant::now();
         if self.last_load_refresh.is_none_or(|then| now - then > MINIMUM_CPU_UPDATE_INTERVAL) {
             system.refresh_cpu_usage();
             self.last_load_refresh = Some(now);
@@ -47,6 +51,8 @@ impl ProcessTree {
         let wanted = ProcessRefreshKind::nothing().without_tasks().with_cpu().with_memory();
         system.refresh_processes_specifics(ProcessesToUpdate::All, true, wanted);
 
+        // The members are the earlier members that still exist, and all descendants of those and
+        // of the launcher.
         let launcher = Pid::from_u32(std::process::id());
         let mut parents: Vec<Pid> = self.members.drain().chain([launcher]).collect();
         while let Some(parent) = parents.pop() {

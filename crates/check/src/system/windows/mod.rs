@@ -1,4 +1,4 @@
-//! Windows: a solution is a Job Object, and gets its stack when it is linked.
+//! On Windows, a solution runs in its own Job Object, and the linker sets its stack size.
 
 mod win32;
 
@@ -15,14 +15,18 @@ use win32job::{ExtendedLimitInfo, Job};
 use windows_sys::Win32::Foundation as codes;
 use windows_sys::Win32::System::Threading::{CREATE_NEW_PROCESS_GROUP, CREATE_SUSPENDED};
 
+use super::linker::LinkerDriver;
+use super::measurement::{MemoryAccuracy, ResourceUsage, SchedulingState};
 use super::starvation::StarvationEstimator;
-use super::{LinkerDriver, MemoryAccuracy, ResourceUsage, SchedulingState, Termination};
+use super::termination::Termination;
 
-/// Windows runs a C# program by itself.
+/// The program that runs a compiled C# solution. Windows needs none.
 pub const CLI_HOST: Option<&str> = None;
 
+/// Whether a program's stack size is set when it is linked.
 pub const LINKS_STACK: bool = true;
 
+/// The exit codes of common crashes, each with its name for reports.
 const CRASH_NAMES: [(i32, &str); 7] = [
     (codes::STATUS_ACCESS_VIOLATION, "an access violation"),
     (codes::STATUS_STACK_OVERFLOW, "a stack overflow"),
@@ -33,13 +37,16 @@ const CRASH_NAMES: [(i32, &str); 7] = [
     (codes::STATUS_STACK_BUFFER_OVERRUN, "an abort or a buffer overrun"),
 ];
 
+/// Starts solutions. The launcher has one.
 pub struct Spawner;
 
+/// A running solution, with all the processes that it starts.
 pub struct Process<'a> {
     child: Child,
-    /// Closing it kills all that is in it, even if the launcher is itself killed.
+    /// Closing the job kills all its processes. That also happens if the launcher is killed.
     job: Job,
-    idle: Duration,
+    /// The machine's idle time at the last measurement.
+    idle_time: Duration,
     starvation: StarvationEstimator,
     _spawner: &'a Spawner,
 }
@@ -52,7 +59,7 @@ impl Spawner {
 
     pub fn start(&self, mut command: Command) -> io::Result<Process<'_>> {
         let job = Job::create_with_limit_info(ExtendedLimitInfo::new().limit_kill_on_job_close())?;
-        // It is held until it is in the job, so that nothing it starts can be outside.
+        // The child stays suspended until it is in the job, so it cannot start a process outside.
         let mut child = command.creation_flags(CREATE_SUSPENDED).spawn()?;
         let assigned = job.assign_process(child.as_raw_handle() as isize).map_err(io::Error::from);
         if let Err(error) = assigned.and_then(|()| win32::resume(child.as_handle())) {
@@ -62,7 +69,7 @@ impl Spawner {
         Ok(Process {
             child,
             job,
-            idle: win32::idle_time(),
+            idle_time: win32::idle_time(),
             starvation: StarvationEstimator::default(),
             _spawner: self,
         })
@@ -80,80 +87,91 @@ impl Process<'_> {
         Ok(has_ended)
     }
 
+    /// Returns the solution's usage so far, and its current state.
     pub fn measure(&mut self) -> (ResourceUsage, SchedulingState) {
-        let memory = |member: OwnedHandle| get_process_memory_info(member.as_raw_handle() as isize);
-        let memory = self.members().flat_map(memory).map(|set| set.working_set_size as u64).sum();
+        let memory_of =
+            |member: OwnedHandle| get_process_memory_info(member.as_raw_handle() as isize);
+        let memory =
+            self.members().flat_map(memory_of).map(|info| info.working_set_size as u64).sum();
         let mut usage = self.totals();
         usage.raise_to(ResourceUsage { memory, ..usage });
-        let before = std::mem::replace(&mut self.idle, win32::idle_time());
-        (usage, self.starvation.estimate(Instant::now(), usage.cpu, self.idle > before))
+        let earlier_idle_time = std::mem::replace(&mut self.idle_time, win32::idle_time());
+        let has_idle_core = self.idle_time > earlier_idle_time;
+        (usage, self.starvation.estimate(Instant::now(), usage.cpu, has_idle_core))
     }
 
-    /// Kills whatever is left. Returns how the first process ended, and what it used in all.
+    /// Kills all remaining processes. Returns how the main process ended, and the total usage.
     pub fn kill(mut self) -> Result<(Termination, ResourceUsage)> {
         win32::terminate(&self.job)?;
         let code = self.child.wait()?.code().unwrap_or(-1);
-        // Until they are gone, they hold the private folder.
+        // Wait for the processes to disappear, because they keep the run folder locked.
         for _ in 0..1000 {
             if self.job.query_process_id_list().unwrap_or_default().is_empty() {
                 break;
             }
             thread::sleep(Duration::from_millis(2));
         }
-        let exit = match (code, CRASH_NAMES.iter().find(|crash| crash.0 == code)) {
+        let known_crash = CRASH_NAMES.iter().find(|&&(crash_code, _)| crash_code == code);
+        let termination = match (code, known_crash) {
             (codes::STATUS_CONTROL_C_EXIT, _) => bail!("interrupted"),
             (codes::STATUS_DLL_NOT_FOUND | codes::STATUS_ENTRYPOINT_NOT_FOUND, _) => {
-                bail!("the program cannot start, since a DLL that it needs is missing or too old")
+                bail!("the program cannot start because a DLL that it needs is missing or too old")
             }
             (_, Some((_, name))) => Termination::Crash(format!("crashed with {name} ({code:#X})")),
+            // A status code that starts with the hexadecimal digit C is an error.
             _ if code as u32 >> 28 == 0xC => {
                 Termination::Crash(format!("crashed with exception {code:#X}"))
             }
             _ => Termination::Code(code),
         };
-        Ok((exit, self.totals()))
+        Ok((termination, self.totals()))
     }
 
+    /// Returns the processes that are now in the job.
     fn members(&self) -> impl Iterator<Item = OwnedHandle> {
         let ids = self.job.query_process_id_list().unwrap_or_default();
         ids.into_iter().filter_map(|id| win32::open(id as u32))
     }
 
-    /// The time of all that is or was in the job, and the first process's peak.
+    /// Returns the processor time of all the job's processes, including those that have ended, and
+    /// the peak memory of the main process.
     fn totals(&self) -> ResourceUsage {
         let times = self.job.query_basic_and_io_accounting_info();
         let memory = get_process_memory_info(self.child.as_raw_handle() as isize);
         ResourceUsage {
             cpu: times.map(|all| all.total_user_time + all.total_kernel_time).unwrap_or_default(),
-            memory: memory.map_or(0, |set| set.peak_working_set_size as u64),
+            memory: memory.map_or(0, |info| info.peak_working_set_size as u64),
         }
     }
 }
 
+/// Makes `command` start in a new process group, which the terminal's Ctrl-C does not reach.
 pub fn detach(command: &mut Command) {
     command.creation_flags(CREATE_NEW_PROCESS_GROUP);
 }
 
-/// Windows sets no limit of its own.
+/// Returns the largest stack that a solution can have. Windows sets no limit.
 pub fn stack_allowed() -> u64 {
     u64::MAX
 }
 
+/// Returns the compiler flags that give a program a stack of `stack` bytes.
 pub fn link_flags(driver: LinkerDriver, compiler: &Path, stack: u64) -> Vec<String> {
-    let question = if let LinkerDriver::Rustc = driver { "-vV" } else { "-dumpmachine" };
-    let target = Command::new(compiler).arg(question).output().map(|ended| ended.stdout);
-    // A 32-bit program has no room for more.
+    let target_flag = if let LinkerDriver::Rustc = driver { "-vV" } else { "-dumpmachine" };
+    let target = Command::new(compiler).arg(target_flag).output().map(|output| output.stdout);
+    let is_msvc = String::from_utf8_lossy(&target.unwrap_or_default()).contains("msvc");
+    // A 32-bit program has no room for a stack above 1 GiB.
     let stack = stack.min(1 << 30);
-    match (driver, String::from_utf8_lossy(&target.unwrap_or_default()).contains("msvc")) {
+    match (driver, is_msvc) {
         (LinkerDriver::Rustc, true) => vec![driver.linker_option(format!("/STACK:{stack}"))],
         (LinkerDriver::Cc, true) => vec![format!("-Wl,/STACK:{stack}")],
         (LinkerDriver::Rustc, false) => vec![driver.linker_option(format!("-Wl,--stack,{stack}"))],
-        // Another MinGW's libraries may come first on the path.
+        // Link statically, because the DLLs of another MinGW may come first on the PATH.
         (LinkerDriver::Cc, false) => vec![format!("-Wl,--stack,{stack}"), "-static".into()],
     }
 }
 
-/// The names to look for in place of `tool`, the likeliest first.
+/// Returns the names under which `tool` may be installed, the most likely first.
 pub fn names_of(tool: &str) -> Vec<&str> {
     match tool {
         "cc" => vec!["gcc", "clang", "cc"],
@@ -165,24 +183,28 @@ pub fn names_of(tool: &str) -> Vec<&str> {
     }
 }
 
-/// Where `cmd` would find `name`: it looks in the current folder first.
+/// Returns the path of the program that `cmd` would run for `name`. The current folder is searched
+/// first.
 pub fn find_program(name: &Path) -> Option<PathBuf> {
     which::which(Path::new(".").join(name)).or_else(|_| which::which(name)).ok()
 }
 
-/// MinGW's own programs, and those that it builds, look for its DLLs on the path.
+/// Puts the compiler's folder first on the PATH of `command`. MinGW's own programs, and the
+/// programs that it builds, look for its DLLs there.
 pub fn find_libraries_of(compiler: &Path, command: &mut Command) -> Result<()> {
-    let (home, path) =
-        (compiler.parent().map(Path::to_path_buf), env::var_os("PATH").unwrap_or_default());
-    command.env("PATH", env::join_paths(home.into_iter().chain(env::split_paths(&path)))?);
+    let folder = compiler.parent().map(Path::to_path_buf);
+    let path = env::var_os("PATH").unwrap_or_default();
+    command.env("PATH", env::join_paths(folder.into_iter().chain(env::split_paths(&path)))?);
     Ok(())
 }
 
-/// MinGW's linker fails on other paths, such as the `TEMP` of a user with a Cyrillic name.
+/// Returns whether the linker can use files in `folder`. MinGW's linker fails on paths that are not
+/// ASCII, such as the `TEMP` of a user with a Cyrillic name.
 pub fn linker_can_name(folder: &Path) -> bool {
     folder.as_os_str().is_ascii()
 }
 
+/// Returns how many files this process may have open at once. Windows sets no limit.
 pub fn files_allowed() -> u64 {
     u64::MAX
 }

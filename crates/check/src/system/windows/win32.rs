@@ -1,5 +1,7 @@
-//! The calls that neither the standard library nor `win32job` wraps. None has a safe twin, so
-//! `scripts/platforms` tests what they do to real processes.
+//! Safe wrappers for the Windows calls that neither the standard library nor `win32job` offers.
+//!
+//! There is no portable version to compare them with, so `scripts/platforms` tests their effect on
+//! real processes.
 #![allow(unsafe_code)]
 
 use std::io;
@@ -20,11 +22,13 @@ use windows_sys::Win32::System::Threading::{
 
 #[link(name = "ntdll")]
 unsafe extern "system" {
-    /// The documented way needs the first thread's handle, which `Child` does not give.
+    /// Resumes a suspended process. This call is undocumented, but the documented `ResumeThread`
+    /// needs the main thread's handle, which `Child` does not provide.
     fn NtResumeProcess(process: HANDLE) -> NTSTATUS;
 }
 
-/// Children inherit this, so a crash or a missing DLL ends them with a code and opens no window.
+/// Makes a crash or a missing DLL end a process with an exit code instead of opening a dialog.
+/// Child processes inherit the setting.
 pub fn disable_error_dialogs() {
     // SAFETY: the call takes no pointer.
     unsafe {
@@ -32,42 +36,50 @@ pub fn disable_error_dialogs() {
     };
 }
 
-/// Wine does not hand that on, and holds a crashed program until its debugger's window is closed.
-/// This ends `process` if it is that debugger, at the risk of losing the crash's name.
+/// Kills `process` if it is Wine's debugger.
+///
+/// Under Wine, children do not inherit [`disable_error_dialogs`], so a crashed program waits until
+/// the debugger's window is closed. Killing the debugger may lose the kind of the crash.
 pub fn kill_if_wine_debugger(process: BorrowedHandle) {
-    let (mut path, handle) = ([0; 260], process.as_raw_handle());
+    let handle = process.as_raw_handle();
+    let mut path = [0; 260];
     let mut length = path.len() as u32;
     // SAFETY: the handle is open, and `path` has room for `length` characters.
-    let is_named =
+    let has_path =
         unsafe { QueryFullProcessImageNameW(handle, 0, path.as_mut_ptr(), &mut length) } != 0;
-    if is_named && String::from_utf16_lossy(&path[..length as usize]).ends_with(r"\winedbg.exe") {
+    if has_path && String::from_utf16_lossy(&path[..length as usize]).ends_with(r"\winedbg.exe") {
         // SAFETY: the handle is open.
         unsafe { TerminateProcess(handle, 1) };
     }
 }
 
+/// Resumes a process that was created suspended.
 pub fn resume(process: BorrowedHandle) -> io::Result<()> {
     // SAFETY: the handle is open for as long as it is borrowed.
     match unsafe { NtResumeProcess(process.as_raw_handle()) } {
         0.. => Ok(()),
-        status => Err(io::Error::other(format!("it cannot be resumed: {status:#X}"))),
+        status => {
+            Err(io::Error::other(format!("cannot resume the new process: status {status:#X}")))
+        }
     }
 }
 
+/// Waits until `process` ends, or at most `timeout`.
 pub fn wait(process: BorrowedHandle, timeout: Duration) {
     // SAFETY: the handle is open for as long as it is borrowed.
     unsafe { WaitForSingleObject(process.as_raw_handle(), timeout.as_millis() as u32) };
 }
 
-/// `None` if the process has gone.
+/// Opens the process with this `id`, or returns `None` if it no longer exists.
 pub fn open(id: u32) -> Option<OwnedHandle> {
-    // SAFETY: the call takes no pointer, and a handle that it returns is open and ours alone.
+    // SAFETY: the call takes no pointer, and a handle that it returns is open and has no other owner.
     unsafe {
         let handle = OpenProcess(PROCESS_QUERY_LIMITED_INFORMATION | PROCESS_TERMINATE, 0, id);
         (!handle.is_null()).then(|| OwnedHandle::from_raw_handle(handle))
     }
 }
 
+/// Kills every process in `job`.
 pub fn terminate(job: &Job) -> io::Result<()> {
     // SAFETY: the job is open for as long as it is borrowed.
     match unsafe { TerminateJobObject(job.handle() as HANDLE, 1) } {
@@ -76,10 +88,10 @@ pub fn terminate(job: &Job) -> io::Result<()> {
     }
 }
 
-/// Summed over the machine's processors.
+/// Returns the machine's idle time since it started, summed over its processors.
 pub fn idle_time() -> Duration {
     let mut idle = FILETIME::default();
-    // SAFETY: the one pointer is valid, and the others may be null.
+    // SAFETY: the first pointer is valid, and the other two may be null.
     unsafe { GetSystemTimes(&mut idle, null_mut(), null_mut()) };
     let ticks = u64::from(idle.dwHighDateTime) << 32 | u64::from(idle.dwLowDateTime);
     Duration::from_micros(ticks / 10)

@@ -1,0 +1,42 @@
+//! The values that result from measuring a running solution.
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+/// The resources that a solution has used, summed over its processes.
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
+pub struct ResourceUsage {
+    pub cpu: Duration,
+    /// The resident memory, in bytes.
+    pub memory: u64,
+}
+
+impl ResourceUsage {
+    /// Sets each field to the larger of its value and the value in `other`.
+    pub fn raise_to(&mut self, other: ResourceUsage) {
+        self.cpu = self.cpu.max(other.cpu);
+        self.memory = self.memory.max(other.memory);
+    }
+}
+
+/// How accurately a solution's peak memory is measured.
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub enum MemoryAccuracy {
+    Exact,
+    /// The solution starts faster, but a small peak may be reported as the launcher's own few
+    /// megabytes.
+    Rough,
+}
+
+/// Whether a solution is waiting for a processor at one moment.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[allow(dead_code, reason = "the Linux code never returns `Unknown`")]
+pub enum SchedulingState {
+    /// One of the solution's threads is running, or is waiting for a processor.
+    Ready,
+    /// The solution is not waiting for a processor: it is asleep or blocked, or a processor is idle.
+    NotStarved,
+    /// Every processor is busy, and the system does not report whether the solution needs one.
+    Unknown,
+}

@@ -1,0 +1,15 @@
+//! How a process ended.
+
+use serde::{Deserialize, Serialize};
+
+/// How a process ended. Each text is a sentence without its subject, such as "was killed by ...".
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub enum Termination {
+    /// The process exited with this code.
+    Code(i32),
+    /// The process was ended by a signal or an exception.
+    Crash(String),
+    /// The process was killed through no fault of its own, such as when the machine ran out of
+    /// memory.
+    KilledByMachine(String),
+}
