@@ -1,4 +1,6 @@
-//! Changes that simplify an input and keep it valid.
+//! The edits with which the shrinker simplifies an input. Every edit keeps the input valid.
+//!
+//! A `side` is 0 for the first programme and 1 for the second. Positions count from 0.
 
 use std::collections::HashMap;
 use std::ops::Range;
@@ -6,125 +8,143 @@ use std::ops::Range;
 use trajectory_core::limits::MAX_RATING;
 use trajectory_gen::Input;
 
-/// A change to a run of positions of one programme.
+/// A change to a range of positions in one programme.
 #[derive(Clone, Copy)]
 pub enum Edit {
-    /// Drops them, and their disciplines from the other programme too.
-    DropEverywhere,
-    Drop,
-    /// Drops them, and adds their ratings to the next or the previous position. That keeps the
-    /// sums, and so the medians, where they were.
-    FoldForward,
-    FoldBack,
+    /// Removes the range, and removes its disciplines from the other programme too.
+    RemoveFromBoth,
+    /// Removes the range.
+    Remove,
+    /// Removes the range, and adds its ratings to the next position. The other prefix sums stay
+    /// the same, so the weighted median does not move.
+    MergeIntoNext,
+    /// Removes the range, and adds its ratings to the previous position.
+    MergeIntoPrevious,
+    /// Gives each shared discipline in the range an unused id.
     Unshare,
-    Rate(fn(u32) -> u32),
+    /// Applies the function to each rating in the range. A result of 0 becomes 1.
+    LowerRatings(fn(u32) -> u32),
 }
 
 impl Edit {
-    /// `None` if the edit does not apply. Positions count from 0.
+    /// Returns the edited input, or `None` if the edit is impossible for this range.
     pub fn apply(self, input: &Input, side: usize, range: Range<usize>) -> Option<Input> {
+        let other_side = 1 - side;
         let mut edited = input.clone();
         match self {
-            Edit::Rate(lower) => {
-                edited.ratings[side][range]
-                    .iter_mut()
-                    .for_each(|rating| *rating = lower(*rating).max(1));
-                return Some(edited);
-            }
-            Edit::Unshare => {
-                let (other, mut free) =
-                    (marks(input, &input.disciplines[1 - side]), free_ids(input));
-                for id in
-                    edited.disciplines[side][range].iter_mut().filter(|id| other[**id as usize])
-                {
-                    *id = free.next()?;
+            Edit::LowerRatings(lower) => {
+                for rating in &mut edited.ratings[side][range] {
+                    *rating = lower(*rating).max(1);
                 }
                 return Some(edited);
             }
-            Edit::DropEverywhere => {
-                let dropped = marks(input, &input.disciplines[side][range.clone()]);
-                let other = input.disciplines[1 - side].iter().zip(&input.ratings[1 - side]);
-                (edited.disciplines[1 - side], edited.ratings[1 - side]) =
-                    other.filter(|(id, _)| !dropped[**id as usize]).unzip();
+            Edit::Unshare => {
+                let is_shared = id_set(input, &input.disciplines[other_side]);
+                let mut unused = unused_ids(input);
+                for id in &mut edited.disciplines[side][range] {
+                    if is_shared[*id as usize] {
+                        *id = unused.next()?;
+                    }
+                }
+                return Some(edited);
             }
-            Edit::FoldForward | Edit::FoldBack => {
-                let heir =
-                    if let Edit::FoldBack = self { range.start.checked_sub(1)? } else { range.end };
-                let rating = edited.ratings[side].get_mut(heir)?;
-                let sum = input.ratings[side][range.clone()]
-                    .iter()
-                    .try_fold(*rating, |sum, &r| sum.checked_add(r));
-                *rating = sum.filter(|&sum| sum <= MAX_RATING)?;
+            Edit::RemoveFromBoth => {
+                let is_removed = id_set(input, &input.disciplines[side][range.clone()]);
+                let other = input.disciplines[other_side].iter().zip(&input.ratings[other_side]);
+                (edited.disciplines[other_side], edited.ratings[other_side]) =
+                    other.filter(|(id, _)| !is_removed[**id as usize]).unzip();
             }
-            Edit::Drop => {}
+            Edit::MergeIntoNext | Edit::MergeIntoPrevious => {
+                let neighbour = match self {
+                    Edit::MergeIntoNext => range.end,
+                    _ => range.start.checked_sub(1)?,
+                };
+                let rating = edited.ratings[side].get_mut(neighbour)?;
+                for &merged in &input.ratings[side][range.clone()] {
+                    *rating = rating.checked_add(merged).filter(|&sum| sum <= MAX_RATING)?;
+                }
+            }
+            Edit::Remove => {}
         }
         edited.disciplines[side].drain(range.clone());
         edited.ratings[side].drain(range);
-        (!edited.lengths().contains(&0)).then(|| fit_ids(edited))
+        if edited.lengths().contains(&0) { None } else { Some(bring_ids_into_range(edited)) }
     }
 }
 
-/// The input with neither programme longer than `size`. The lightest neighbours are folded together,
-/// which is what disturbs it least.
+/// Shortens each programme to at most `size` positions. It merges the neighbours with the lowest
+/// ratings, because that changes the input least.
 pub fn merge_to_size(input: &Input, size: usize) -> Input {
     let [(a, x), (b, y)] = [0, 1].map(|side| {
-        let (ids, mut ratings) = (&input.disciplines[side], input.ratings[side].clone());
-        let mut lightest: Vec<usize> = (1..ids.len()).collect();
-        lightest.sort_by_key(|&at| ratings[at - 1].max(ratings[at]));
-        lightest.truncate(ids.len().saturating_sub(size));
-        lightest.sort_unstable();
-        for at in lightest.into_iter().rev() {
-            ratings[at - 1] = (ratings[at - 1] + std::mem::take(&mut ratings[at])).min(MAX_RATING);
+        let ids = &input.disciplines[side];
+        let mut ratings = input.ratings[side].clone();
+        // Each of these positions is merged into the previous one, and its rating becomes 0.
+        let mut merged: Vec<usize> = (1..ids.len()).collect();
+        merged.sort_by_key(|&position| ratings[position - 1].max(ratings[position]));
+        merged.truncate(ids.len().saturating_sub(size));
+        merged.sort_unstable();
+        for position in merged.into_iter().rev() {
+            ratings[position - 1] = (ratings[position - 1] + ratings[position]).min(MAX_RATING);
+            ratings[position] = 0;
         }
         ids.iter().zip(ratings).filter(|&(_, rating)| rating > 0).unzip()
     });
-    fit_ids(Input { disciplines: [a, b], ratings: [x, y] })
+    bring_ids_into_range(Input { disciplines: [a, b], ratings: [x, y] })
 }
 
-/// Every rating of both programmes, lowered.
+/// Applies `lower` to every rating of both programmes. A result of 0 becomes 1.
 pub fn lower_all_ratings(input: &Input, lower: impl Fn(u32) -> u32) -> Input {
     let mut edited = input.clone();
-    edited.ratings.iter_mut().flatten().for_each(|rating| *rating = lower(*rating).max(1));
-    edited
-}
-
-/// The same input with ids 1, 2, 3 and so on, in order of appearance.
-pub fn renumber_ids(input: &Input) -> Input {
-    let (mut edited, mut names) = (input.clone(), HashMap::new());
-    for id in edited.disciplines.iter_mut().flatten() {
-        let next = names.len() as u32 + 1;
-        *id = *names.entry(*id).or_insert(next);
+    for rating in edited.ratings.iter_mut().flatten() {
+        *rating = lower(*rating).max(1);
     }
     edited
 }
 
-/// Renames the ids above n + m. They stay high and in order, in case that is what fails.
-fn fit_ids(mut input: Input) -> Input {
-    let limit = id_limit(&input);
+/// Changes the ids to 1, 2, 3 and so on, in order of first appearance.
+pub fn renumber_ids(input: &Input) -> Input {
+    let mut edited = input.clone();
+    let mut new_ids = HashMap::new();
+    for id in edited.disciplines.iter_mut().flatten() {
+        let next_id = new_ids.len() as u32 + 1;
+        *id = *new_ids.entry(*id).or_insert(next_id);
+    }
+    edited
+}
+
+/// Lowers ids just enough that none exceeds n + m. The ids keep their order and stay as high as
+/// possible, because the failure may depend on high ids.
+fn bring_ids_into_range(mut input: Input) -> Input {
+    let max_id = max_id(&input);
     let mut used: Vec<u32> = input.disciplines.concat();
     used.sort_unstable();
     used.dedup();
-    let mut names = vec![0; used.last().map_or(0, |&id| id as usize + 1)];
-    for (above, &id) in used.iter().rev().enumerate() {
-        names[id as usize] = id.min(limit - above as u32);
+    let mut new_ids = vec![0; used.last().map_or(0, |&id| id as usize + 1)];
+    for (higher_count, &id) in used.iter().rev().enumerate() {
+        new_ids[id as usize] = id.min(max_id - higher_count as u32);
     }
-    input.disciplines.iter_mut().flatten().for_each(|id| *id = names[*id as usize]);
+    for id in input.disciplines.iter_mut().flatten() {
+        *id = new_ids[*id as usize];
+    }
     input
 }
 
-fn id_limit(input: &Input) -> u32 {
+/// Returns n + m, the highest id that the statement allows.
+fn max_id(input: &Input) -> u32 {
     input.lengths().iter().sum::<usize>() as u32
 }
 
-/// For each id of a valid `input`, whether it is one of `ids`.
-fn marks(input: &Input, ids: &[u32]) -> Vec<bool> {
-    let mut marks = vec![false; id_limit(input) as usize + 1];
-    ids.iter().for_each(|&id| marks[id as usize] = true);
-    marks
+/// Returns a table that tells, for each id allowed in `input`, whether it is one of `ids`.
+fn id_set(input: &Input, ids: &[u32]) -> Vec<bool> {
+    let mut set = vec![false; max_id(input) as usize + 1];
+    for &id in ids {
+        set[id as usize] = true;
+    }
+    set
 }
 
-/// There are as many of these as there are shared disciplines.
-fn free_ids(input: &Input) -> impl Iterator<Item = u32> {
-    let used = marks(input, &input.disciplines.concat());
-    (1..=id_limit(input)).filter(move |&id| !used[id as usize])
+/// Returns the allowed ids that `input` does not use. There is one for each shared discipline.
+fn unused_ids(input: &Input) -> impl Iterator<Item = u32> {
+    let is_used = id_set(input, &input.disciplines.concat());
+    (1..=max_id(input)).filter(move |&id| !is_used[id as usize])
 }

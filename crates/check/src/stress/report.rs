@@ -1,176 +1,203 @@
-//! What a stress run found, as text and as JSON.
+//! The report of `check stress`, as text and as JSON. The field names are JSON keys.
 
 use std::time::Duration;
 
 use serde::Serialize;
 
+use super::analysis::FailureAnalysis;
 use super::search::Search;
 use crate::counterexample::Counterexample;
 use crate::runner::{RunResult, Verdict};
 use crate::text::{self, escape};
 
-/// Rare slips are expected to fall within so many tests.
+/// This many tests are expected to catch even a rare bug. An OK after fewer tests gets a warning.
 const ENOUGH_TESTS: u64 = 300;
 
-const FLAKY: &str = "\
-This failure is flaky: the same input does not always fail this way. Look for uninitialised
-memory, a stray index, unseeded randomness, or a time near the limit.
+const FLAKY_ADVICE: &str = "\
+This failure is flaky: the solution does not always fail this way on the same input. Look for
+uninitialised memory, an index out of range, unseeded randomness, or a time close to the limit.
 ";
 
-const ON_EVERY_INPUT: &str = "\
-It fails this way whatever the input, so this is no counterexample.
-Look at the command, and at how the solution starts, reads and prints.
+const ON_EVERY_INPUT_ADVICE: &str = "\
+The solution fails this way on every input, so no particular input is the cause.
+Check the command, and how the solution starts, reads its input and prints its answer.
 ";
 
-#[derive(Default, Serialize)]
+#[derive(Serialize)]
 pub struct Report {
     pub passed: bool,
     seed: u64,
     tests_passed: u64,
-    /// The longest programme tried.
+    /// The largest n or m that was tried.
     largest_size: usize,
     max_size: usize,
-    /// The length of the search, without compiling or shrinking.
+    /// The duration of the search, without compiling or shrinking.
     seconds: f64,
-    /// Why an OK proves less than it might.
+    /// The reasons why an OK is weak evidence.
     warnings: Vec<String>,
     timeout: Option<TimeoutSummary>,
     failure: Option<Failure>,
 }
 
-/// The smallest timeout below which the search went on.
+/// The smallest test that timed out without ending the search.
 #[derive(Serialize)]
 struct TimeoutSummary {
     size: usize,
+    /// The `gen` command that prints the input.
     original: String,
     fast_enough_subtask: Option<usize>,
 }
 
+/// The failure that the report shows, after shrinking.
 #[derive(Serialize)]
 pub struct Failure {
-    /// Its place in the schedule, from 1.
+    /// The test's number in the schedule, from 1.
     pub test: u64,
     #[serde(flatten)]
-    pub run: RunResult,
+    pub result: RunResult,
     #[serde(flatten)]
     pub counterexample: Counterexample,
     #[serde(flatten)]
-    pub diagnosis: FailureAnalysis,
-    /// Where the input is, or `None` if it could not be saved.
+    pub analysis: FailureAnalysis,
+    /// The path of the saved input, or `None` if it could not be saved.
     pub saved: Option<String>,
-    /// The `gen` command for the input before it was shrunk.
+    /// The `gen` command that prints the input as it was before shrinking.
     pub original: String,
     /// The `check stress` command that finds this failure again.
     pub reproduce: String,
-    /// The `check grade` command that runs the saved input.
+    /// The `check grade` command that runs the solution on the saved input.
     pub retry: Option<String>,
 }
 
-#[derive(Default, Serialize)]
-pub struct FailureAnalysis {
-    /// The same input does not always fail this way.
-    pub flaky: bool,
-    /// No edit makes the input simpler.
-    pub fully_shrunk: bool,
-    /// The input plays no part.
-    pub on_every_input: bool,
-    /// The round size at which the input, cut down, no longer fails.
-    pub changes_method_above: Option<usize>,
-}
-
 impl Report {
-    /// The report on a `search`, at first as if it had found nothing.
-    pub fn new(max_size: usize, search: &Search, took: Duration) -> Report {
-        let (tests_passed, largest_size) = (search.passed.len() as u64, search.largest());
+    /// Returns the report of a search that passed. [`Report::set_failure`] adds a failure.
+    pub fn new(max_size: usize, search: &Search, duration: Duration) -> Report {
+        let tests_passed = search.passed.len() as u64;
+        let largest_size = search.largest_passed_size();
         let mut warnings = Vec::new();
         if tests_passed < ENOUGH_TESTS {
             let tests = text::count(tests_passed, "test");
-            warnings.push(format!("Only {tests} ran, which is too few to rule out a rare slip."));
+            warnings.push(format!("Only {tests} ran, which is too few to rule out a rare bug."));
         }
         if largest_size < max_size {
             warnings.push(format!(
-                "It did not reach --max-size {max_size}: nothing above {largest_size} was tried."
+                "The search did not reach --max-size {max_size}: no test had n or m above {largest_size}."
             ));
         }
-        let timeout = search.timeout.as_ref().map(|found| TimeoutSummary {
-            size: found.trial.size(),
-            original: found.command.clone(),
+        let timeout = search.timeout.as_ref().map(|failed| TimeoutSummary {
+            size: failed.run.size(),
+            original: failed.gen_command.clone(),
             fast_enough_subtask: search.fast_enough_subtask(),
         });
-        let (seed, seconds) = (search.schedule.seed, took.as_secs_f64());
-        let reach = Report { tests_passed, largest_size, max_size, ..Report::default() };
-        Report { passed: true, seed, seconds, warnings, timeout, ..reach }
+        Report {
+            passed: true,
+            seed: search.schedule.seed,
+            tests_passed,
+            largest_size,
+            max_size,
+            seconds: duration.as_secs_f64(),
+            warnings,
+            timeout,
+            failure: None,
+        }
     }
 
-    pub fn fail(&mut self, failure: Failure) {
-        let sizes = [failure.counterexample.n, failure.counterexample.m].into_iter();
-        self.largest_size =
-            sizes.chain(self.timeout.as_ref().map(|t| t.size)).fold(self.largest_size, usize::max);
-        (self.passed, self.warnings, self.failure) = (false, vec![], Some(failure));
+    pub fn set_failure(&mut self, failure: Failure) {
+        let failure_size = failure.counterexample.n.max(failure.counterexample.m);
+        let timeout_size = self.timeout.as_ref().map_or(0, |timeout| timeout.size);
+        self.largest_size = self.largest_size.max(failure_size).max(timeout_size);
+        self.passed = false;
+        self.warnings.clear();
+        self.failure = Some(failure);
     }
 
-    /// How far the search got.
-    pub fn progress(&self) -> String {
+    /// Returns how far the search got, without a final line break.
+    pub fn summary(&self) -> String {
         let Report { seed, largest_size, seconds, .. } = self;
         let tests = text::count(self.tests_passed, "test");
-        let line = format!(
+        let mut summary = format!(
             "{tests} passed in {seconds:.1} s, with n and m up to {largest_size} (seed {seed})."
         );
-        self.timeout.iter().fold(line, |line, timeout| line + "\n" + timeout.text().trim_end())
+        if let Some(timeout) = &self.timeout {
+            summary += &format!("\n{}", timeout.sentence());
+        }
+        summary
     }
 
     pub fn text(&self) -> String {
-        let Some(failure) = &self.failure else {
-            let mut report = format!("{}: {}\n", Verdict::Accepted.painted(), self.progress());
-            if !self.warnings.is_empty() {
-                report += &format!("{}\nGive it more --time.\n", self.warnings.join("\n"));
-            }
-            return report;
-        };
-        let Failure { run, counterexample, diagnosis, .. } = failure;
-        let mut report = run.headline(&format!("test {}", failure.test));
-        if diagnosis.flaky {
-            report += FLAKY;
-        } else if let Some(size) = diagnosis.changes_method_above {
+        match &self.failure {
+            Some(failure) => self.failure_text(failure),
+            None => self.success_text(),
+        }
+    }
+
+    fn success_text(&self) -> String {
+        let mut report = format!("{}: {}\n", Verdict::Accepted.painted(), self.summary());
+        if !self.warnings.is_empty() {
+            report += &self.warnings.join("\n");
+            report += "\nTo run more tests, increase --time.\n";
+        }
+        report
+    }
+
+    fn failure_text(&self, failure: &Failure) -> String {
+        let Failure { result, counterexample, analysis, .. } = failure;
+        let mut report = result.headline(&format!("test {}", failure.test));
+        if analysis.flaky {
+            report += FLAKY_ADVICE;
+        } else if let Some(size) = analysis.changes_method_above {
             report += &format!(
-                "It fails only when n or m is above {size}, so the solution seems to change method there,\n\
-                 or to outgrow an array. To get a small counterexample, use the fast method at every size.\n"
+                "The failure appears only when n or m is above {size}, so the solution seems to change method\n\
+                 at that size, or to overflow an array. To get a small counterexample, make the solution\n\
+                 use its fast method at every size.\n"
             );
         }
         if let Some(timeout) = &self.timeout {
-            report += &timeout.text();
-            if run.timed_out() {
+            report += &format!("{}\n", timeout.sentence());
+            if result.timed_out() {
                 report += &format!(
-                    "No wrong answer turned up in {}. To test only small sizes, pass --subtask or --max-size.\n",
+                    "No wrong answer was found in {}. To test only small sizes, pass --subtask or --max-size.\n",
                     text::count(self.tests_passed, "test")
                 );
             }
         }
-        report += &match diagnosis {
-            FailureAnalysis { on_every_input: true, .. } => ON_EVERY_INPUT.to_string(),
-            FailureAnalysis { flaky: true, .. } => counterexample.blocks(""),
-            FailureAnalysis { fully_shrunk: true, .. } => counterexample.blocks(", fully shrunk"),
-            _ => counterexample.blocks(", shrunk as far as time allowed"),
-        };
-        report += &(run.stderr_block() + "\n");
-        for (label, value) in [
-            ("Saved as:", Some(failure.saved.as_deref().unwrap_or("(not saved)"))),
-            ("First seen:", Some(&failure.original)),
-            ("Reproduce:", Some(&failure.reproduce)),
-            ("Retry:", failure.retry.as_deref()),
-        ] {
-            report.extend(value.map(|value| format!("{label:11} {}\n", escape(value))));
+        if analysis.on_every_input {
+            report += ON_EVERY_INPUT_ADVICE;
+        } else if analysis.flaky {
+            report += &counterexample.blocks("");
+        } else if analysis.fully_shrunk {
+            report += &counterexample.blocks(", fully shrunk");
+        } else {
+            report += &counterexample.blocks(", shrunk as far as time allowed");
         }
-        report
+        report + &result.stderr_block() + "\n" + &failure.footer()
+    }
+}
+
+impl Failure {
+    /// Returns the last lines of the report: the saved file and the suggested commands.
+    fn footer(&self) -> String {
+        let line = |label: &str, value: &str| format!("{label:11} {}\n", escape(value));
+        let mut footer = String::new();
+        // An input that is not the cause of the failure is not presented as a counterexample.
+        if !self.analysis.on_every_input {
+            footer += &line("Saved as:", self.saved.as_deref().unwrap_or("(not saved)"));
+            footer += &line("Original:", &self.original);
+        }
+        footer += &line("Reproduce:", &self.reproduce);
+        if let Some(retry) = &self.retry {
+            footer += &line("Retry:", retry);
+        }
+        footer
     }
 }
 
 impl TimeoutSummary {
-    fn text(&self) -> String {
-        let reach = match self.fast_enough_subtask {
+    fn sentence(&self) -> String {
+        let speed = match self.fast_enough_subtask {
             Some(subtask) => format!("was fast enough up to subtask {subtask}"),
-            None => "was fast enough for no subtask".into(),
+            None => "was not fast enough for any subtask".into(),
         };
-        format!("It {reach}, and timed out at size {}.\n", self.size)
+        format!("The solution {speed}, and timed out when n or m was {}.", self.size)
     }
 }

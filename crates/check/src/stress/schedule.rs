@@ -1,271 +1,423 @@
-//! Which test comes at each step of a search.
+//! Decides which test comes at each step of the search.
 //!
-//! A test depends only on the seed, its number and the limit on its size, never on time or on the
-//! number of jobs. Most are tiny, because they are fast and their failures easy to read. Now and
-//! then comes a large one, climbing through the subtasks and starting over. More often comes one
-//! just past the usual guards, which no slow method shields.
+//! A test depends only on the seed, the test's number and the size limit. It never depends on time
+//! or on the number of jobs. There are three kinds of test:
+//!
+//! - Most are small, because small tests are fast and their failures are easy to read.
+//! - A few are large. They go through the subtasks in rising order, one test for each subtask. One
+//!   such series is a *pass*, and passes repeat until the search ends.
+//! - Others are just above the usual [`thresholds`](super::thresholds), where a fallback cannot
+//!   hide a bug.
+//!
+//! Many tests are the pack's tests at another size. If a test of the pack cannot be built at that
+//! size, a random test replaces it, so no line of `lineup.txt` can stop the search.
+
+use std::ops::Range;
 
 use anyhow::Result;
 use trajectory_core::limits::SUBTASKS;
 use trajectory_gen::known::{self, KNOWN, known};
 use trajectory_gen::lift::Lift;
-use trajectory_gen::pack::{Source, lineup};
+use trajectory_gen::pack::{Case, lineup};
 use trajectory_gen::random::{Random, derive_seed};
 use trajectory_gen::{Request, Test};
 
-use super::thresholds;
+use super::pack_cases::{LiftedCase, PackCases};
+use super::thresholds::SizesAboveThresholds;
 
-/// The first tests are the samples.
-pub const SAMPLES: u64 = 3;
-/// The longest programme of a tiny test.
-pub const TINY: usize = 6;
+/// The number of samples. They are the first tests.
+pub const SAMPLE_COUNT: u64 = 3;
+/// The largest n or m of a tiny test.
+pub const TINY_SIZE: usize = 6;
+/// The largest n or m of subtask 1.
+const SMALL_SIZE: usize = SUBTASKS[1].max_length;
 
-/// So many known inputs open the search. The rest wait for the tiny ones, which kill more.
-const OPENING: usize = 6;
-/// So many tests come before the first large one.
-const WARM_UP: u64 = 16;
-/// One test in so many is large, on the first climb, the second, and all later ones. The first is
-/// over by test 60, so that a solution that manages four tests a second meets every size.
-const GAPS: [u64; 3] = [4, 24, 128];
+/// The search starts with this many entries of [`KNOWN`]. The other entries come after the `tiny-*`
+/// inputs, which catch more bugs.
+const OPENING_TEST_COUNT: usize = 6;
+/// The number of the first large test.
+const FIRST_LARGE_TEST: u64 = 16;
+/// The distance between large tests in the first pass and in the second. The first pass ends before
+/// test 60, so even a solution that runs only four tests a second is tried at every size.
+const EARLY_LARGE_INTERVALS: [u64; 2] = [4, 24];
+/// The distance between large tests in all later passes.
+const LATER_LARGE_INTERVAL: u64 = 128;
 
-/// Low, yet high enough for every family at a tiny size.
+/// A limit on ratings that keeps them easy to read, and is high enough for any tiny test.
 const READABLE_RATING: u32 = 400;
 
+/// The endless sequence of tests for one seed.
 pub struct Schedule {
     pub seed: u64,
+    /// The upper limit on n and m.
     max_size: usize,
-    /// The pack's generated tests, by subtask from the first, up to the one that holds `max_size`.
-    /// The first's are the corner cases that chance is slow to meet. Large runs, too, are too few to
-    /// leave to chance.
-    rungs: Vec<Vec<Request>>,
-    /// The known inputs other than the samples, the deadliest first, in every orientation.
-    deadly: Vec<(String, u8)>,
-    /// The pack's lifted tests, the deadliest first.
-    lifts: Vec<(String, Lift)>,
-    /// The corner cases that the pack has past a guard, and then those of the first subtask.
-    edges: Vec<Request>,
-    past_guards: Option<[usize; 2]>,
+    pack: PackCases,
+    /// The known inputs that follow the opening tests. Those that catch the most bugs come first.
+    known_inputs: Vec<KnownInput>,
+    sizes_above_thresholds: Option<SizesAboveThresholds>,
 }
 
-/// Which large or which small test, each counted from 0.
+struct KnownInput {
+    name: String,
+    orientation: u8,
+}
+
+/// A test's index among the large tests, or among all the others. Both count from 0.
 enum TestSlot {
-    Large(usize),
-    Small(u64),
+    Large(u64),
+    Other(u64),
 }
 
 impl Schedule {
     pub fn new(seed: u64, max_size: usize) -> Schedule {
-        let (mut rungs, mut lifts) = (vec![Vec::new(); SUBTASKS.len() - 1], Vec::new());
-        for case in lineup() {
-            match case.source {
-                Source::Family(request) => rungs[case.subtask - 1].push(request),
-                Source::Lifted(name, lift) => lifts.push((name, lift)),
-                Source::Known(..) => {}
-            }
+        Schedule::from_cases(lineup(), seed, max_size)
+    }
+
+    fn from_cases(cases: Vec<Case>, seed: u64, max_size: usize) -> Schedule {
+        Schedule {
+            seed,
+            max_size,
+            pack: PackCases::new(cases),
+            known_inputs: known_inputs_after_opening(),
+            sizes_above_thresholds: SizesAboveThresholds::up_to(max_size),
         }
-        let is_past = |request: &&Request| request.n.is_some_and(thresholds::is_just_past_all);
-        let edges = rungs.iter().flatten().filter(is_past).chain(&rungs[0]).cloned().collect();
-        rungs.truncate(rungs_up_to(max_size));
-        let past_guards = thresholds::sizes(max_size);
-        Schedule { seed, max_size, rungs, deadly: deadly(), lifts, edges, past_guards }
     }
 
-    /// From now on, no programme is longer than `max_size`, at which the solution is slow.
-    pub fn lower(&mut self, max_size: usize) {
-        (self.max_size, self.past_guards) = (max_size, thresholds::sizes(max_size / 3));
-        self.rungs.truncate(rungs_up_to(max_size));
+    /// Lowers the size limit after a timeout. The solution is probably slow near `max_size`, so the
+    /// frequent tests above a threshold stay within a third of it.
+    pub fn lower_max_size(&mut self, max_size: usize) {
+        self.max_size = max_size;
+        self.sizes_above_thresholds = SizesAboveThresholds::up_to(max_size / 3);
     }
 
-    /// The test with this `number`, from 0.
+    /// Returns the test with this `number`. Numbers count from 0.
     pub fn test(&self, number: u64) -> Result<Test> {
         let seed = derive_seed(self.seed, &number.to_string());
-        let number = match self.turn(number) {
-            TestSlot::Large(step) => return self.large(seed, step),
-            TestSlot::Small(number) => number,
+        let index = match self.slot(number) {
+            TestSlot::Large(index) => return self.large_test(seed, index),
+            TestSlot::Other(index) => index,
         };
-        // The samples come first. Then two tests in three are deadly ones, for as long as they last.
-        let (fixed, number) = match number.checked_sub(OPENING as u64) {
-            None => (Some((KNOWN[number as usize].0, 0)), number),
-            Some(offset) => {
-                let used = (offset - offset / 3).min(self.deadly.len() as u64);
-                let deadly = self.deadly.get(used as usize).filter(|_| offset % 3 != 2);
-                (deadly.map(|(name, orientation)| (&**name, *orientation)), offset - used)
-            }
+        let Some(index) = index.checked_sub(OPENING_TEST_COUNT as u64) else {
+            let (name, _) = KNOWN[index as usize];
+            return self.known_test(seed, name, 0);
         };
-        if let Some((name, orientation)) = fixed {
-            let test = known(name, orientation)?;
-            let fits = test.input.lengths().iter().all(|&length| length <= self.max_size);
-            return if fits { Ok(test) } else { self.up_to(seed, self.max_size) };
-        }
-        let (small, warm) = (SUBTASKS[1].max_length, number > 24);
-        match (number % 8, self.past_guards) {
-            // By then the first climb has shown how slow the solution is.
-            (0 | 4, Some(sizes)) if number >= 16 => self.past_guard(seed, number / 4 - 4, sizes),
-            (1 | 5, _) => self.corner(seed, number / 4, TINY),
-            (3 | 7, _) if warm => self.corner(seed, number / 4, small),
-            (6, _) if warm => self.up_to(seed, small),
-            _ => self.up_to(seed, 8),
+        // After the opening, two tests in three are known inputs, until those run out.
+        let known_so_far = (index - index / 3).min(self.known_inputs.len() as u64);
+        match self.known_inputs.get(known_so_far as usize) {
+            Some(input) if index % 3 != 2 => self.known_test(seed, &input.name, input.orientation),
+            _ => self.generated_test(seed, index - known_so_far),
         }
     }
 
-    /// The known inputs that the search goes through.
-    pub fn deadly(&self) -> impl Iterator<Item = Result<Test>> {
-        self.deadly.iter().map(|(name, orientation)| known(name, *orientation))
+    /// Returns the known inputs that follow the opening tests, including any above the size limit.
+    pub fn known_tests(&self) -> impl Iterator<Item = Result<Test>> {
+        self.known_inputs.iter().map(|input| known(&input.name, input.orientation))
     }
 
-    /// One of an endless supply of tests with n + m at most 12.
-    pub fn tiny(&self, number: u64) -> Result<Test> {
-        let seed = derive_seed(self.seed, &format!("tiny {number}"));
+    /// Returns a test with n + m at most 12 that is not part of the search. Any `index` is allowed.
+    pub fn extra_tiny_test(&self, index: u64) -> Result<Test> {
+        let seed = derive_seed(self.seed, &format!("tiny {index}"));
         let mut random = Random::new(seed, "size");
-        let n = random.between(2, 2 * TINY - 2);
-        match number % 3 {
-            0 => self.corner(seed, number / 3, random.between(2, TINY)),
-            1 => self.up_to(seed, TINY),
-            _ => self.sized(seed, [n, 2 * TINY - n]),
+        let n = random.between(2, 2 * TINY_SIZE - 2);
+        match index % 3 {
+            0 => self.corner_case(seed, index / 3, random.between(2, TINY_SIZE)),
+            1 => self.random_test_up_to(seed, TINY_SIZE),
+            _ => self.random_test(seed, [n, 2 * TINY_SIZE - n]),
         }
     }
 
-    /// One of an endless supply of tests within the first subtask's limit.
-    pub fn small(&self, number: u64) -> Result<Test> {
-        self.up_to(derive_seed(self.seed, &format!("small {number}")), SUBTASKS[1].max_length)
+    /// Returns a test that fits subtask 1 and is not part of the search. Any `index` is allowed.
+    pub fn extra_small_test(&self, index: u64) -> Result<Test> {
+        self.random_test_up_to(derive_seed(self.seed, &format!("small {index}")), SMALL_SIZE)
     }
 
-    fn turn(&self, number: u64) -> TestSlot {
-        let Some(mut offset) = number.checked_sub(WARM_UP) else { return TestSlot::Small(number) };
-        let (rungs, mut large) = (self.rungs.len() as u64, 0);
-        let [quick @ .., mut gap] = GAPS;
-        for quick_gap in quick {
-            if offset < rungs * quick_gap {
-                gap = quick_gap;
+    /// Returns the number of large tests in a pass: one for each subtask, up to the first subtask
+    /// whose limit is at least `max_size`.
+    fn pass_length(&self) -> u64 {
+        let subtask = SUBTASKS[1..].iter().find(|subtask| subtask.max_length >= self.max_size);
+        subtask.map_or(SUBTASKS.len() - 1, |subtask| subtask.number) as u64
+    }
+
+    fn slot(&self, number: u64) -> TestSlot {
+        let Some(mut offset) = number.checked_sub(FIRST_LARGE_TEST) else {
+            return TestSlot::Other(number);
+        };
+        // Skip the early passes that end before this test.
+        let pass_length = self.pass_length();
+        let mut large_so_far = 0;
+        let mut interval = LATER_LARGE_INTERVAL;
+        for early_interval in EARLY_LARGE_INTERVALS {
+            if offset < pass_length * early_interval {
+                interval = early_interval;
                 break;
             }
-            (offset, large) = (offset - rungs * quick_gap, large + rungs);
+            offset -= pass_length * early_interval;
+            large_so_far += pass_length;
         }
-        large += offset.div_ceil(gap);
-        if offset % gap == 0 {
-            TestSlot::Large(large as usize)
+        large_so_far += offset.div_ceil(interval);
+        if offset % interval == 0 {
+            TestSlot::Large(large_so_far)
         } else {
-            TestSlot::Small(number - large)
+            TestSlot::Other(number - large_so_far)
         }
     }
 
-    /// A test at the very limit of a subtask, or at `max_size` in the last.
-    fn large(&self, seed: u64, step: usize) -> Result<Test> {
-        let (climb, rung) = (step / self.rungs.len(), step % self.rungs.len());
-        let limit = Some(SUBTASKS[rung + 1].max_length);
-        let mut full =
-            self.rungs[rung].iter().filter(|request| request.n.max(request.m) == limit).cycle();
-        let request = full.nth(climb % self.rungs[rung].len());
-        self.scaled(request.expect("every subtask reaches its limit"), seed, usize::MAX)
+    /// Returns a known input, or a random test if the known input is above the size limit.
+    fn known_test(&self, seed: u64, name: &str, orientation: u8) -> Result<Test> {
+        let test = known(name, orientation)?;
+        let fits = test.input.lengths().iter().all(|&length| length <= self.max_size);
+        if fits { Ok(test) } else { self.random_test_up_to(seed, self.max_size) }
     }
 
-    /// One test in four has the higher of the `sizes`. At each, lifts and corner cases take turns.
-    fn past_guard(&self, seed: u64, step: u64, [usual, highest]: [usize; 2]) -> Result<Test> {
-        let (size, step) =
-            if step % 4 == 3 { (highest, step / 4) } else { (usual, step - step / 4) };
-        let step = step as usize;
-        if step.is_multiple_of(2) {
-            return self.lifted(seed, step / 2, size);
+    /// Returns a test that is neither large nor a known input. The kinds repeat every eight tests.
+    fn generated_test(&self, seed: u64, index: u64) -> Result<Test> {
+        let is_past_start = index > 24;
+        match (index % 8, self.sizes_above_thresholds) {
+            // These tests wait until the first pass has shown how slow the solution is.
+            (0 | 4, Some(sizes)) if index >= 16 => {
+                self.test_above_threshold(seed, (index - 16) / 4, sizes)
+            }
+            (1 | 5, _) => self.corner_case(seed, index / 4, TINY_SIZE),
+            (3 | 7, _) if is_past_start => self.corner_case(seed, index / 4, SMALL_SIZE),
+            (6, _) if is_past_start => self.random_test_up_to(seed, SMALL_SIZE),
+            _ => self.random_test_up_to(seed, 8),
         }
-        let mut request = self.edges[step / 2 % self.edges.len()].clone();
-        (request.seed, request.n, request.m) = (seed, Some(size), Some(size));
-        request.generate()
     }
 
-    /// The pack's lifts come first. After them, their inputs are lifted in ever new ways.
-    fn lifted(&self, seed: u64, index: usize, size: usize) -> Result<Test> {
-        let (name, mut lift) = self.lifts[index % self.lifts.len()].clone();
-        if index >= self.lifts.len() {
+    /// Returns a test whose size is the limit of a subtask, or `max_size` if that is lower.
+    fn large_test(&self, seed: u64, index: u64) -> Result<Test> {
+        let pass = index / self.pass_length();
+        let subtask = (index % self.pass_length()) as usize + 1;
+        let limit = SUBTASKS[subtask].max_length;
+        let requests = &self.pack.by_subtask[subtask];
+        let at_limit: Vec<&Request> =
+            requests.iter().filter(|request| request.n.max(request.m) == Some(limit)).collect();
+        let request = get_cyclic(&at_limit, pass % requests.len().max(1) as u64);
+        self.scaled_down(seed, request.copied(), limit)
+    }
+
+    /// Returns a test just above the usual thresholds. One in four has the larger of the `sizes`.
+    /// At each size, lifted tests and corner cases alternate.
+    fn test_above_threshold(
+        &self,
+        seed: u64,
+        index: u64,
+        sizes: SizesAboveThresholds,
+    ) -> Result<Test> {
+        let (size, index_at_size) = match index % 4 {
+            3 => (sizes.above_all, index / 4),
+            _ => (sizes.above_most, index - index / 4),
+        };
+        let test = match index_at_size % 2 {
+            0 => self.try_lift(seed, index_at_size / 2, size),
+            _ => get_cyclic(&self.pack.above_threshold, index_at_size / 2)
+                .and_then(|request| try_request(request.clone(), seed, [size; 2])),
+        };
+        self.or_random(test, seed, [size; 2])
+    }
+
+    /// Builds a lifted test whose shorter programme has `size` positions, if that is possible. The
+    /// pack's lifts come first. They then repeat with random seeds and orientations.
+    fn try_lift(&self, seed: u64, index: u64, size: usize) -> Option<Test> {
+        let LiftedCase { known_input, lift } = get_cyclic(&self.pack.lifts, index)?;
+        let mut lift = *lift;
+        if index >= self.pack.lifts.len() as u64 {
             let mut random = Random::new(seed, "orientation");
             lift = Lift { seed, orientation: random.below(8) as u8, nudge: random.coin(), ..lift };
         }
-        let shorter = lift.lengths[0].min(lift.lengths[1]);
-        lift.lengths = lift.lengths.map(|n| (n * size).div_ceil(shorter).min(self.max_size));
-        lift.of_known(&name)
+        let [n, m] = lift.lengths;
+        lift.lengths = [n, m].map(|length| self.scale_length(length, size, n.min(m)));
+        lift.of_known(known_input).ok()
     }
 
-    fn corner(&self, seed: u64, index: u64, most: usize) -> Result<Test> {
-        self.scaled(&self.rungs[0][index as usize % self.rungs[0].len()], seed, most)
+    /// Returns a corner case of subtask 1, with n and m at most `size_limit`.
+    fn corner_case(&self, seed: u64, index: u64, size_limit: usize) -> Result<Test> {
+        self.scaled_down(seed, get_cyclic(self.pack.corner_cases(), index), size_limit)
     }
 
-    /// A test of the pack, scaled down until n and m are at most `most`. If its family cannot go so
-    /// small, any test of that size.
-    fn scaled(&self, request: &Request, seed: u64, most: usize) -> Result<Test> {
-        let lengths = [request.n, request.m].map(|length| length.unwrap_or(1) as u64);
-        let (longest, most) = (lengths[0].max(lengths[1]), most.min(self.max_size));
-        let lengths = lengths.map(|n| (n * longest.min(most as u64)).div_ceil(longest) as usize);
-        let mut request = request.clone();
-        (request.seed, [request.n, request.m]) = (seed, lengths.map(Some));
-        if most <= TINY {
-            request.max_rating = request.max_rating.or(Some(READABLE_RATING));
+    /// Returns a test of the pack, scaled down until n and m are at most `size_limit`.
+    fn scaled_down(&self, seed: u64, request: Option<&Request>, size_limit: usize) -> Result<Test> {
+        let size_limit = size_limit.min(self.max_size);
+        let mut lengths = [size_limit; 2];
+        let mut test = None;
+        if let Some(mut request) = request.cloned() {
+            let [n, m] = [request.n, request.m].map(|length| length.unwrap_or(1));
+            let size = n.max(m);
+            lengths = [n, m].map(|length| self.scale_length(length, size.min(size_limit), size));
+            if size_limit <= TINY_SIZE {
+                request.max_rating.get_or_insert(READABLE_RATING);
+            }
+            test = try_request(request, seed, lengths);
         }
-        request.generate().or_else(|_| self.sized(seed, lengths))
+        self.or_random(test, seed, lengths)
     }
 
-    fn up_to(&self, seed: u64, most: usize) -> Result<Test> {
+    /// Returns `length * numerator / denominator`, rounded up, but at most `max_size`.
+    fn scale_length(&self, length: usize, numerator: usize, denominator: usize) -> usize {
+        let scaled = (length as u64 * numerator as u64).div_ceil(denominator as u64);
+        scaled.min(self.max_size as u64) as usize
+    }
+
+    /// Returns `test`, or a random test with these `lengths` if `test` is `None`. Every test taken
+    /// from the pack goes through here, because the pack may have no test of the wanted kind, and a
+    /// family or a lift may be impossible at the wanted size.
+    fn or_random(&self, test: Option<Test>, seed: u64, lengths: [usize; 2]) -> Result<Test> {
+        test.map_or_else(|| self.random_test(seed, lengths), Ok)
+    }
+
+    /// Returns a test of a random family, with random lengths up to `size_limit`.
+    fn random_test_up_to(&self, seed: u64, size_limit: usize) -> Result<Test> {
         let mut random = Random::new(seed, "lengths");
-        // The greater of two draws, since the very smallest tests show little.
-        self.sized(seed, [(); 2].map(|()| random.between(1, most).max(random.between(1, most))))
+        // Take the larger of two random numbers, because the very smallest tests catch few bugs.
+        let mut length = || random.between(1, size_limit).max(random.between(1, size_limit));
+        self.random_test(seed, [length(), length()])
     }
 
-    fn sized(&self, seed: u64, lengths: [usize; 2]) -> Result<Test> {
+    /// Returns a test of a random family, with a random limit on its ratings.
+    fn random_test(&self, seed: u64, lengths: [usize; 2]) -> Result<Test> {
         let mut request = Request::new(seed);
         [request.n, request.m] = lengths.map(|length| Some(length.min(self.max_size)));
-        let ratings =
+        let max_ratings =
             [Some(1), Some(2), Some(3), Some(10), Some(10), Some(READABLE_RATING), None, None];
-        request.max_rating = Random::new(seed, "rating").pick(&ratings);
+        request.max_rating = Random::new(seed, "rating").pick(&max_ratings);
         request.generate()
     }
 }
 
-/// The number of subtasks up to the one that holds `max_size`.
-fn rungs_up_to(max_size: usize) -> usize {
-    SUBTASKS[1..].iter().filter(|subtask| subtask.max_length < max_size).count() + 1
+/// Builds `request` with another seed and other lengths, if its family allows those lengths.
+fn try_request(mut request: Request, seed: u64, lengths: [usize; 2]) -> Option<Test> {
+    request.seed = seed;
+    [request.n, request.m] = lengths.map(Some);
+    request.generate().ok()
 }
 
-fn deadly() -> Vec<(String, u8)> {
-    let (opening, rest) = KNOWN.split_at(OPENING);
-    let turned = opening[SAMPLES as usize..].iter().map(|known| (known.0.to_string(), 1..8));
-    let later = known::names().skip(KNOWN.len()).chain(rest.iter().map(|known| known.0.into()));
-    let inputs = turned.chain(later.map(|name| (name, 0..8)));
-    inputs.flat_map(|(name, turns)| turns.map(move |turn| (name.clone(), turn))).collect()
+/// Returns the item at `index` modulo the number of items, or `None` if there are no items.
+fn get_cyclic<T>(items: &[T], index: u64) -> Option<&T> {
+    let index = index.checked_rem(items.len() as u64)?;
+    Some(&items[index as usize])
+}
+
+/// Lists the known inputs other than the samples, in each orientation that the opening left out.
+fn known_inputs_after_opening() -> Vec<KnownInput> {
+    let mut inputs = Vec::new();
+    let mut add = |name: &str, orientations: Range<u8>| {
+        inputs
+            .extend(orientations.map(|orientation| KnownInput { name: name.into(), orientation }));
+    };
+    let (opening, rest) = KNOWN.split_at(OPENING_TEST_COUNT);
+    for (name, _) in &opening[SAMPLE_COUNT as usize..] {
+        add(name, 1..8);
+    }
+    for tiny_name in known::names().skip(KNOWN.len()) {
+        add(&tiny_name, 0..8);
+    }
+    for (name, _) in rest {
+        add(name, 0..8);
+    }
+    inputs
 }
 
 #[cfg(test)]
 mod tests {
+    use trajectory_gen::pack::Source;
+
     use super::*;
 
-    fn sizes(max_size: usize, count: u64) -> Vec<usize> {
-        let schedule = Schedule::new(1, max_size);
+    /// Returns the sizes of the first `count` tests.
+    fn sizes(schedule: &Schedule, count: u64) -> Vec<usize> {
         let lengths = (0..count).map(|number| schedule.test(number).unwrap().input.lengths());
         lengths.map(|[n, m]| n.max(m)).collect()
     }
 
+    fn count_just_above(sizes: &[usize], threshold: usize) -> usize {
+        sizes.iter().filter(|size| (threshold + 1..threshold * 3 / 2).contains(size)).count()
+    }
+
     #[test]
-    fn sixty_tests_reach_every_subtasks_limit() {
-        let sizes = sizes(500_000, 60);
+    fn the_first_sixty_tests_reach_the_limit_of_every_subtask() {
+        let sizes = sizes(&Schedule::new(1, 500_000), 60);
         assert!(SUBTASKS.iter().all(|subtask| sizes.contains(&subtask.max_length)), "{sizes:?}");
     }
 
     #[test]
-    fn tests_come_early_and_often_just_past_the_guards_that_a_solution_can_afford() {
-        let just_past = |sizes: &[usize], guard: usize| {
-            sizes.iter().filter(|size| (guard + 1..guard * 3 / 2).contains(size)).count()
-        };
-        let early = sizes(10_000, 300);
-        assert!(just_past(&early[..80], 5000) > 0 && just_past(&early, 5000) > 15, "{early:?}");
-
-        let mut slow = Schedule::new(1, 500_000);
-        slow.lower(10_000);
-        let later: Vec<_> = (0..300).map(|k| slow.test(k).unwrap().input.lengths()[0]).collect();
-        assert!(just_past(&later, 5000) == 0 && just_past(&later, 2000) > 15, "{later:?}");
+    fn tests_just_above_a_threshold_come_early_and_often() {
+        let sizes = sizes(&Schedule::new(1, 10_000), 300);
+        assert!(count_just_above(&sizes[..80], 5000) > 0, "{sizes:?}");
+        assert!(count_just_above(&sizes, 5000) > 15, "{sizes:?}");
     }
 
     #[test]
-    fn the_limit_on_size_is_reached_and_never_passed() {
+    fn tests_aim_at_a_lower_threshold_after_a_timeout() {
+        let mut schedule = Schedule::new(1, 500_000);
+        schedule.lower_max_size(10_000);
+        let first_length = |number| schedule.test(number).unwrap().input.lengths()[0];
+        let lengths: Vec<usize> = (0..300).map(first_length).collect();
+        assert_eq!(count_just_above(&lengths, 5000), 0, "{lengths:?}");
+        assert!(count_just_above(&lengths, 2000) > 15, "{lengths:?}");
+    }
+
+    #[test]
+    fn the_size_limit_is_reached_and_never_exceeded() {
         for max_size in [1, 2, 5, 7, 20, 50, 51, 64, 777] {
-            assert_eq!(sizes(max_size, 60).into_iter().max(), Some(max_size));
-            assert_eq!(sizes(max_size, 900).into_iter().max(), Some(max_size));
+            let schedule = Schedule::new(1, max_size);
+            assert_eq!(sizes(&schedule, 60).into_iter().max(), Some(max_size));
+            assert_eq!(sizes(&schedule, 900).into_iter().max(), Some(max_size));
+        }
+    }
+
+    fn family_case(subtask: usize, family: &str, lengths: [usize; 2]) -> Case {
+        let mut request = Request::new(0);
+        request.family = Some(family.into());
+        [request.n, request.m] = lengths.map(Some);
+        Case { name: family.into(), subtask, source: Source::Family(request) }
+    }
+
+    fn lifted_case(known_input: &str, lengths: [usize; 2]) -> Case {
+        let lift = Lift { seed: 0, lengths, orientation: 0, nudge: false };
+        let source = Source::Lifted(known_input.into(), lift);
+        Case { name: known_input.into(), subtask: 11, source }
+    }
+
+    /// Returns valid cases that the schedule cannot use as they are.
+    fn awkward_cases() -> Vec<Case> {
+        // With this rating limit, the family is possible only at small sizes.
+        let mut only_small = family_case(1, "exact-half", [4, 4]);
+        if let Source::Family(request) = &mut only_small.source {
+            request.max_rating = Some(400);
+        }
+        vec![
+            // This case is among the samples.
+            family_case(0, "random", [5, 5]),
+            only_small,
+            // No case of this subtask reaches its size limit.
+            family_case(2, "random", [60, 60]),
+            // This known input is longer than the sizes to which it will be lifted.
+            lifted_case("off-centre", [500_000, 500_000]),
+            lifted_case("tiny-1", [500_000, 20]),
+        ]
+    }
+
+    #[test]
+    fn random_tests_replace_pack_cases_that_are_missing_or_cannot_be_built() {
+        for case in awkward_cases().iter().filter(|case| case.subtask < 11) {
+            case.generate(1).unwrap();
+        }
+        let schedule = Schedule::from_cases(awkward_cases(), 1, 64);
+        assert!(try_request(schedule.pack.above_threshold[0].clone(), 1, [64, 64]).is_none());
+        assert!(schedule.try_lift(1, 0, 64).is_none());
+
+        for max_size in [1, 5, 70, 300] {
+            for cases in [awkward_cases(), Vec::new()] {
+                let schedule = Schedule::from_cases(cases, 1, max_size);
+                let sizes = sizes(&schedule, 300);
+                assert_eq!(sizes.iter().max(), Some(&max_size));
+                if max_size == 70 {
+                    assert!(count_just_above(&sizes, 60) > 15, "{sizes:?}");
+                }
+                for index in 0..30 {
+                    schedule.extra_tiny_test(index).unwrap();
+                }
+            }
         }
     }
 }

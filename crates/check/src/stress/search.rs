@@ -1,8 +1,8 @@
-//! Runs the schedule until a test fails or time is up.
+//! Runs the tests of the schedule in parallel, until one fails or time is up.
 //!
-//! Tests are handed out in order, and each that was started is finished. So when a round ends,
-//! every test before the earliest failure has passed, whatever the number of testers. If that
-//! failure is a timeout on a large test, another round goes on from there with smaller ones.
+//! Tests are started in order, and every started test is finished. So all tests before the earliest
+//! failure have passed, whatever the number of jobs. If that failure is a timeout on a large test,
+//! the search continues from there with smaller tests.
 
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU64};
@@ -13,107 +13,134 @@ use anyhow::Result;
 use indicatif::ProgressBar;
 use trajectory_core::limits::SUBTASKS;
 
-use super::TestRun;
-use super::schedule::{SAMPLES, Schedule, TINY};
+use super::schedule::{SAMPLE_COUNT, Schedule, TINY_SIZE};
+use super::test_run::TestRun;
 use crate::runner::{Limits, MemoryAccuracy};
 use crate::solution::{Solution, SolutionRunner};
 
+/// The settings and the progress of a search for a failing test.
 pub struct Search {
     pub solution: Arc<Solution>,
     pub limits: Limits,
     pub schedule: Schedule,
     pub deadline: Instant,
     pub progress: ProgressBar,
-    /// For each test that has passed, by number, its longer programme's length.
-    pub passed: Vec<(u64, usize)>,
-    /// The smallest timeout below which the search went on.
+    pub passed: Vec<PassedTest>,
+    /// The smallest test that timed out without ending the search.
     pub timeout: Option<FailedTest>,
 }
 
+pub struct PassedTest {
+    /// The test's number in the schedule, from 0.
+    number: u64,
+    size: usize,
+}
+
 pub struct FailedTest {
+    /// The test's number in the schedule, from 0.
     pub number: u64,
     /// The `gen` command that prints the input.
-    pub command: String,
-    pub trial: TestRun,
+    pub gen_command: String,
+    pub run: TestRun,
 }
 
 impl Search {
-    /// Returns the failure that ended the search, if one did.
+    /// Returns the failure that ended the search, or `None` if time ran out first.
     pub fn run(&mut self, jobs: usize) -> Result<Option<FailedTest>> {
-        let testers = (0..jobs)
-            .map(|_| SolutionRunner::new(&self.solution, self.limits, MemoryAccuracy::Rough));
-        let (mut testers, mut from) = (testers.collect::<Result<Vec<_>>>()?, 0);
-        while let Some(found) = self.round(&mut testers, from)? {
-            // What came after it depends on the number of testers, so it does not count.
-            self.passed.retain(|&(number, _)| number < found.number);
-            from = found.number + 1;
-            let size = found.trial.size();
-            if !found.trial.run.timed_out() || size <= 2 * TINY {
-                return Ok(Some(found));
+        let mut runners = (0..jobs)
+            .map(|_| SolutionRunner::new(&self.solution, self.limits, MemoryAccuracy::Rough))
+            .collect::<Result<Vec<_>>>()?;
+        let mut first_number = 0;
+        while let Some(mut failed) = self.run_until_failure(&mut runners, first_number)? {
+            // Which later tests ran depends on the number of jobs, so they are not counted.
+            self.passed.retain(|test| test.number < failed.number);
+            first_number = failed.number + 1;
+            let size = failed.run.size();
+            if !failed.run.result.timed_out() || size <= 2 * TINY_SIZE {
+                return Ok(Some(failed));
             }
-            // Jobs slow one another down, so only a timeout with the machine to itself counts.
-            let alone = TestRun::new(&mut testers[0], found.trial.input)?;
-            if alone.run.passed() {
-                self.passed.push((found.number, size));
+            // Parallel runs can cause a false timeout, so rerun this test alone.
+            failed.run = TestRun::new(&mut runners[0], failed.run.input)?;
+            if failed.run.result.passed() {
+                self.passed.push(PassedTest { number: failed.number, size });
                 continue;
             }
-            let found = FailedTest { trial: alone, ..found };
-            if !found.trial.run.timed_out() {
-                return Ok(Some(found));
+            if !failed.run.result.timed_out() {
+                return Ok(Some(failed));
             }
-            let limits = SUBTASKS.iter().map(|subtask| subtask.max_length);
-            self.schedule.lower(limits.rev().find(|&limit| limit < size).unwrap_or(size / 2));
+            let mut subtask_limits = SUBTASKS.iter().map(|subtask| subtask.max_length);
+            let lower_limit = subtask_limits.rfind(|&limit| limit < size).unwrap_or(size / 2);
+            self.schedule.lower_max_size(lower_limit);
             self.progress.set_message(format!(", too slow at size {size}"));
-            self.timeout = Some(found);
+            self.timeout = Some(failed);
         }
         Ok(None)
     }
 
-    /// The longest programme among the tests that passed.
-    pub fn largest(&self) -> usize {
-        self.passed.iter().map(|&(_, size)| size).fold(0, usize::max)
+    /// Returns the size of the largest test that passed, or 0 if none did.
+    pub fn largest_passed_size(&self) -> usize {
+        self.passed.iter().map(|test| test.size).max().unwrap_or(0)
     }
 
-    /// After a timeout, the last subtask below it whose limit the solution reached in time.
+    /// Returns the highest subtask whose size limit is below the timeout and was reached by a test
+    /// that passed. Returns `None` if there is no such subtask, or no timeout.
     pub fn fast_enough_subtask(&self) -> Option<usize> {
-        let reached = self.largest().min(self.timeout.as_ref()?.trial.size() - 1);
-        SUBTASKS[1..].iter().rfind(|subtask| subtask.max_length <= reached).map(|s| s.number)
+        let timeout_size = self.timeout.as_ref()?.run.size();
+        let reached = self.largest_passed_size().min(timeout_size - 1);
+        let subtask = SUBTASKS[1..].iter().rfind(|subtask| subtask.max_length <= reached)?;
+        Some(subtask.number)
     }
 
-    fn round(&mut self, testers: &mut [SolutionRunner], from: u64) -> Result<Option<FailedTest>> {
-        let (next, stop) = (AtomicU64::new(from), AtomicBool::new(false));
+    /// Runs the tests from `first_number` on, with one thread for each runner. Returns the earliest
+    /// failure, or `None` if time ran out first.
+    fn run_until_failure(
+        &mut self,
+        runners: &mut [SolutionRunner],
+        first_number: u64,
+    ) -> Result<Option<FailedTest>> {
+        let next_number = AtomicU64::new(first_number);
+        let stop = AtomicBool::new(false);
         let passed = Mutex::new(&mut self.passed);
-        let work = |tester: &mut SolutionRunner| -> Result<Option<FailedTest>> {
-            // However short the time, the samples run: no test at all would not be a pass.
+        let work = |runner: &mut SolutionRunner| -> Result<Option<FailedTest>> {
+            // The samples run even after the deadline, so that no solution passes untested.
             while !stop.load(Relaxed)
-                && (Instant::now() < self.deadline || next.load(Relaxed) < SAMPLES)
+                && (Instant::now() < self.deadline || next_number.load(Relaxed) < SAMPLE_COUNT)
             {
-                let number = next.fetch_add(1, Relaxed);
+                let number = next_number.fetch_add(1, Relaxed);
                 let test = self.schedule.test(number)?;
-                let trial = TestRun::new(tester, test.input)?;
-                if !trial.run.passed() {
-                    return Ok(Some(FailedTest { number, command: test.command, trial }));
+                let run = TestRun::new(runner, test.input)?;
+                if !run.result.passed() {
+                    return Ok(Some(FailedTest { number, gen_command: test.command, run }));
                 }
-                passed.lock().expect("workers do not panic").push((number, trial.size()));
+                let test = PassedTest { number, size: run.size() };
+                passed.lock().expect("workers do not panic").push(test);
                 self.progress.inc(1);
             }
             Ok(None)
         };
-        let results: Vec<Result<Option<FailedTest>>> = std::thread::scope(|scope| {
-            let work_then_stop = |tester| {
-                let result = work(tester);
+        let outcomes: Vec<Result<Option<FailedTest>>> = std::thread::scope(|scope| {
+            let work_then_stop = |runner| {
+                let outcome = work(runner);
                 stop.store(true, Relaxed);
-                result
+                outcome
             };
-            let start = |tester| scope.spawn(move || work_then_stop(tester));
-            let workers: Vec<_> = testers.iter_mut().map(start).collect();
+            let spawn = |runner| scope.spawn(move || work_then_stop(runner));
+            let workers: Vec<_> = runners.iter_mut().map(spawn).collect();
             workers.into_iter().map(|worker| worker.join().expect("workers do not panic")).collect()
         });
-        // One job's trouble does not undo another's finding.
-        let (ended, troubled): (Vec<_>, Vec<_>) = results.into_iter().partition(Result::is_ok);
-        match ended.into_iter().flatten().flatten().min_by_key(|found| found.number) {
-            None => troubled.into_iter().next().unwrap_or(Ok(None)),
-            found => Ok(found),
+
+        let mut failures = Vec::new();
+        let mut first_error = None;
+        for outcome in outcomes {
+            match outcome {
+                Ok(failure) => failures.extend(failure),
+                Err(error) => first_error = first_error.or(Some(error)),
+            }
+        }
+        // An error in one job must not hide a failure that another job found.
+        match (failures.into_iter().min_by_key(|failed| failed.number), first_error) {
+            (None, Some(error)) => Err(error),
+            (earliest, _) => Ok(earliest),
         }
     }
 }

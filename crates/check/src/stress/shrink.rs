@@ -1,145 +1,183 @@
-//! Makes a failing input as simple as it can be while it fails in the same way.
+//! Makes a failing input as simple as possible, while the solution still fails in the same way.
 
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use indicatif::ProgressBar;
-use trajectory_gen::Input;
+use trajectory_gen::{Input, Test};
 
-use super::TestRun;
 use super::edits::{Edit, lower_all_ratings, merge_to_size, renumber_ids};
+use super::schedule::Schedule;
 use super::search::Search;
+use super::test_run::TestRun;
 use super::thresholds;
 use crate::runner::MemoryAccuracy;
 use crate::solution::SolutionRunner;
 
-/// An input with n + m up to this can be followed by hand.
-const HAND_CHECKABLE_SIZE: usize = 12;
-/// How many fresh tests try to beat an input that fits the napkin, and one that does not.
-const BRIEF_SEARCH: u64 = 300;
-const LONG_SEARCH: u64 = 10_000;
+/// An input with n + m up to this is small enough to check by hand.
+const HAND_CHECKABLE_LENGTH: usize = 12;
+/// An input with n + m up to this takes few runs to shrink by edits.
+const QUICK_TO_EDIT_LENGTH: usize = 8 * HAND_CHECKABLE_LENGTH;
 
-const CUTS: [Edit; 4] = [Edit::DropEverywhere, Edit::Drop, Edit::FoldForward, Edit::FoldBack];
-const LOWERINGS: [fn(u32) -> u32; 5] = [
+/// The number of new tests in a short search for a smaller failure.
+const SHORT_SEARCH_TESTS: u64 = 300;
+/// The number of new tests to try while the failure is too large to check by hand.
+const LONG_SEARCH_TESTS: u64 = 10_000;
+
+const SHORTENING_EDITS: [Edit; 4] =
+    [Edit::RemoveFromBoth, Edit::Remove, Edit::MergeIntoNext, Edit::MergeIntoPrevious];
+/// The ways to lower a rating, from the largest step to the smallest.
+const RATING_REDUCTIONS: [fn(u32) -> u32; 5] = [
     |_| 1,
     |rating| rating / 100,
     |rating| rating / 2,
-    round_down,
-    |rating| rating - u32::from(rating < 20),
+    round_down_to_leading_digit,
+    |rating| if rating < 20 { rating - 1 } else { rating },
 ];
 
 pub struct ShrinkOutcome {
-    /// Whether the edits ran out before the time.
-    pub fully: bool,
-    /// The round size below which the failure would not go.
-    pub guard: Option<usize>,
+    /// Whether the shrinker ran out of edits before it ran out of time.
+    pub fully_shrunk: bool,
+    /// The round size at which the failure disappears, if there is one. See [`thresholds`].
+    pub threshold: Option<usize>,
 }
 
-/// Makes `best` the simplest failure found.
+/// Replaces `best` with the simplest failing run that can be found within `time`.
 pub fn shrink(best: &mut TestRun, search: &Search, time: Duration) -> Result<ShrinkOutcome> {
-    // A timeout shrunk to the very limit would not repeat, so it must keep a margin.
-    let Search { ref solution, mut limits, ref schedule, ref progress, .. } = *search;
-    limits.cpu = limits.cpu.mul_f64(if best.run.timed_out() { 1.5 } else { 1.0 });
-    let (tester, start) =
-        (SolutionRunner::new(solution, limits, MemoryAccuracy::Rough)?, Instant::now());
-    let mut shrinker = Shrinker { tester, best, finished: false, deadline: start + time, progress };
-    // Editing a large input takes many slow runs, so first see whether a tiny one fails too.
-    let fresh = (LONG_SEARCH..LONG_SEARCH + BRIEF_SEARCH).map(|number| schedule.tiny(number));
-    for test in fresh.chain(schedule.deadly()) {
-        if size(&shrinker.best.input) <= 8 * HAND_CHECKABLE_SIZE || start.elapsed() > time / 4 {
-            break;
-        }
-        let input = test?.input;
-        if size(&input) <= 8 * HAND_CHECKABLE_SIZE {
-            shrinker.offer(input)?;
-        }
+    let mut limits = search.limits;
+    if best.result.timed_out() {
+        // An input that only just exceeds the time limit would not time out reliably.
+        limits.cpu = limits.cpu.mul_f64(1.5);
     }
-    let guard = shrinker.fold_down()?;
-    let standing = |best: &TestRun| guard.filter(|&size| size < best.size());
+    let runner = SolutionRunner::new(&search.solution, limits, MemoryAccuracy::Rough)?;
+    let start = Instant::now();
+    let mut shrinker = Shrinker {
+        runner,
+        best,
+        fully_shrunk: false,
+        threshold: None,
+        deadline: start + time,
+        progress: &search.progress,
+    };
+    shrinker.try_small_replacements(&search.schedule, start + time / 4)?;
+    shrinker.shorten_to_threshold()?;
     shrinker.edit_until_stuck()?;
-    // Edits can get stuck although a smaller input fails too. So start again from other failures.
-    for number in 0..LONG_SEARCH {
-        let best = size(&shrinker.best.input);
-        let good_enough =
-            if number < BRIEF_SEARCH { HAND_CHECKABLE_SIZE / 2 } else { HAND_CHECKABLE_SIZE };
-        let is_hopeless = number >= BRIEF_SEARCH && standing(shrinker.best).is_some();
-        if best <= good_enough || is_hopeless || !shrinker.has_time() {
-            break;
-        }
-        let go_wider = best > HAND_CHECKABLE_SIZE && number % 2 == 1;
-        let fresh = if go_wider { schedule.small(number) } else { schedule.tiny(number) }?.input;
-        if go_wider || size(&fresh) < best {
-            shrinker.restart_from(fresh)?;
-        }
-    }
-    Ok(ShrinkOutcome { fully: shrinker.finished, guard: standing(shrinker.best) })
+    shrinker.restart_from_new_tests(&search.schedule)?;
+    Ok(ShrinkOutcome {
+        fully_shrunk: shrinker.fully_shrunk,
+        threshold: shrinker.threshold_below_best(),
+    })
 }
 
 struct Shrinker<'a> {
-    tester: SolutionRunner,
+    runner: SolutionRunner,
+    /// The simplest failing run so far.
     best: &'a mut TestRun,
     /// Whether every edit has been tried on `best`.
-    finished: bool,
+    fully_shrunk: bool,
+    /// The threshold that `shorten_to_threshold` found.
+    threshold: Option<usize>,
     deadline: Instant,
     progress: &'a ProgressBar,
 }
 
 impl Shrinker<'_> {
-    /// Folds `best` down for as long as it fails, and returns the guard that stopped that, if one did.
-    fn fold_down(&mut self) -> Result<Option<usize>> {
-        if self.best.run.timed_out() {
-            return Ok(None);
+    /// Tries to replace a large input with an unrelated small one that also fails, because editing
+    /// a large input takes many slow runs.
+    fn try_small_replacements(&mut self, schedule: &Schedule, deadline: Instant) -> Result<()> {
+        for test in small_replacements(schedule) {
+            if self.best_length() <= QUICK_TO_EDIT_LENGTH || Instant::now() > deadline {
+                break;
+            }
+            self.try_input(test?.input)?;
         }
-        thresholds::locate(self.best.size(), |size| {
-            let had_time = self.has_time();
-            let fails = self.offer(merge_to_size(&self.best.input, size))?;
-            Ok(had_time.then_some(fails))
-        })
+        Ok(())
     }
 
-    /// Shrinks `input` too if it fails in the same way, and keeps the smaller result.
-    fn restart_from(&mut self, input: Input) -> Result<()> {
-        let trial = TestRun::new(&mut self.tester, input)?;
-        if trial.run.fails_the_same_way_as(&self.best.run) {
-            let earlier = (std::mem::replace(self.best, trial), self.finished);
-            self.edit_until_stuck()?;
-            if size(&earlier.0.input) <= size(&self.best.input) {
-                (*self.best, self.finished) = earlier;
+    /// Shortens the input by binary search on its size, and records the threshold if it finds one.
+    fn shorten_to_threshold(&mut self) -> Result<()> {
+        if !self.best.result.timed_out() {
+            self.threshold = thresholds::find(self.best.size(), |size| {
+                let had_time = self.has_time();
+                let fails = self.try_input(merge_to_size(&self.best.input, size))?;
+                Ok(had_time.then_some(fails))
+            })?;
+        }
+        Ok(())
+    }
+
+    /// Returns the threshold, unless a failure that is not above it has been found since.
+    fn threshold_below_best(&self) -> Option<usize> {
+        self.threshold.filter(|&threshold| threshold < self.best.size())
+    }
+
+    /// Looks for other failing inputs and shrinks them too, because edits can get stuck although a
+    /// smaller failing input exists.
+    fn restart_from_new_tests(&mut self, schedule: &Schedule) -> Result<()> {
+        for index in 0..LONG_SEARCH_TESTS {
+            let length = self.best_length();
+            let is_done = if index < SHORT_SEARCH_TESTS {
+                length <= HAND_CHECKABLE_LENGTH / 2
+            } else {
+                // No tiny test will fail if the failure needs a size above a threshold.
+                length <= HAND_CHECKABLE_LENGTH || self.threshold_below_best().is_some()
+            };
+            if is_done || !self.has_time() {
+                break;
+            }
+            if length > HAND_CHECKABLE_LENGTH && index % 2 == 1 {
+                self.restart_from(schedule.extra_small_test(index)?.input)?;
+            } else {
+                let input = schedule.extra_tiny_test(index)?.input;
+                if total_length(&input) < length {
+                    self.restart_from(input)?;
+                }
             }
         }
         Ok(())
     }
 
+    /// Shrinks `input` if it fails in the same way as `best`, and keeps the shorter of the two.
+    fn restart_from(&mut self, input: Input) -> Result<()> {
+        let run = TestRun::new(&mut self.runner, input)?;
+        if run.result.fails_the_same_way_as(&self.best.result) {
+            let previous = std::mem::replace(self.best, run);
+            let previous_was_fully_shrunk = self.fully_shrunk;
+            self.edit_until_stuck()?;
+            if total_length(&previous.input) <= self.best_length() {
+                *self.best = previous;
+                self.fully_shrunk = previous_was_fully_shrunk;
+            }
+        }
+        Ok(())
+    }
+
+    /// Repeats all edits until none of them simplifies the input, or time is up.
     fn edit_until_stuck(&mut self) -> Result<()> {
         loop {
             let before = self.best.input.clone();
-            self.try_on_runs(&CUTS)?;
-            for lower in LOWERINGS {
-                while self.offer(lower_all_ratings(&self.best.input, lower))? {}
+            self.try_edits_on_ranges(&SHORTENING_EDITS)?;
+            for lower in RATING_REDUCTIONS {
+                while self.try_input(lower_all_ratings(&self.best.input, lower))? {}
             }
-            self.try_on_runs(&[Edit::Unshare])?;
-            self.try_on_runs(&LOWERINGS.map(Edit::Rate))?;
-            self.offer(renumber_ids(&self.best.input))?;
+            self.try_edits_on_ranges(&[Edit::Unshare])?;
+            self.try_edits_on_ranges(&RATING_REDUCTIONS.map(Edit::LowerRatings))?;
+            self.try_input(renumber_ids(&self.best.input))?;
             if !self.has_time() || self.best.input == before {
-                self.finished = self.has_time();
+                self.fully_shrunk = self.has_time();
                 return Ok(());
             }
         }
     }
 
     /// Tries each edit on halves of each programme, then on quarters, down to single positions.
-    fn try_on_runs(&mut self, edits: &[Edit]) -> Result<()> {
-        let mut width = self.best.input.lengths().into_iter().fold(1, usize::max);
+    fn try_edits_on_ranges(&mut self, edits: &[Edit]) -> Result<()> {
+        let mut width = self.best.size();
         loop {
             width = width.div_ceil(2);
-            for (&edit, side) in edits.iter().flat_map(|edit| [(edit, 0), (edit, 1)]) {
-                let mut start = 0;
-                while start < self.best.input.lengths()[side] && self.has_time() {
-                    let end = self.best.input.lengths()[side].min(start + width);
-                    let edited = edit.apply(&self.best.input, side, start..end);
-                    if !edited.map_or(Ok(false), |input| self.offer(input))? {
-                        start = end;
-                    }
+            for &edit in edits {
+                for side in [0, 1] {
+                    self.try_edit_along_programme(edit, side, width)?;
                 }
             }
             if width == 1 {
@@ -148,19 +186,42 @@ impl Shrinker<'_> {
         }
     }
 
-    /// Adopts `input` if it is new and fails like the best so far.
-    fn offer(&mut self, input: Input) -> Result<bool> {
+    /// Tries `edit` on consecutive ranges of `width` positions. After a success, it tries again at
+    /// the same position.
+    fn try_edit_along_programme(&mut self, edit: Edit, side: usize, width: usize) -> Result<()> {
+        let mut start = 0;
+        while start < self.best.input.lengths()[side] && self.has_time() {
+            let end = self.best.input.lengths()[side].min(start + width);
+            let succeeded = match edit.apply(&self.best.input, side, start..end) {
+                Some(edited) => self.try_input(edited)?,
+                None => false,
+            };
+            if !succeeded {
+                start = end;
+            }
+        }
+        Ok(())
+    }
+
+    /// Makes `input` the new best if it differs from the current best and fails in the same way.
+    /// Returns whether it did so.
+    fn try_input(&mut self, input: Input) -> Result<bool> {
         if input == self.best.input || !self.has_time() {
             return Ok(false);
         }
-        let trial = TestRun::new(&mut self.tester, input)?;
-        let adopted = trial.run.fails_the_same_way_as(&self.best.run);
-        if adopted {
-            *self.best = trial;
+        let run = TestRun::new(&mut self.runner, input)?;
+        let still_fails = run.result.fails_the_same_way_as(&self.best.result);
+        if still_fails {
+            *self.best = run;
         }
-        let (verdict, size) = (self.best.run.verdict, size(&self.best.input));
-        self.progress.set_message(format!(", then {verdict}; shrinking, n + m = {size}"));
-        Ok(adopted)
+        let verdict = self.best.result.verdict;
+        let length = self.best_length();
+        self.progress.set_message(format!(", then {verdict}; shrinking, n + m = {length}"));
+        Ok(still_fails)
+    }
+
+    fn best_length(&self) -> usize {
+        total_length(&self.best.input)
     }
 
     fn has_time(&self) -> bool {
@@ -168,11 +229,31 @@ impl Shrinker<'_> {
     }
 }
 
-fn size(input: &Input) -> usize {
+/// Returns the tests that may replace a large failing input: new tiny tests, and then the known
+/// inputs. Long known inputs are left out, because they could exceed `--max-size`.
+fn small_replacements(schedule: &Schedule) -> impl Iterator<Item = Result<Test>> {
+    // `restart_from_new_tests` uses the indexes below these.
+    let indexes = LONG_SEARCH_TESTS..LONG_SEARCH_TESTS + SHORT_SEARCH_TESTS;
+    let tiny_tests = indexes.map(|index| schedule.extra_tiny_test(index));
+    let is_long = |test: &Test| total_length(&test.input) > QUICK_TO_EDIT_LENGTH;
+    tiny_tests.chain(schedule.known_tests()).filter(move |test| !test.as_ref().is_ok_and(is_long))
+}
+
+/// Returns n + m.
+fn total_length(input: &Input) -> usize {
     input.lengths().iter().sum()
 }
 
-/// Keeps only the leading digit.
-fn round_down(rating: u32) -> u32 {
+fn round_down_to_leading_digit(rating: u32) -> u32 {
     rating - rating % 10_u32.pow(rating.ilog10())
+}
+
+#[test]
+fn a_long_known_input_never_replaces_a_failure() {
+    let max_size = 50;
+    let schedule = Schedule::new(1, max_size);
+    let fits = |test: Result<Test>| test.unwrap().input.lengths().iter().all(|&n| n <= max_size);
+    assert!(!schedule.known_tests().all(fits), "this test needs a known input that is too long");
+    assert!(small_replacements(&schedule).all(fits));
+    assert!(small_replacements(&schedule).count() > SHORT_SEARCH_TESTS as usize);
 }

@@ -1,4 +1,4 @@
-//! The commands that a report suggests, quoted for this system's shell.
+//! The commands that the report suggests, quoted for this system's shell.
 
 use std::env;
 use std::ffi::OsString;
@@ -6,30 +6,45 @@ use std::path::Path;
 
 use trajectory_support::shell::quote;
 
-use super::Options;
+use super::options::Options;
 use crate::config::SolutionSpec;
 
-/// This very command, with the seed spelled out.
+/// Returns the `check stress` command that is running now, with `--seed` added if it had none.
 pub fn reproduce(options: &Options, seed: u64) -> String {
-    let seed = options.seed.is_none().then(|| ["--seed".into(), seed.to_string().into()]);
-    line("stress", seed.into_iter().flatten().chain(env::args_os().skip(2)))
+    let mut arguments = Vec::new();
+    if options.seed.is_none() {
+        arguments.extend(["--seed".into(), seed.to_string().into()]);
+    }
+    arguments.extend(env::args_os().skip(2));
+    command_line("stress", &arguments)
 }
 
-/// The command that runs the solution on the `saved` input alone, under the same conditions.
+/// Returns the `check grade` command that runs the solution on the `saved` input, with the limits
+/// and other flags of this run.
 pub fn retry(options: &Options, saved: &Path) -> String {
-    let solution = match &options.solution_spec {
-        SolutionSpec::Source(source) => vec![operand(source)],
-        SolutionSpec::Command(words) => [&["--".into()], &words[..]].concat(),
-    };
-    let before = [operand(saved)].into_iter().chain(options.config_arguments.clone());
-    line("grade", before.chain(solution))
+    let mut arguments = vec![path_argument(saved)];
+    arguments.extend_from_slice(&options.config_arguments);
+    match &options.solution_spec {
+        SolutionSpec::Source(source) => arguments.push(path_argument(source)),
+        SolutionSpec::Command(words) => {
+            arguments.push("--".into());
+            arguments.extend_from_slice(words);
+        }
+    }
+    command_line("grade", &arguments)
 }
 
-fn operand(path: &Path) -> OsString {
-    let like_an_option = path.as_os_str().as_encoded_bytes().starts_with(b"-");
-    Path::new(if like_an_option { "." } else { "" }).join(path).into()
+/// Returns `path` as an argument. A path that starts with `-` gets `./` in front, so that it is not
+/// read as a flag.
+fn path_argument(path: &Path) -> OsString {
+    let looks_like_flag = path.as_os_str().as_encoded_bytes().starts_with(b"-");
+    if looks_like_flag { Path::new(".").join(path).into() } else { path.into() }
 }
 
-fn line(subcommand: &str, words: impl Iterator<Item = OsString>) -> String {
-    words.fold(format!("check {subcommand}"), |line, word| line + " " + &quote(&word))
+fn command_line(subcommand: &str, arguments: &[OsString]) -> String {
+    let mut line = format!("check {subcommand}");
+    for argument in arguments {
+        line += &format!(" {}", quote(argument));
+    }
+    line
 }

@@ -1,4 +1,4 @@
-//! One run of the solution, with all that is needed to repeat it.
+//! One run of the solution on a generated input.
 
 use anyhow::Result;
 use trajectory_core::{Answer, solve};
@@ -7,39 +7,39 @@ use trajectory_gen::Input;
 use crate::runner::{InMemoryTest, RunResult};
 use crate::solution::SolutionRunner;
 
-/// An input, a right answer to it, and what the solution made of it.
+/// An input, a correct answer to it, and the result of running the solution on it.
 pub struct TestRun {
     pub input: Input,
     pub answer: Answer,
-    pub run: RunResult,
+    pub result: RunResult,
 }
 
 impl TestRun {
-    pub fn new(tester: &mut SolutionRunner, input: Input) -> Result<TestRun> {
+    /// Runs the solution on `input`, and judges its output.
+    pub fn new(runner: &mut SolutionRunner, input: Input) -> Result<TestRun> {
         let problem = input.problem()?;
         let answer = solve(&problem);
-        let run = tester.run(&InMemoryTest {
-            text: &input.text(),
-            problem: &problem,
-            optimum: answer.sum,
-        })?;
-        Ok(TestRun { input, answer, run })
+        let test = InMemoryTest { text: &input.text(), problem: &problem, optimum: answer.sum };
+        let result = runner.run(&test)?;
+        Ok(TestRun { input, answer, result })
     }
 
-    /// The longer programme's length, which decides the subtask.
+    /// Returns the larger of n and m, which decides the subtask.
     pub fn size(&self) -> usize {
-        self.input.lengths().into_iter().fold(0, usize::max)
+        let [n, m] = self.input.lengths();
+        n.max(m)
     }
 
-    /// Whether the failure comes back every time. A timeout is slow to repeat, so once will do.
-    /// The trial keeps its latest failing run.
-    pub fn repeats(&mut self, tester: &mut SolutionRunner) -> Result<bool> {
-        for _ in 0..if self.run.timed_out() { 1 } else { 6 } {
-            let again = TestRun::new(tester, self.input.clone())?;
-            if !again.run.fails_the_same_way_as(&self.run) {
+    /// Reruns the input several times, and returns whether it always fails in the same way. A
+    /// timeout is rerun only once, because that is slow. `self` becomes the last matching run.
+    pub fn failure_repeats(&mut self, runner: &mut SolutionRunner) -> Result<bool> {
+        let rerun_count = if self.result.timed_out() { 1 } else { 6 };
+        for _ in 0..rerun_count {
+            let rerun = TestRun::new(runner, self.input.clone())?;
+            if !rerun.result.fails_the_same_way_as(&self.result) {
                 return Ok(false);
             }
-            *self = again;
+            *self = rerun;
         }
         Ok(true)
     }

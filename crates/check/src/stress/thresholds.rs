@@ -1,43 +1,58 @@
-//! Contestants keep a slow method behind a *guard*, such as `if (n <= 5000)`. These are the sizes
-//! that get past one, and the search for where it stands.
+//! Contestants often keep a slow method for small inputs, as in `if (n <= 5000)`. That method is a
+//! *fallback*, and 5000 is its *threshold*. A fallback hides the bugs of the fast method from small
+//! tests. This module chooses test sizes above the usual thresholds, and finds a solution's own.
 
 use anyhow::Result;
 use trajectory_core::limits::MAX_LENGTH;
 
-/// Sizes just above the usual guards. Trees of these sizes halve evenly, as those of the pack's
-/// lifted tests do.
-const PAST: [usize; 9] = [64, 128, 320, 512, 1024, 2048, PAST_MOST, 10_240, PAST_ALL];
-/// A run at this size is still quick, and passes most guards.
-const PAST_MOST: usize = 5120;
-/// No quadratic method is in time here.
-const PAST_ALL: usize = 32_768;
+/// Sizes just above the usual thresholds. A segment tree of such a size splits evenly, as it does
+/// in the pack's lifted tests.
+const SIZES_ABOVE_THRESHOLDS: [usize; 9] =
+    [64, 128, 320, 512, 1024, 2048, ABOVE_MOST_THRESHOLDS, 10_240, ABOVE_ALL_THRESHOLDS];
+/// A test of this size is above most thresholds, and still runs quickly.
+const ABOVE_MOST_THRESHOLDS: usize = 5120;
+/// No quadratic method meets the time limit at this size.
+const ABOVE_ALL_THRESHOLDS: usize = 32_768;
 
-/// A failure below this size is easy enough to read, whatever its size means.
-const LEAST_GUARD: usize = 30;
+/// A lower threshold is not reported, because such a small counterexample is easy to read anyway.
+const MIN_REPORTED_THRESHOLD: usize = 30;
 
-/// The size that passes most guards, and the one that passes all, as far as `ceiling` allows.
-pub fn sizes(ceiling: usize) -> Option<[usize; 2]> {
-    let highest = PAST.into_iter().rfind(|&size| size <= ceiling)?;
-    Some([highest.min(PAST_MOST), highest])
+/// The two sizes of the tests that aim above a threshold.
+#[derive(Clone, Copy)]
+pub struct SizesAboveThresholds {
+    pub above_most: usize,
+    pub above_all: usize,
 }
 
-pub fn is_just_past_all(size: usize) -> bool {
-    (PAST_ALL..2 * PAST_ALL).contains(&size)
+impl SizesAboveThresholds {
+    /// Returns the best sizes up to `max_size`, or `None` if `max_size` is too low for any.
+    pub fn up_to(max_size: usize) -> Option<SizesAboveThresholds> {
+        let largest = SIZES_ABOVE_THRESHOLDS.into_iter().rfind(|&size| size <= max_size)?;
+        let above_most = largest.min(ABOVE_MOST_THRESHOLDS);
+        Some(SizesAboveThresholds { above_most, above_all: largest })
+    }
 }
 
-/// Bisects for the size above which a failure shows, given that it shows at `original`. Returns that
-/// size if it is about round, as one that a contestant chose would be. A failure that goes away at
-/// the first cut may just be fragile, and proves nothing.
+/// Returns whether `size` is above all thresholds, but by less than a factor of two.
+pub fn is_just_above_all(size: usize) -> bool {
+    (ABOVE_ALL_THRESHOLDS..2 * ABOVE_ALL_THRESHOLDS).contains(&size)
+}
+
+/// Uses binary search to find the largest size at which a failure disappears. The failure is known
+/// to appear at `original_size`. `fails_at` tries one size, and returns `None` when time is up.
 ///
-/// `fails_at` gives `None` when time is up. A run just below a guard is slow, so round sizes and
-/// their neighbours are tried first.
-pub fn locate(
-    original: usize,
+/// Returns that size only if it is close to a round number, as a contestant's threshold would be.
+/// Returns `None` if no smaller input fails at all, because the failure may simply be fragile.
+pub fn find(
+    original_size: usize,
     mut fails_at: impl FnMut(usize) -> Result<Option<bool>>,
 ) -> Result<Option<usize>> {
+    // A run just below a threshold is slow. Trying round sizes and their neighbours first needs
+    // the fewest runs.
     let mut likely: Vec<usize> = round_sizes().flat_map(|size| size - 1..=size + 1).collect();
     likely.sort_unstable();
-    let (mut passing, mut failing) = (LEAST_GUARD - 2, original);
+    let mut passing = MIN_REPORTED_THRESHOLD - 2;
+    let mut failing = original_size;
     while passing + 1 < failing {
         likely.retain(|size| (passing + 1..failing).contains(size));
         let size = likely.get(likely.len() / 2).copied().unwrap_or(passing.midpoint(failing));
@@ -48,19 +63,20 @@ pub fn locate(
         }
     }
     let is_round = round_sizes().any(|size| size.abs_diff(passing) <= 1 + size / 200);
-    Ok((is_round && failing < original).then_some(passing))
+    Ok((is_round && failing < original_size).then_some(passing))
 }
 
+/// Returns the numbers that a contestant might choose as a threshold, such as 2500 and 4096.
 fn round_sizes() -> impl Iterator<Item = usize> {
     let leading = [10, 15, 20, 25, 30, 40, 50, 60, 70, 80];
     let decimal = (0..5).flat_map(move |zeros| leading.map(|digits| digits * 10_usize.pow(zeros)));
     let binary = (0..20).map(|power| 1 << power);
-    decimal.chain(binary).filter(|size| (LEAST_GUARD..=MAX_LENGTH).contains(size))
+    decimal.chain(binary).filter(|size| (MIN_REPORTED_THRESHOLD..=MAX_LENGTH).contains(size))
 }
 
 #[test]
-fn only_a_round_guard_is_reported_and_it_takes_few_runs() {
-    for (guard, is_reported, most_runs) in [
+fn only_a_round_threshold_is_reported_and_finding_it_takes_few_runs() {
+    for (threshold, is_reported, max_runs) in [
         (5000, true, 8),
         (29_999, true, 8),
         (4096, true, 8),
@@ -70,12 +86,12 @@ fn only_a_round_guard_is_reported_and_it_takes_few_runs() {
         (32_767, false, 8),
     ] {
         let mut runs = 0;
-        let found = locate(32_768, |size| {
+        let found = find(32_768, |size| {
             runs += 1;
-            Ok(Some(size > guard))
+            Ok(Some(size > threshold))
         });
-        assert_eq!(found.unwrap(), is_reported.then_some(guard));
-        assert!(runs <= most_runs, "{guard}: {runs}");
+        assert_eq!(found.unwrap(), is_reported.then_some(threshold));
+        assert!(runs <= max_runs, "{threshold}: {runs}");
     }
-    assert_eq!(locate(5120, |_| Ok(None)).unwrap(), None);
+    assert_eq!(find(5120, |_| Ok(None)).unwrap(), None);
 }

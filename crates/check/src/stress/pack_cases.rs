@@ -1,0 +1,50 @@
+//! The tests of the pack, as listed in gen's `lineup.txt`, grouped for the schedule.
+
+use trajectory_core::limits::SUBTASKS;
+use trajectory_gen::Request;
+use trajectory_gen::lift::Lift;
+use trajectory_gen::pack::{Case, Source};
+
+use super::thresholds;
+
+/// The pack's tests, which the schedule rebuilds with new seeds and sizes. They cover cases that
+/// random tests would rarely hit. Any of the lists may be empty.
+pub struct PackCases {
+    /// The tests that come from a family, indexed by subtask number.
+    pub by_subtask: [Vec<Request>; SUBTASKS.len()],
+    /// The corner cases to run above a threshold: first those that the pack has at such a size, and
+    /// then those of subtask 1.
+    pub above_threshold: Vec<Request>,
+    /// The lifted tests. Those that catch the most bugs come first.
+    pub lifts: Vec<LiftedCase>,
+}
+
+pub struct LiftedCase {
+    /// The name of the known input that is lifted.
+    pub known_input: String,
+    pub lift: Lift,
+}
+
+impl PackCases {
+    pub fn new(cases: Vec<Case>) -> PackCases {
+        let mut by_subtask = SUBTASKS.map(|_| Vec::new());
+        let mut lifts = Vec::new();
+        for case in cases {
+            match case.source {
+                Source::Family(request) => by_subtask[case.subtask].push(request),
+                Source::Lifted(known_input, lift) => lifts.push(LiftedCase { known_input, lift }),
+                Source::Known(..) => {}
+            }
+        }
+        let is_just_above =
+            |request: &&Request| request.n.is_some_and(thresholds::is_just_above_all);
+        let just_above = by_subtask.iter().flatten().filter(is_just_above);
+        let above_threshold = just_above.chain(&by_subtask[1]).cloned().collect();
+        PackCases { by_subtask, above_threshold, lifts }
+    }
+
+    /// Returns the small corner cases, which are the tests of subtask 1.
+    pub fn corner_cases(&self) -> &[Request] {
+        &self.by_subtask[1]
+    }
+}
