@@ -1,4 +1,4 @@
-//! Finding, shrinking and reporting.
+//! How `check stress` finds, shrinks and reports a failure.
 
 use serde_json::Value;
 use trajectory_core::{Verdict, judge, reference::brute_force, validate};
@@ -6,49 +6,54 @@ use trajectory_core::{Verdict, judge, reference::brute_force, validate};
 use crate::declared::small_bugs;
 use crate::{AMPLE_TIME, CHECK, Command, Desk, printed, program, source, stress};
 
-fn size(failure: &Value) -> u64 {
+/// Returns n + m of the failing input.
+fn total_length(failure: &Value) -> u64 {
     failure["n"].as_u64().unwrap() + failure["m"].as_u64().unwrap()
 }
 
 #[test]
-fn some_slips_are_found_and_shrunk_to_a_napkin() {
-    assert_shrunk_to_a_napkin(small_bugs().into_iter().step_by(12), "--subtask=11");
+fn some_small_bugs_are_found_and_shrunk() {
+    assert_found_and_shrunk(small_bugs().into_iter().step_by(12), "--subtask=11");
 }
 
+/// The variable `SHRINK_SUBTASK` limits the size of the tests. A higher subtask takes longer.
 #[test]
 #[ignore = "slow"]
-fn every_small_slip_is_found_and_shrunk_to_a_napkin() {
-    assert_shrunk_to_a_napkin(small_bugs(), "--subtask=3");
+fn every_small_bug_is_found_and_shrunk() {
+    let subtask = std::env::var("SHRINK_SUBTASK").unwrap_or_else(|_| "3".into());
+    assert_found_and_shrunk(small_bugs(), &format!("--subtask={subtask}"));
 }
 
-fn assert_shrunk_to_a_napkin(names: impl IntoIterator<Item = String>, limit: &str) {
+/// Asserts that each named bug is found, and that its input is shrunk until it is small enough to
+/// check by hand. The brute force then confirms the counterexample.
+fn assert_found_and_shrunk(names: impl IntoIterator<Item = String>, size_flag: &str) {
     let bugs = program("bugs");
     for name in names {
-        // Times are generous: the search ends at the first failure, and nothing here is timed.
-        let report = stress(&["--time=300", "--shrink-time=300", limit, "--", &bugs, &name]);
+        // The long times cost nothing, because the search ends at the first failure.
+        let report = stress(&["--time=300", "--shrink-time=300", size_flag, "--", &bugs, &name]);
         let failure = &report["failure"];
-        assert!(size(failure) <= 12 && failure["flaky"] == false, "{name}: {failure:#}");
+        assert!(total_length(failure) <= 12 && failure["flaky"] == false, "{name}: {failure:#}");
         assert!(failure["changes_method_above"].is_null());
 
         let input = failure["input"].as_str().unwrap();
         let problem = validate(input.as_bytes(), 12).unwrap();
         let verdict = |output: &[u8]| judge(&problem, brute_force(&problem).sum, output).verdict;
-        let again = Command::new(&bugs).arg(&name).write_stdin(input).output().unwrap();
-        assert_ne!(verdict(&again.stdout), Verdict::Accepted, "{name}");
+        let rerun = Command::new(&bugs).arg(&name).write_stdin(input).output().unwrap();
+        assert_ne!(verdict(&rerun.stdout), Verdict::Accepted, "{name}");
         assert_eq!(verdict(failure["answer"].as_str().unwrap().as_bytes()), Verdict::Accepted);
     }
 }
 
 #[test]
-fn a_failure_that_needs_size_is_found_and_stays_large() {
+fn a_failure_that_needs_a_large_input_is_found_and_stays_large() {
     let report =
         stress(&["--time", "300", "--shrink-time", "0.5", "--", &program("bugs"), "stack-of-300"]);
     assert_eq!(report["failure"]["verdict"], "RE");
-    assert!(size(&report["failure"]) > 600);
+    assert!(total_length(&report["failure"]) > 600);
 }
 
 #[test]
-fn a_slip_behind_a_guard_is_found_and_the_guard_is_named() {
+fn a_bug_hidden_by_a_fallback_is_found_and_the_threshold_is_reported() {
     let desk = Desk::new();
     let mut command = desk.check(&["stress", "--seed=1", "--time=300", "--shrink-time=300"]);
     command.args(["--max-size=70", AMPLE_TIME, "--", &program("bugs"), "median-too-late", "40"]);
@@ -58,7 +63,7 @@ fn a_slip_behind_a_guard_is_found_and_the_guard_is_named() {
 
 #[test]
 #[ignore = "slow"]
-fn slips_behind_a_guard_at_5000_are_found_within_a_thousand_tests() {
+fn bugs_hidden_by_a_fallback_up_to_5000_are_found_within_a_thousand_tests() {
     let bugs = program("bugs");
     for name in ["median-cut-ignored", "bound-zero-is-none", "start-from-a-later-tie"] {
         let limits = ["--time=300", "--shrink-time=0.01", "--max-size=7000"];
@@ -68,20 +73,20 @@ fn slips_behind_a_guard_at_5000_are_found_within_a_thousand_tests() {
 }
 
 #[test]
-fn the_number_of_jobs_does_not_change_the_finding() {
+fn the_number_of_jobs_does_not_change_the_failure_found() {
     let bugs = program("bugs");
-    let [one, five] = ["1", "5"].map(|jobs| {
+    let [one_job, five_jobs] = ["1", "5"].map(|jobs| {
         let report =
             stress(&["--shrink-time", "300", "--jobs", jobs, "--", &bugs, "median-never-first"]);
         [&report["tests_passed"], &report["failure"]["original"], &report["failure"]["input"]]
             .map(Value::clone)
     });
-    assert!(one[0].as_u64().unwrap() > 5);
-    assert_eq!(one, five);
+    assert!(one_job[0].as_u64().unwrap() > 5);
+    assert_eq!(one_job, five_jobs);
 }
 
 #[test]
-fn a_right_solution_passes_from_its_source() {
+fn a_correct_source_file_passes() {
     let report =
         stress(&["--time", "0.5", "--max-size", "2", source("shortcuts.rs").to_str().unwrap()]);
     assert!(report["passed"] == true && report["failure"].is_null());
@@ -89,7 +94,7 @@ fn a_right_solution_passes_from_its_source() {
 }
 
 #[test]
-fn a_thin_pass_says_so() {
+fn a_pass_after_too_few_tests_has_warnings() {
     let report = stress(&["--time", "0.000001", "--subtask", "3", "--", &program("bugs")]);
     let warnings = report["warnings"].to_string();
     assert!(
@@ -99,8 +104,8 @@ fn a_thin_pass_says_so() {
 }
 
 #[test]
-fn the_search_goes_on_below_a_timeout_and_prefers_a_wrong_answer() {
-    // Sleeps above size 300. After that has happened, it is wrong at size 300.
+fn the_search_continues_after_a_timeout_and_prefers_a_wrong_answer() {
+    // This solution sleeps if n is above 300. Once it has slept, it answers wrongly at n = 300.
     let script = r#"read n m; [ $n -le 300 ] || { touch slept; exec sleep 99; }
         [ $n = 300 ] && [ -e slept ] && echo 1 0 0 0 0 && exit
         { echo $n $m; cat; } | "$1""#;
@@ -108,14 +113,12 @@ fn the_search_goes_on_below_a_timeout_and_prefers_a_wrong_answer() {
     let report =
         stress(&[&options[..], &["--", "sh", "-c", script, "sh", &program("bugs")]].concat());
     assert_eq!(report["failure"]["verdict"], "WA");
-    assert_eq!(
-        (&report["timeout"]["size"], &report["timeout"]["fast_enough_subtask"]),
-        (&500.into(), &3.into())
-    );
+    assert_eq!(report["timeout"]["size"], 500);
+    assert_eq!(report["timeout"]["fast_enough_subtask"], 3);
 }
 
 #[test]
-fn a_command_that_never_answers_is_told_from_a_counterexample() {
+fn only_a_command_that_never_answers_fails_on_every_input() {
     let on_every_input = |solution: &[&str]| {
         stress(&[&["--shrink-time=0.1", "--"], solution].concat())["failure"]["on_every_input"]
             .clone()
@@ -126,13 +129,28 @@ fn a_command_that_never_answers_is_told_from_a_counterexample() {
 }
 
 #[test]
-fn a_failure_that_does_not_repeat_is_flaky() {
-    let failure = &stress(&["-j1", "--", &program("unruly"), "crash-once", "marker"])["failure"];
-    assert_eq!((&failure["flaky"], size(failure)), (&true.into(), 12));
+fn a_failure_on_every_input_is_not_shown_as_a_counterexample() {
+    let desk = Desk::new();
+    let arguments = ["stress", "--shrink-time=0.1", "--", "sh", "no-such-script"];
+    let report = printed(&mut desk.check(&arguments), 1);
+    assert!(report.contains("fails this way on every input"), "{report}");
+    for label in ["Input (", "Saved as:", "Original:"] {
+        assert!(!report.contains(label), "{report}");
+    }
+    // The input is still saved, because the suggested command needs one.
+    assert!(report.contains("Retry:      check grade counterexample.in"), "{report}");
+    assert!(desk.path("counterexample.in").exists());
 }
 
 #[test]
-fn the_report_is_tame_and_earlier_inputs_are_kept() {
+fn a_failure_that_does_not_repeat_is_flaky() {
+    let failure = &stress(&["-j1", "--", &program("unruly"), "crash-once", "marker"])["failure"];
+    assert_eq!(failure["flaky"], true);
+    assert_eq!(total_length(failure), 12);
+}
+
+#[test]
+fn the_report_escapes_control_characters_and_earlier_files_are_kept() {
     let desk = Desk::new();
     let run = |options: &[&str]| {
         let mut command = desk.check(&["stress", "--memory-limit", "99"]);
