@@ -96,7 +96,7 @@ pub fn jobs(wanted: Option<NonZeroUsize>, limits: &Limits) -> usize {
     let wanted =
         wanted.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
     let by_memory = system::memory_available() / (limits.memory + JOB_MEMORY);
-    let by_files = (system::files_allowed() / JOB_FILES).saturating_sub(1);
+    let by_files = (system::max_open_files() / JOB_FILES).saturating_sub(1);
     by_memory.min(by_files).clamp(1, wanted as u64) as usize
 }
 

@@ -44,7 +44,7 @@ pub fn fair_limit(slower: u32) -> Result<Duration> {
 pub fn seconds(input: &Input, runs: usize) -> Result<f64> {
     let method = CommandSpec::new(Command::new(env::current_exe()?).arg(ARGUMENT), None);
     let limits = Limits { memory: u64::MAX, ..Limits::with_time(Duration::from_secs(600)) };
-    let mut runner = Runner::new(&method, limits, MemoryAccuracy::Rough)?;
+    let mut runner = Runner::new(&method, limits, MemoryAccuracy::Approximate)?;
     let (text, problem) = (input.text(), input.problem()?);
     let (optimum, mut timings) = (solve(&problem).sum, Vec::new());
     for _ in 0..runs {

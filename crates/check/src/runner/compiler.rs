@@ -31,7 +31,8 @@ pub fn run_tool(command: &Command, time: Duration) -> Result<ToolEnding> {
     // A compiler may have many threads, so its processor time is only a backstop.
     let limits =
         Limits { wall: time, memory: MEMORY, stack: STACK, ..Limits::with_time(64 * time) };
-    let mut runner = Runner::new(&CommandSpec::new(command, None), limits, MemoryAccuracy::Rough)?;
+    let mut runner =
+        Runner::new(&CommandSpec::new(command, None), limits, MemoryAccuracy::Approximate)?;
     let ending = runner.launch(&|_| Ok(0))?;
     let mut said = Vec::new();
     for stream in [STDOUT, STDERR] {

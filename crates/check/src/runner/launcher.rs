@@ -85,7 +85,7 @@ impl Launcher {
         let watched = self.watch(&mut process);
         let (exit, mut usage) = process.kill()?;
         let (seen, wall) = watched?;
-        usage.raise_to(seen);
+        usage.update_max(seen);
         let (stderr, has_read_stdin) = (self.stderr.text()?, stdin.stream_position()? > 0);
         Ok(ProcessResult {
             exit,
@@ -120,7 +120,7 @@ impl Launcher {
             interrupt::check()?;
             self.stderr.trim()?;
             let (measured, activity) = process.measure();
-            usage.raise_to(measured);
+            usage.update_max(measured);
             clock.sample(now, activity);
             if usage.cpu > limits.cpu
                 || clock.read(usage.cpu) > limits.wall

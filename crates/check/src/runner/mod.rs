@@ -69,7 +69,9 @@ impl Runner {
             stdin: run_dir.test.clone().into(),
         })?;
         let mut command = Command::new(env::current_exe()?);
-        system::detach(command.arg(LAUNCHER_ARGUMENT).stdin(Stdio::piped()).stdout(Stdio::piped()));
+        system::use_new_process_group(
+            command.arg(LAUNCHER_ARGUMENT).stdin(Stdio::piped()).stdout(Stdio::piped()),
+        );
         let mut launcher = WaitOnDrop(command.spawn().context("cannot start the launcher")?);
         writeln!(launcher.0.stdin.as_mut().expect("it is piped"), "{setup}")?;
         let replies = BufReader::new(launcher.0.stdout.take().expect("it is piped"));

@@ -109,11 +109,11 @@ impl SolutionRunner {
         } else if let Some(warning) = complaint::grave_warning(self.solution.warnings()) {
             run.explain(format!("the compiler warned: {warning}"));
         }
-        let allowed = system::stack_allowed();
+        let allowed = system::max_stack_size();
         let is_linked = self.solution.workshop.as_ref().is_some_and(|shop| shop.language.in_place);
         if run.crashed()
             && allowed < self.runner.limits.stack
-            && !(is_linked && system::LINKS_STACK)
+            && !(is_linked && system::LINKER_SETS_STACK_SIZE)
         {
             let cap = format!("which caps the stack at {} MiB", allowed >> 20);
             run.explain(format!("the cause may be this system, {cap}"));

@@ -34,7 +34,7 @@ pub fn compiler(language: &Language, build_options: &BuildOptions) -> Result<Vec
 
 /// The full path of `tool`.
 pub fn find(tool: &str, language: &Language) -> Result<OsString> {
-    let names = system::names_of(tool);
+    let names = system::executable_names(tool);
     let found = names.iter().find_map(|name| path::absolute(which::which(name).ok()?).ok());
     let (names, why) = (names.join(" or "), "which is not installed or not on the PATH");
     Ok(found.with_context(|| format!("{} needs {names}, {why}", language.name))?.into())

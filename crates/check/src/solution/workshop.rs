@@ -104,7 +104,7 @@ impl Workshop {
 
     /// Whether the compiler runs in the user's folder, and not in this one.
     fn is_in_place(&self) -> bool {
-        self.language.in_place && system::linker_can_name(self.folder.path())
+        self.language.in_place && system::linker_accepts_path(self.folder.path())
     }
 
     pub fn path(&self, file: impl AsRef<Path>) -> PathBuf {
@@ -169,11 +169,11 @@ impl Workshop {
         if !self.is_in_place() {
             command.current_dir(&self.folder);
         }
-        if !system::linker_can_name(self.folder.path()) {
+        if !system::linker_accepts_path(self.folder.path()) {
             command.env("TMP", ".").env("TEMP", ".");
         }
         let compiler = PathBuf::from(command.get_program());
-        system::find_libraries_of(&compiler, command)?;
+        system::add_compiler_to_path(&compiler, command)?;
         match runner::run_tool(command, self.builder.build_options.compile_limit)? {
             ToolEnding::Ended { succeeded, said } => Ok((succeeded, said)),
             ToolEnding::Stopped(limit) => bail!(CompileError::over_limit(&limit)),
@@ -207,7 +207,7 @@ impl Workshop {
             env::temp_dir()
         );
         let mut program = Command::new(program);
-        system::find_libraries_of(self.compiler[0].as_ref(), &mut program)?;
+        system::add_compiler_to_path(self.compiler[0].as_ref(), &mut program)?;
         Ok(program)
     }
 

@@ -48,7 +48,7 @@ impl Search {
     /// Returns the failure that ended the search, or `None` if time ran out first.
     pub fn run(&mut self, jobs: usize) -> Result<Option<FailedTest>> {
         let mut runners = (0..jobs)
-            .map(|_| SolutionRunner::new(&self.solution, self.limits, MemoryAccuracy::Rough))
+            .map(|_| SolutionRunner::new(&self.solution, self.limits, MemoryAccuracy::Approximate))
             .collect::<Result<Vec<_>>>()?;
         let mut first_number = 0;
         while let Some(mut failed) = self.run_until_failure(&mut runners, first_number)? {

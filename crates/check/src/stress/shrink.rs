@@ -49,7 +49,7 @@ pub fn shrink(best: &mut TestRun, search: &Search, time: Duration) -> Result<Shr
         // An input that only just exceeds the time limit would not time out reliably.
         limits.cpu = limits.cpu.mul_f64(1.5);
     }
-    let runner = SolutionRunner::new(&search.solution, limits, MemoryAccuracy::Rough)?;
+    let runner = SolutionRunner::new(&search.solution, limits, MemoryAccuracy::Approximate)?;
     let start = Instant::now();
     let mut shrinker = Shrinker {
         runner,

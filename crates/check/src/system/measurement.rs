@@ -14,7 +14,7 @@ pub struct ResourceUsage {
 
 impl ResourceUsage {
     /// Sets each field to the larger of its value and the value in `other`.
-    pub fn raise_to(&mut self, other: ResourceUsage) {
+    pub fn update_max(&mut self, other: ResourceUsage) {
         self.cpu = self.cpu.max(other.cpu);
         self.memory = self.memory.max(other.memory);
     }
@@ -26,7 +26,7 @@ pub enum MemoryAccuracy {
     Exact,
     /// The solution starts faster, but a small peak may be reported as the launcher's own few
     /// megabytes.
-    Rough,
+    Approximate,
 }
 
 /// Whether a solution is waiting for a processor at one moment.

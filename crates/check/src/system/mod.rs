@@ -8,11 +8,11 @@
 //! |---|---|
 //! | `Spawner` | Sets up this process as a launcher, and starts solutions |
 //! | `Process` | Waits for, measures and kills a solution, with all the processes that it started |
-//! | `detach` | Keeps the terminal's Ctrl-C from reaching a child process |
-//! | `files_allowed` | Limits the number of parallel runs |
-//! | `stack_allowed`, `link_flags`, `LINKS_STACK` | Give a solution its stack size |
-//! | `names_of`, `find_program`, `CLI_HOST` | Find compilers and runtimes |
-//! | `find_libraries_of`, `linker_can_name` | Work around the limits of MinGW |
+//! | `use_new_process_group` | Keeps the terminal's Ctrl-C from reaching a child process |
+//! | `max_open_files` | Limits the number of parallel runs |
+//! | `max_stack_size`, `link_flags`, `LINKER_SETS_STACK_SIZE` | Give a solution its stack size |
+//! | `executable_names`, `find_program`, `CSHARP_RUNTIME` | Find compilers and runtimes |
+//! | `add_compiler_to_path`, `linker_accepts_path` | Work around the limits of MinGW |
 
 mod linker;
 mod measurement;

@@ -41,7 +41,7 @@ fn build(shop: &mut Workshop) -> Result<Command> {
         shop.compiler(usual, "").args(shop.flags()).arg(shop.source()).args(&shop.helpers),
     )?;
     let program = shop.path("solution.exe");
-    let Some(host) = system::CLI_HOST else { return Ok(Command::new(program)) };
+    let Some(host) = system::CSHARP_RUNTIME else { return Ok(Command::new(program)) };
     let mut mono = Command::new(tools::find(host, shop.language)?);
     // Past the soft limit the collector works harder. A concurrent one would fall behind.
     let heap = shop.builder.limits.memory.max(32 << 20);

@@ -35,11 +35,11 @@ use super::measurement::{MemoryAccuracy, ResourceUsage, SchedulingState};
 use super::termination::Termination;
 
 /// The program that runs a compiled C# solution, if the system needs one.
-pub const CLI_HOST: Option<&str> = Some("mono");
+pub const CSHARP_RUNTIME: Option<&str> = Some("mono");
 
 /// Whether a program's stack size is set when it is linked. macOS limits an inherited stack to
 /// 64 MiB, but allows up to 512 MiB through the linker.
-pub const LINKS_STACK: bool = cfg!(target_os = "macos");
+pub const LINKER_SETS_STACK_SIZE: bool = cfg!(target_os = "macos");
 
 /// Starts solutions. The launcher has one.
 pub struct Spawner {
@@ -66,7 +66,7 @@ impl Spawner {
             let _ = setrlimit(resource, Rlimit { current, maximum });
         };
         set_limit(Resource::Core, 0);
-        set_limit(Resource::Stack, stack_allowed().min(stack));
+        set_limit(Resource::Stack, max_stack_size().min(stack));
         // The limit on processor time ends a solution that keeps running after the launcher is
         // killed. The launcher itself may exceed that limit over many runs, so it catches SIGXCPU.
         // Solutions do not inherit the handler.
@@ -78,7 +78,7 @@ impl Spawner {
     }
 
     pub fn start(&self, mut command: Command) -> io::Result<Process<'_>> {
-        detach(&mut command);
+        use_new_process_group(&mut command);
         if self.accuracy == MemoryAccuracy::Exact {
             fork::force(&mut command);
         }
@@ -151,26 +151,26 @@ impl Process<'_> {
 }
 
 /// Makes `command` start in a new process group, which the terminal's Ctrl-C does not reach.
-pub fn detach(command: &mut Command) {
+pub fn use_new_process_group(command: &mut Command) {
     command.process_group(0);
 }
 
 /// Returns the largest stack that a solution can inherit, in bytes.
-pub fn stack_allowed() -> u64 {
+pub fn max_stack_size() -> u64 {
     // macOS accepts only a whole number of pages. A multiple of 64 KiB suits every page size.
     getrlimit(Resource::Stack).maximum.unwrap_or(u64::MAX) & !0xFFFF
 }
 
 /// Returns the compiler flags that give a program a stack of `stack` bytes, if any are needed.
 pub fn link_flags(driver: LinkerDriver, _compiler: &Path, stack: u64) -> Vec<String> {
-    if !LINKS_STACK {
+    if !LINKER_SETS_STACK_SIZE {
         return Vec::new();
     }
     vec![driver.linker_option(format!("-Wl,-stack_size,{:#x}", stack.min(512 << 20)))]
 }
 
 /// Returns the names under which `tool` may be installed, the most likely first.
-pub fn names_of(tool: &str) -> Vec<&str> {
+pub fn executable_names(tool: &str) -> Vec<&str> {
     match tool {
         "cc" => vec!["cc", "gcc", "clang"],
         "c++" => vec!["c++", "g++", "clang++"],
@@ -184,16 +184,16 @@ pub fn find_program(name: &Path) -> Option<PathBuf> {
 }
 
 /// Does nothing, because a Unix compiler finds its own libraries.
-pub fn find_libraries_of(_compiler: &Path, _command: &mut Command) -> Result<()> {
+pub fn add_compiler_to_path(_compiler: &Path, _command: &mut Command) -> Result<()> {
     Ok(())
 }
 
 /// Returns true, because Unix linkers accept any path.
-pub fn linker_can_name(_folder: &Path) -> bool {
+pub fn linker_accepts_path(_folder: &Path) -> bool {
     true
 }
 
 /// Returns how many files this process may have open at once.
-pub fn files_allowed() -> u64 {
+pub fn max_open_files() -> u64 {
     getrlimit(Resource::Nofile).current.unwrap_or(u64::MAX)
 }

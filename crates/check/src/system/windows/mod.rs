@@ -21,10 +21,10 @@ use super::starvation::StarvationEstimator;
 use super::termination::Termination;
 
 /// The program that runs a compiled C# solution. Windows needs none.
-pub const CLI_HOST: Option<&str> = None;
+pub const CSHARP_RUNTIME: Option<&str> = None;
 
 /// Whether a program's stack size is set when it is linked.
-pub const LINKS_STACK: bool = true;
+pub const LINKER_SETS_STACK_SIZE: bool = true;
 
 /// The exit codes of common crashes, each with its name for reports.
 const CRASH_NAMES: [(i32, &str); 7] = [
@@ -94,7 +94,7 @@ impl Process<'_> {
         let memory =
             self.members().flat_map(memory_of).map(|info| info.working_set_size as u64).sum();
         let mut usage = self.totals();
-        usage.raise_to(ResourceUsage { memory, ..usage });
+        usage.update_max(ResourceUsage { memory, ..usage });
         let earlier_idle_time = std::mem::replace(&mut self.idle_time, win32::idle_time());
         let has_idle_core = self.idle_time > earlier_idle_time;
         (usage, self.starvation.estimate(Instant::now(), usage.cpu, has_idle_core))
@@ -146,12 +146,12 @@ impl Process<'_> {
 }
 
 /// Makes `command` start in a new process group, which the terminal's Ctrl-C does not reach.
-pub fn detach(command: &mut Command) {
+pub fn use_new_process_group(command: &mut Command) {
     command.creation_flags(CREATE_NEW_PROCESS_GROUP);
 }
 
 /// Returns the largest stack that a solution can have. Windows sets no limit.
-pub fn stack_allowed() -> u64 {
+pub fn max_stack_size() -> u64 {
     u64::MAX
 }
 
@@ -172,7 +172,7 @@ pub fn link_flags(driver: LinkerDriver, compiler: &Path, stack: u64) -> Vec<Stri
 }
 
 /// Returns the names under which `tool` may be installed, the most likely first.
-pub fn names_of(tool: &str) -> Vec<&str> {
+pub fn executable_names(tool: &str) -> Vec<&str> {
     match tool {
         "cc" => vec!["gcc", "clang", "cc"],
         "c++" => vec!["g++", "clang++", "c++"],
@@ -191,7 +191,7 @@ pub fn find_program(name: &Path) -> Option<PathBuf> {
 
 /// Puts the compiler's folder first on the PATH of `command`. MinGW's own programs, and the
 /// programs that it builds, look for its DLLs there.
-pub fn find_libraries_of(compiler: &Path, command: &mut Command) -> Result<()> {
+pub fn add_compiler_to_path(compiler: &Path, command: &mut Command) -> Result<()> {
     let folder = compiler.parent().map(Path::to_path_buf);
     let path = env::var_os("PATH").unwrap_or_default();
     command.env("PATH", env::join_paths(folder.into_iter().chain(env::split_paths(&path)))?);
@@ -200,11 +200,11 @@ pub fn find_libraries_of(compiler: &Path, command: &mut Command) -> Result<()> {
 
 /// Returns whether the linker can use files in `folder`. MinGW's linker fails on paths that are not
 /// ASCII, such as the `TEMP` of a user with a Cyrillic name.
-pub fn linker_can_name(folder: &Path) -> bool {
+pub fn linker_accepts_path(folder: &Path) -> bool {
     folder.as_os_str().is_ascii()
 }
 
 /// Returns how many files this process may have open at once. Windows sets no limit.
-pub fn files_allowed() -> u64 {
+pub fn max_open_files() -> u64 {
     u64::MAX
 }
