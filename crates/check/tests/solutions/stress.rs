@@ -76,8 +76,15 @@ fn bugs_hidden_by_a_fallback_up_to_5000_are_found_within_a_thousand_tests() {
 fn the_number_of_jobs_does_not_change_the_failure_found() {
     let bugs = program("bugs");
     let [one_job, five_jobs] = ["1", "5"].map(|jobs| {
-        let report =
-            stress(&["--shrink-time", "300", "--jobs", jobs, "--", &bugs, "median-never-first"]);
+        let report = stress(&[
+            "--time=300",
+            "--shrink-time=300",
+            "--jobs",
+            jobs,
+            "--",
+            &bugs,
+            "median-never-first",
+        ]);
         [&report["tests_passed"], &report["failure"]["original"], &report["failure"]["input"]]
             .map(Value::clone)
     });
