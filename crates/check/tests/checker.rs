@@ -43,17 +43,17 @@ const OUTPUTS: &[(&[u8], usize, &str)] = &[
 ];
 
 /// A folder with `input`, `answer`, `output` and `feedback/`.
-struct Desk(TempDir);
+struct JudgeFolder(TempDir);
 
-impl Desk {
-    fn new(output: &[u8]) -> Desk {
-        let desk = Desk(tempdir().unwrap());
-        fs::create_dir(desk.0.path().join("feedback")).unwrap();
-        desk.write("input", SAMPLE).write("answer", "39\n").write("output", output);
-        desk
+impl JudgeFolder {
+    fn new(output: &[u8]) -> JudgeFolder {
+        let folder = JudgeFolder(tempdir().unwrap());
+        fs::create_dir(folder.0.path().join("feedback")).unwrap();
+        folder.write("input", SAMPLE).write("answer", "39\n").write("output", output);
+        folder
     }
 
-    fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> &Desk {
+    fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> &JudgeFolder {
         fs::write(self.0.path().join(name), contents).unwrap();
         self
     }
@@ -66,10 +66,10 @@ impl Desk {
     fn run(&self, program: impl AsRef<Path>, arguments: &str) -> (usize, String, String) {
         let mut command = Command::new(program.as_ref());
         command.current_dir(&self.0).args(arguments.split_whitespace());
-        let ended = command.pipe_stdin(self.0.path().join("output")).unwrap().output().unwrap();
+        let result = command.pipe_stdin(self.0.path().join("output")).unwrap().output().unwrap();
         let [stdout, stderr] =
-            [ended.stdout, ended.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        (ended.status.code().unwrap() as usize, stdout, stderr)
+            [result.stdout, result.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        (result.status.code().unwrap() as usize, stdout, stderr)
     }
 
     fn code(&self, arguments: &str) -> usize {
@@ -88,16 +88,16 @@ const CALLS: [&str; 5] = [
 #[test]
 fn every_protocol_gives_every_verdict() {
     for &(output, verdict, reason) in OUTPUTS {
-        let desk = Desk::new(output);
-        let [testlib, ejudge, dmoj, kattis, cms] = CALLS.map(|call| desk.run(CHECK, call));
+        let folder = JudgeFolder::new(output);
+        let [testlib, ejudge, dmoj, kattis, cms] = CALLS.map(|call| folder.run(CHECK, call));
         let codes = [[0, 0, 0, 42, 0], [1, 5, 1, 43, 0], [2, 4, 2, 43, 0]][verdict];
         assert_eq!([testlib.0, ejudge.0, dmoj.0, kattis.0, cms.0], codes, "{reason}");
         let prefix = ["ok ", "wrong answer ", "wrong output format "][verdict];
         assert!(testlib.2.starts_with(prefix) && testlib.2.contains(reason), "{testlib:?}");
         assert_eq!((&*testlib.1, testlib.2.lines().count()), ("", 1));
-        assert!(desk.read("feedback/judgemessage.txt").contains(reason));
+        assert!(folder.read("feedback/judgemessage.txt").contains(reason));
         assert!((10..=50).contains(&dmoj.1.len()) && !dmoj.1.contains('\n'), "{dmoj:?}");
-        assert_eq!(desk.read("feedback/teammessage.txt").trim_end(), dmoj.1);
+        assert_eq!(folder.read("feedback/teammessage.txt").trim_end(), dmoj.1);
         assert_eq!(cms.1, if verdict == 0 { "1.0\n" } else { "0.0\n" });
         let public = dmoj.1 + &dmoj.2 + &cms.2;
         assert!(
@@ -108,16 +108,16 @@ fn every_protocol_gives_every_verdict() {
 }
 
 #[test]
-fn faults_of_the_jury_never_blame_the_contestant() {
+fn errors_of_the_jury_give_fail() {
     for (file, contents) in
         [("input", "7 5\n1"), ("answer", "38\n"), ("answer", "40"), ("answer", "x")]
     {
-        let desk = Desk::new(b"junk");
-        desk.write(file, contents);
-        assert_eq!(CALLS.map(|call| desk.code(call)), [3, 6, 3, 3, 3], "{file}");
-        assert!(desk.read("feedback/judgeerror.txt").starts_with(file));
+        let folder = JudgeFolder::new(b"junk");
+        folder.write(file, contents);
+        assert_eq!(CALLS.map(|call| folder.code(call)), [3, 6, 3, 3, 3], "{file}");
+        assert!(folder.read("feedback/judgeerror.txt").starts_with(file));
     }
-    let desk = Desk::new(b"39 2 6 2 4");
+    let folder = JudgeFolder::new(b"39 2 6 2 4");
     for mistake in [
         "",
         "input",
@@ -134,59 +134,61 @@ fn faults_of_the_jury_never_blame_the_contestant() {
         "--protocol cms input output",
         "--protocol kattis input answer missing",
     ] {
-        let (code, stdout, stderr) = desk.run(CHECK, mistake);
+        let (code, stdout, stderr) = folder.run(CHECK, mistake);
         assert!(
             code == 3 && stdout.is_empty() && stderr.starts_with("FAIL "),
             "{mistake}: {stderr}"
         );
     }
     assert_eq!(
-        (desk.code("--oops --protocol ejudge input output"), desk.read("input")),
+        (folder.code("--oops --protocol ejudge input output"), folder.read("input")),
         (6, SAMPLE.into())
     );
 }
 
 #[test]
 fn a_person_gets_a_hint_and_a_judge_does_not() {
-    let desk = Desk::new(b"");
+    let folder = JudgeFolder::new(b"");
     for call in ["", "sol.cpp", "stres sol.cpp", "Grade pack", "pack sol.PY", "--time 5 stress a"] {
-        let (code, _, stderr) = desk.run(CHECK, call);
+        let (code, _, stderr) = folder.run(CHECK, call);
         assert!(
             code == 3 && stderr.contains("check stress") && stderr.contains("check grade"),
             "{call}"
         );
     }
-    assert_eq!(desk.run(CHECK, "missing output answer").2.lines().count(), 1);
+    assert_eq!(folder.run(CHECK, "missing output answer").2.lines().count(), 1);
 }
 
 #[test]
 fn optional_and_missing_files() {
-    let desk = Desk::new(b"39 2 6 2 4");
-    desk.write("empty", "").write("huge", format!("39 2 6 2 4{}", " ".repeat(16 << 20)));
-    desk.write("utf16", b"\xFF\xFE3\x009\0\r\0\n\0");
+    let folder = JudgeFolder::new(b"39 2 6 2 4");
+    folder.write("empty", "").write("huge", format!("39 2 6 2 4{}", " ".repeat(16 << 20)));
+    folder.write("utf16", b"\xFF\xFE3\x009\0\r\0\n\0");
     for call in ["input output", "input - empty", "--testset t input output utf16 --group 1"] {
-        assert_eq!(desk.code(call), 0, "{call}");
+        assert_eq!(folder.code(call), 0, "{call}");
     }
     assert_eq!(
-        ["input missing", "input feedback", "input huge"].map(|call| desk.code(call)),
+        ["input missing", "input feedback", "input huge"].map(|call| folder.code(call)),
         [2; 3]
     );
 }
 
 #[test]
 fn reports_follow_testlib() {
-    let desk = Desk::new(b"");
-    assert_eq!(desk.code("input output answer report"), 2);
-    assert_eq!(desk.read("report"), "the output is empty");
-    assert_eq!(desk.code("<é&> output answer report -appes"), 3);
+    let folder = JudgeFolder::new(b"");
+    assert_eq!(folder.code("input output answer report"), 2);
+    assert_eq!(folder.read("report"), "the output is empty");
+    assert_eq!(folder.code("<é&> output answer report -appes"), 3);
     let start = r#"<?xml version="1.0" encoding="windows-1251"?><result outcome = "fail">input &quot;&lt;&#233;&amp;&gt;&quot;"#;
-    assert!(desk.read("report").starts_with(start) && desk.read("report").ends_with("</result>\n"));
+    assert!(
+        folder.read("report").starts_with(start) && folder.read("report").ends_with("</result>\n")
+    );
 }
 
 #[test]
 fn the_validator_applies_subtasks_and_protocols() {
     let ids: Vec<String> = (1..=51).map(|id| id.to_string()).collect();
-    let desk = Desk::new(format!("51 1\n{0}\n{0}\n1\n1\n", ids.join(" ")).as_bytes());
+    let folder = JudgeFolder::new(format!("51 1\n{0}\n{0}\n1\n1\n", ids.join(" ")).as_bytes());
     for (call, code) in [
         ("validate", 0),
         ("validate input --subtask 1", 0),
@@ -200,28 +202,29 @@ fn the_validator_applies_subtasks_and_protocols() {
         ("validate --protocol kattis", 42),
         ("validate --protocol kattis --subtask 1", 43),
     ] {
-        assert_eq!(desk.code(call), code, "{call}");
+        assert_eq!(folder.code(call), code, "{call}");
     }
 }
 
 #[test]
 #[ignore = "slow"]
 fn the_single_files_agree_with_the_binary() {
-    let workshop = Desk::new(b"");
-    workshop.write("checker.rs", single_file::checker(Protocol::Testlib));
-    workshop.write("validator.rs", single_file::validator(Protocol::Kattis));
-    let [checker, validator] = ["checker", "validator"].map(|name| workshop.0.path().join(name));
+    let build_folder = JudgeFolder::new(b"");
+    build_folder.write("checker.rs", single_file::checker(Protocol::Testlib));
+    build_folder.write("validator.rs", single_file::validator(Protocol::Kattis));
+    let [checker, validator] =
+        ["checker", "validator"].map(|name| build_folder.0.path().join(name));
     for edition in ["2015", "2018", "2021"] {
         for source in ["checker.rs", "validator.rs"] {
-            let built = workshop.run("rustc", &format!("-O --edition {edition} {source}"));
+            let built = build_folder.run("rustc", &format!("-O --edition {edition} {source}"));
             assert_eq!(built, (0, String::new(), String::new()));
         }
         for output in OUTPUTS.iter().map(|case| case.0).chain([SAMPLE.as_bytes()]) {
-            let desk = Desk::new(output);
+            let folder = JudgeFolder::new(output);
             for call in CALLS {
-                assert_eq!(desk.run(&checker, call), desk.run(CHECK, call));
+                assert_eq!(folder.run(&checker, call), folder.run(CHECK, call));
             }
-            assert_eq!(desk.run(&validator, ""), desk.run(CHECK, "validate --protocol kattis"));
+            assert_eq!(folder.run(&validator, ""), folder.run(CHECK, "validate --protocol kattis"));
         }
     }
 }

@@ -38,42 +38,43 @@ fn compile(folder: &Path, name: &str, source: &str) -> PathBuf {
     program
 }
 
-fn checkers(folder: &Path) -> [PathBuf; 5] {
+fn compile_checkers(folder: &Path) -> [PathBuf; 5] {
     Protocol::NAMES.map(|name| compile(folder, name, &cpp::checker(Protocol::named(name).unwrap())))
 }
 
 /// The exit code, and all that a contestant may see.
 type Response = (i32, String);
 
-struct Desk(TempDir);
+struct JudgeFolder(TempDir);
 
-impl Desk {
-    fn new(input: &[u8], answer: &[u8]) -> Desk {
-        let desk = Desk(tempdir().unwrap());
-        fs::create_dir(desk.0.path().join("feedback")).unwrap();
-        desk.write("in", input).write("ans", answer);
-        desk
+impl JudgeFolder {
+    fn new(input: &[u8], answer: &[u8]) -> JudgeFolder {
+        let folder = JudgeFolder(tempdir().unwrap());
+        fs::create_dir(folder.0.path().join("feedback")).unwrap();
+        folder.write("in", input).write("ans", answer);
+        folder
     }
 
-    fn write(&self, name: &str, contents: &[u8]) -> &Desk {
+    fn write(&self, name: &str, contents: &[u8]) -> &JudgeFolder {
         let _ = fs::remove_file(self.0.path().join(name));
         fs::write(self.0.path().join(name), contents).unwrap();
         self
     }
 
-    fn run(&self, program: impl AsRef<Path>, protocol: &str, words: &str) -> Response {
+    fn run(&self, program: impl AsRef<Path>, protocol: &str, arguments: &str) -> Response {
         let mut command = Command::new(program.as_ref());
-        command.current_dir(&self.0).args(words.split(' '));
-        let ended = command.stdin(File::open(self.0.path().join("out")).unwrap()).output().unwrap();
+        command.current_dir(&self.0).args(arguments.split(' '));
+        let result =
+            command.stdin(File::open(self.0.path().join("out")).unwrap()).output().unwrap();
         let (code, message) =
-            (ended.status.code().unwrap(), self.0.path().join("feedback/teammessage.txt"));
+            (result.status.code().unwrap(), self.0.path().join("feedback/teammessage.txt"));
         let shown = match protocol {
-            "dmoj" => [ended.stdout, ended.stderr].concat(),
-            "cms" if code == 0 => [ended.stdout, ended.stderr].concat(),
+            "dmoj" => [result.stdout, result.stderr].concat(),
+            "cms" if code == 0 => [result.stdout, result.stderr].concat(),
             "kattis" => fs::read(&message)
                 .inspect(|_| fs::remove_file(&message).unwrap())
                 .unwrap_or_default(),
-            _ => ended.stdout,
+            _ => result.stdout,
         };
         (code, String::from_utf8(shown).unwrap())
     }
@@ -83,11 +84,11 @@ impl Desk {
         self.run(CHECK, name, &format!("--protocol {name} {}", CALLS[protocol]))
     }
 
-    fn assert_cpp_gives(&self, checkers: &[PathBuf; 5], protocol: usize, expected: &Response) {
+    fn assert_cpp_gives(&self, cpp_checkers: &[PathBuf; 5], protocol: usize, expected: &Response) {
         let name = Protocol::NAMES[protocol];
         let output = || fs::read(self.0.path().join("out")).unwrap().escape_ascii().to_string();
         assert_eq!(
-            &self.run(&checkers[protocol], name, CALLS[protocol]),
+            &self.run(&cpp_checkers[protocol], name, CALLS[protocol]),
             expected,
             "{name}: {:.99}",
             output()
@@ -127,8 +128,8 @@ fn mutated(text: &[u8], random: &mut Random) -> Vec<u8> {
 #[ignore = "slow, and needs a C++ compiler"]
 fn the_checkers_agree_on_mutated_outputs() {
     let outputs: u64 = std::env::var("OUTPUTS").map_or(20_000, |count| count.parse().unwrap());
-    let workshop = tempdir().unwrap();
-    let checkers = checkers(workshop.path());
+    let build_folder = tempdir().unwrap();
+    let cpp_checkers = compile_checkers(build_folder.path());
     // Starting a program is most of the work. What `check` says follows from its judgement, so it
     // is started only once for each kind.
     let responses = Mutex::new(BTreeMap::new());
@@ -138,20 +139,20 @@ fn the_checkers_agree_on_mutated_outputs() {
         let best = solve(&problem);
         let answer = format!("{best}\n");
         // Half start from the right answer, and half from a valid one that may fall short.
-        let modest = format!("{}\n1 1\n0 0\n", problem.programmes()[0].rating(1));
-        let desk = Desk::new(&input.text(), answer.as_bytes());
+        let suboptimal = format!("{}\n1 1\n0 0\n", problem.programmes()[0].rating(1));
+        let folder = JudgeFolder::new(&input.text(), answer.as_bytes());
         for (round, protocol) in (0..100).zip((0..5).cycle()) {
-            let output = mutated([&answer, &modest][round % 2].as_bytes(), &mut random);
+            let output = mutated([&answer, &suboptimal][round % 2].as_bytes(), &mut random);
             let judgement = judge(&problem, best.sum, &output);
             let kind = (protocol, judgement.verdict as u8, judgement.public_reason);
-            desk.write("out", &output);
+            folder.write("out", &output);
             let expected = responses
                 .lock()
                 .unwrap()
                 .entry(kind)
-                .or_insert_with(|| desk.run_rust(protocol))
+                .or_insert_with(|| folder.run_rust(protocol))
                 .clone();
-            desk.assert_cpp_gives(&checkers, protocol, &expected);
+            folder.assert_cpp_gives(&cpp_checkers, protocol, &expected);
         }
     });
     let kinds = responses.into_inner().unwrap().into_keys();
@@ -161,9 +162,10 @@ fn the_checkers_agree_on_mutated_outputs() {
 
 #[test]
 #[ignore = "needs a C++ compiler"]
-fn the_checkers_agree_on_faults_of_the_jury_and_odd_files() {
-    let workshop = tempdir().unwrap();
-    let (checkers, sample) = (checkers(workshop.path()), trajectory_gen::known::KNOWN[0].1);
+fn the_checkers_agree_on_jury_errors_and_unusual_files() {
+    let build_folder = tempdir().unwrap();
+    let (cpp_checkers, sample) =
+        (compile_checkers(build_folder.path()), trajectory_gen::known::KNOWN[0].1);
     let (right, huge) = ("39 2 6 2 4", format!("39 2 6 2 4{}", " ".repeat(16 << 20)));
     for (input, answer, output, code) in [
         (&*format!("\u{FEFF}{}", sample.replace('\n', "\r\n")), right, right, 0),
@@ -175,16 +177,16 @@ fn the_checkers_agree_on_faults_of_the_jury_and_odd_files() {
         (sample, "42 2 6 1 4", "42 2 6 1 4", 3),
         (sample, "2 1 1 0 0", "2 1 1 0 0", 3),
     ] {
-        let desk = Desk::new(input.as_bytes(), answer.as_bytes());
-        desk.write("out", output.as_bytes());
-        assert_eq!(desk.run_rust(0).0, code);
+        let folder = JudgeFolder::new(input.as_bytes(), answer.as_bytes());
+        folder.write("out", output.as_bytes());
+        assert_eq!(folder.run_rust(0).0, code);
         (0..5).for_each(|protocol| {
-            desk.assert_cpp_gives(&checkers, protocol, &desk.run_rust(protocol))
+            folder.assert_cpp_gives(&cpp_checkers, protocol, &folder.run_rust(protocol))
         });
     }
-    let desk = Desk::new(sample.as_bytes(), right.as_bytes());
-    desk.write("out", right.as_bytes()).write("short", b"32 1 7 0 0").write("bare", b"39");
-    for (words, code) in [
+    let folder = JudgeFolder::new(sample.as_bytes(), right.as_bytes());
+    folder.write("out", right.as_bytes()).write("short", b"32 1 7 0 0").write("bare", b"39");
+    for (arguments, code) in [
         ("in out short", 3),
         ("in out bare", 3),
         ("in out", 3),
@@ -194,20 +196,20 @@ fn the_checkers_agree_on_faults_of_the_jury_and_odd_files() {
         ("in out ans missing/report", 3),
         ("--testset t in short ans report -appes --group 1", 1),
     ] {
-        assert_eq!(desk.run(&checkers[0], "testlib", words).0, code, "{words}");
+        assert_eq!(folder.run(&cpp_checkers[0], "testlib", arguments).0, code, "{arguments}");
     }
     assert!(
-        fs::read_to_string(desk.0.path().join("report")).unwrap().contains("= \"wrong-answer\">")
+        fs::read_to_string(folder.0.path().join("report")).unwrap().contains("= \"wrong-answer\">")
     );
 }
 
 #[test]
 #[ignore = "slow, and needs a C++ compiler"]
 fn the_validators_agree_on_mutated_inputs() {
-    let workshop = tempdir().unwrap();
+    let build_folder = tempdir().unwrap();
     for name in ["testlib", "ejudge", "kattis"] {
         let protocol = Protocol::named(name).unwrap();
-        let validator = compile(workshop.path(), name, &cpp::validator(protocol).unwrap());
+        let validator = compile(build_folder.path(), name, &cpp::validator(protocol).unwrap());
         let codes = (0..600).into_par_iter().map(|seed| {
             let (mut request, mut random) = (Request::new(seed), Random::new(seed, "inputs"));
             request.n = random.pick(&[None, None, Some(50), Some(51)]);
@@ -215,7 +217,7 @@ fn the_validators_agree_on_mutated_inputs() {
             if random.below(8) > 0 {
                 text = mutated(&text, &mut random);
             }
-            let words = random.pick(&[
+            let arguments = random.pick(&[
                 "in",
                 "-",
                 "--subtask 1",
@@ -223,13 +225,18 @@ fn the_validators_agree_on_mutated_inputs() {
                 "--group=x",
                 "--subtask 12",
             ]);
-            let desk = Desk::new(&text, b"");
-            let ours = desk.write("out", &text).run(
+            let folder = JudgeFolder::new(&text, b"");
+            let ours = folder.write("out", &text).run(
                 CHECK,
                 "",
-                &format!("validate --protocol {name} {words}"),
+                &format!("validate --protocol {name} {arguments}"),
             );
-            assert_eq!(desk.run(&validator, "", words), ours, "{words}: {}", text.escape_ascii());
+            assert_eq!(
+                folder.run(&validator, "", arguments),
+                ours,
+                "{arguments}: {}",
+                text.escape_ascii()
+            );
             ours.0 as u8
         });
         let codes: Vec<u8> = codes.collect();

@@ -13,8 +13,8 @@ impl InputError {
     }
 
     /// `item` counts within its list, which in the usual layout is also its line.
-    pub(crate) fn at(line: usize, item: usize, complaint: &str) -> InputError {
-        InputError(format!("line {line}, item {item}: {complaint}"))
+    pub(crate) fn at(line: usize, item: usize, message: &str) -> InputError {
+        InputError(format!("line {line}, item {item}: {message}"))
     }
 }
 
@@ -33,6 +33,6 @@ impl fmt::Display for InputError {
 impl error::Error for InputError {}
 
 /// "1 number", "2 numbers".
-pub fn numbers(count: usize) -> String {
+pub fn count_of_numbers(count: usize) -> String {
     format!("{count} number{}", if count == 1 { "" } else { "s" })
 }

@@ -18,17 +18,17 @@
 //! project's own binaries and may change in any release.
 
 mod answer;
-mod column;
 mod error;
+mod huge_page_vec;
 mod judge;
 pub mod limits;
+mod pipeline;
 mod problem;
 #[doc(hidden)]
 pub mod protocol;
 mod read;
 #[doc(hidden)]
 pub mod reference;
-mod relay;
 #[doc(hidden)]
 pub mod single_file;
 mod solve;

@@ -18,18 +18,18 @@ macro_rules! module {
     };
 }
 
-const SOLVING: &[Module] = &[
+const SOLVER_MODULES: &[Module] = &[
     module!("answer"),
-    module!("column":),
+    module!("huge_page_vec":),
     module!("error"),
     module!("limits"),
     module!("problem": "builder"),
-    module!("read": "avx2" "decode" "digits" "layout" "parcel" "scanner"),
-    module!("relay":),
-    module!("solve": "blocks" "bounds" "ladder" "sweep" "view"),
+    module!("read": "avx2" "chunk" "decode" "digits" "line_counts" "scanner"),
+    module!("pipeline":),
+    module!("solve": "anchored_view" "blocks" "bounds" "start_gains" "sweep"),
 ];
 
-const JUDGING: &[Module] = &[
+const JUDGING_MODULES: &[Module] = &[
     module!("judge": "output"),
     module!("protocol": "arguments" "checker" "report" "validator"),
     module!("validate"),
@@ -44,7 +44,7 @@ pub fn solver() -> String {
             std::process::exit(2);
         }
     }"#;
-    program("solver", main, &[SOLVING])
+    program("solver", main, &[SOLVER_MODULES])
 }
 
 /// The checker, speaking `protocol` unless it is given `--protocol`.
@@ -62,10 +62,10 @@ fn judging_program(role: &str, protocol: Protocol) -> String {
         "let arguments = std::env::args_os().skip(1).collect();
     std::process::exit(protocol::run_{role}(arguments, protocol::Protocol::{protocol:?}).into());"
     );
-    program(role, &main, &[SOLVING, JUDGING])
+    program(role, &main, &[SOLVER_MODULES, JUDGING_MODULES])
 }
 
-fn program(role: &str, main: &str, parts: &[&[Module]]) -> String {
+fn program(role: &str, main: &str, module_lists: &[&[Module]]) -> String {
     let version = env!("CARGO_PKG_VERSION");
     let mut text = format!(
         "// The {role} for \"Learning Trajectory\", generated from trajectory-core {version}.
@@ -77,8 +77,8 @@ fn main() {{
 }}
 "
     );
-    for module in parts.iter().copied().flatten() {
-        text += &format!("\n{}\n", module.written_out());
+    for module in module_lists.iter().copied().flatten() {
+        text += &format!("\n{}\n", module.with_submodules_inlined());
     }
     // Judges limit the size of a source, so the docs of items are left out.
     text.lines()
@@ -88,12 +88,12 @@ fn main() {{
 }
 
 impl Module {
-    fn written_out(&self) -> String {
+    fn with_submodules_inlined(&self) -> String {
         let Module(name, source, submodules) = self;
         let body = submodules.iter().fold(source.to_string(), |body, submodule| {
             let declaration = format!("mod {};", submodule.0);
             assert_eq!(body.matches(&declaration).count(), 1, "{name} has `{declaration}` once");
-            body.replace(&declaration, &submodule.written_out())
+            body.replace(&declaration, &submodule.with_submodules_inlined())
         });
         format!("mod {name} {{\n{body}}}")
     }

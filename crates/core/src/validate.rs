@@ -2,12 +2,12 @@
 
 use std::io::{self, BufRead};
 
-use crate::error::{InputError, numbers};
+use crate::error::{InputError, count_of_numbers};
 use crate::problem::Problem;
-use crate::problem::builder::{Builder, LISTS};
+use crate::problem::builder::{LIST_NAMES, ProblemBuilder};
 
 /// Longer than any valid number together with the byte that ends it.
-const LONGEST_WORD: usize = 24;
+const MAX_DIGITS: usize = 24;
 
 /// Reads an input that is exactly five lines of numbers, with `n` and `m` at most `max_length`.
 ///
@@ -21,28 +21,31 @@ const LONGEST_WORD: usize = 24;
 /// ```
 pub fn validate(source: impl BufRead, max_length: usize) -> Result<Problem, InputError> {
     let mut bytes = source.bytes();
-    let mut builder = Builder::new(max_length.min(crate::limits::MAX_READ_LENGTH));
+    let mut builder = ProblemBuilder::new(max_length.min(crate::limits::MAX_READ_LENGTH));
     let mut digits = String::new();
-    for (list, name) in LISTS.iter().enumerate() {
-        let (line, length) = (list + 1, builder.wanted());
+    for (list, name) in LIST_NAMES.iter().enumerate() {
+        let (line, length) = (list + 1, builder.remaining_in_list());
         for item in 1..=length {
             let after = read_digits(&mut bytes, &mut digits)?;
             let number = match (digits.as_bytes(), digits.parse()) {
-                ([], _) => Err(describe(after)),
+                ([], _) => Err(describe_byte(after)),
                 ([b'0', _, ..], _) => Err(format!("{digits} with a leading zero")),
                 (_, parsed) => parsed.map_err(|_| digits.clone()),
             };
-            builder.push(&[number.map_err(|found| builder.unexpected(&found, line))?], line)?;
+            builder.push(
+                &[number.map_err(|found| builder.unexpected_token_error(&found, line))?],
+                line,
+            )?;
 
             let separator = Some(if item == length { b'\n' } else { b' ' });
             if after == Some(b'\n') && item < length {
-                let found = numbers(item);
+                let found = count_of_numbers(item);
                 let message = format!("line {line}: found {found}, expected {length} ({name})");
                 return Err(InputError::new(message));
             } else if after != separator {
-                let (found, expected) = (describe(after), describe(separator));
-                let complaint = format!("found {found} after the number, expected {expected}");
-                return Err(InputError::at(line, item, &complaint));
+                let (found, expected) = (describe_byte(after), describe_byte(separator));
+                let message = format!("found {found} after the number, expected {expected}");
+                return Err(InputError::at(line, item, &message));
             }
         }
     }
@@ -50,7 +53,7 @@ pub fn validate(source: impl BufRead, max_length: usize) -> Result<Problem, Inpu
         None => Ok(builder.finish()),
         extra => Err(InputError::new(format!(
             "line 6: found {}, expected the end of the input",
-            describe(extra)
+            describe_byte(extra)
         ))),
     }
 }
@@ -60,13 +63,13 @@ fn read_digits(bytes: &mut io::Bytes<impl BufRead>, digits: &mut String) -> io::
     digits.clear();
     loop {
         match bytes.next().transpose()? {
-            Some(digit @ b'0'..=b'9') if digits.len() < LONGEST_WORD => digits.push(digit.into()),
+            Some(digit @ b'0'..=b'9') if digits.len() < MAX_DIGITS => digits.push(digit.into()),
             other => return Ok(other),
         }
     }
 }
 
-fn describe(byte: Option<u8>) -> String {
+fn describe_byte(byte: Option<u8>) -> String {
     match byte {
         None => "the end of the input".to_string(),
         Some(b' ') => "a space".to_string(),

@@ -8,7 +8,7 @@ use trajectory_core::{
 const IDS: [&[u32]; 2] = [&[1, 2, 6, 4], &[2, 3, 1]];
 const RATINGS: [&[u32]; 2] = [&[3, 4, 2, 9], &[7, 2, 8]];
 const OPTIMUM: u64 = 28;
-const RIGHT: &str = "28 3 4 1 3";
+const RIGHT_ANSWER: &str = "28 3 4 1 3";
 
 fn problem() -> Problem {
     Problem::new(IDS[0], RATINGS[0], IDS[1], RATINGS[1]).unwrap()
@@ -32,11 +32,11 @@ fn every_pair_of_plans_gets_the_verdict_of_the_statement() {
     let (problem, mut accepted) = (problem(), Vec::new());
     for (a, b) in ends().flat_map(|a| ends().map(move |b| (a, b))) {
         let items = taken(0, a).zip(taken(1, b)).map(|(a, b)| [a, b].concat());
-        let is_once = |items: &Vec<(u32, u32)>| {
+        let has_distinct_ids = |items: &Vec<(u32, u32)>| {
             (0..items.len()).all(|at| items[..at].iter().all(|other| other.0 != items[at].0))
         };
         let sum = |items: Vec<(u32, u32)>| items.iter().map(|item| u64::from(item.1)).sum();
-        let sum: Option<u64> = items.clone().filter(is_once).map(sum);
+        let sum: Option<u64> = items.clone().filter(has_distinct_ids).map(sum);
         for (printed, optimum) in (0..=35).flat_map(|printed| [(printed, OPTIMUM), (printed, 20)]) {
             let output = format!("{printed} {} {} {} {}", a[0], a[1], b[0], b[1]);
             let expected = match sum {
@@ -56,11 +56,11 @@ fn every_pair_of_plans_gets_the_verdict_of_the_statement() {
             }
         }
     }
-    assert_eq!(accepted, [RIGHT]);
+    assert_eq!(accepted, [RIGHT_ANSWER]);
 }
 
 #[test]
-fn each_fault_has_its_own_reason() {
+fn each_mistake_has_its_own_reason() {
     for (output, reason) in [
         (&b"\xEF\xBB\xBF28\t3\r\n4 1\n3"[..], "the plans reach the optimum 28"),
         (b"18 1 4 0 0", "the plans add up to 18, which is 10 short of the optimum 28"),
@@ -106,7 +106,7 @@ fn a_non_numeric_token_is_returned_with_what_was_expected() {
         ("28\n[3, 4]\n1 3", Some(("the start of the first plan", "[3,"))),
         ("28 3 4 1 3;", Some(("the end of the second plan", "3;"))),
         // These are accepted, or rejected for another reason.
-        (RIGHT, None),
+        (RIGHT_ANSWER, None),
         ("28 3 4 1 3 done", None),
         ("28.0 x", None),
         ("28 3", None),
@@ -119,7 +119,7 @@ fn a_non_numeric_token_is_returned_with_what_was_expected() {
 
 #[test]
 fn an_output_may_be_as_long_as_the_limit() {
-    let mut output = RIGHT.as_bytes().to_vec();
+    let mut output = RIGHT_ANSWER.as_bytes().to_vec();
     output.resize((OUTPUT_LIMIT_MIB << 20) as usize, b' ');
     assert_eq!(judge(&problem(), OPTIMUM, &output).verdict, Verdict::Accepted);
     output.push(b' ');
@@ -127,7 +127,7 @@ fn an_output_may_be_as_long_as_the_limit() {
 }
 
 #[test]
-fn the_offending_line_is_the_first_with_a_word_too_many_or_no_integer() {
+fn the_offending_line_is_the_first_with_an_extra_or_non_integer_token() {
     for (output, line) in [
         ("\u{FEFF}28\n3 4\n1 3\n\n", None),
         ("28 3", None),

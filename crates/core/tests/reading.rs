@@ -25,7 +25,7 @@ fn long_input() -> String {
 }
 
 /// The rules again, as plainly as they can be put.
-fn read_plainly(bytes: &[u8]) -> Option<String> {
+fn read_naively(bytes: &[u8]) -> Option<String> {
     let words = std::str::from_utf8(bytes).ok()?.split_whitespace();
     let number = |word: &str| word.parse::<u32>().ok().filter(|_| !word.starts_with('+'));
     let numbers: Vec<u32> = words.map(number).collect::<Option<_>>()?;
@@ -33,19 +33,19 @@ fn read_plainly(bytes: &[u8]) -> Option<String> {
     (n > 0 && m > 0 && numbers.len() == 2 + 2 * (n + m)).then_some(())?;
     let programme = |lists: &[u32]| {
         let (ids, ratings) = lists.split_at(lists.len() / 2);
-        let fresh =
+        let is_valid_new_id =
             |at: usize| (1..=n + m).contains(&(ids[at] as usize)) && !ids[..at].contains(&ids[at]);
-        let valid =
-            (0..ids.len()).all(fresh) && ratings.iter().all(|r| (1..=1_000_000_000).contains(r));
+        let valid = (0..ids.len()).all(is_valid_new_id)
+            && ratings.iter().all(|r| (1..=1_000_000_000).contains(r));
         valid.then(|| ids.iter().copied().zip(ratings.iter().copied()).collect::<Vec<_>>())
     };
     Some(format!("{:?}", [programme(&numbers[2..2 + 2 * n])?, programme(&numbers[2 + 2 * n..])?]))
 }
 
 #[test]
-fn saved_forms_read_alike_however_the_reads_are_split() {
+fn every_encoding_and_layout_gives_the_same_problem_wherever_a_read_ends() {
     for plain in [SAMPLE.to_string(), long_input()] {
-        let expected = read_plainly(plain.as_bytes()).unwrap();
+        let expected = read_naively(plain.as_bytes()).unwrap();
         let windows = format!("\u{FEFF}{}", plain.replace('\n', "\r\n"));
         let texts = [
             plain.clone(),
@@ -80,7 +80,7 @@ fn saved_forms_read_alike_however_the_reads_are_split() {
 
 /// The dagger and the accented letter end in the byte that is a no-break space by itself.
 #[test]
-fn odd_spaces_are_spaces_and_spoil_no_other_character() {
+fn unusual_spaces_separate_numbers_and_corrupt_no_other_character() {
     let indent = " ".repeat(4096);
     for space in ["\u{B}", "\u{C}", "\u{A0}", "\u{2009}", "\u{A0}\u{3000} "] {
         for plain in [SAMPLE.to_string(), SAMPLE.replace("11", "1†à😀1")] {
@@ -94,7 +94,7 @@ fn odd_spaces_are_spaces_and_spoil_no_other_character() {
 }
 
 #[test]
-fn utf16_that_is_not_ascii_is_not_taken_for_it() {
+fn non_ascii_utf16_is_not_mistaken_for_ascii() {
     let mut half = utf16(SAMPLE, u16::to_le_bytes);
     half.push(b' ');
     assert!(read(&half[..]).unwrap_err().contains('\u{FFFD}'));
@@ -106,9 +106,9 @@ fn utf16_that_is_not_ascii_is_not_taken_for_it() {
 }
 
 /// Fails once, and then has nothing more.
-struct Hiccup(Option<io::Error>);
+struct FailsOnce(Option<io::Error>);
 
-impl Read for Hiccup {
+impl Read for FailsOnce {
     fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
         self.0.take().map_or(Ok(0), Err)
     }
@@ -119,12 +119,12 @@ fn an_interrupted_read_is_retried_and_a_failed_one_reported() {
     let text = SAMPLE.replace('\n', &format!("{:2000}\n", ""));
     for bytes in [text.clone().into_bytes(), utf16(&text, u16::to_le_bytes)] {
         for split in (0..bytes.len()).step_by(501).chain([bytes.len()]) {
-            let meeting = |kind| {
-                let hiccup = Hiccup(Some(io::Error::new(kind, "the disk is gone")));
-                read(bytes[..split].chain(hiccup).chain(&bytes[split..]))
+            let read_with_error = |kind| {
+                let failure = FailsOnce(Some(io::Error::new(kind, "the disk is gone")));
+                read(bytes[..split].chain(failure).chain(&bytes[split..]))
             };
-            assert_eq!(meeting(io::ErrorKind::Interrupted), read(SAMPLE.as_bytes()));
-            assert_eq!(meeting(io::ErrorKind::Other).unwrap_err(), "the disk is gone");
+            assert_eq!(read_with_error(io::ErrorKind::Interrupted), read(SAMPLE.as_bytes()));
+            assert_eq!(read_with_error(io::ErrorKind::Other).unwrap_err(), "the disk is gone");
         }
     }
 }
@@ -174,7 +174,7 @@ fn errors_name_the_place_and_the_cause() {
 }
 
 #[test]
-fn an_error_far_into_any_layout_has_its_line() {
+fn an_error_deep_in_a_large_input_names_its_line_in_any_layout() {
     let n = 30_000;
     let words: Vec<String> = [n, n]
         .iter()
@@ -217,22 +217,22 @@ fn a_pasted_answer_is_ignored_only_under_a_heading() {
         let pasted = pasted.map(|(problem, note)| (format!("{problem:?}"), note.is_some()));
         assert_eq!(pasted, is_read.then(|| (read(SAMPLE.as_bytes()).unwrap(), true)), "{below}");
     }
-    let cut_short = SAMPLE.replace(" 12\n", "\nOutput\n39\n");
-    assert!(Problem::read_pasted(cut_short.as_bytes()).is_err());
+    let truncated = SAMPLE.replace(" 12\n", "\nOutput\n39\n");
+    assert!(Problem::read_pasted(truncated.as_bytes()).is_err());
 }
 
 #[test]
-fn endless_junk_is_refused() {
+fn endless_junk_is_rejected() {
     for byte in [0, b'x', b'9'] {
         assert!(read(io::repeat(byte)).unwrap_err().starts_with("line 1, item 1: found"));
     }
 }
 
 #[test]
-fn the_validator_wants_the_exact_layout() {
+fn the_validator_requires_the_exact_layout() {
     assert!(validate(SAMPLE.as_bytes(), 7).is_ok());
-    let refusal = |text: &str, limit| validate(text.as_bytes(), limit).unwrap_err().to_string();
-    assert_eq!(refusal(SAMPLE, 6), "line 1, item 1: found 7, expected n from 1 to 6");
+    let rejection = |text: &str, limit| validate(text.as_bytes(), limit).unwrap_err().to_string();
+    assert_eq!(rejection(SAMPLE, 6), "line 1, item 1: found 7, expected n from 1 to 6");
     for (old, new, expected) in [
         ("\n", "\r\n", "line 1, item 2: found a carriage return"),
         ("7", "\u{FEFF}7", "line 1, item 1: found byte 0xEF"),
@@ -245,7 +245,7 @@ fn the_validator_wants_the_exact_layout() {
         ("12\n", "12", "line 5, item 5: found the end of the input"),
         ("12\n", "12\n\n", "line 6: found a line feed, expected the end of the input"),
     ] {
-        let message = refusal(&SAMPLE.replacen(old, new, 1), 7);
+        let message = rejection(&SAMPLE.replacen(old, new, 1), 7);
         assert!(message.starts_with(expected), "{:?} gave {:?}", new, message);
     }
 }
@@ -256,7 +256,7 @@ proptest! {
     })]
 
     #[test]
-    fn mutated_bytes_read_as_they_do_plainly(
+    fn mutated_inputs_are_read_as_by_a_naive_reader(
         edits in prop::collection::vec(
             (1..700_usize, 0..2_usize, prop::option::of(prop::sample::select(&b"0019  \t\r\n/:-+.\0\xFF"[..]))),
             1..4,
@@ -270,6 +270,6 @@ proptest! {
             bytes.splice(at..at + removed, inserted);
         }
         let (head, tail) = bytes.split_at(split.min(bytes.len()));
-        prop_assert_eq!(read(head.chain(tail)).ok(), read_plainly(&bytes));
+        prop_assert_eq!(read(head.chain(tail)).ok(), read_naively(&bytes));
     }
 }

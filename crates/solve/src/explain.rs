@@ -22,14 +22,14 @@ pub fn explain(problem: &Problem, answer: &Answer) -> String {
         };
         let (length, sum, total) = (programme.length(), programme.sum(plan), programme.total());
         text += &format!("take {positions} of {length}, rated {sum} of {total}.\n");
-        text += &format!("  Before it: {}.\n", obstacle(programme, first - 1, "starts"));
-        text += &format!("  After it: {}.\n", obstacle(programme, last + 1, "ends"));
+        text += &format!("  Before it: {}.\n", describe_boundary(programme, first - 1, "starts"));
+        text += &format!("  After it: {}.\n", describe_boundary(programme, last + 1, "ends"));
     }
     text
 }
 
 /// Why a plan cannot grow to `position`. Ratings are positive, so an optimal one always would.
-fn obstacle(programme: &Programme, position: usize, edge: &str) -> String {
+fn describe_boundary(programme: &Programme, position: usize, edge: &str) -> String {
     if !programme.whole().positions().contains(&position) {
         return format!("nothing, the programme {edge} there");
     }

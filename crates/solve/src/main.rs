@@ -14,7 +14,7 @@ use trajectory_core::protocol::{open, read_output};
 use trajectory_core::{Problem, claimed_plans, judge, solve};
 use trajectory_support::program::{self, input_name};
 
-use crate::picture::Contestant;
+use crate::picture::ContestantOutput;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -55,7 +55,7 @@ fn run(cli: &Cli) -> Result<Vec<u8>> {
     let both_piped = is_dash(&cli.input) && cli.compare.as_deref().is_some_and(is_dash);
     ensure!(!both_piped, "the input and --compare cannot both come from standard input");
     if let Some(file) = &cli.svg {
-        save::check_name(file)?;
+        save::check_extension(file)?;
     }
     if is_dash(&cli.input) && io::stdin().is_terminal() {
         let end = if cfg!(windows) { "Ctrl-Z and Enter" } else { "Ctrl-D" };
@@ -83,11 +83,11 @@ fn run(cli: &Cli) -> Result<Vec<u8>> {
     Ok(if cli.explain { explain::explain(&problem, &answer) } else { format!("{answer}\n") }.into())
 }
 
-fn read_contestant(problem: &Problem, optimum: u64, path: &Path) -> Result<Contestant> {
+fn read_contestant(problem: &Problem, optimum: u64, path: &Path) -> Result<ContestantOutput> {
     let output = read_output(open(path)?)?;
     let plans = claimed_plans(problem, &output);
     let plans = plans.map_err(|judgement| anyhow!("nothing to draw: {}", judgement.reason))?;
-    Ok(Contestant { plans, reason: judge(problem, optimum, &output).reason })
+    Ok(ContestantOutput { plans, reason: judge(problem, optimum, &output).reason })
 }
 
 fn is_dash(path: &Path) -> bool {

@@ -10,12 +10,12 @@ use trajectory_support::save;
 use crate::picture::SIGNATURE;
 
 /// Fails if `path` promises another format, since no viewer would then open it.
-pub fn check_name(path: &Path) -> Result<()> {
-    const OTHERS: [&str; 12] =
+pub fn check_extension(path: &Path) -> Result<()> {
+    const OTHER_FORMATS: [&str; 12] =
         ["png", "jpg", "jpeg", "gif", "bmp", "webp", "avif", "tif", "tiff", "pdf", "eps", "svgz"];
-    let ending = path.extension().unwrap_or_default();
+    let extension = path.extension().unwrap_or_default();
     ensure!(
-        !OTHERS.iter().any(|other| ending.eq_ignore_ascii_case(other)),
+        !OTHER_FORMATS.iter().any(|other| extension.eq_ignore_ascii_case(other)),
         "--svg draws only SVG, so {path:?} would not open; name it {:?}",
         path.with_extension("svg")
     );
@@ -27,8 +27,8 @@ pub fn picture(path: &Path, picture: &str) -> Result<()> {
     if path.is_file() {
         let mut start = Vec::new();
         File::open(path)?.take(SIGNATURE.len() as u64).read_to_end(&mut start)?;
-        let ours = start.is_empty() || start == SIGNATURE.as_bytes();
-        ensure!(ours, "it exists and solve did not draw it; name another file");
+        let may_replace = start.is_empty() || start == SIGNATURE.as_bytes();
+        ensure!(may_replace, "it exists and solve did not draw it; name another file");
     }
     save::overwriting(path, picture.as_bytes())
 }

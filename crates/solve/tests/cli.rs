@@ -12,11 +12,11 @@ fn solve() -> Command {
     Command::new(env!("CARGO_BIN_EXE_solve"))
 }
 
-fn printed(command: &mut Command) -> String {
+fn stdout_of(command: &mut Command) -> String {
     String::from_utf8(command.assert().success().get_output().stdout.clone()).unwrap()
 }
 
-fn refusal(command: &mut Command) -> String {
+fn error_of(command: &mut Command) -> String {
     String::from_utf8(command.assert().code(2).stdout("").get_output().stderr.clone()).unwrap()
 }
 
@@ -33,8 +33,8 @@ fn known_inputs_get_their_answers_from_a_file_or_a_pipe() {
     {
         let input = format!("../../testdata/{name}.in");
         let answer = fs::read_to_string(format!("../../testdata/{name}.ans")).unwrap();
-        assert_eq!(printed(solve().arg(&input)), answer);
-        assert_eq!(printed(solve().pipe_stdin(&input).unwrap()), answer);
+        assert_eq!(stdout_of(solve().arg(&input)), answer);
+        assert_eq!(stdout_of(solve().pipe_stdin(&input).unwrap()), answer);
     }
 }
 
@@ -48,19 +48,19 @@ fn a_sample_pasted_with_its_answer_is_read_with_a_note() {
 #[test]
 fn bad_input_exits_2_with_one_line() {
     assert_eq!(
-        refusal(solve().write_stdin("4 4\n8 1 4 8\n1 1 1 1\n1 2 3 4\n1 1 1 1\n")),
+        error_of(solve().write_stdin("4 4\n8 1 4 8\n1 1 1 1\n1 2 3 4\n1 1 1 1\n")),
         "solve: standard input: line 2, item 4: discipline 8 already appears as item 1\n"
     );
-    assert!(refusal(solve().arg("no\nsuch")).starts_with(r#"solve: "no\nsuch": "#));
-    assert!(refusal(solve().arg(".")).starts_with(r#"solve: ".": "#));
+    assert!(error_of(solve().arg("no\nsuch")).starts_with(r#"solve: "no\nsuch": "#));
+    assert!(error_of(solve().arg(".")).starts_with(r#"solve: ".": "#));
 }
 
 #[cfg(target_os = "linux")]
 #[test]
-fn a_header_that_promises_too_much_fails_within_1_gib() {
+fn huge_sizes_with_no_data_fail_within_1_gib() {
     let mut limited = Command::new("sh");
     limited.args(["-c", r#"ulimit -v 1048576; exec "$0""#, env!("CARGO_BIN_EXE_solve")]);
-    let message = refusal(limited.write_stdin("10000000 10000000\n1 2 3\n"));
+    let message = error_of(limited.write_stdin("10000000 10000000\n1 2 3\n"));
     assert!(message.contains("line 2: found 3 numbers, expected 10000000"), "{message}");
 }
 
@@ -77,8 +77,8 @@ At the second university, take positions 2 to 4 of 5, rated 12 of 27.
   Before it: discipline 9 (position 1), which the other plan takes at position 6.
   After it: discipline 8 (position 5), which the other plan takes at position 4.
 ";
-    assert_eq!(printed(solve().args([SAMPLE, "--explain"])), expected);
-    let skipped = printed(solve().args(["../../testdata/samples/sample-2.in", "--explain"]));
+    assert_eq!(stdout_of(solve().args([SAMPLE, "--explain"])), expected);
+    let skipped = stdout_of(solve().args(["../../testdata/samples/sample-2.in", "--explain"]));
     assert!(
         skipped.contains("first university, take nothing")
             && skipped.contains("programme ends there")
@@ -88,7 +88,7 @@ At the second university, take positions 2 to 4 of 5, rated 12 of 27.
 #[test]
 fn the_picture_rings_exactly_the_points_inside_the_contestants_rectangle() {
     let svg =
-        printed(solve().args([SAMPLE, "--svg", "-", "--compare", "-"]).write_stdin("42 2 6 1 4"));
+        stdout_of(solve().args([SAMPLE, "--svg", "-", "--compare", "-"]).write_stdin("42 2 6 1 4"));
     let document = roxmltree::Document::parse(&svg).unwrap();
     let number =
         |node: roxmltree::Node, name: &str| node.attribute(name).unwrap().parse::<f64>().unwrap();
@@ -101,36 +101,38 @@ fn the_picture_rings_exactly_the_points_inside_the_contestants_rectangle() {
             document.descendants().find(|node| node.attribute("stroke-dasharray") == Some(dashes));
         let [x, y, width, height] =
             ["x", "y", "width", "height"].map(|name| number(outline.unwrap(), name));
-        let holds =
+        let contains =
             |[cx, cy]: &[f64; 2]| (x..x + width).contains(cx) && (y..y + height).contains(cy);
-        centres("4.5").into_iter().filter(holds).collect::<Vec<_>>()
+        centres("4.5").into_iter().filter(contains).collect::<Vec<_>>()
     };
     assert_eq!((centres("4.5").len(), inside("none").len(), centres("9").len()), (4, 0, 1));
     assert_eq!(inside("8 5"), centres("9"));
 }
 
 #[test]
-fn the_fullest_picture_is_under_1_mb() {
+fn the_largest_picture_is_under_1_mb() {
     let scratch = tempdir().unwrap();
     let output = scratch.path().join("output");
     fs::write(&output, "1 1 500000 1 500000").unwrap();
     let input = generated(1, Some("permutation"), Some(500_000));
-    let svg = printed(solve().args(["--svg", "-", "--compare"]).arg(output).write_stdin(input));
+    let svg = stdout_of(solve().args(["--svg", "-", "--compare"]).arg(output).write_stdin(input));
     assert!(svg.len() < 1_000_000 && roxmltree::Document::parse(&svg).is_ok());
 }
 
 #[test]
 fn a_picture_replaces_only_an_earlier_picture() {
     let scratch = tempdir().unwrap();
-    let (ours, theirs) = (scratch.path().join("a.svg"), scratch.path().join("b.svg"));
-    fs::write(&theirs, "<svg/>").unwrap();
+    let (picture, foreign_file) = (scratch.path().join("a.svg"), scratch.path().join("b.svg"));
+    fs::write(&foreign_file, "<svg/>").unwrap();
     for _ in 0..2 {
-        assert_eq!(printed(solve().args([SAMPLE, "--svg"]).arg(&ours)), "39\n2 6\n2 4\n");
+        assert_eq!(stdout_of(solve().args([SAMPLE, "--svg"]).arg(&picture)), "39\n2 6\n2 4\n");
     }
-    assert!(refusal(solve().args([SAMPLE, "--svg"]).arg(&theirs)).contains("did not draw it"));
+    assert!(
+        error_of(solve().args([SAMPLE, "--svg"]).arg(&foreign_file)).contains("did not draw it")
+    );
     let png = scratch.path().join("c.PNG");
-    assert!(refusal(solve().args([SAMPLE, "--svg"]).arg(png)).contains("draws only SVG"));
-    assert_eq!(fs::read_to_string(theirs).unwrap(), "<svg/>");
+    assert!(error_of(solve().args([SAMPLE, "--svg"]).arg(png)).contains("draws only SVG"));
+    assert_eq!(fs::read_to_string(foreign_file).unwrap(), "<svg/>");
     assert_eq!(fs::read_dir(&scratch).unwrap().count(), 2);
 }
 
@@ -151,8 +153,8 @@ fn the_single_file_solver_agrees_with_the_binary() {
         let large = ["band", "hole"].map(|family| generated(1, Some(family), Some(100_000)));
         for input in (0..60).map(|seed| generated(seed, None, None)).chain(large) {
             let pasted =
-                printed(Command::new(scratch.path().join("solver")).write_stdin(input.clone()));
-            assert_eq!(pasted, printed(solve().write_stdin(input)));
+                stdout_of(Command::new(scratch.path().join("solver")).write_stdin(input.clone()));
+            assert_eq!(pasted, stdout_of(solve().write_stdin(input)));
         }
     }
 }

@@ -51,6 +51,6 @@ pub fn finish(name: &str, outcome: Result<u8>) -> ExitCode {
         print_to_stderr(format_args!("{name}: {error:#}"));
         EXIT_ERROR
     });
-    interrupt::resume();
+    interrupt::exit_if_requested();
     code.into()
 }

@@ -7,27 +7,27 @@ use std::time::Duration;
 
 /// The pauses double from the first, and add up to about two and a half seconds.
 const FIRST_PAUSE: Duration = Duration::from_millis(10);
-const PAUSES: u32 = 8;
+const MAX_RETRIES: u32 = 8;
 
-/// Repeats `step` for a short while if it is refused.
-pub fn retry_if_locked<T>(mut step: impl FnMut() -> io::Result<T>) -> io::Result<T> {
-    for pause in 0..PAUSES {
-        match step() {
-            Err(error) if may_pass(&error) => thread::sleep(FIRST_PAUSE * (1 << pause)),
-            settled => return settled,
+/// Repeats `operation` for a short while if it is refused.
+pub fn retry_if_locked<T>(mut operation: impl FnMut() -> io::Result<T>) -> io::Result<T> {
+    for retry in 0..MAX_RETRIES {
+        match operation() {
+            Err(error) if may_be_locked(&error) => thread::sleep(FIRST_PAUSE * (1 << retry)),
+            result => return result,
         }
     }
-    step()
+    operation()
 }
 
-fn may_pass(error: &io::Error) -> bool {
+fn may_be_locked(error: &io::Error) -> bool {
     let is_sharing_violation = cfg!(windows) && matches!(error.raw_os_error(), Some(32 | 33));
     is_sharing_violation
         || matches!(error.kind(), ErrorKind::PermissionDenied | ErrorKind::ResourceBusy)
 }
 
 #[test]
-fn only_a_refusal_is_tried_again() {
+fn only_a_locked_file_is_retried() {
     for (kind, expected) in [(ErrorKind::PermissionDenied, Some(3)), (ErrorKind::NotFound, None)] {
         let mut tries = 0;
         let outcome = retry_if_locked(|| {

@@ -12,14 +12,14 @@ use crate::retry::retry_if_locked;
 /// Fails if nothing could be saved as `path`, so that a long job can fail before it starts.
 pub fn check_destination(path: &Path) -> Result<()> {
     ensure!(!path.is_dir(), "it is a folder");
-    ensure!(folder(path).is_dir(), "its folder does not exist");
+    ensure!(parent_folder(path).is_dir(), "its folder does not exist");
     Ok(())
 }
 
 /// The same, and also if its folder takes no new file.
 pub fn check_writable(path: &Path) -> Result<()> {
     check_destination(path)?;
-    Ok(stage(path, b"").map(drop)?)
+    Ok(write_temp_file(path, b"").map(drop)?)
 }
 
 /// Saves `contents` as `path`, in place of whatever is there.
@@ -31,7 +31,7 @@ pub fn overwriting(path: &Path, contents: &[u8]) -> Result<()> {
     }
     // A link is followed, not replaced.
     let path = path.canonicalize().unwrap_or_else(|_| path.into());
-    let staged = stage(&path, contents)?;
+    let staged = write_temp_file(&path, contents)?;
     Ok(retry_if_locked(|| fs::rename(&staged, &path))?)
 }
 
@@ -41,16 +41,18 @@ pub fn without_overwriting(path: &Path, contents: &[u8]) -> Result<PathBuf> {
     if fs::metadata(path).is_ok_and(|metadata| !metadata.is_file() || metadata.len() == 0) {
         return overwriting(path, contents).map(|()| path.into());
     }
-    let (mut staged, mut name, mut number) = (Some(stage(path, contents)?), path.to_path_buf(), 1);
+    let (mut staged, mut name, mut number) =
+        (Some(write_temp_file(path, contents)?), path.to_path_buf(), 1);
     loop {
         match rename_if_free(&mut staged, &name) {
             Err(error) if error.kind() == ErrorKind::AlreadyExists => {}
-            settled => return Ok(settled.map(|()| name)?),
+            result => return Ok(result.map(|()| name)?),
         }
         number += 1;
         let mut numbered = path.file_stem().unwrap_or_default().to_owned();
         numbered.push(format!("-{number}"));
-        numbered.extend(path.extension().into_iter().flat_map(|ending| [".".as_ref(), ending]));
+        numbered
+            .extend(path.extension().into_iter().flat_map(|extension| [".".as_ref(), extension]));
         name = path.with_file_name(numbered);
     }
 }
@@ -59,21 +61,22 @@ pub fn without_overwriting(path: &Path, contents: &[u8]) -> Result<PathBuf> {
 pub fn rename_if_free(staged: &mut Option<TempPath>, path: &Path) -> io::Result<()> {
     retry_if_locked(|| {
         let file = staged.take().ok_or(ErrorKind::NotFound)?;
-        file.persist_noclobber(path).map_err(|refused| {
-            *staged = Some(refused.path);
-            refused.error
+        file.persist_noclobber(path).map_err(|failure| {
+            *staged = Some(failure.path);
+            failure.error
         })
     })
 }
 
 /// A temporary file with `contents`, from which `path` is one rename away.
-fn stage(path: &Path, contents: &[u8]) -> io::Result<TempPath> {
+fn write_temp_file(path: &Path, contents: &[u8]) -> io::Result<TempPath> {
     // Unlike the default, `create_new` gives the permissions of an ordinary file.
-    let mut file = tempfile::Builder::new().make_in(folder(path), |name| File::create_new(name))?;
+    let mut file =
+        tempfile::Builder::new().make_in(parent_folder(path), |name| File::create_new(name))?;
     file.write_all(contents)?;
     Ok(file.into_temp_path())
 }
 
-fn folder(path: &Path) -> &Path {
+fn parent_folder(path: &Path) -> &Path {
     path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }

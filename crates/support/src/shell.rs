@@ -14,13 +14,13 @@ pub fn quote(word: impl AsRef<OsStr>) -> String {
     if cfg!(windows) { quote_for_cmd(&word) } else { quote_for_sh(&word) }
 }
 
-fn is_plain(word: &str, signs: &str) -> bool {
-    !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || signs.contains(c))
+fn needs_no_quotes(word: &str, safe_punctuation: &str) -> bool {
+    !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || safe_punctuation.contains(c))
 }
 
 fn quote_for_sh(word: &str) -> String {
     // An equals sign matters only in a command's first word, or to zsh at the start of one.
-    if is_plain(word, "-_=+./:,@") && !word.starts_with('=') {
+    if needs_no_quotes(word, "-_=+./:,@") && !word.starts_with('=') {
         return word.to_string();
     }
     shlex::try_quote(word).expect("no argument holds a NUL").into_owned()
@@ -30,12 +30,16 @@ fn quote_for_sh(word: &str) -> String {
 /// the second and keeps the first in step. Only a per cent sign is live between quotes, so it is
 /// escaped outside them. Backslashes before a quote are doubled.
 fn quote_for_cmd(word: &str) -> String {
-    if is_plain(word, r"-_=+./:\") {
+    if needs_no_quotes(word, r"-_=+./:\") {
         return word.to_string();
     }
-    let doubled = |text: &str| format!("{text}{}", &text[text.trim_end_matches('\\').len()..]);
+    let double_final_backslashes =
+        |text: &str| format!("{text}{}", &text[text.trim_end_matches('\\').len()..]);
     let quoted = |piece: &str| {
-        format!("\"{}\"", piece.split('"').map(doubled).collect::<Vec<_>>().join("\"\""))
+        format!(
+            "\"{}\"",
+            piece.split('"').map(double_final_backslashes).collect::<Vec<_>>().join("\"\"")
+        )
     };
     word.split('%').map(quoted).collect::<Vec<_>>().join("^%")
 }

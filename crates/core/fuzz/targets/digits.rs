@@ -12,18 +12,18 @@ mod avx512;
 #[path = "../../src/read/digits.rs"]
 mod digits;
 
-use digits::{BATCH, Gaps, LOOK_BACK, VECTOR_PARSERS, parse_run_portably};
+use digits::{BATCH_SIZE, Separators, LOOK_BACK, VECTOR_PARSERS, parse_run_portably};
 
 libfuzzer_sys::fuzz_target!(|text: &[u8]| {
     if text.len() < LOOK_BACK {
         return;
     }
-    let gaps = if text[0].is_multiple_of(2) { Gaps::Tabs } else { Gaps::Any };
+    let separators = if text[0].is_multiple_of(2) { Separators::Tabs } else { Separators::Any };
     for parse in VECTOR_PARSERS {
-        let (mut fast, mut plain) = (vec![0; BATCH], vec![0; BATCH]);
-        if let Some(run) = parse(text, LOOK_BACK, gaps, &mut fast) {
-            assert_eq!(run, parse_run_portably(text, LOOK_BACK, gaps, &mut plain[..run.count]));
-            assert_eq!(fast[..run.count], plain[..run.count]);
+        let (mut fast, mut portable) = (vec![0; BATCH_SIZE], vec![0; BATCH_SIZE]);
+        if let Some(run) = parse(text, LOOK_BACK, separators, &mut fast) {
+            assert_eq!(run, parse_run_portably(text, LOOK_BACK, separators, &mut portable[..run.count]));
+            assert_eq!(fast[..run.count], portable[..run.count]);
         }
     }
 });

@@ -7,9 +7,9 @@ use std::io::{self, Read};
 use trajectory_core::Problem;
 use trajectory_core::limits::MAX_READ_LENGTH;
 
-struct Trickle<'a>(&'a [u8]);
+struct SmallReads<'a>(&'a [u8]);
 
-impl Read for Trickle<'_> {
+impl Read for SmallReads<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let most = buffer.len().min(7);
         self.0.read(&mut buffer[..most])
@@ -21,15 +21,15 @@ fn read(source: impl Read) -> String {
 }
 
 /// The sanitizer takes a tenth of a second to set up the arrays for a size in the millions.
-fn promises_much(bytes: &[u8]) -> bool {
+fn declares_large_size(bytes: &[u8]) -> bool {
     let text: Vec<u8> = bytes.iter().copied().filter(|&byte| byte != 0).collect();
-    let words = text.split(|byte| !byte.is_ascii_digit()).filter(|word| !word.is_empty());
-    let mut sizes = words.take(2).filter_map(|word| String::from_utf8_lossy(word).parse().ok());
+    let tokens = text.split(|byte| !byte.is_ascii_digit()).filter(|token| !token.is_empty());
+    let mut sizes = tokens.take(2).filter_map(|token| String::from_utf8_lossy(token).parse().ok());
     sizes.any(|size| (10_000..=MAX_READ_LENGTH).contains(&size))
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    if promises_much(bytes) {
+    if declares_large_size(bytes) {
         return;
     }
     // The reader takes this much in one go to tell the encoding, so the numbers must come after it.
@@ -37,6 +37,6 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let space: &[u8] = if mark == b"\xFF\xFE" { b" \0" } else { b"  " };
     let text = [mark, &space.repeat(2048), rest].concat();
     for text in [bytes, &text] {
-        assert_eq!(read(text), read(Trickle(text)));
+        assert_eq!(read(text), read(SmallReads(text)));
     }
 });

@@ -3,9 +3,9 @@
 
 use trajectory_core::{Problem, Programme, validate};
 
-const LONGEST: usize = 300;
+const MAX_LENGTH: usize = 300;
 
-fn written(problem: &Problem) -> String {
+fn to_text(problem: &Problem) -> String {
     let line = |programme: &Programme, item: fn(&Programme, usize) -> u32| {
         let items = programme.whole().positions().map(|at| item(programme, at).to_string());
         items.collect::<Vec<_>>().join(" ") + "\n"
@@ -18,10 +18,10 @@ fn written(problem: &Problem) -> String {
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let sizes = bytes.split(|byte| b" \n".contains(byte)).take(2);
-    let size = |word| String::from_utf8_lossy(word).parse::<usize>();
-    let fits = sizes.map(size).all(|size| size.is_ok_and(|size| size <= LONGEST));
+    let size = |token| String::from_utf8_lossy(token).parse::<usize>();
+    let fits = sizes.map(size).all(|size| size.is_ok_and(|size| size <= MAX_LENGTH));
     let rewritten =
-        fits.then(|| Problem::read(bytes).ok()).flatten().map(|problem| written(&problem));
+        fits.then(|| Problem::read(bytes).ok()).flatten().map(|problem| to_text(&problem));
     let expected = rewritten.filter(|text| text.as_bytes() == bytes);
-    assert_eq!(validate(bytes, LONGEST).ok().map(|problem| written(&problem)), expected);
+    assert_eq!(validate(bytes, MAX_LENGTH).ok().map(|problem| to_text(&problem)), expected);
 });

@@ -41,7 +41,7 @@ impl Judgement {
         Judgement { verdict, public_reason: reason.clone(), reason }
     }
 
-    pub(crate) fn in_public(self, reason: &str) -> Judgement {
+    pub(crate) fn with_public_reason(self, reason: &str) -> Judgement {
         Judgement { public_reason: reason.to_string(), ..self }
     }
 }
@@ -65,30 +65,31 @@ pub fn judge(problem: &Problem, optimum: u64, output: &[u8]) -> Judgement {
     if let Some([i, j]) = problem.clashes(plans).next() {
         let summary = format!("both plans take discipline {}", first.discipline(i));
         let places = format!("position {i} of the first programme and {j} of the second");
-        return wrong_answer(format!("{summary}: {places}")).in_public(&summary);
+        return wrong_answer(format!("{summary}: {places}")).with_public_reason(&summary);
     }
     let first_sum = first.sum(plans[0]);
     let second_sum = second.sum(plans[1]);
     let sum = first_sum + second_sum;
     if sum > optimum {
         let reason = format!("valid plans add up to {sum}, more than the jury's optimum {optimum}");
-        Judgement::new(Verdict::Fail, reason).in_public("valid plans beat the jury's optimum")
+        Judgement::new(Verdict::Fail, reason)
+            .with_public_reason("valid plans beat the jury's optimum")
     } else if parsed.sum != sum as i64 {
         let printed = parsed.sum;
         let reason = format!(
             "the plans add up to {sum} ({first_sum} + {second_sum}), not the printed {printed}"
         );
-        wrong_answer(reason).in_public("the plans do not add up to the printed sum")
+        wrong_answer(reason).with_public_reason("the plans do not add up to the printed sum")
     } else if sum < optimum {
         let gap = optimum - sum;
         let reason =
             format!("the plans add up to {sum}, which is {gap} short of the optimum {optimum}");
-        wrong_answer(reason).in_public("the plans are valid, but better ones exist")
+        wrong_answer(reason).with_public_reason("the plans are valid, but better ones exist")
     } else if parsed.has_extra_output {
         Judgement::new(Verdict::PresentationError, "there is more output after the five integers")
     } else {
         Judgement::new(Verdict::Accepted, format!("the plans reach the optimum {optimum}"))
-            .in_public("the plans are optimal")
+            .with_public_reason("the plans are optimal")
     }
 }
 
@@ -100,7 +101,8 @@ pub fn claimed_plans(problem: &Problem, output: &[u8]) -> Result<[Plan; 2], Judg
 
 fn parse_plans(problem: &Problem, output: &[u8]) -> Result<(ParsedOutput, [Plan; 2]), Judgement> {
     let parsed = parse(output).map_err(|error| {
-        Judgement::new(Verdict::PresentationError, error.full_reason()).in_public(&error.summary())
+        Judgement::new(Verdict::PresentationError, error.full_reason())
+            .with_public_reason(&error.summary())
     })?;
     let [first, second] = problem.programmes();
     let first_plan = check_plan(parsed.plans[0], first, "first")?;
@@ -122,13 +124,13 @@ fn check_plan(
     } else if first == 0 || last == 0 {
         let advice = "use 0 0, or two positions from 1";
         Err(reject(&format!("has only one 0: {advice}"))
-            .in_public(&format!("{which} plan: {advice}")))
+            .with_public_reason(&format!("{which} plan: {advice}")))
     } else if first.min(last) < 0 || first.max(last) > length {
         Err(reject(&format!("is out of range: its programme has positions 1 to {length}"))
-            .in_public(&format!("the {which} plan is out of range")))
+            .with_public_reason(&format!("the {which} plan is out of range")))
     } else if first > last {
         Err(reject("ends before it starts")
-            .in_public(&format!("the {which} plan ends before it starts")))
+            .with_public_reason(&format!("the {which} plan ends before it starts")))
     } else {
         Ok(Plan::new(first as usize, last as usize))
     }

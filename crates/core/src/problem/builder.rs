@@ -4,12 +4,12 @@
 //! way of making a problem goes through here, so the rules on values are written once.
 
 use super::{Problem, Programme};
-use crate::column::{Column, prefetch};
 use crate::error::InputError;
+use crate::huge_page_vec::{HugePageVec, prefetch};
 use crate::limits::MAX_RATING;
 
 /// What each list holds.
-pub const LISTS: [&str; 5] = [
+pub const LIST_NAMES: [&str; 5] = [
     "n and m",
     "the first university's disciplines",
     "the first university's ratings",
@@ -25,13 +25,13 @@ enum List {
     Ratings(usize),
 }
 
-const ORDER: [List; 5] =
+const LIST_ORDER: [List; 5] =
     [List::Sizes, List::Disciplines(0), List::Ratings(0), List::Disciplines(1), List::Ratings(1)];
 
 /// How many ids ahead the table is prefetched.
-const LOOK_AHEAD: usize = 128;
+const PREFETCH_DISTANCE: usize = 128;
 
-pub struct Builder {
+pub struct ProblemBuilder {
     max_length: usize,
     sizes: [usize; 2],
     programmes: [Programme; 2],
@@ -39,16 +39,23 @@ pub struct Builder {
     /// if at position `j` of the second. One access both finds repeats and joins the programmes.
     ///
     /// It has two ids to a slot. The last list's sums then take its place, which spares fresh memory.
-    seen: Column<u64>,
+    seen: HugePageVec<u64>,
     /// How many lists are complete, and how many items the next has so far.
-    complete: usize,
-    filled: usize,
+    complete_lists: usize,
+    items_in_list: usize,
 }
 
-impl Builder {
-    pub fn new(max_length: usize) -> Builder {
-        let (programmes, seen) = ([0, 0].map(blank), Column::zeroed(0));
-        Builder { max_length, sizes: [0, 0], programmes, seen, complete: 0, filled: 0 }
+impl ProblemBuilder {
+    pub fn new(max_length: usize) -> ProblemBuilder {
+        let (programmes, seen) = ([0, 0].map(empty_programme), HugePageVec::zeroed(0));
+        ProblemBuilder {
+            max_length,
+            sizes: [0, 0],
+            programmes,
+            seen,
+            complete_lists: 0,
+            items_in_list: 0,
+        }
     }
 
     /// The length of each list, as far as the sizes are known.
@@ -58,71 +65,73 @@ impl Builder {
     }
 
     /// How many numbers the current list still lacks: 0 once the input is complete.
-    pub fn wanted(&self) -> usize {
-        self.lengths().get(self.complete).map_or(0, |length| length - self.filled)
+    pub fn remaining_in_list(&self) -> usize {
+        self.lengths().get(self.complete_lists).map_or(0, |length| length - self.items_in_list)
     }
 
     /// Takes `numbers` up to the first that is bad or not wanted, and returns how many that is.
-    pub fn take(&mut self, numbers: &[u32]) -> usize {
+    pub fn accept(&mut self, numbers: &[u32]) -> usize {
         let mut rest = numbers;
         while let (Some(list), [_, ..]) = (self.list(), rest) {
-            let offered = &rest[..rest.len().min(self.wanted())];
-            let taken = match list {
-                List::Sizes => self.take_sizes(offered),
-                List::Disciplines(university) => self.take_disciplines(university, offered),
-                List::Ratings(university) => self.take_ratings(university, offered),
+            let offered = &rest[..rest.len().min(self.remaining_in_list())];
+            let accepted = match list {
+                List::Sizes => self.accept_sizes(offered),
+                List::Disciplines(university) => self.accept_disciplines(university, offered),
+                List::Ratings(university) => self.accept_ratings(university, offered),
             };
-            self.filled += taken;
-            rest = &rest[taken..];
-            if self.wanted() > 0 {
+            self.items_in_list += accepted;
+            rest = &rest[accepted..];
+            if self.remaining_in_list() > 0 {
                 break;
             }
-            self.close(list);
+            self.finish_list(list);
         }
         numbers.len() - rest.len()
     }
 
     /// Takes all of `numbers`, which are from `line`.
     pub fn push(&mut self, numbers: &[u32], line: usize) -> Result<(), InputError> {
-        numbers.get(self.take(numbers)).map_or(Ok(()), |&number| Err(self.refuse(number, line)))
+        numbers
+            .get(self.accept(numbers))
+            .map_or(Ok(()), |&number| Err(self.rejection_error(number, line)))
     }
 
     /// The error for the `number` on `line` that was not taken.
-    pub fn refuse(&mut self, number: u32, line: usize) -> InputError {
+    pub fn rejection_error(&mut self, number: u32, line: usize) -> InputError {
         match self.list() {
             Some(List::Disciplines(university))
                 if (1..=self.sizes[0] + self.sizes[1]).contains(&(number as usize)) =>
             {
-                let mark = self.seen.halves()[number as usize - 1];
-                let earlier = mark as usize - university * self.sizes[0];
-                let complaint = format!("discipline {number} already appears as item {earlier}");
-                InputError::at(line, self.filled + 1, &complaint)
+                let entry = self.seen.as_mut_u32s()[number as usize - 1];
+                let earlier = entry as usize - university * self.sizes[0];
+                let message = format!("discipline {number} already appears as item {earlier}");
+                InputError::at(line, self.items_in_list + 1, &message)
             }
-            _ => self.unexpected(&number.to_string(), line),
+            _ => self.unexpected_token_error(&number.to_string(), line),
         }
     }
 
     /// The error for finding `found` on `line` in place of the next number.
-    pub fn unexpected(&self, found: &str, line: usize) -> InputError {
+    pub fn unexpected_token_error(&self, found: &str, line: usize) -> InputError {
         let [n, m] = self.sizes;
         let expected = match self.list() {
             Some(List::Sizes) => {
-                format!("{} from 1 to {}", ["n", "m"][self.filled], self.max_length)
+                format!("{} from 1 to {}", ["n", "m"][self.items_in_list], self.max_length)
             }
             Some(List::Disciplines(_)) => format!("a discipline from 1 to {} (n + m)", n + m),
             Some(List::Ratings(_)) => format!("a rating from 1 to {MAX_RATING}"),
             None => {
-                let complaint = format!("found {found}, expected nothing after the last rating");
-                return InputError::at(line, m + 1, &complaint);
+                let message = format!("found {found}, expected nothing after the last rating");
+                return InputError::at(line, m + 1, &message);
             }
         };
-        InputError::at(line, self.filled + 1, &format!("found {found}, expected {expected}"))
+        InputError::at(line, self.items_in_list + 1, &format!("found {found}, expected {expected}"))
     }
 
     /// The error for an input that ends on `line` while numbers are still wanted.
-    pub fn cut_short(&self, line: usize) -> InputError {
-        let (length, list) = (self.lengths()[self.complete], LISTS[self.complete]);
-        let item = self.filled + 1;
+    pub fn truncated_input_error(&self, line: usize) -> InputError {
+        let (length, list) = (self.lengths()[self.complete_lists], LIST_NAMES[self.complete_lists]);
+        let item = self.items_in_list + 1;
         InputError::new(format!(
             "line {line}: found the end of the input, expected item {item} of {length} ({list})"
         ))
@@ -134,18 +143,18 @@ impl Builder {
     }
 
     fn list(&self) -> Option<List> {
-        ORDER.get(self.complete).copied()
+        LIST_ORDER.get(self.complete_lists).copied()
     }
 
     /// Does what can be done once `list` is complete, and moves on to the next.
-    fn close(&mut self, list: List) {
+    fn finish_list(&mut self, list: List) {
         if list == List::Sizes {
-            self.programmes = self.sizes.map(blank);
-            self.programmes[0].prefix = Column::zeroed(self.sizes[0] + 1);
-            self.seen = Column::zeroed(self.sizes[0].max(self.sizes[1]) + 1);
+            self.programmes = self.sizes.map(empty_programme);
+            self.programmes[0].prefix = HugePageVec::zeroed(self.sizes[0] + 1);
+            self.seen = HugePageVec::zeroed(self.sizes[0].max(self.sizes[1]) + 1);
         } else if list == List::Disciplines(1) {
             let [first, second] = &mut self.programmes;
-            second.prefix = std::mem::replace(&mut self.seen, Column::zeroed(0));
+            second.prefix = std::mem::replace(&mut self.seen, HugePageVec::zeroed(0));
             second.prefix.truncate(self.sizes[1] + 1);
             second.prefix[0] = 0;
             // An unshared discipline writes to slot 0, which spares a branch.
@@ -155,38 +164,38 @@ impl Builder {
             }
             partners[0] = 0;
         }
-        (self.complete, self.filled) = (self.complete + 1, 0);
+        (self.complete_lists, self.items_in_list) = (self.complete_lists + 1, 0);
     }
 
     // Each `take_` method returns how many numbers it took before the first bad one.
 
-    fn take_sizes(&mut self, sizes: &[u32]) -> usize {
+    fn accept_sizes(&mut self, sizes: &[u32]) -> usize {
         for (index, &size) in sizes.iter().enumerate() {
             if !(1..=self.max_length).contains(&(size as usize)) {
                 return index;
             }
-            self.sizes[self.filled + index] = size as usize;
+            self.sizes[self.items_in_list + index] = size as usize;
         }
         sizes.len()
     }
 
-    fn take_disciplines(&mut self, university: usize, ids: &[u32]) -> usize {
+    fn accept_disciplines(&mut self, university: usize, ids: &[u32]) -> usize {
         let programme = &mut self.programmes[university];
-        let positions = self.filled + 1..self.filled + 1 + ids.len();
+        let positions = self.items_in_list + 1..self.items_in_list + 1 + ids.len();
         programme.disciplines[positions.clone()].copy_from_slice(ids);
-        let seen = &mut self.seen.halves()[..self.sizes[0] + self.sizes[1]];
-        let before = (university * self.sizes[0]) as u32;
-        let mark = before + positions.start as u32;
+        let seen = &mut self.seen.as_mut_u32s()[..self.sizes[0] + self.sizes[1]];
+        let entry_offset = (university * self.sizes[0]) as u32;
+        let entry = entry_offset + positions.start as u32;
         for (index, (&id, partner)) in
             ids.iter().zip(&mut programme.partners[positions]).enumerate()
         {
             // The table outgrows the cache, and waiting for it is the largest cost of reading.
-            if let Some(&ahead) = ids.get(index + LOOK_AHEAD) {
+            if let Some(&ahead) = ids.get(index + PREFETCH_DISTANCE) {
                 prefetch(seen, (ahead as usize).wrapping_sub(1));
             }
             match seen.get_mut((id as usize).wrapping_sub(1)) {
-                Some(slot) if *slot <= before => {
-                    *partner = std::mem::replace(slot, mark + index as u32);
+                Some(slot) if *slot <= entry_offset => {
+                    *partner = std::mem::replace(slot, entry + index as u32);
                 }
                 _ => return index,
             }
@@ -194,8 +203,8 @@ impl Builder {
         ids.len()
     }
 
-    fn take_ratings(&mut self, university: usize, ratings: &[u32]) -> usize {
-        let prefix = &mut self.programmes[university].prefix[self.filled..];
+    fn accept_ratings(&mut self, university: usize, ratings: &[u32]) -> usize {
+        let prefix = &mut self.programmes[university].prefix[self.items_in_list..];
         // Two loops, of which the first vectorises.
         let is_bad = |rating: &u32| !(1..=MAX_RATING).contains(rating);
         if ratings.iter().fold(false, |any, rating| any | is_bad(rating)) {
@@ -211,10 +220,10 @@ impl Builder {
 }
 
 /// A programme with no room for sums yet, since the second's go where `seen` was.
-fn blank(length: usize) -> Programme {
+fn empty_programme(length: usize) -> Programme {
     Programme {
-        disciplines: Column::zeroed(length + 1),
-        prefix: Column::zeroed(0),
-        partners: Column::zeroed(length + 1),
+        disciplines: HugePageVec::zeroed(length + 1),
+        prefix: HugePageVec::zeroed(0),
+        partners: HugePageVec::zeroed(length + 1),
     }
 }

@@ -4,10 +4,10 @@ pub(crate) mod builder;
 
 use std::fmt;
 
-use self::builder::Builder;
+use self::builder::ProblemBuilder;
 use crate::answer::Plan;
-use crate::column::Column;
 use crate::error::InputError;
+use crate::huge_page_vec::HugePageVec;
 
 /// One university's disciplines and ratings.
 ///
@@ -15,11 +15,11 @@ use crate::error::InputError;
 /// takes constant time.
 pub struct Programme {
     // Each column is indexed by position, and its slot 0 stands for no position.
-    disciplines: Column<u32>,
+    disciplines: HugePageVec<u32>,
     /// The sum of the ratings up to and including each position.
-    pub(crate) prefix: Column<u64>,
+    pub(crate) prefix: HugePageVec<u64>,
     /// Where the other programme has the same discipline, or 0.
-    pub(crate) partners: Column<u32>,
+    pub(crate) partners: HugePageVec<u32>,
 }
 
 impl Programme {
@@ -82,7 +82,7 @@ impl Problem {
             return Err(InputError::new("expected one rating for each discipline".to_string()));
         }
         let sizes = [a.len(), b.len()].map(|length| length.min(u32::MAX as usize) as u32);
-        let mut builder = Builder::new(crate::limits::MAX_READ_LENGTH);
+        let mut builder = ProblemBuilder::new(crate::limits::MAX_READ_LENGTH);
         for (index, list) in [&sizes[..], a, x, b, y].iter().enumerate() {
             builder.push(list, index + 1)?;
         }

@@ -5,39 +5,41 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use super::arguments::Arguments;
-use super::report::{Destination, report};
-use super::{Protocol, catching_panics, open, read_output};
+use super::report::{ReportDestination, report};
+use super::{Protocol, catch_panic, open, read_output};
 use crate::judge::{Judgement, Verdict, judge};
 use crate::problem::Problem;
 use crate::read::decode::Decoder;
 use crate::solve::solve;
 
-/// Runs the checker on `words`, the arguments after the program's name, and returns the exit
+/// Runs the checker on `args`, the arguments after the program's name, and returns the exit
 /// code. `protocol` holds unless `--protocol` is among them.
-pub fn run_checker(words: Vec<OsString>, protocol: Protocol) -> u8 {
-    let arguments = Arguments::parse(words, protocol, &["--testset", "--group"]);
-    match Call::new(&arguments) {
+pub fn run_checker(args: Vec<OsString>, protocol: Protocol) -> u8 {
+    let arguments = Arguments::parse(args, protocol, &["--testset", "--group"]);
+    match CheckerCall::new(&arguments) {
         Ok(call) => {
-            let judgement = catching_panics(|| call.check().unwrap_or_else(|fault| fault));
+            let judgement = catch_panic(|| call.check().unwrap_or_else(|error| error));
             report(arguments.protocol, &call.destination, &judgement.unwrap_or_else(fail))
         }
-        Err(mistake) => report(arguments.protocol, &Destination::Streams, &fail(mistake)),
+        Err(usage_error) => {
+            report(arguments.protocol, &ReportDestination::StreamsOnly, &fail(usage_error))
+        }
     }
 }
 
-struct Call<'a> {
+struct CheckerCall<'a> {
     input: &'a Path,
     output: &'a Path,
     answer: Option<&'a Path>,
-    destination: Destination<'a>,
+    destination: ReportDestination<'a>,
 }
 
-impl<'a> Call<'a> {
-    fn new(arguments: &'a Arguments) -> Result<Call<'a>, String> {
-        use self::Destination::{FeedbackFolder, Streams, Text, Xml};
+impl<'a> CheckerCall<'a> {
+    fn new(arguments: &'a Arguments) -> Result<CheckerCall<'a>, String> {
+        use self::ReportDestination::{FeedbackFolder, StreamsOnly, TextFile, XmlFile};
         use super::Protocol::*;
 
-        let usage = |mistake: &str| {
+        let usage = |usage_error: &str| {
             let files = match arguments.protocol {
                 Testlib => "INPUT OUTPUT [ANSWER [REPORT [-appes]]]",
                 Ejudge => "INPUT OUTPUT [ANSWER ...]",
@@ -45,20 +47,20 @@ impl<'a> Call<'a> {
                 Kattis => "INPUT ANSWER FEEDBACK_DIR < OUTPUT",
                 Cms => "INPUT ANSWER OUTPUT",
             };
-            format!("{mistake}; usage: check [--protocol NAME] {files}, or check --help")
+            format!("{usage_error}; usage: check [--protocol NAME] {files}, or check --help")
         };
-        if let Some(mistake) = &arguments.mistake {
-            return Err(usage(mistake));
+        if let Some(usage_error) = &arguments.usage_error {
+            return Err(usage(usage_error));
         }
         let is_appes = |flag: &Path| matches!(flag.to_str(), Some("-appes" | "-APPES"));
         let files: Vec<&Path> = arguments.files.iter().map(PathBuf::as_path).collect();
         let (input, output, answer, destination) = match (arguments.protocol, &files[..]) {
-            (Testlib | Ejudge, &[i, o]) => (i, o, None, Streams),
-            (Testlib | Dmoj, &[i, o, a]) | (Ejudge, &[i, o, a, ..]) => (i, o, Some(a), Streams),
-            (Testlib, &[i, o, a, file]) if !is_appes(file) => (i, o, Some(a), Text(file)),
-            (Testlib, &[i, o, a, file, flag]) if is_appes(flag) => (i, o, Some(a), Xml(file)),
+            (Testlib | Ejudge, &[i, o]) => (i, o, None, StreamsOnly),
+            (Testlib | Dmoj, &[i, o, a]) | (Ejudge, &[i, o, a, ..]) => (i, o, Some(a), StreamsOnly),
+            (Testlib, &[i, o, a, file]) if !is_appes(file) => (i, o, Some(a), TextFile(file)),
+            (Testlib, &[i, o, a, file, flag]) if is_appes(flag) => (i, o, Some(a), XmlFile(file)),
             (Kattis, &[i, a, folder, ..]) => (i, Path::new("-"), Some(a), FeedbackFolder(folder)),
-            (Cms, &[i, a, o]) => (i, o, Some(a), Streams),
+            (Cms, &[i, a, o]) => (i, o, Some(a), StreamsOnly),
             _ => return Err(usage("wrong arguments")),
         };
 
@@ -66,25 +68,27 @@ impl<'a> Call<'a> {
         if sources().filter(|&path| path == Path::new("-")).count() > 1 {
             return Err(usage("only one file can come from standard input"));
         }
-        if let Text(file) | Xml(file) = destination {
-            let real = file.canonicalize().ok().filter(|real| real.is_file());
-            if real.is_some() && sources().any(|path| path.canonicalize().ok() == real) {
+        if let TextFile(file) | XmlFile(file) = destination {
+            let real_path = file.canonicalize().ok().filter(|real_path| real_path.is_file());
+            if real_path.is_some() && sources().any(|path| path.canonicalize().ok() == real_path) {
                 return Err(format!("the report {file:?} would overwrite a file being checked"));
             }
         }
-        Ok(Call { input, output, answer, destination })
+        Ok(CheckerCall { input, output, answer, destination })
     }
 
     /// The jury's files come first: if they are faulty, no verdict on the contestant is safe.
     fn check(&self) -> Result<Judgement, Judgement> {
         let problem = open(self.input).map_err(Into::into).and_then(Problem::read);
         let problem = problem.map_err(|error| {
-            fail(format!("input {:?}: {error}", self.input)).in_public("the jury's input is faulty")
+            fail(format!("input {:?}: {error}", self.input))
+                .with_public_reason("the jury's input is faulty")
         })?;
         let optimum = solve(&problem).sum;
         if let Some(path) = self.answer {
-            confirm_answer(path, optimum).map_err(|fault| {
-                fail(format!("answer {path:?}: {fault}")).in_public("the jury's answer is faulty")
+            verify_jury_answer(path, optimum).map_err(|error| {
+                fail(format!("answer {path:?}: {error}"))
+                    .with_public_reason("the jury's answer is faulty")
             })?;
         }
         match open(self.output).and_then(read_output) {
@@ -98,7 +102,7 @@ impl<'a> Call<'a> {
 }
 
 /// The jury's answer may be empty. If not, it must begin with the optimum.
-fn confirm_answer(path: &Path, optimum: u64) -> Result<(), String> {
+fn verify_jury_answer(path: &Path, optimum: u64) -> Result<(), String> {
     let bytes = open(path).and_then(|mut file| read_output(Decoder::new(&mut file)?));
     let bytes = bytes.map_err(|error| error.to_string())?;
     match String::from_utf8_lossy(&bytes).split_whitespace().next().map(str::parse::<u64>) {

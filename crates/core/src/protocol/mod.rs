@@ -71,7 +71,7 @@ pub fn read_output(source: impl Read) -> io::Result<Vec<u8>> {
 
 /// Runs `job`, turning a panic into an error. Rust's own report is silenced: judges read the
 /// first line of standard error.
-fn catching_panics<T>(job: impl FnOnce() -> T + UnwindSafe) -> Result<T, String> {
+fn catch_panic<T>(job: impl FnOnce() -> T + UnwindSafe) -> Result<T, String> {
     let hook = panic::take_hook();
     panic::set_hook(Box::new(|_| {}));
     let result = panic::catch_unwind(job);
@@ -87,7 +87,7 @@ fn catching_panics<T>(job: impl FnOnce() -> T + UnwindSafe) -> Result<T, String>
 mod tests {
     #[test]
     fn a_panic_becomes_a_one_line_error() {
-        let result = super::catching_panics(|| -> u8 { panic!("two\n{}", "lines") });
+        let result = super::catch_panic(|| -> u8 { panic!("two\n{}", "lines") });
         assert_eq!(result, Err(r#"internal error: "two\nlines""#.to_string()));
     }
 }

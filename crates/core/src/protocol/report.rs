@@ -9,20 +9,28 @@ use crate::judge::{Judgement, Verdict};
 
 /// Where the judge wants the reason, beside the standard streams.
 #[derive(Clone, Copy)]
-pub enum Destination<'a> {
-    Streams,
-    Text(&'a Path),
-    Xml(&'a Path),
+pub enum ReportDestination<'a> {
+    StreamsOnly,
+    TextFile(&'a Path),
+    XmlFile(&'a Path),
     FeedbackFolder(&'a Path),
 }
 
 /// Reports `judgement` and returns the exit code. A report that cannot be saved is a failure.
-pub fn report(protocol: Protocol, destination: &Destination<'_>, judgement: &Judgement) -> u8 {
-    if let Err(fault) = save(destination, judgement) {
-        return report(protocol, &Destination::Streams, &Judgement::new(Verdict::Fail, fault));
+pub fn report(
+    protocol: Protocol,
+    destination: &ReportDestination<'_>,
+    judgement: &Judgement,
+) -> u8 {
+    if let Err(error) = save(destination, judgement) {
+        return report(
+            protocol,
+            &ReportDestination::StreamsOnly,
+            &Judgement::new(Verdict::Fail, error),
+        );
     }
     let Judgement { verdict, reason, public_reason } = judgement;
-    let prefix = by_verdict(*verdict, ["ok", "wrong answer", "wrong output format", "FAIL"]);
+    let prefix = select_by_verdict(*verdict, ["ok", "wrong answer", "wrong output format", "FAIL"]);
     // DMOJ shows the contestant both streams, cut to 50 characters with any newline kept. CMS shows
     // the first line of standard error, unless the checker fails.
     let (stdout, stderr) = match (protocol, verdict) {
@@ -43,10 +51,13 @@ pub fn report(protocol: Protocol, destination: &Destination<'_>, judgement: &Jud
         Protocol::Cms if printed => [0, 0, 0, 3],
         Protocol::Cms => [3; 4],
     };
-    by_verdict(*verdict, codes)
+    select_by_verdict(*verdict, codes)
 }
 
-fn by_verdict<T: Copy>(verdict: Verdict, [accepted, wrong, presentation, fail]: [T; 4]) -> T {
+fn select_by_verdict<T: Copy>(
+    verdict: Verdict,
+    [accepted, wrong, presentation, fail]: [T; 4],
+) -> T {
     match verdict {
         Verdict::Accepted => accepted,
         Verdict::WrongAnswer => wrong,
@@ -55,15 +66,15 @@ fn by_verdict<T: Copy>(verdict: Verdict, [accepted, wrong, presentation, fail]: 
     }
 }
 
-fn save(destination: &Destination<'_>, judgement: &Judgement) -> Result<(), String> {
+fn save(destination: &ReportDestination<'_>, judgement: &Judgement) -> Result<(), String> {
     let write = |path: &Path, text: &str| {
         fs::write(path, text).map_err(|error| format!("cannot write {path:?}: {error}"))
     };
     match *destination {
-        Destination::Streams => Ok(()),
-        Destination::Text(path) => write(path, &judgement.reason),
-        Destination::Xml(path) => write(path, &xml(judgement)),
-        Destination::FeedbackFolder(folder) => {
+        ReportDestination::StreamsOnly => Ok(()),
+        ReportDestination::TextFile(path) => write(path, &judgement.reason),
+        ReportDestination::XmlFile(path) => write(path, &xml(judgement)),
+        ReportDestination::FeedbackFolder(folder) => {
             let line = format!("{}\n", judgement.reason);
             if judgement.verdict == Verdict::Fail {
                 write(&folder.join("judgeerror.txt"), &line)?;
@@ -78,7 +89,7 @@ fn save(destination: &Destination<'_>, judgement: &Judgement) -> Result<(), Stri
 /// testlib's `-appes` report. It is pure ASCII, and so valid in the encoding that it declares.
 fn xml(judgement: &Judgement) -> String {
     let outcomes = ["accepted", "wrong-answer", "presentation-error", "fail"];
-    let outcome = by_verdict(judgement.verdict, outcomes);
+    let outcome = select_by_verdict(judgement.verdict, outcomes);
     let escape = |character| match character {
         '&' => "&amp;".to_string(),
         '<' => "&lt;".to_string(),

@@ -5,12 +5,12 @@ use std::io::{self, BufReader, Write};
 use std::path::Path;
 
 use super::arguments::Arguments;
-use super::{Protocol, catching_panics, open};
+use super::{Protocol, catch_panic, open};
 use crate::limits::{MAX_LENGTH, SUBTASKS};
 use crate::validate::validate;
 
 /// Beside `--subtask`, the options that Polygon and DMOJ pass to a testlib validator.
-const OPTIONS: [&str; 7] = [
+const KNOWN_OPTIONS: [&str; 7] = [
     "--subtask",
     "--group",
     "--testset",
@@ -20,31 +20,34 @@ const OPTIONS: [&str; 7] = [
     "--testCaseFileName",
 ];
 
-/// Runs the validator on `words`, its arguments, and returns the exit code. `protocol` holds
+/// Runs the validator on `args`, its arguments, and returns the exit code. `protocol` holds
 /// unless `--protocol` is among them.
-pub fn run_validator(words: Vec<OsString>, protocol: Protocol) -> u8 {
-    let arguments = Arguments::parse(words, protocol, &OPTIONS);
-    let result = catching_panics(|| check(&arguments)).and_then(|result| result);
+pub fn run_validator(args: Vec<OsString>, protocol: Protocol) -> u8 {
+    let arguments = Arguments::parse(args, protocol, &KNOWN_OPTIONS);
+    let result = catch_panic(|| check(&arguments)).and_then(|result| result);
     let _ = match &result {
         Ok(summary) => writeln!(io::stderr(), "ok {summary}"),
-        Err(fault) => writeln!(io::stderr(), "FAIL {fault}"),
+        Err(error) => writeln!(io::stderr(), "FAIL {error}"),
     };
     let [valid, invalid] = arguments.protocol.validator_codes().unwrap_or([0, 3]);
     result.map_or(invalid, |_| valid)
 }
 
 fn check(arguments: &Arguments) -> Result<String, String> {
-    let usage = |mistake: &str| {
-        format!("{mistake}; usage: check validate [INPUT] [--subtask K] [--protocol NAME]")
+    let usage = |usage_error: &str| {
+        format!("{usage_error}; usage: check validate [INPUT] [--subtask K] [--protocol NAME]")
     };
-    let path =
-        match (&arguments.mistake, arguments.protocol.validator_codes(), &arguments.files[..]) {
-            (Some(mistake), ..) => return Err(usage(mistake)),
-            (_, Err(mistake), _) => return Err(usage(mistake)),
-            (.., []) => Path::new("-"),
-            (.., [path]) => path,
-            _ => return Err(usage("more than one input")),
-        };
+    let path = match (
+        &arguments.usage_error,
+        arguments.protocol.validator_codes(),
+        &arguments.files[..],
+    ) {
+        (Some(usage_error), ..) => return Err(usage(usage_error)),
+        (_, Err(usage_error), _) => return Err(usage(usage_error)),
+        (.., []) => Path::new("-"),
+        (.., [path]) => path,
+        _ => return Err(usage("more than one input")),
+    };
     let mut max_length = MAX_LENGTH;
     for (name, value) in &arguments.options {
         // A group is a subtask if it is named like one: `3`, or DMOJ's `st3`.

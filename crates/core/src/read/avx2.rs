@@ -7,18 +7,18 @@
 
 use std::arch::x86_64::*;
 
-use super::digits::{BATCH, Gaps, LOOK_BACK, Run};
+use super::digits::{BATCH_SIZE, LOOK_BACK, ParsedRun, Separators};
 
 /// The run's start, then the end of each number, then room to write past the last of them.
-type Ends = [u32; 1 + BATCH + 64];
+type EndOffsets = [u32; 1 + BATCH_SIZE + 64];
 
 /// The most bytes in a number and the gap before it.
-const WIDEST: usize = 256;
+const MAX_WIDTH: usize = 256;
 
 /// Subtracted with saturation from 16 loaded bytes. Taken from offset `width`, it blanks all but
 /// the last `width` of them, and there turns digits into their values and spaces into 0.
-static KEEP_LAST: [u8; WIDEST + 16] = {
-    let (mut bytes, mut at) = ([0xFF; WIDEST + 16], 16);
+static KEEP_LAST: [u8; MAX_WIDTH + 16] = {
+    let (mut bytes, mut at) = ([0xFF; MAX_WIDTH + 16], 16);
     while at < bytes.len() {
         bytes[at] = b'0';
         at += 1;
@@ -33,21 +33,26 @@ fn is_supported() -> bool {
 }
 
 /// `None` if the processor lacks AVX2, the run is short, or a number is too wide or too large.
-pub fn parse_run(text: &[u8], start: usize, gaps: Gaps, batch: &mut [u32]) -> Option<Run> {
-    assert!(LOOK_BACK <= start && text.len() <= u32::MAX as usize && batch.len() == BATCH);
+pub fn parse_run(
+    text: &[u8],
+    start: usize,
+    separators: Separators,
+    batch: &mut [u32],
+) -> Option<ParsedRun> {
+    assert!(LOOK_BACK <= start && text.len() <= u32::MAX as usize && batch.len() == BATCH_SIZE);
     if !is_supported() {
         return None;
     }
-    let mut ends: Ends = [0; 1 + BATCH + 64];
+    let mut ends: EndOffsets = [0; 1 + BATCH_SIZE + 64];
     // SAFETY: the processor has the features.
-    let count = unsafe { find_ends(text, start, gaps, &mut ends) };
+    let count = unsafe { find_ends(text, start, separators, &mut ends) };
     let end = ends[count];
     // Fill the last group of eight with numbers of no width.
     ends[count..=count + 8].fill(end);
     // SAFETY: the processor has the features. Every end lies in `start..text.len()`, and `start`
     // is at least `LOOK_BACK`.
     let fits = count > 0 && unsafe { convert(text, &ends[..=(count + 7) / 8 * 8], batch) };
-    fits.then_some(Run { count, end: end as usize })
+    fits.then_some(ParsedRun { count, end: end as usize })
 }
 
 /// Lists the ends of at most a batch of numbers, and returns how many there are.
@@ -55,14 +60,22 @@ pub fn parse_run(text: &[u8], start: usize, gaps: Gaps, batch: &mut [u32]) -> Op
 /// # Safety
 /// The processor must have the enabled features.
 #[target_feature(enable = "avx2,bmi1,popcnt")]
-unsafe fn find_ends(text: &[u8], start: usize, gaps: Gaps, ends: &mut Ends) -> usize {
+unsafe fn find_ends(
+    text: &[u8],
+    start: usize,
+    separators: Separators,
+    ends: &mut EndOffsets,
+) -> usize {
     ends[0] = start as u32;
     let (mut count, mut offset, mut after_digit) = (0, start as u32, 0);
     for block in text[start..].chunks_exact(64) {
         let (mut digits, mut spaces) = (0_u64, 0_u64);
         for half in 0..2 {
             let bytes = _mm256_loadu_si256(block[32 * half..].as_ptr().cast());
-            let (digit, control) = (within(bytes, b'0', b'9'), within(bytes, b'\t', gaps.last()));
+            let (digit, control) = (
+                bytes_in_range(bytes, b'0', b'9'),
+                bytes_in_range(bytes, b'\t', separators.last()),
+            );
             let space =
                 _mm256_or_si256(control, _mm256_cmpeq_epi8(bytes, _mm256_set1_epi8(b' ' as i8)));
             digits |= u64::from(_mm256_movemask_epi8(digit) as u32) << (32 * half);
@@ -83,13 +96,13 @@ unsafe fn find_ends(text: &[u8], start: usize, gaps: Gaps, ends: &mut Ends) -> u
             }
         }
         count += found_count;
-        if others != 0 || count >= BATCH {
+        if others != 0 || count >= BATCH_SIZE {
             break;
         }
         offset += 64;
         after_digit = digits >> 63;
     }
-    count.min(BATCH)
+    count.min(BATCH_SIZE)
 }
 
 /// Marks the bytes from `first` to `last`, by moving them to the lowest signed values, where one
@@ -99,7 +112,7 @@ unsafe fn find_ends(text: &[u8], start: usize, gaps: Gaps, ends: &mut Ends) -> u
 /// The processor must have the enabled features.
 #[inline]
 #[target_feature(enable = "avx2")]
-unsafe fn within(bytes: __m256i, first: u8, last: u8) -> __m256i {
+unsafe fn bytes_in_range(bytes: __m256i, first: u8, last: u8) -> __m256i {
     let shifted = _mm256_add_epi8(bytes, _mm256_set1_epi8((0x80 - first) as i8));
     _mm256_cmpgt_epi8(_mm256_set1_epi8(i8::MIN + (last - first + 1) as i8), shifted)
 }
@@ -112,10 +125,10 @@ unsafe fn within(bytes: __m256i, first: u8, last: u8) -> __m256i {
 unsafe fn convert(text: &[u8], ends: &[u32], batch: &mut [u32]) -> bool {
     // A number and the gap before it may be wider than a load, so long as its digits are not.
     let widths = ends.iter().zip(&ends[1..]).map(|(before, end)| end.wrapping_sub(*before));
-    let is_cut =
+    let is_too_long =
         |(width, &end): (u32, &u32)| width > 16 && text[end as usize - 16].is_ascii_digit();
     let widest = widths.clone().fold(0, u32::max) as usize;
-    if widest > WIDEST || widest > 16 && widths.zip(&ends[1..]).any(is_cut) {
+    if widest > MAX_WIDTH || widest > 16 && widths.zip(&ends[1..]).any(is_too_long) {
         return false;
     }
     let mut highest = _mm256_setzero_si256();

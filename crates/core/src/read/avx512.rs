@@ -8,17 +8,22 @@
 
 use std::arch::x86_64::*;
 
-use super::digits::{BATCH, Gaps, Run};
+use super::digits::{BATCH_SIZE, ParsedRun, Separators};
 
 /// The most numbers that end in one block.
-const MOST: usize = 32;
+const MAX_NUMBERS_PER_BLOCK: usize = 32;
 /// The most blocks in a run.
-const BLOCKS: usize = 256;
+const MAX_BLOCKS: usize = 256;
 
 /// `None` if the processor lacks AVX-512, the run is short, or a number is too wide or too large.
-pub fn parse_run(text: &[u8], start: usize, gaps: Gaps, batch: &mut [u32]) -> Option<Run> {
+pub fn parse_run(
+    text: &[u8],
+    start: usize,
+    separators: Separators,
+    batch: &mut [u32],
+) -> Option<ParsedRun> {
     // SAFETY: the processor has the features.
-    is_supported().then(|| unsafe { parse(text, start, gaps, batch) })?
+    is_supported().then(|| unsafe { parse(text, start, separators, batch) })?
 }
 
 fn is_supported() -> bool {
@@ -29,28 +34,34 @@ fn is_supported() -> bool {
 }
 
 #[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,popcnt")]
-fn parse(text: &[u8], start: usize, gaps: Gaps, batch: &mut [u32]) -> Option<Run> {
-    let (blocks, mut ends) = (text[start..].as_chunks().0, [0; BLOCKS]);
-    let ends = find_ends(blocks, gaps, &mut ends);
+fn parse(
+    text: &[u8],
+    start: usize,
+    separators: Separators,
+    batch: &mut [u32],
+) -> Option<ParsedRun> {
+    let (blocks, mut ends) = (text[start..].as_chunks().0, [0; MAX_BLOCKS]);
+    let ends = find_ends(blocks, separators, &mut ends);
     let last = ends.iter().rposition(|&found| found != 0)?;
     let count = convert(blocks, ends, batch)?;
-    Some(Run { count, end: start + 64 * last + ends[last].ilog2() as usize })
+    Some(ParsedRun { count, end: start + 64 * last + ends[last].ilog2() as usize })
 }
 
 /// For each block of the run, a bit for each gap that ends a number.
 #[target_feature(enable = "avx512bw,popcnt")]
-fn find_ends<'a>(blocks: &[[u8; 64]], gaps: Gaps, ends: &'a mut [u64]) -> &'a [u64] {
+fn find_ends<'a>(blocks: &[[u8; 64]], separators: Separators, ends: &'a mut [u64]) -> &'a [u64] {
     let (mut taken, mut count, mut after_digit) = (0, 0, 0);
     for (block, found) in blocks.iter().zip(&mut *ends) {
         let bytes = load(block);
-        let digits = within(bytes, b'0', b'9');
-        let spaces = within(bytes, b'\t', gaps.last()) | within(bytes, b' ', b' ');
+        let digits = bytes_in_range(bytes, b'0', b'9');
+        let spaces =
+            bytes_in_range(bytes, b'\t', separators.last()) | bytes_in_range(bytes, b' ', b' ');
         let others = !(digits | spaces);
         let before_others = !others & others.wrapping_sub(1);
         *found = spaces & (digits << 1 | after_digit) & before_others;
         (taken, count, after_digit) =
             (taken + 1, count + found.count_ones() as usize, digits >> 63);
-        if others != 0 || count + MOST > BATCH {
+        if others != 0 || count + MAX_NUMBERS_PER_BLOCK > BATCH_SIZE {
             break;
         }
     }
@@ -63,13 +74,16 @@ fn convert(blocks: &[[u8; 64]], ends: &[u64], batch: &mut [u32]) -> Option<usize
     // Places count from the start of the previous block.
     let places = load(&std::array::from_fn(|at| 64 + at as u8));
     let lanes = load(&std::array::from_fn(|at| at as u8 / 4));
-    let (mut previous, mut before, mut highest, mut count) = (all(0), all(0), all(0), 0);
+    let (mut previous, mut before, mut highest, mut count) = (splat(0), splat(0), splat(0), 0);
     for (block, &found) in blocks.iter().zip(ends) {
         // A gap becomes 0, and a digit 0x10 plus its value.
-        let current = _mm512_subs_epu8(load(block), all(b' '));
+        let current = _mm512_subs_epu8(load(block), splat(b' '));
         let ends = _mm512_maskz_compress_epi8(found, places);
-        for (half, slots) in batch[count..][..MOST].as_chunks_mut().0.iter_mut().enumerate() {
-            let ends = _mm512_permutexvar_epi8(_mm512_add_epi8(lanes, all(16 * half as u8)), ends);
+        for (half, slots) in
+            batch[count..][..MAX_NUMBERS_PER_BLOCK].as_chunks_mut().0.iter_mut().enumerate()
+        {
+            let ends =
+                _mm512_permutexvar_epi8(_mm512_add_epi8(lanes, splat(16 * half as u8)), ends);
             let limits = _mm512_alignr_epi32::<15>(ends, before);
             let [low, middle, high] = [0x0403_0201, 0x0807_0605, 0x0C0B_0A09].map(|back| {
                 let places = _mm512_sub_epi8(ends, _mm512_set1_epi32(back));
@@ -83,7 +97,7 @@ fn convert(blocks: &[[u8; 64]], ends: &[u64], batch: &mut [u32]) -> Option<usize
             }
             before = ends;
         }
-        (previous, before) = (current, all((found | 1).ilog2() as u8));
+        (previous, before) = (current, splat((found | 1).ilog2() as u8));
         count += found.count_ones() as usize;
     }
     // Ten digits that start with at most "41" fit 32 bits.
@@ -94,7 +108,7 @@ fn convert(blocks: &[[u8; 64]], ends: &[u64], batch: &mut [u32]) -> Option<usize
 #[target_feature(enable = "avx512bw")]
 fn value(digits: __m512i) -> __m512i {
     let twos =
-        _mm512_maddubs_epi16(_mm512_and_si512(digits, all(0x0F)), _mm512_set1_epi16(10 << 8 | 1));
+        _mm512_maddubs_epi16(_mm512_and_si512(digits, splat(0x0F)), _mm512_set1_epi16(10 << 8 | 1));
     _mm512_madd_epi16(twos, _mm512_set1_epi32(100 << 16 | 1))
 }
 
@@ -106,12 +120,12 @@ fn append(numbers: __m512i, digits: __m512i) -> __m512i {
 
 /// A bit for each byte from `first` to `last`.
 #[target_feature(enable = "avx512bw")]
-fn within(bytes: __m512i, first: u8, last: u8) -> u64 {
-    _mm512_cmple_epu8_mask(_mm512_sub_epi8(bytes, all(first)), all(last - first))
+fn bytes_in_range(bytes: __m512i, first: u8, last: u8) -> u64 {
+    _mm512_cmple_epu8_mask(_mm512_sub_epi8(bytes, splat(first)), splat(last - first))
 }
 
 #[target_feature(enable = "avx512bw")]
-fn all(byte: u8) -> __m512i {
+fn splat(byte: u8) -> __m512i {
     _mm512_set1_epi8(byte as i8)
 }
 

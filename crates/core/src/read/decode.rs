@@ -10,9 +10,9 @@ enum Endian {
 }
 
 /// How many bytes are looked at to tell the encoding: enough to get past a heading.
-const SNIFFED: u64 = 4096;
+const DETECTION_BYTES: u64 = 4096;
 /// How many bytes of UTF-16 are converted at a time.
-const CHUNK: usize = 1 << 16;
+const UTF16_BLOCK_BYTES: usize = 1 << 16;
 
 pub struct Decoder<'a> {
     source: Chain<Cursor<Vec<u8>>, &'a mut dyn Read>,
@@ -25,7 +25,7 @@ impl<'a> Decoder<'a> {
     /// Tells the encoding from the first bytes of `source`.
     pub fn new(source: &'a mut dyn Read) -> io::Result<Decoder<'a>> {
         let mut start = Vec::new();
-        source.take(SNIFFED).read_to_end(&mut start)?;
+        source.take(DETECTION_BYTES).read_to_end(&mut start)?;
         let (mark, utf16) = match start[..] {
             [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
                 let message = "the text is UTF-32; save it as UTF-8";
@@ -34,7 +34,7 @@ impl<'a> Decoder<'a> {
             [0xEF, 0xBB, 0xBF, ..] => (3, None),
             [0xFF, 0xFE, ..] => (2, Some(Endian::Little)),
             [0xFE, 0xFF, ..] => (2, Some(Endian::Big)),
-            _ => (0, unmarked(&start)),
+            _ => (0, detect_utf16_without_mark(&start)),
         };
         let source = Cursor::new(start.split_off(mark)).chain(source);
         Ok(Decoder { source, utf16, converted: Cursor::default() })
@@ -43,8 +43,8 @@ impl<'a> Decoder<'a> {
     /// Half a code unit becomes U+FFFD. So does each half of a surrogate pair, which loses
     /// nothing: no digit or space lies beyond the basic plane.
     fn convert_more(&mut self, endian: Endian) -> io::Result<()> {
-        let mut bytes = Vec::with_capacity(CHUNK);
-        self.source.by_ref().take(CHUNK as u64).read_to_end(&mut bytes)?;
+        let mut bytes = Vec::with_capacity(UTF16_BLOCK_BYTES);
+        self.source.by_ref().take(UTF16_BLOCK_BYTES as u64).read_to_end(&mut bytes)?;
         let units = bytes.chunks_exact(2).map(|pair| match endian {
             Endian::Little => u16::from_le_bytes([pair[0], pair[1]]),
             Endian::Big => u16::from_be_bytes([pair[0], pair[1]]),
@@ -64,7 +64,7 @@ impl<'a> Decoder<'a> {
 }
 
 /// A heading may be in any script, but what follows it is ASCII, which in UTF-16 is half zeros.
-fn unmarked(start: &[u8]) -> Option<Endian> {
+fn detect_utf16_without_mark(start: &[u8]) -> Option<Endian> {
     start.windows(4).step_by(2).find_map(|units| match *units {
         [1..=0x7F, 0, 1..=b'9', 0] => Some(Endian::Little),
         [0, 1..=0x7F, 0, 1..=b'9'] => Some(Endian::Big),

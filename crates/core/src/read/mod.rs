@@ -1,7 +1,7 @@
 //! Reads an input as people really save it, streaming.
 //!
 //! Bytes pass through [`decode`] (encodings) and [`scanner`] (numbers and lines), and then in
-//! [`parcel`]s to the builder (values), which may be on another thread. If that fails, [`layout`]
+//! [`chunk`]s to the builder (values), which may be on another thread. If that fails, [`line_counts`]
 //! may know a better place to put the blame.
 
 #[cfg(target_arch = "x86_64")]
@@ -9,24 +9,24 @@ mod avx2;
 #[cfg(all(feature = "avx512", target_arch = "x86_64"))]
 #[clippy::msrv = "1.89"]
 mod avx512;
+mod chunk;
 pub(crate) mod decode;
 mod digits;
-mod layout;
-mod parcel;
+mod line_counts;
 mod scanner;
 #[cfg(test)]
 mod tests;
 
 use std::io::{self, Read};
 
+use self::chunk::Chunk;
 use self::decode::Decoder;
-use self::parcel::Parcel;
-use self::scanner::{Scanner, Stop};
+use self::scanner::{Scanner, StopReason};
 use crate::error::InputError;
 use crate::limits::MAX_READ_LENGTH;
+use crate::pipeline::run_pipeline;
 use crate::problem::Problem;
-use crate::problem::builder::Builder;
-use crate::relay::relay;
+use crate::problem::builder::ProblemBuilder;
 
 impl Problem {
     /// Reads a problem in O(size of the text). There is no need to buffer `source`.
@@ -48,7 +48,7 @@ impl Problem {
     pub fn read(mut source: impl Read) -> Result<Problem, InputError> {
         match read(&mut source)? {
             (problem, None) => Ok(problem),
-            (_, Some(rest)) => Err(rest.refusal),
+            (_, Some(trailing)) => Err(trailing.rejection),
         }
     }
 
@@ -56,66 +56,68 @@ impl Problem {
     /// with a note that the rest was ignored.
     #[doc(hidden)]
     pub fn read_pasted(mut source: impl Read) -> Result<(Problem, Option<String>), InputError> {
-        let (problem, rest) = read(&mut source)?;
-        let note =
-            |rest: Rest| format!("ignored the heading on line {} and all below it", rest.line);
-        Ok((problem, rest.map(note)))
+        let (problem, trailing) = read(&mut source)?;
+        let note = |trailing: TrailingSection| {
+            format!("ignored the heading on line {} and all below it", trailing.line)
+        };
+        Ok((problem, trailing.map(note)))
     }
 }
 
 /// A heading after the data, with more below it.
-struct Rest {
+struct TrailingSection {
     line: usize,
     /// The error, for a reader that wants nothing there.
-    refusal: InputError,
+    rejection: InputError,
 }
 
-fn read(source: &mut dyn Read) -> Result<(Problem, Option<Rest>), InputError> {
+fn read(source: &mut dyn Read) -> Result<(Problem, Option<TrailingSection>), InputError> {
     let mut scanner = Scanner::new(Decoder::new(source)?);
-    let mut builder = Builder::new(MAX_READ_LENGTH);
+    let mut builder = ProblemBuilder::new(MAX_READ_LENGTH);
     if let Some(text) = scanner.skip_headings()? {
-        let error = builder.unexpected(&text, scanner.line());
+        let error = builder.unexpected_token_error(&text, scanner.line());
         return Err(InputError::new(format!("{error}; a heading line may hold no digit")));
     }
-    let (mut stop, mut refusal) = (Ok(None), None);
-    relay(
-        |parcel| {
-            stop = scanner.fill(parcel);
+    let (mut stop, mut rejection) = (Ok(None), None);
+    run_pipeline(
+        |chunk| {
+            stop = scanner.fill(chunk);
             matches!(stop, Ok(None))
         },
-        |parcel: &Parcel| {
-            let (numbers, taken) = (parcel.numbers(), builder.take(parcel.numbers()));
-            refusal = numbers.get(taken).map(|&number| (number, parcel.line_of(taken)));
-            refusal.is_none()
+        |chunk: &Chunk| {
+            let (numbers, taken) = (chunk.numbers(), builder.accept(chunk.numbers()));
+            rejection = numbers.get(taken).map(|&number| (number, chunk.line_of(taken)));
+            rejection.is_none()
         },
     );
     // A refused number comes before whatever stopped the scanner, even a failure to read.
-    if let Some((number, line)) = refusal {
+    if let Some((number, line)) = rejection {
         let lengths = builder.lengths();
-        let cause = stop.ok().and_then(|stop| miscounted_line(&mut scanner, stop, lengths, line));
-        return Err(cause.unwrap_or_else(|| builder.refuse(number, line)));
+        let cause =
+            stop.ok().and_then(|stop| explain_by_line_counts(&mut scanner, stop, lengths, line));
+        return Err(cause.unwrap_or_else(|| builder.rejection_error(number, line)));
     }
-    let (line, is_complete) = (scanner.line(), builder.wanted() == 0);
+    let (line, is_complete) = (scanner.line(), builder.remaining_in_list() == 0);
     match stop? {
-        Some(Stop::Other(text)) => {
-            let refusal = builder.unexpected(&text, line);
+        Some(StopReason::BadToken(text)) => {
+            let rejection = builder.unexpected_token_error(&text, line);
             if is_complete && starts_heading(&mut scanner, &text)? {
-                return Ok((builder.finish(), Some(Rest { line, refusal })));
+                return Ok((builder.finish(), Some(TrailingSection { line, rejection })));
             }
-            Err(refusal)
+            Err(rejection)
         }
         _ if is_complete => Ok((builder.finish(), None)),
         end => {
-            let error = builder.cut_short(scanner.layout().last_line());
-            Err(miscounted_line(&mut scanner, end, builder.lengths(), line).unwrap_or(error))
+            let error = builder.truncated_input_error(scanner.line_counts().last_line());
+            Err(explain_by_line_counts(&mut scanner, end, builder.lengths(), line).unwrap_or(error))
         }
     }
 }
 
-/// Whether `word`, just read, begins a line with no digit, below which there are some.
-fn starts_heading(scanner: &mut Scanner<'_>, word: &str) -> io::Result<bool> {
+/// Whether `token`, just read, begins a line with no digit, below which there are some.
+fn starts_heading(scanner: &mut Scanner<'_>, token: &str) -> io::Result<bool> {
     let line = scanner.line();
-    if line == scanner.layout().last_line() || word.contains(|c: char| c.is_ascii_digit()) {
+    if line == scanner.line_counts().last_line() || token.contains(|c: char| c.is_ascii_digit()) {
         return Ok(false);
     }
     scanner.skip_headings()?;
@@ -124,18 +126,20 @@ fn starts_heading(scanner: &mut Scanner<'_>, word: &str) -> io::Result<bool> {
 
 /// A missing number shifts all later ones, so the error surfaces lines after its cause. This
 /// reads on, for as long as the input may still be in the usual layout, to find that cause.
-fn miscounted_line(
+fn explain_by_line_counts(
     scanner: &mut Scanner<'_>,
-    mut stop: Option<Stop>,
+    mut stop: Option<StopReason>,
     lengths: [usize; 5],
     noticed_on: usize,
 ) -> Option<InputError> {
-    let mut parcel = Parcel::default();
-    while scanner.layout().may_be_usual() && !lengths.contains(&0) {
+    let mut chunk = Chunk::default();
+    while scanner.line_counts().may_be_standard_layout() && !lengths.contains(&0) {
         match stop {
-            None => stop = scanner.fill(&mut parcel).ok()?,
-            Some(Stop::Other(_)) => return None,
-            Some(Stop::End) => return scanner.layout().blame(lengths, noticed_on),
+            None => stop = scanner.fill(&mut chunk).ok()?,
+            Some(StopReason::BadToken(_)) => return None,
+            Some(StopReason::EndOfInput) => {
+                return scanner.line_counts().find_miscounted_line(lengths, noticed_on);
+            }
         }
     }
     None

@@ -2,27 +2,27 @@
 //!
 //! Long runs of digits and spaces go to [`digits`](super::digits) in bulk. Whatever that leaves
 //! (odd spaces, junk, a number split between two reads) is taken here, a character at a time. So
-//! are line ends, for as long as the [`Layout`] wants each line counted.
+//! are line ends, for as long as the [`LineCounts`] wants each line counted.
 
 use std::io::{self, Read};
 
+use super::chunk::{Chunk, count_line_ends};
 use super::decode::Decoder;
-use super::digits::{Gaps, LOOK_BACK, Run, parse_run};
-use super::layout::Layout;
-use super::parcel::{Parcel, line_ends};
+use super::digits::{LOOK_BACK, ParsedRun, Separators, parse_run};
+use super::line_counts::LineCounts;
 
 /// Small enough to stay in the processor's cache between being read and being parsed.
-const BUFFER: usize = 1 << 16;
+const BUFFER_BYTES: usize = 1 << 16;
 /// How many characters of a bad word a message quotes.
-const QUOTED: usize = 24;
+const MAX_QUOTED_CHARS: usize = 24;
 /// More text than this above the data is no heading.
-const MAX_HEADING: usize = 1 << 20;
+const MAX_HEADING_CHARS: usize = 1 << 20;
 
 /// What comes after the numbers.
-pub enum Stop {
+pub enum StopReason {
     /// A word that is not a 32-bit number, quoted and escaped for a message.
-    Other(String),
-    End,
+    BadToken(String),
+    EndOfInput,
 }
 
 pub struct Scanner<'a> {
@@ -33,7 +33,7 @@ pub struct Scanner<'a> {
     at: usize,
     end: usize,
     line: usize,
-    layout: Layout,
+    line_counts: LineCounts,
 }
 
 impl<'a> Scanner<'a> {
@@ -41,11 +41,11 @@ impl<'a> Scanner<'a> {
         Scanner {
             source,
             exhausted: false,
-            buffer: vec![0; LOOK_BACK + BUFFER],
+            buffer: vec![0; LOOK_BACK + BUFFER_BYTES],
             at: LOOK_BACK,
             end: LOOK_BACK,
             line: 1,
-            layout: Layout::default(),
+            line_counts: LineCounts::default(),
         }
     }
 
@@ -53,14 +53,14 @@ impl<'a> Scanner<'a> {
         self.line
     }
 
-    pub fn layout(&self) -> &Layout {
-        &self.layout
+    pub fn line_counts(&self) -> &LineCounts {
+        &self.line_counts
     }
 
     /// Moves to the first digit. If there is other text before it on its line, returns that.
     pub fn skip_headings(&mut self) -> io::Result<Option<String>> {
         let mut text = String::new();
-        for _ in 0..MAX_HEADING {
+        for _ in 0..MAX_HEADING_CHARS {
             let line = self.line;
             self.skip_spaces()?;
             if self.line != line {
@@ -79,33 +79,38 @@ impl<'a> Scanner<'a> {
                 }
             }
         }
-        self.quote_word(text).map(Some)
+        self.quote_token(text).map(Some)
     }
 
-    /// Refills `parcel` with numbers, until it is full or something stops them.
-    pub fn fill(&mut self, parcel: &mut Parcel) -> io::Result<Option<Stop>> {
-        parcel.clear();
-        while !parcel.is_full() {
+    /// Refills `chunk` with numbers, until it is full or something stops them.
+    pub fn fill(&mut self, chunk: &mut Chunk) -> io::Result<Option<StopReason>> {
+        chunk.clear();
+        while !chunk.is_full() {
             self.skip_spaces()?;
-            let gaps = if self.layout.may_be_usual() { Gaps::Tabs } else { Gaps::Any };
-            let Run { mut count, end } =
-                parse_run(&self.buffer[..self.end], self.at, gaps, parcel.room());
-            let text = &self.buffer[self.at..end];
-            let crossed = if let Gaps::Any = gaps { line_ends(text) } else { 0 };
-            if count > 0 {
-                parcel.keep(count, self.line, Some(text).filter(|_| crossed > 0));
-                (self.at, self.line) = (end, self.line + crossed);
-            } else if self.at == self.end {
-                return Ok(Some(Stop::End));
+            let separators = if self.line_counts.may_be_standard_layout() {
+                Separators::SpacesAndTabs
             } else {
-                match self.word()? {
-                    Ok(number) => parcel.room()[0] = number,
-                    Err(text) => return Ok(Some(Stop::Other(text))),
+                Separators::AllWhitespace
+            };
+            let ParsedRun { mut count, end } =
+                parse_run(&self.buffer[..self.end], self.at, separators, chunk.spare_batch());
+            let text = &self.buffer[self.at..end];
+            let line_ends =
+                if let Separators::AllWhitespace = separators { count_line_ends(text) } else { 0 };
+            if count > 0 {
+                chunk.commit(count, self.line, Some(text).filter(|_| line_ends > 0));
+                (self.at, self.line) = (end, self.line + line_ends);
+            } else if self.at == self.end {
+                return Ok(Some(StopReason::EndOfInput));
+            } else {
+                match self.token()? {
+                    Ok(number) => chunk.spare_batch()[0] = number,
+                    Err(text) => return Ok(Some(StopReason::BadToken(text))),
                 }
                 count = 1;
-                parcel.keep(count, self.line, None);
+                chunk.commit(count, self.line, None);
             }
-            self.layout.record(self.line, count);
+            self.line_counts.record(self.line, count);
         }
         Ok(None)
     }
@@ -115,7 +120,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Reads one word as a number, or else quotes it.
-    fn word(&mut self) -> io::Result<Result<u32, String>> {
+    fn token(&mut self) -> io::Result<Result<u32, String>> {
         let (mut number, mut digits) = (0_u32, 0);
         while let Some((character, _)) = self.peek()? {
             if character.is_whitespace() {
@@ -124,25 +129,25 @@ impl<'a> Scanner<'a> {
             let digit = character.to_digit(10);
             match digit.and_then(|digit| number.checked_mul(10)?.checked_add(digit)) {
                 Some(longer) => number = longer,
-                None if digits == 0 => return self.quote_word(String::new()).map(Err),
-                None => return self.quote_word(format!("{number:0digits$}")).map(Err),
+                None if digits == 0 => return self.quote_token(String::new()).map(Err),
+                None => return self.quote_token(format!("{number:0digits$}")).map(Err),
             }
-            digits = QUOTED.min(digits + 1);
+            digits = MAX_QUOTED_CHARS.min(digits + 1);
             self.at += 1;
         }
         Ok(Ok(number))
     }
 
     /// Quotes `text` together with the rest of the word that it begins.
-    fn quote_word(&mut self, mut text: String) -> io::Result<String> {
+    fn quote_token(&mut self, mut text: String) -> io::Result<String> {
         while let Some((character, width)) = self.peek()? {
-            if character.is_whitespace() || text.chars().count() > QUOTED {
+            if character.is_whitespace() || text.chars().count() > MAX_QUOTED_CHARS {
                 break;
             }
             text.push(character);
             self.at += width;
         }
-        let shown: String = text.chars().take(QUOTED).collect();
+        let shown: String = text.chars().take(MAX_QUOTED_CHARS).collect();
         Ok(format!("{shown:?}{}", if shown.len() < text.len() { "..." } else { "" }))
     }
 
@@ -153,7 +158,7 @@ impl<'a> Scanner<'a> {
             self.at += width;
             previous = space;
             if !matches!(space, ' ' | '\t' | '\n' | '\r') {
-                self.blank_odd_spaces();
+                self.replace_unusual_spaces();
             }
         }
         Ok(())
@@ -162,10 +167,11 @@ impl<'a> Scanner<'a> {
     /// Odd spaces seldom come alone, and each would end a run. This makes plain those in the buffer,
     /// short of where a character may be cut in two.
     #[cold]
-    fn blank_odd_spaces(&mut self) {
-        let is_odd = |byte: &u8| matches!(byte, 0x0B | 0x0C | 0x80..=0xFF);
+    fn replace_unusual_spaces(&mut self) {
+        let may_be_unusual = |byte: &u8| matches!(byte, 0x0B | 0x0C | 0x80..=0xFF);
         let mut text = &mut self.buffer[self.at..self.end];
-        while let Some(at) = text.iter().position(is_odd).filter(|at| at + 4 <= text.len()) {
+        while let Some(at) = text.iter().position(may_be_unusual).filter(|at| at + 4 <= text.len())
+        {
             let (found, width) = character(&text[at..]);
             if found.is_whitespace() {
                 text[at..at + width].fill(b' ');
@@ -206,11 +212,11 @@ fn character(bytes: &[u8]) -> (char, usize) {
     match *bytes {
         [byte @ 0..=0x7F, ..] => (byte.into(), 1),
         [0xC2, 0xA0, ..] => ('\u{A0}', 2),
-        _ => rare_character(bytes),
+        _ => decode_non_ascii(bytes),
     }
 }
 
-fn rare_character(bytes: &[u8]) -> (char, usize) {
+fn decode_non_ascii(bytes: &[u8]) -> (char, usize) {
     let decode =
         |width| Some((std::str::from_utf8(bytes.get(..width)?).ok()?.chars().next()?, width));
     (2..=4).find_map(decode).unwrap_or(match bytes[0] {

@@ -1,10 +1,12 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
+use super::chunk::{Chunk, count_line_ends};
 use super::decode::Decoder;
-use super::digits::{BATCH, Gaps, LOOK_BACK, VECTOR_PARSERS, VectorParser, parse_run_portably};
-use super::layout::Layout;
-use super::parcel::{Parcel, line_ends};
+use super::digits::{
+    BATCH_SIZE, LOOK_BACK, Separators, VECTOR_PARSERS, VectorParser, parse_run_portably,
+};
+use super::line_counts::LineCounts;
 use super::scanner::Scanner;
 use crate::limits::MAX_READ_LENGTH;
 
@@ -22,46 +24,49 @@ fn text() -> impl Strategy<Value = Vec<u8>> {
     prop::collection::vec(piece, 0..300).prop_map(|pieces| pieces.concat())
 }
 
-fn assert_twins_agree(text: &[u8], gaps: Gaps) {
+fn assert_matches_portable_parser(text: &[u8], separators: Separators) {
     let text = [&[b'7'; LOOK_BACK], text].concat();
     for parse in VECTOR_PARSERS {
-        let (mut fast, mut plain) = ([0; BATCH], [0; BATCH]);
-        if let Some(run) = parse(&text, LOOK_BACK, gaps, &mut fast) {
+        let (mut fast, mut portable) = ([0; BATCH_SIZE], [0; BATCH_SIZE]);
+        if let Some(run) = parse(&text, LOOK_BACK, separators, &mut fast) {
             assert_ne!(run.count, 0, "it should have left the text to the next parser");
-            assert_eq!(run, parse_run_portably(&text, LOOK_BACK, gaps, &mut plain[..run.count]));
-            assert_eq!(fast[..run.count], plain[..run.count]);
+            assert_eq!(
+                run,
+                parse_run_portably(&text, LOOK_BACK, separators, &mut portable[..run.count])
+            );
+            assert_eq!(fast[..run.count], portable[..run.count]);
         }
     }
 }
 
 /// The twins would also agree if one always gave up, so each must take `least` numbers of any usual
 /// text, in one run.
-fn assert_takes_in_bulk(parse: VectorParser, least: usize) {
+fn assert_parses_in_bulk(parse: VectorParser, least: usize) {
     let wide = format!("5{:40} ", 999_999_999);
-    for (unit, gaps, numbers) in [
-        ("1 2 ", Gaps::Tabs, [1, 2]),
-        ("1000000000\t4199999999 ", Gaps::Tabs, [1_000_000_000, 4_199_999_999]),
-        ("0000000007 80 ", Gaps::Tabs, [7, 80]),
-        (&wide, Gaps::Tabs, [5, 999_999_999]),
-        ("123456\n7\r\n", Gaps::Any, [123_456, 7]),
+    for (unit, separators, numbers) in [
+        ("1 2 ", Separators::SpacesAndTabs, [1, 2]),
+        ("1000000000\t4199999999 ", Separators::SpacesAndTabs, [1_000_000_000, 4_199_999_999]),
+        ("0000000007 80 ", Separators::SpacesAndTabs, [7, 80]),
+        (&wide, Separators::SpacesAndTabs, [5, 999_999_999]),
+        ("123456\n7\r\n", Separators::AllWhitespace, [123_456, 7]),
     ] {
         // The shortest of these ends in junk, which must not cost the numbers before it.
-        for (units, least) in [(BATCH, least), (40, 80)] {
+        for (units, least) in [(BATCH_SIZE, least), (40, 80)] {
             let text = ["7".repeat(LOOK_BACK), unit.repeat(units), "x ".repeat(64)].concat();
-            let mut batch = [0; BATCH];
-            let run = parse(text.as_bytes(), LOOK_BACK, gaps, &mut batch).expect(unit);
+            let mut batch = [0; BATCH_SIZE];
+            let run = parse(text.as_bytes(), LOOK_BACK, separators, &mut batch).expect(unit);
             assert!(run.count >= least, "{:?} of {:?}", run, unit);
             assert_eq!(batch[..run.count], numbers.repeat(units)[..run.count], "{unit:?}");
-            assert_twins_agree(&text.as_bytes()[LOOK_BACK..], gaps);
+            assert_matches_portable_parser(&text.as_bytes()[LOOK_BACK..], separators);
         }
     }
 }
 
 #[test]
 fn the_portable_parser_runs() {
-    assert_takes_in_bulk(
-        |text, at, gaps, batch| Some(parse_run_portably(text, at, gaps, batch)),
-        BATCH,
+    assert_parses_in_bulk(
+        |text, at, separators, batch| Some(parse_run_portably(text, at, separators, batch)),
+        BATCH_SIZE,
     );
 }
 
@@ -69,63 +74,63 @@ fn the_portable_parser_runs() {
 #[cfg(target_arch = "x86_64")]
 fn each_vector_parser_runs_where_the_processor_has_it() {
     if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi1") {
-        assert_takes_in_bulk(super::avx2::parse_run, BATCH);
+        assert_parses_in_bulk(super::avx2::parse_run, BATCH_SIZE);
     }
     #[cfg(feature = "avx512")]
     if is_x86_feature_detected!("avx512vbmi2") {
-        assert_takes_in_bulk(super::avx512::parse_run, BATCH / 3);
+        assert_parses_in_bulk(super::avx512::parse_run, BATCH_SIZE / 3);
     }
 }
 
 /// Each width of number, with each width of gap before it, at each place in a block.
 #[test]
-fn no_number_is_cut_short_or_wraps_round() {
+fn no_number_is_truncated_or_overflows() {
     let edges = ["4199999999", "4200000000", "4294967295", "4294967296"].map(String::from);
     let wide =
         (0..20).flat_map(|zeros| ["0", "1"].map(|first| format!("{first}{}5", "0".repeat(zeros))));
     for number in wide.chain(edges) {
         for gap in (1..70).chain(235..260) {
             let text = format!("8{}{number} {}", " ".repeat(gap), "3 ".repeat(40));
-            assert_twins_agree(text.as_bytes(), Gaps::Tabs);
+            assert_matches_portable_parser(text.as_bytes(), Separators::SpacesAndTabs);
         }
     }
 }
 
 #[test]
-fn every_byte_is_a_digit_a_gap_or_the_end_of_a_run() {
+fn the_parsers_classify_every_byte_alike() {
     for (byte, place) in (0..=255).flat_map(|byte| [20, 63, 64, 97].map(|place| (byte, place))) {
         let mut text = "12 ".repeat(70).into_bytes();
         text[place] = byte;
-        for gaps in [Gaps::Tabs, Gaps::Any] {
-            assert_twins_agree(&text, gaps);
+        for separators in [Separators::SpacesAndTabs, Separators::AllWhitespace] {
+            assert_matches_portable_parser(&text, separators);
         }
     }
 }
 
 /// Only lines that are taken in bulk leave their text in the parcel, so this also shows that they are.
 #[test]
-fn a_parcel_of_widely_spaced_lines_is_sent_early() {
+fn a_chunk_of_widely_spaced_lines_is_sent_early() {
     for space in ["", "\u{A0}", "\u{2009}"] {
         let text = format!("1{space:98}\n").repeat(5000);
-        let (mut source, mut parcel) = (text.as_bytes(), Parcel::default());
-        let stop = Scanner::new(Decoder::new(&mut source).unwrap()).fill(&mut parcel).unwrap();
-        assert!(stop.is_none() && (500..2000).contains(&parcel.numbers().len()), "{:?}", space);
+        let (mut source, mut chunk) = (text.as_bytes(), Chunk::default());
+        let stop = Scanner::new(Decoder::new(&mut source).unwrap()).fill(&mut chunk).unwrap();
+        assert!(stop.is_none() && (500..2000).contains(&chunk.numbers().len()), "{:?}", space);
     }
 }
 
 /// Lines with so many numbers, each recorded in two goes.
-fn layout(counts: &[usize]) -> Layout {
-    let mut layout = Layout::default();
+fn line_counts(counts: &[usize]) -> LineCounts {
+    let mut line_counts = LineCounts::default();
     for (line, &count) in (1..).zip(counts) {
-        layout.record(line, 1);
-        layout.record(line, count - 1);
+        line_counts.record(line, 1);
+        line_counts.record(line, count - 1);
     }
-    layout
+    line_counts
 }
 
 #[test]
-fn a_line_is_blamed_only_if_it_was_meant_to_be_a_list() {
-    for (counts, noticed_on, blamed) in [
+fn a_miscounted_line_is_reported_only_if_it_was_meant_to_be_a_list() {
+    for (counts, noticed_on, reported) in [
         (&[2, 7, 7, 5, 5][..], 5, None),
         (&[2, 6, 8, 5, 5], 5, Some("line 2: found 6")),
         (&[3, 7, 7, 5, 5], 5, Some("line 1: found 3")),
@@ -137,18 +142,19 @@ fn a_line_is_blamed_only_if_it_was_meant_to_be_a_list() {
         (&[2, 6, 7, 11], 4, None),
         (&[2, 6, 7, 12], 4, None),
     ] {
-        let error =
-            layout(counts).blame([2, 7, 7, 5, 5], noticed_on).map(|error| error.to_string());
-        assert_eq!(error.as_ref().map(|error| &error[..15]), blamed, "{counts:?}");
+        let error = line_counts(counts)
+            .find_miscounted_line([2, 7, 7, 5, 5], noticed_on)
+            .map(|error| error.to_string());
+        assert_eq!(error.as_ref().map(|error| &error[..15]), reported, "{counts:?}");
     }
 }
 
 #[test]
 fn lines_are_counted_for_as_long_as_they_may_be_lists() {
     let most = MAX_READ_LENGTH;
-    assert!(layout(&[2, most, most, most, most + 1]).may_be_usual());
-    assert!(!layout(&[1; 6]).may_be_usual());
-    assert!(!layout(&[6 * most]).may_be_usual());
+    assert!(line_counts(&[2, most, most, most, most + 1]).may_be_standard_layout());
+    assert!(!line_counts(&[1; 6]).may_be_standard_layout());
+    assert!(!line_counts(&[6 * most]).may_be_standard_layout());
 }
 
 proptest! {
@@ -157,13 +163,13 @@ proptest! {
     })]
 
     #[test]
-    fn the_vector_parsers_match_their_twin(text in text(), any_gaps in any::<bool>()) {
-        assert_twins_agree(&text, if any_gaps { Gaps::Any } else { Gaps::Tabs });
+    fn the_vector_parsers_match_the_portable_parser(text in text(), any_separator in any::<bool>()) {
+        assert_matches_portable_parser(&text, if any_separator { Separators::AllWhitespace } else { Separators::SpacesAndTabs });
     }
 
     #[test]
-    fn line_ends_are_counted_as_plainly(bytes in prop::collection::vec(prop::sample::select(&b"\r\n 1"[..]), 0..500)) {
+    fn line_ends_are_counted_as_by_a_naive_method(bytes in prop::collection::vec(prop::sample::select(&b"\r\n 1"[..]), 0..500)) {
         let text = format!("1{}", String::from_utf8(bytes).unwrap());
-        prop_assert_eq!(line_ends(text.as_bytes()), text.replace("\r\n", "\n").matches(['\r', '\n']).count());
+        prop_assert_eq!(count_line_ends(text.as_bytes()), text.replace("\r\n", "\n").matches(['\r', '\n']).count());
     }
 }

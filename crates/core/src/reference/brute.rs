@@ -8,13 +8,13 @@ pub fn brute_force(problem: &Problem) -> Answer {
     let mut best = Answer { sum: 0, plans: [Plan::SKIP; 2] };
     for plan in all_plans(first) {
         let mut taken = vec![false; first.length() + second.length() + 1];
-        let mut own = 0;
+        let mut first_sum = 0;
         for i in plan.positions() {
             taken[first.discipline(i) as usize] = true;
-            own += u64::from(first.rating(i));
+            first_sum += u64::from(first.rating(i));
         }
         for start in 1..=second.length() {
-            let (mut sum, mut end) = (own, start);
+            let (mut sum, mut end) = (first_sum, start);
             while end <= second.length() && !taken[second.discipline(end) as usize] {
                 sum += u64::from(second.rating(end));
                 end += 1;

@@ -5,8 +5,8 @@ use crate::{Answer, Plan, Problem, Programme};
 /// Solves with a range-add, range-maximum tree.
 pub fn tree_method(problem: &Problem) -> Answer {
     let [first, second] = problem.programmes();
-    let mut turned = around_median(second, first);
-    turned.plans.reverse();
+    let mut swapped = around_median(second, first);
+    swapped.plans.reverse();
     let answers = [
         Answer {
             sum: prefix_sums(first)[first.length()] as u64,
@@ -17,7 +17,7 @@ pub fn tree_method(problem: &Problem) -> Answer {
             plans: [Plan::SKIP, second.whole()],
         },
         around_median(first, second),
-        turned,
+        swapped,
     ];
     *answers.iter().max_by_key(|answer| answer.sum).expect("there are four")
 }
@@ -25,24 +25,25 @@ pub fn tree_method(problem: &Problem) -> Answer {
 /// The best answer that takes something from `swept`, and the median of `anchored`.
 fn around_median(swept: &Programme, anchored: &Programme) -> Answer {
     let (n, m) = (swept.length(), anchored.length());
-    let (own, other) = (prefix_sums(swept), prefix_sums(anchored));
-    let median = other.partition_point(|&sum| 2 * sum < other[m]);
+    let (swept_prefix, anchored_prefix) = (prefix_sums(swept), prefix_sums(anchored));
+    let median = anchored_prefix.partition_point(|&sum| 2 * sum < anchored_prefix[m]);
     let cuts = positions_in(anchored, swept);
 
-    // Leaf `l` is the value of the plan `l + 1..=r`, less `own[r]`. Leaves from `r` on are no
+    // Leaf `l` is the value of the plan `l + 1..=r`, less `swept_prefix[r]`. Leaves from `r` on are no
     // plans yet, but they are worth at most the anchored total, where the search begins.
-    let mut tree = Tree::new(own[..n].iter().map(|before| other[m] - before));
+    let mut tree =
+        SegmentTree::new(swept_prefix[..n].iter().map(|before| anchored_prefix[m] - before));
     // For each side, the (position, loss) of the cuts that no later cut has outdone.
     let mut stacks = [Vec::new(), Vec::new()];
-    let (mut best, mut plan) = (other[m], Plan::SKIP);
+    let (mut best, mut plan) = (anchored_prefix[m], Plan::SKIP);
     for r in 1..=n {
         match cuts[r] {
             0 => {}
-            j if j <= median => cut(&mut tree, &mut stacks[0], r, other[j]),
-            j => cut(&mut tree, &mut stacks[1], r, other[m] - other[j - 1]),
+            j if j <= median => cut(&mut tree, &mut stacks[0], r, anchored_prefix[j]),
+            j => cut(&mut tree, &mut stacks[1], r, anchored_prefix[m] - anchored_prefix[j - 1]),
         }
-        if tree.maximum() + own[r] > best {
-            best = tree.maximum() + own[r];
+        if tree.maximum() + swept_prefix[r] > best {
+            best = tree.maximum() + swept_prefix[r];
             plan = Plan::new(tree.leaf_of_maximum() + 1, r);
         }
     }
@@ -54,14 +55,14 @@ fn around_median(swept: &Programme, anchored: &Programme) -> Answer {
 }
 
 /// Makes every plan that holds position `r` lose at least `loss` on the side of `stack`.
-fn cut(tree: &mut Tree, stack: &mut Vec<(usize, i64)>, r: usize, loss: i64) {
-    let (mut end, mut had) = (r, 0);
+fn cut(tree: &mut SegmentTree, stack: &mut Vec<(usize, i64)>, r: usize, loss: i64) {
+    let (mut end, mut previous_loss) = (r, 0);
     while let Some(&(position, older)) = stack.last().filter(|top| top.1 < loss) {
-        tree.add(position, end, had - loss);
-        (end, had) = (position, older);
+        tree.add(position, end, previous_loss - loss);
+        (end, previous_loss) = (position, older);
         stack.pop();
     }
-    tree.add(stack.last().map_or(0, |top| top.0), end, had - loss);
+    tree.add(stack.last().map_or(0, |top| top.0), end, previous_loss - loss);
     stack.push((r, loss));
 }
 
@@ -84,14 +85,14 @@ fn positions_in(anchored: &Programme, swept: &Programme) -> Vec<usize> {
 }
 
 /// A bottom-up tree over a power of two of leaves. Ranges are half-open.
-struct Tree {
+struct SegmentTree {
     leaves: usize,
     /// The maximum of each node's leaves, leaving out what was added at the node's ancestors.
     maxima: Vec<i64>,
 }
 
-impl Tree {
-    fn new(values: impl ExactSizeIterator<Item = i64>) -> Tree {
+impl SegmentTree {
+    fn new(values: impl ExactSizeIterator<Item = i64>) -> SegmentTree {
         let leaves = values.len().next_power_of_two();
         let mut maxima = vec![i64::MIN / 2; 2 * leaves];
         for (leaf, value) in maxima[leaves..].iter_mut().zip(values) {
@@ -100,7 +101,7 @@ impl Tree {
         for node in (1..leaves).rev() {
             maxima[node] = maxima[2 * node].max(maxima[2 * node + 1]);
         }
-        Tree { leaves, maxima }
+        SegmentTree { leaves, maxima }
     }
 
     fn maximum(&self) -> i64 {

@@ -12,62 +12,67 @@
 //!
 //! The bounds only save time. Where they are loose, every position is swept.
 
+use super::anchored_view::AnchoredView;
 use super::blocks::Block;
 use super::sweep::Sweep;
-use super::view::View;
 use crate::answer::Plan;
 
 /// The gain to beat, and where the swept plan ends if this search found it.
-pub struct Best {
+pub struct BestGain {
     pub gain: i64,
     pub end: Option<usize>,
 }
 
-impl Best {
+impl BestGain {
     pub fn offer(&mut self, gain: i64, end: usize) {
         if gain > self.gain {
-            *self = Best { gain, end: Some(end) };
+            *self = BestGain { gain, end: Some(end) };
         }
     }
 }
 
 /// For each block, a ceiling on the gain of any plan that holds a piece of it and beats `best`.
 /// Runs of whole blocks are real plans, so they are offered to `best` on the way.
-pub fn ceilings(view: &View<'_>, blocks: &[Block], sweep: &mut Sweep, best: &mut Best) -> Vec<i64> {
-    let two_pieces = 2 * blocks.iter().map(Block::piece).fold(0, i64::max);
-    let mut ceilings = vec![i64::MIN; blocks.len()];
+pub fn upper_bounds(
+    view: &AnchoredView<'_>,
+    blocks: &[Block],
+    sweep: &mut Sweep,
+    best: &mut BestGain,
+) -> Vec<i64> {
+    let two_partial_blocks = 2 * blocks.iter().map(Block::max_partial_weight).fold(0, i64::max);
+    let mut upper_bounds = vec![i64::MIN; blocks.len()];
 
     sweep.restart();
     for (index, block) in blocks.iter().enumerate() {
-        let gain = sweep.step(block.stretch);
+        let gain = sweep.step(block.segment);
         best.offer(gain, block.plan.last);
-        raise(&mut ceilings, index + 1, gain + two_pieces);
+        raise_bound(&mut upper_bounds, index + 1, gain + two_partial_blocks);
     }
     sweep.restart();
     for (index, block) in blocks.iter().enumerate().skip(1).rev() {
-        raise(&mut ceilings, index - 1, sweep.step(block.stretch) + two_pieces);
+        raise_bound(&mut upper_bounds, index - 1, sweep.step(block.segment) + two_partial_blocks);
     }
 
-    let short = short_plans(view, blocks, &ceilings, two_pieces, best.gain);
+    let short = short_plan_bounds(view, blocks, &upper_bounds, two_partial_blocks, best.gain);
     for (index, weight) in short.into_iter().enumerate() {
-        raise(&mut ceilings, index, weight);
-        raise(&mut ceilings, index.saturating_sub(1), weight);
+        raise_bound(&mut upper_bounds, index, weight);
+        raise_bound(&mut upper_bounds, index.saturating_sub(1), weight);
     }
-    ceilings
+    upper_bounds
 }
 
-fn raise(ceilings: &mut [i64], index: usize, ceiling: i64) {
-    if let Some(slot) = ceilings.get_mut(index) {
-        *slot = ceiling.max(*slot);
+fn raise_bound(upper_bounds: &mut [i64], index: usize, bound: i64) {
+    if let Some(slot) = upper_bounds.get_mut(index) {
+        *slot = bound.max(*slot);
     }
 }
 
 /// For each block, a bound on the weight of the short plans that end in it and gain more than
-/// `to_beat`, unless `ceilings` cover them already. None of them weighs more than `heaviest`.
-fn short_plans(
-    view: &View<'_>,
+/// `to_beat`, unless `upper_bounds` cover them already. None of them weighs more than `heaviest`.
+fn short_plan_bounds(
+    view: &AnchoredView<'_>,
     blocks: &[Block],
-    ceilings: &[i64],
+    upper_bounds: &[i64],
     mut heaviest: i64,
     to_beat: i64,
 ) -> Vec<i64> {
@@ -77,13 +82,14 @@ fn short_plans(
         if heaviest <= to_beat {
             break;
         }
-        let (walls, mut run) = (view.cuts_losing(heaviest - to_beat), 0);
+        let (blockers, mut run) = (view.cuts_losing(heaviest - to_beat), 0);
         for (index, block) in blocks.iter().enumerate() {
-            let is_covered = ceilings[index].min(ceilings[index.saturating_sub(1)]) >= heaviest;
+            let is_covered =
+                upper_bounds[index].min(upper_bounds[index.saturating_sub(1)]) >= heaviest;
             if is_covered {
-                run = block.stretch.weight as u64;
+                run = block.segment.weight as u64;
             } else {
-                weights[index] = heaviest_run(view, block.plan, walls, &mut run).min(heaviest);
+                weights[index] = heaviest_run(view, block.plan, blockers, &mut run).min(heaviest);
             }
         }
         heaviest = weights.iter().copied().fold(0, i64::max);
@@ -93,18 +99,23 @@ fn short_plans(
 
 /// The greatest weight of a run without walls that ends in `plan`. `run` is the weight since the
 /// last wall, carried from block to block.
-fn heaviest_run(view: &View<'_>, plan: Plan, (start, end): (u32, u32), run: &mut u64) -> i64 {
-    let (cuts, is_open) =
+fn heaviest_run(
+    view: &AnchoredView<'_>,
+    plan: Plan,
+    (start, end): (u32, u32),
+    run: &mut u64,
+) -> i64 {
+    let (cuts, is_allowed) =
         (&view.partners[plan.positions()], |cut: &u32| cut.wrapping_sub(start) >= end - start);
     // Most blocks are all walls, which a loop that vectorises finds out sooner.
-    if !cuts.iter().fold(false, |any, cut| any | is_open(cut)) {
+    if !cuts.iter().fold(false, |any, cut| any | is_allowed(cut)) {
         *run = 0;
         return 0;
     }
     let mut heaviest = 0;
     for (cut, sums) in cuts.iter().zip(view.prefix[plan.first - 1..=plan.last].windows(2)) {
         // Arithmetic, because a branch here would be a coin toss.
-        *run = (*run + sums[1] - sums[0]) & u64::from(is_open(cut)).wrapping_neg();
+        *run = (*run + sums[1] - sums[0]) & u64::from(is_allowed(cut)).wrapping_neg();
         heaviest = heaviest.max(*run);
     }
     heaviest as i64

@@ -7,7 +7,7 @@
 //! Call that programme *anchored* and the other *swept*, and try both ways round.
 //!
 //! Fix the swept plan. Each shared discipline in it cuts the anchored programme on one side of
-//! the median, and the best anchored plan is what lies between the nearest cuts ([`view`]). So
+//! the median, and the best anchored plan is what lies between the nearest cuts ([`anchored_view`]). So
 //! a swept plan is worth the anchored total plus its *gain*: its own ratings, less the ratings
 //! lost on the two sides.
 //!
@@ -23,18 +23,18 @@
 //! Against a brute force on every pattern of shared disciplines up to 4 × 4, with several block
 //! lengths; against the tree method on random inputs; and by symmetry at full size.
 
+mod anchored_view;
 mod blocks;
 mod bounds;
-mod ladder;
+mod start_gains;
 mod sweep;
 #[cfg(test)]
 mod tests;
-mod view;
 
+use self::anchored_view::AnchoredView;
 use self::blocks::blocks;
-use self::bounds::{Best, ceilings};
+use self::bounds::{BestGain, upper_bounds};
 use self::sweep::Sweep;
-use self::view::View;
 use crate::answer::{Answer, Plan};
 use crate::problem::Problem;
 
@@ -61,29 +61,29 @@ fn solve_in_blocks(problem: &Problem, block_length: usize) -> Answer {
         Answer { sum: second.total(), plans: [Plan::SKIP, second.whole()] }
     };
     let mut sweep = Sweep::new(first.length().max(second.length()));
-    for (swept, anchored, turns) in [(first, second, 0), (second, first, 1)] {
-        let view = View::new(swept, anchored);
-        let mut best = Best { gain: (answer.sum - anchored.total()) as i64, end: None };
+    for (swept, anchored, swept_index) in [(first, second, 0), (second, first, 1)] {
+        let view = AnchoredView::new(swept, anchored);
+        let mut best = BestGain { gain: (answer.sum - anchored.total()) as i64, end: None };
         search(&view, block_length, &mut sweep, &mut best);
         if let Some(end) = best.end {
             let sum = anchored.total() + best.gain as u64;
             let mut plans = view.plans_ending_at(end, sum);
-            plans.rotate_left(turns);
+            plans.rotate_left(swept_index);
             answer = Answer { sum, plans };
         }
     }
     answer
 }
 
-fn search(view: &View<'_>, block_length: usize, sweep: &mut Sweep, best: &mut Best) {
+fn search(view: &AnchoredView<'_>, block_length: usize, sweep: &mut Sweep, best: &mut BestGain) {
     let blocks = blocks(view, block_length);
-    let ceilings = ceilings(view, &blocks, sweep, best);
+    let upper_bounds = upper_bounds(view, &blocks, sweep, best);
     sweep.restart();
-    for (block, ceiling) in blocks.iter().zip(ceilings) {
-        if ceiling <= best.gain {
-            best.offer(sweep.step(block.stretch), block.plan.last);
+    for (block, bound) in blocks.iter().zip(upper_bounds) {
+        if bound <= best.gain {
+            best.offer(sweep.step(block.segment), block.plan.last);
         } else {
-            view.for_each_step(block.plan, |stretch, end| best.offer(sweep.step(stretch), end));
+            view.for_each_segment(block.plan, |segment, end| best.offer(sweep.step(segment), end));
         }
     }
 }

@@ -3,20 +3,21 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
+use super::anchored_view::{AnchoredView, Segment};
 use super::blocks::blocks;
-use super::bounds::{Best, ceilings};
-use super::ladder::Ladder;
+use super::bounds::{BestGain, upper_bounds};
+use super::start_gains::StartGains;
 use super::sweep::Sweep;
-use super::view::{Stretch, View};
 use super::{solve, solve_in_blocks};
 use crate::reference::{brute_force, tree_method};
 use crate::{Answer, Plan, Problem};
 
-/// `links[j]` is the first programme's position (from 1) of the second's `j`th discipline, or 0.
-fn problem(links: &[u32], x: &[u32], y: &[u32]) -> Problem {
+/// `partners[j]` is the first programme's position (from 1) of the second's `j`th discipline, or 0.
+fn problem(partners: &[u32], x: &[u32], y: &[u32]) -> Problem {
     let a: Vec<u32> = (1..=x.len() as u32).collect();
     let own = x.len() as u32 + 1..;
-    let b: Vec<u32> = links.iter().zip(own).map(|(&i, own)| if i == 0 { own } else { i }).collect();
+    let b: Vec<u32> =
+        partners.iter().zip(own).map(|(&i, own)| if i == 0 { own } else { i }).collect();
     Problem::new(&a, x, &b, y).unwrap()
 }
 
@@ -35,7 +36,7 @@ fn assert_reaches(problem: &Problem, answer: Answer, optimum: u64) {
 }
 
 /// Every list of `length` items drawn from `values`.
-fn lists(values: &[u32], length: usize) -> Vec<Vec<u32>> {
+fn all_lists(values: &[u32], length: usize) -> Vec<Vec<u32>> {
     (0..length).fold(vec![vec![]], |lists, _| {
         lists
             .iter()
@@ -48,14 +49,14 @@ fn lists(values: &[u32], length: usize) -> Vec<Vec<u32>> {
 fn all_three_methods_agree_on_every_pattern_up_to_4_by_4() {
     let mut patterns = 0;
     for (n, m) in (1..=4).flat_map(|n| (1..=4).map(move |m| (n, m))) {
-        let ratings = lists(&[1, 2, 5], n + m);
-        for links in lists(&[0, 1, 2, 3, 4][..=n], m) {
-            if (0..m).any(|j| links[j] != 0 && links[..j].contains(&links[j])) {
+        let ratings = all_lists(&[1, 2, 5], n + m);
+        for partners in all_lists(&[0, 1, 2, 3, 4][..=n], m) {
+            if (0..m).any(|j| partners[j] != 0 && partners[..j].contains(&partners[j])) {
                 continue;
             }
             patterns += 1;
             for (index, ratings) in ratings.iter().enumerate() {
-                let problem = problem(&links, &ratings[..n], &ratings[n..]);
+                let problem = problem(&partners, &ratings[..n], &ratings[n..]);
                 let expected = brute_force(&problem);
                 let solved = [64, 1 + index % 2].map(|block| solve_in_blocks(&problem, block));
                 for answer in [expected, tree_method(&problem), solved[0], solved[1]] {
@@ -70,97 +71,98 @@ fn all_three_methods_agree_on_every_pattern_up_to_4_by_4() {
 /// From same order to fully shuffled, from disjoint to all shared, from ties to huge ratings, and
 /// with or without a few giants.
 fn problems(longest: usize) -> impl Strategy<Value = Problem> {
-    let top = select(vec![1, 3, 50, 1_000_000_000_u32]);
+    let maximum = select(vec![1, 3, 50, 1_000_000_000_u32]);
     let disorder = select(vec![1, 4, 30, 100_000_u32]);
     let shared = select(vec![0.01, 0.05, 0.2, 0.5, 0.9, 1.0]);
-    let kinds = (1..=longest, 1..=longest, top, disorder, shared, select(vec![0, 0, 3]));
-    let lists = kinds.prop_flat_map(|(n, m, top, disorder, shared, giants)| {
+    let kinds = (1..=longest, 1..=longest, maximum, disorder, shared, select(vec![0, 0, 3]));
+    let lists = kinds.prop_flat_map(|(n, m, maximum, disorder, shared, huge_weight)| {
         let kept = vec(prop::bool::weighted(shared), m);
-        let rating = || prop_oneof![100 => 1..=top, giants => 1..=1_000_000_000_u32];
+        let rating = || prop_oneof![100 => 1..=maximum, huge_weight => 1..=1_000_000_000_u32];
         (vec(rating(), n), vec(rating(), m), vec(0..disorder, n), kept, any::<bool>())
     });
     lists.prop_map(|(x, y, shifts, kept, reversed)| {
-        let mut links: Vec<u32> = (1..=x.len() as u32).collect();
-        links.sort_by_key(|&i| i + shifts[i as usize - 1]);
-        links.resize(y.len(), 0);
-        links.iter_mut().zip(kept).for_each(|(link, kept)| *link *= u32::from(kept));
+        let mut partners: Vec<u32> = (1..=x.len() as u32).collect();
+        partners.sort_by_key(|&i| i + shifts[i as usize - 1]);
+        partners.resize(y.len(), 0);
+        partners.iter_mut().zip(kept).for_each(|(link, kept)| *link *= u32::from(kept));
         if reversed {
-            links.reverse();
+            partners.reverse();
         }
-        problem(&links, &x, &y)
+        problem(&partners, &x, &y)
     })
 }
 
 /// A permutation of `n` with ratings up to 1,000, from a fixed scramble.
-fn scrambled(n: u32) -> (Vec<u32>, Vec<u32>, Vec<u32>) {
+fn shuffled_permutation(n: u32) -> (Vec<u32>, Vec<u32>, Vec<u32>) {
     let hash = |i: u32| (u64::from(i).pow(2).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40) as u32;
-    let mut links: Vec<u32> = (1..=n).collect();
-    links.sort_by_key(|&i| hash(i));
+    let mut partners: Vec<u32> = (1..=n).collect();
+    partners.sort_by_key(|&i| hash(i));
     let [x, y] = [n, 2 * n].map(|from| (from..from + n).map(|i| 1 + hash(i) % 1000).collect());
-    (links, x, y)
+    (partners, x, y)
 }
 
 /// Bounds that rule out nothing are still right, so no comparison of answers would notice them.
 #[test]
-fn the_bounds_rule_out_nearly_everything_even_beside_a_giant() {
-    let (links, mut x, mut y) = scrambled(256_000);
-    let sparse: Vec<u32> = links.iter().map(|&i| if i % 10_000 == 0 { i } else { 0 }).collect();
-    let mut problems = vec![problem(&links, &x, &y), problem(&sparse, &x, &y)];
-    (x[links[9_000] as usize - 1], y[9_000]) = (1_000_000_000, 1_000_000_000);
-    problems.push(problem(&links, &x, &y));
+fn the_bounds_rule_out_nearly_all_blocks_even_with_a_huge_rating() {
+    let (partners, mut x, mut y) = shuffled_permutation(256_000);
+    let sparse: Vec<u32> = partners.iter().map(|&i| if i % 10_000 == 0 { i } else { 0 }).collect();
+    let mut problems = vec![problem(&partners, &x, &y), problem(&sparse, &x, &y)];
+    (x[partners[9_000] as usize - 1], y[9_000]) = (1_000_000_000, 1_000_000_000);
+    problems.push(problem(&partners, &x, &y));
     for problem in problems {
         let ([first, second], sum) = (problem.programmes(), solve(&problem).sum);
-        let view = View::new(first, second);
-        let mut best = Best { gain: (sum - second.total()) as i64, end: None };
+        let view = AnchoredView::new(first, second);
+        let mut best = BestGain { gain: (sum - second.total()) as i64, end: None };
         let blocks = blocks(&view, 64);
-        let open = ceilings(&view, &blocks, &mut Sweep::new(0), &mut best)
+        let open = upper_bounds(&view, &blocks, &mut Sweep::new(0), &mut best)
             .into_iter()
-            .filter(|&top| top > best.gain);
+            .filter(|&maximum| maximum > best.gain);
         let counts = (open.count(), blocks.len());
         assert!(counts.0 < 400 && counts.1 < 4010, "{:?}", counts);
     }
 }
 
 #[test]
-fn a_cut_that_leaves_only_the_gain_to_beat_is_a_wall() {
+fn a_cut_that_leaves_only_the_gain_to_beat_is_a_blocker() {
     // The one block weighs 4 and loses 3. What beats it must lie on one side of the cut.
     let problem = problem(&[0, 1, 0, 0], &[3], &[1; 4]);
     let [anchored, swept] = problem.programmes();
-    let (view, mut best) = (View::new(swept, anchored), Best { gain: 0, end: None });
-    assert_eq!(ceilings(&view, &blocks(&view, 4), &mut Sweep::new(0), &mut best), [2]);
+    let (view, mut best) = (AnchoredView::new(swept, anchored), BestGain { gain: 0, end: None });
+    assert_eq!(upper_bounds(&view, &blocks(&view, 4), &mut Sweep::new(0), &mut best), [2]);
 }
 
-fn ladder(rises: &[i64]) -> Ladder {
-    let mut ladder = Ladder::with_capacity(0);
-    ladder.restart();
-    for &rise in rises {
-        ladder.lower_from(0, rise);
-        ladder.add_start();
+fn start_gains(differences: &[i64]) -> StartGains {
+    let mut start_gains = StartGains::with_capacity(0);
+    start_gains.restart();
+    for &difference in differences {
+        start_gains.lower_from(0, difference);
+        start_gains.add_start();
     }
-    ladder
+    start_gains
 }
 
 /// Without this the answers are the same, and a sweep may take quadratic time.
 #[test]
 fn crossing_dropped_starts_halves_the_path() {
-    let mut ladder = ladder(&[&[1; 64][..], &[1000]].concat());
+    let mut start_gains = start_gains(&[&[1; 64][..], &[1000]].concat());
     for hops in [64, 32, 16, 8] {
-        ladder.lower_from(1, 64);
-        let next =
-            |&start: &usize| Some(-ladder.rises[start]).filter(|&to| to > 0).map(|to| to as usize);
+        start_gains.lower_from(1, 64);
+        let next = |&start: &usize| {
+            Some(-start_gains.differences[start]).filter(|&to| to > 0).map(|to| to as usize)
+        };
         assert_eq!(std::iter::successors(Some(1), next).skip(1).count(), hops);
     }
 }
 
 #[test]
-fn dropping_the_last_start_frees_its_number() {
-    let mut ladder = ladder(&[5, 3]);
-    ladder.lower_from(2, 10);
-    assert_eq!((ladder.starts(), ladder.highest()), (2, -3));
+fn dropping_the_last_start_frees_its_index() {
+    let mut start_gains = start_gains(&[5, 3]);
+    start_gains.lower_from(2, 10);
+    assert_eq!((start_gains.starts(), start_gains.highest()), (2, -3));
 }
 
 /// Checks every step, where a comparison of answers sees only the best.
-fn assert_sweeps(steps: impl IntoIterator<Item = (i64, [i64; 2])>) {
+fn assert_sweep_matches_naive(steps: impl IntoIterator<Item = (i64, [i64; 2])>) {
     let (mut sweep, mut plans) = (Sweep::new(0), Vec::new());
     sweep.restart();
     for (weight, losses) in steps {
@@ -170,13 +172,19 @@ fn assert_sweeps(steps: impl IntoIterator<Item = (i64, [i64; 2])>) {
             (*prefix, *suffix) = (losses[0].max(*prefix), losses[1].max(*suffix));
         }
         let highest = plans.iter().map(|[sum, prefix, suffix]| sum - prefix - suffix).max();
-        assert_eq!(Some(sweep.step(Stretch { weight, losses })), highest);
+        assert_eq!(Some(sweep.step(Segment { weight, losses })), highest);
     }
 }
 
 #[test]
-fn a_reused_number_inherits_no_loss_from_deep_in_a_stack() {
-    assert_sweeps([(1, [0, 3]), (7, [4, 3]), (1, [3, 0]), (18, [2, 48]), (1, [5, 11])]);
+fn a_reused_index_inherits_no_loss_from_deep_in_a_stack() {
+    assert_sweep_matches_naive([
+        (1, [0, 3]),
+        (7, [4, 3]),
+        (1, [3, 0]),
+        (18, [2, 48]),
+        (1, [5, 11]),
+    ]);
 }
 
 proptest! {
@@ -192,44 +200,44 @@ proptest! {
     }
 
     #[test]
-    fn agrees_with_the_tree_at_any_block_length(problem in problems(500), block in 1..80_usize) {
+    fn agrees_with_the_reference_solution_at_any_block_length(problem in problems(500), block in 1..80_usize) {
         assert_reaches(&problem, solve_in_blocks(&problem, block), tree_method(&problem).sum);
     }
 
     /// A ceiling that is too low seldom changes an answer, so each is tested by itself.
     #[test]
-    fn a_ceiling_covers_every_winning_plan_with_a_piece_of_its_block(
+    fn an_upper_bound_holds_for_every_better_plan_with_part_of_its_block(
         problem in problems(40), length in 2..12_usize, share in 0..=4_i64,
     ) {
         let [first, second] = problem.programmes();
-        let (view, n) = (View::new(first, second), first.length());
+        let (view, n) = (AnchoredView::new(first, second), first.length());
         let plans = (1..=n).flat_map(|l| (l..=n).map(move |r| Plan::new(l, r)));
         let gain = |plan| {
-            let stretch = view.stretch(plan, view.nearest_cuts(plan));
-            stretch.weight - stretch.losses[0] - stretch.losses[1]
+            let segment = view.segment(plan, view.nearest_cuts(plan));
+            segment.weight - segment.losses[0] - segment.losses[1]
         };
         // The nearer the gain to beat is to the best, the more the bounds rule out.
         let highest = plans.clone().map(gain).fold(1, i64::max);
-        let mut best = Best { gain: (highest - 1) * share / 4, end: None };
+        let mut best = BestGain { gain: (highest - 1) * share / 4, end: None };
         let blocks = blocks(&view, length);
-        let ceilings = ceilings(&view, &blocks, &mut Sweep::new(0), &mut best);
+        let upper_bounds = upper_bounds(&view, &blocks, &mut Sweep::new(0), &mut best);
         for plan in plans.filter(|&plan| gain(plan) > best.gain) {
-            for (block, &ceiling) in blocks.iter().zip(&ceilings) {
-                let held = block.plan.positions().filter(|at| plan.positions().contains(at)).count();
-                let is_piece = 0 < held && held < block.plan.positions().len();
-                prop_assert!(!is_piece || gain(plan) <= ceiling, "{plan} in {}", block.plan);
+            for (block, &bound) in blocks.iter().zip(&upper_bounds) {
+                let covered = block.plan.positions().filter(|at| plan.positions().contains(at)).count();
+                let is_partial = 0 < covered && covered < block.plan.positions().len();
+                prop_assert!(!is_partial || gain(plan) <= bound, "{plan} in {}", block.plan);
             }
         }
     }
 
     #[test]
-    fn the_walls_are_just_the_cuts_that_lose_enough(problem in problems(8), loss in 1..9_i64) {
+    fn the_blockers_are_exactly_the_cuts_that_lose_enough(problem in problems(8), loss in 1..9_i64) {
         let [first, second] = problem.programmes();
-        let view = View::new(first, second);
+        let view = AnchoredView::new(first, second);
         let (start, end) = view.cuts_losing(loss);
         for position in 1..=first.length() {
             let plan = Plan::new(position, position);
-            let lost: i64 = view.stretch(plan, view.nearest_cuts(plan)).losses.iter().sum();
+            let lost: i64 = view.segment(plan, view.nearest_cuts(plan)).losses.iter().sum();
             prop_assert_eq!((start..end).contains(&view.partners[position]), lost >= loss);
         }
     }
@@ -238,32 +246,32 @@ proptest! {
     fn the_sweep_matches_trying_every_start(
         steps in vec((1..20_i64, [-9..30_i64, -9..30]), 0..60),
     ) {
-        assert_sweeps(steps.into_iter().map(|(weight, losses)| (weight, losses.map(|l| l.max(0)))));
+        assert_sweep_matches_naive(steps.into_iter().map(|(weight, losses)| (weight, losses.map(|l| l.max(0)))));
     }
 
     #[test]
-    fn the_ladder_matches_a_plain_list(
+    fn start_gains_match_a_naive_list(
         moves in vec((0..3, any::<prop::sample::Index>(), 0..9_i64), 0..200),
     ) {
-        let mut ladder = ladder(&[]);
+        let mut start_gains = start_gains(&[]);
         // Every start's gain, and the ladder's number for the first start from there on.
-        let mut plain = vec![(0, 0)];
+        let mut naive = vec![(0, 0)];
         for (kind, index, amount) in moves {
             if kind == 0 {
-                plain.push((0, ladder.starts()));
-                plain.iter_mut().for_each(|start| start.1 = start.1.min(ladder.starts()));
-                if ladder.highest() < 0 {
-                    ladder.add_start();
+                naive.push((0, start_gains.starts()));
+                naive.iter_mut().for_each(|start| start.1 = start.1.min(start_gains.starts()));
+                if start_gains.highest() < 0 {
+                    start_gains.add_start();
                 }
             } else if kind == 1 {
-                ladder.raise_all(amount / 3);
-                plain.iter_mut().for_each(|start| start.0 += amount / 3);
+                start_gains.raise_all(amount / 3);
+                naive.iter_mut().for_each(|start| start.0 += amount / 3);
             } else {
-                let from = index.index(plain.len());
-                ladder.lower_from(plain[from].1, amount);
-                plain[from..].iter_mut().for_each(|start| start.0 -= amount);
+                let from = index.index(naive.len());
+                start_gains.lower_from(naive[from].1, amount);
+                naive[from..].iter_mut().for_each(|start| start.0 -= amount);
             }
-            prop_assert_eq!(Some(ladder.highest()), plain.iter().map(|start| start.0).max());
+            prop_assert_eq!(Some(start_gains.highest()), naive.iter().map(|start| start.0).max());
         }
     }
 }

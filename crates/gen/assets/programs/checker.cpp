@@ -12,7 +12,7 @@ using std::to_string;
 typedef long long Number;
 
 enum Protocol { TESTLIB, EJUDGE_PROTOCOL, DMOJ, KATTIS, CMS };
-enum Verdict { ACCEPTED, WRONG, PRESENTATION, FAILURE };
+enum Verdict { ACCEPTED, WRONG_ANSWER, PRESENTATION_ERROR, FAILURE };
 const Protocol PROTOCOL = @PROTOCOL@;
 const Number MAX_LENGTH = @MAX_READ_LENGTH@, MAX_RATING = @MAX_RATING@, OUTPUT_MIB = @OUTPUT_MIB@;
 
@@ -41,19 +41,19 @@ const char *const TOO_SHORT[] = {"the output is empty", "the output has only the
                                  "the output stops in the middle of the second plan"};
 const char *const NOT_NUMERIC = "found text";
 
-struct Words {
+struct Tokenizer {
     const char *at, *end;
 
-    explicit Words(const string &text) : at(text.data()), end(at + text.size()) {
+    explicit Tokenizer(const string &text) : at(text.data()), end(at + text.size()) {
         if (text.compare(0, 3, "\xEF\xBB\xBF") == 0) at += 3;
     }
     bool at_space() const { return *at == ' ' || *at == '\n' || *at == '\r' || *at == '\t'; }
-    bool more() {
+    bool has_next() {
         while (at < end && at_space()) at++;
         return at < end;
     }
     // Takes a word, as strictly as testlib does. Returns what is wrong with it, or null.
-    const char *integer(Number &value) {
+    const char *read_integer(Number &value) {
         const bool negative = *at == '-';
         const char *digits = at += negative;
         unsigned long long size = 0;
@@ -76,13 +76,13 @@ static std::vector<int> ids[2], positions[2];
 static std::vector<Number> prefixes[2];
 
 static void read_input(const string &path) {
-    const Judgement faulty = {FAILURE, "the input is missing or invalid", "the jury's input is faulty"};
+    const Judgement invalid_input = {FAILURE, "the input is missing or invalid", "the jury's input is faulty"};
     string text;
-    if (read_file(path, text, INT_MAX)) throw faulty;
-    Words words(text);
-    auto number = [&](Number most) -> int {
+    if (read_file(path, text, INT_MAX)) throw invalid_input;
+    Tokenizer tokens(text);
+    auto number = [&](Number maximum) -> int {
         Number value = 0;
-        if (!words.more() || words.integer(value) || value < 1 || value > most) throw faulty;
+        if (!tokens.has_next() || tokens.read_integer(value) || value < 1 || value > maximum) throw invalid_input;
         return int(value);
     };
     const int n = number(MAX_LENGTH), m = number(MAX_LENGTH);
@@ -90,83 +90,83 @@ static void read_input(const string &path) {
         ids[side] = {0}, prefixes[side] = {0}, positions[side].resize(n + m + 1);
         for (int i = 1; i <= (side ? m : n); i++) {
             ids[side].push_back(number(n + m));
-            if (positions[side][ids[side][i]]) throw faulty;
+            if (positions[side][ids[side][i]]) throw invalid_input;
             positions[side][ids[side][i]] = i;
         }
         for (int i = 1; i <= (side ? m : n); i++) prefixes[side].push_back(prefixes[side][i - 1] + number(MAX_RATING));
     }
-    if (words.more()) throw faulty;
+    if (tokens.has_next()) throw invalid_input;
 }
 
-static Judgement plainly(Verdict verdict, const string &reason) { return {verdict, reason, reason}; }
+static Judgement judgement_for(Verdict verdict, const string &reason) { return {verdict, reason, reason}; }
 
 // Valid, disjoint plans.
-struct Claim {
-    Number printed, sum;
-    bool has_more;
+struct VerifiedOutput {
+    Number printed_sum, sum;
+    bool has_extra_output;
 };
 
-static Claim verify(const string &text) {
+static VerifiedOutput verify(const string &text) {
     if (Number(text.size()) > OUTPUT_MIB << 20) {
-        throw plainly(PRESENTATION, "the output is longer than " + to_string(OUTPUT_MIB) + " MiB");
+        throw judgement_for(PRESENTATION_ERROR, "the output is longer than " + to_string(OUTPUT_MIB) + " MiB");
     }
     if (text.compare(0, 2, "\xFF\xFE") == 0 || text.compare(0, 2, "\xFE\xFF") == 0) {
-        throw plainly(PRESENTATION, "the output is UTF-16, expected ASCII or UTF-8");
+        throw judgement_for(PRESENTATION_ERROR, "the output is UTF-16, expected ASCII or UTF-8");
     }
-    Words words(text);
+    Tokenizer tokens(text);
     Number numbers[5] = {}, sum = 0;
     for (int i = 0; i < 5; i++) {
-        if (!words.more()) throw plainly(PRESENTATION, TOO_SHORT[i]);
-        if (const char *mistake = words.integer(numbers[i])) {
+        if (!tokens.has_next()) throw judgement_for(PRESENTATION_ERROR, TOO_SHORT[i]);
+        if (const char *mistake = tokens.read_integer(numbers[i])) {
             const string field = FIELDS[i];
-            if (mistake == NOT_NUMERIC) throw plainly(PRESENTATION, "expected " + field + ", " + mistake);
-            throw plainly(PRESENTATION, field + " " + mistake);
+            if (mistake == NOT_NUMERIC) throw judgement_for(PRESENTATION_ERROR, "expected " + field + ", " + mistake);
+            throw judgement_for(PRESENTATION_ERROR, field + " " + mistake);
         }
     }
     for (int side = 0; side < 2; side++) {
         const Number first = numbers[1 + 2 * side], last = numbers[2 + 2 * side], length = ids[side].size() - 1;
         const string plan = side ? "second plan" : "first plan";
         if (first == 0 && last == 0) continue;
-        if (first == 0 || last == 0) throw plainly(WRONG, plan + ": use 0 0, or two positions from 1");
-        if (first < 0 || last < 0 || first > length || last > length) throw plainly(WRONG, "the " + plan + " is out of range");
-        if (first > last) throw plainly(WRONG, "the " + plan + " ends before it starts");
+        if (first == 0 || last == 0) throw judgement_for(WRONG_ANSWER, plan + ": use 0 0, or two positions from 1");
+        if (first < 0 || last < 0 || first > length || last > length) throw judgement_for(WRONG_ANSWER, "the " + plan + " is out of range");
+        if (first > last) throw judgement_for(WRONG_ANSWER, "the " + plan + " ends before it starts");
         sum += prefixes[side][last] - prefixes[side][first - 1];
     }
     for (Number i = numbers[1]; i && i <= numbers[2]; i++) {
         const int id = ids[0][i], j = positions[1][id];
-        if (j && numbers[3] <= j && j <= numbers[4]) throw plainly(WRONG, "both plans take discipline " + to_string(id));
+        if (j && numbers[3] <= j && j <= numbers[4]) throw judgement_for(WRONG_ANSWER, "both plans take discipline " + to_string(id));
     }
-    return {numbers[0], sum, words.more()};
+    return {numbers[0], sum, tokens.has_next()};
 }
 
-static Judgement compare(const Claim &claim, Number optimum) {
-    const string sum = "the plans add up to " + to_string(claim.sum), best = to_string(optimum);
-    if (claim.sum > optimum) return {FAILURE, sum + ", more than the jury's " + best, "valid plans beat the jury's optimum"};
-    if (claim.sum != claim.printed) {
-        return {WRONG, sum + ", not the printed " + to_string(claim.printed), "the plans do not add up to the printed sum"};
+static Judgement compare(const VerifiedOutput &output, Number optimum) {
+    const string sum = "the plans add up to " + to_string(output.sum), best = to_string(optimum);
+    if (output.sum > optimum) return {FAILURE, sum + ", more than the jury's " + best, "valid plans beat the jury's optimum"};
+    if (output.sum != output.printed_sum) {
+        return {WRONG_ANSWER, sum + ", not the printed " + to_string(output.printed_sum), "the plans do not add up to the printed sum"};
     }
-    if (claim.sum < optimum) return {WRONG, sum + ", short of the optimum " + best, "the plans are valid, but better ones exist"};
-    if (claim.has_more) return plainly(PRESENTATION, "there is more output after the five integers");
+    if (output.sum < optimum) return {WRONG_ANSWER, sum + ", short of the optimum " + best, "the plans are valid, but better ones exist"};
+    if (output.has_extra_output) return judgement_for(PRESENTATION_ERROR, "there is more output after the five integers");
     return {ACCEPTED, "the plans reach the optimum " + best, "the plans are optimal"};
 }
 
 // The jury's files come first: if they are faulty, no verdict on the contestant is safe.
 static Judgement check(const string &input, const string &output, const string &answer) {
     read_input(input);
-    string jury, text;
+    string jury_text, text;
     Number optimum = 0;
     try {
-        if (read_file(answer, jury, OUTPUT_MIB << 20)) throw plainly(FAILURE, "it cannot be read");
-        const Claim claim = verify(jury);
-        const Judgement judgement = compare(claim, optimum = claim.sum);
+        if (read_file(answer, jury_text, OUTPUT_MIB << 20)) throw judgement_for(FAILURE, "it cannot be read");
+        const VerifiedOutput output = verify(jury_text);
+        const Judgement judgement = compare(output, optimum = output.sum);
         if (judgement.verdict != ACCEPTED) throw judgement;
-        if (optimum < prefixes[0].back() || optimum < prefixes[1].back()) throw plainly(FAILURE, "one whole programme is better");
-    } catch (const Judgement &fault) {
-        return {FAILURE, "answer: " + fault.reason, "the jury's answer is faulty"};
+        if (optimum < prefixes[0].back() || optimum < prefixes[1].back()) throw judgement_for(FAILURE, "one whole programme is better");
+    } catch (const Judgement &error) {
+        return {FAILURE, "answer: " + error.reason, "the jury's answer is faulty"};
     }
     const int error = read_file(output, text, OUTPUT_MIB << 20);
-    if (error == ENOENT || error == EISDIR) return plainly(PRESENTATION, "there is no output file");
-    return error ? plainly(FAILURE, "the output cannot be read") : compare(verify(text), optimum);
+    if (error == ENOENT || error == EISDIR) return judgement_for(PRESENTATION_ERROR, "there is no output file");
+    return error ? judgement_for(FAILURE, "the output cannot be read") : compare(verify(text), optimum);
 }
 
 static bool write_file(const string &path, const string &text) {
@@ -203,22 +203,22 @@ static int report(const Judgement &judgement) {
     return codes[PROTOCOL][verdict];
 }
 
-static bool is_usable(const std::vector<string> &files) {
+static bool are_valid_arguments(const std::vector<string> &files) {
     if (files.size() <= 3 || PROTOCOL == EJUDGE_PROTOCOL || PROTOCOL == KATTIS) return files.size() >= 3;
-    auto is_appes = [](const string &word) { return word == "-appes" || word == "-APPES"; };
+    auto is_appes = [](const string &argument) { return argument == "-appes" || argument == "-APPES"; };
     return PROTOCOL == TESTLIB && !is_appes(files[3]) && files[3] != files[0] && files[3] != files[1] &&
            files[3] != files[2] && (files.size() == 4 || (files.size() == 5 && is_appes(files[4])));
 }
 
-int main(int count, char **words) {
+int main(int argc, char **argv) {
     std::vector<string> files;
-    for (int i = 1; i < count && !(PROTOCOL == KATTIS && files.size() == 3); i++) {
-        const string word = words[i];
-        if ((word == "--testset" || word == "--group") && i + 1 < count) i++;
-        else if (word.compare(0, 2, "--") == 0) return report(plainly(FAILURE, "unknown option"));
-        else files.push_back(word);
+    for (int i = 1; i < argc && !(PROTOCOL == KATTIS && files.size() == 3); i++) {
+        const string argument = argv[i];
+        if ((argument == "--testset" || argument == "--group") && i + 1 < argc) i++;
+        else if (argument.compare(0, 2, "--") == 0) return report(judgement_for(FAILURE, "unknown option"));
+        else files.push_back(argument);
     }
-    if (!is_usable(files)) return report(plainly(FAILURE, "usage: checker @USAGE@"));
+    if (!are_valid_arguments(files)) return report(judgement_for(FAILURE, "usage: checker @USAGE@"));
     Judgement judgement;
     try {
         judgement = PROTOCOL == KATTIS ? check(files[0], "-", files[1])
@@ -227,7 +227,7 @@ int main(int count, char **words) {
     } catch (const Judgement &thrown) {
         judgement = thrown;
     } catch (...) {
-        judgement = plainly(FAILURE, "the checker ran out of memory");
+        judgement = judgement_for(FAILURE, "the checker ran out of memory");
     }
-    return report(save(files, judgement) ? judgement : plainly(FAILURE, "cannot write the report"));
+    return report(save(files, judgement) ? judgement : judgement_for(FAILURE, "cannot write the report"));
 }

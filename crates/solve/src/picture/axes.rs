@@ -4,15 +4,15 @@ use svg::Node;
 use svg::node::element::{Group, Path};
 use trajectory_core::{Plan, Problem};
 
-use super::{block, round, text};
+use super::{rectangle, round, text};
 
-pub const SIZE: f64 = 570.0;
+pub const PLOT_SIZE: f64 = 570.0;
 pub const LEFT: f64 = 116.0;
 pub const TOP: f64 = 24.0;
-pub const BOTTOM: f64 = TOP + SIZE;
+pub const BOTTOM: f64 = TOP + PLOT_SIZE;
 
 /// Up to this length, a programme gets a grid line after every discipline.
-const GRID_LIMIT: usize = 60;
+const MAX_GRID_LENGTH: usize = 60;
 
 /// Side 0, the first programme, runs to the right. Side 1 runs up.
 pub struct Axes<'a> {
@@ -37,32 +37,33 @@ impl<'a> Axes<'a> {
     /// The coordinate just after the first `count` disciplines.
     fn edge(&self, side: usize, count: usize) -> f64 {
         let programme = &self.problem.programmes()[side];
-        let along = SIZE * programme.sum(Plan::new(1, count)) as f64 / programme.total() as f64;
+        let along =
+            PLOT_SIZE * programme.sum(Plan::new(1, count)) as f64 / programme.total() as f64;
         if side == 0 { LEFT + along } else { BOTTOM - along }
     }
 
     pub fn draw(&self) -> Group {
-        let frame = block([LEFT, LEFT + SIZE], [TOP, BOTTOM]).set("fill", "none");
+        let frame = rectangle([LEFT, LEFT + PLOT_SIZE], [TOP, BOTTOM]).set("fill", "none");
         let mut group = Group::new().set("text-anchor", "middle");
         for side in 0..2 {
             group.append(self.grid(side));
             group.append(self.labels(side));
         }
         let title = |which| format!("Position in the {which} programme, scaled by rating");
-        let turn = format!("translate(28 {}) rotate(-90)", TOP + SIZE / 2.0);
+        let rotation = format!("translate(28 {}) rotate(-90)", TOP + PLOT_SIZE / 2.0);
         group
             .add(frame.set("stroke", "#6e7781"))
-            .add(text(&title("first"), LEFT + SIZE / 2.0, BOTTOM + 58.0))
-            .add(text(&title("second"), 0.0, 0.0).set("transform", turn))
+            .add(text(&title("first"), LEFT + PLOT_SIZE / 2.0, BOTTOM + 58.0))
+            .add(text(&title("second"), 0.0, 0.0).set("transform", rotation))
     }
 
     fn grid(&self, side: usize) -> Path {
         let length = self.problem.programmes()[side].length();
         let line = |count| match round(self.edge(side, count)) {
-            x if side == 0 => format!("M{x} {TOP}v{SIZE}"),
-            y => format!("M{LEFT} {y}h{SIZE}"),
+            x if side == 0 => format!("M{x} {TOP}v{PLOT_SIZE}"),
+            y => format!("M{LEFT} {y}h{PLOT_SIZE}"),
         };
-        let lines: String = (1..length).filter(|_| length <= GRID_LIMIT).map(line).collect();
+        let lines: String = (1..length).filter(|_| length <= MAX_GRID_LENGTH).map(line).collect();
         Path::new().set("d", lines).set("stroke", "#dde1e5")
     }
 
@@ -70,13 +71,14 @@ impl<'a> Axes<'a> {
     fn labels(&self, side: usize) -> Group {
         let length = self.problem.programmes()[side].length();
         let steps = (0..8).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_usize.pow(power)));
-        let most = if length <= GRID_LIMIT { 30 } else { 10 };
-        let step = steps.into_iter().find(|step| length / step <= most).unwrap_or(length);
-        let room = if side == 0 { 9.0 * length.to_string().len() as f64 + 6.0 } else { 15.0 };
+        let max_labels = if length <= MAX_GRID_LENGTH { 30 } else { 10 };
+        let step = steps.into_iter().find(|step| length / step <= max_labels).unwrap_or(length);
+        let min_spacing =
+            if side == 0 { 9.0 * length.to_string().len() as f64 + 6.0 } else { 15.0 };
         let (mut group, mut previous) = (Group::new().set("font-size", 13), f64::INFINITY);
         for position in (step..=length).step_by(step) {
             let (at, label) = (self.centre(side, position), position.to_string());
-            if (at - previous).abs() >= room {
+            if (at - previous).abs() >= min_spacing {
                 previous = at;
                 group.append(match side {
                     0 => text(&label, at, BOTTOM + 33.0),

@@ -18,36 +18,37 @@ pub const SIGNATURE: &str = "<!-- Learning Trajectory, drawn by solve -->\n";
 
 // The picture brings its own paper, so that it reads the same on any page. Blue and orange stay
 // apart under colour blindness, and the contestant's rectangle is dashed as well.
-const PAPER: &str = "#fcfcfa";
-const INK: &str = "#24292f";
-const OURS: &str = "#0969da";
-const THEIRS: &str = "#c4620a";
+const BACKGROUND: &str = "#fcfcfa";
+const FOREGROUND: &str = "#24292f";
+const OPTIMUM: &str = "#0969da";
+const CONTESTANT: &str = "#c4620a";
 const CLASH: &str = "#cf0a2c";
 
 const WIDTH: f64 = 720.0;
 const LINE_HEIGHT: f64 = 21.0;
 
-pub struct Contestant {
+pub struct ContestantOutput {
     pub plans: [Plan; 2],
     /// What the checker says of them.
     pub reason: String,
 }
 
-pub fn draw(problem: &Problem, answer: &Answer, contestant: Option<&Contestant>) -> String {
+pub fn draw(problem: &Problem, answer: &Answer, contestant: Option<&ContestantOutput>) -> String {
     let axes = Axes::new(problem);
     let mut drawing =
-        Group::new().add(axes.draw()).add(rectangle(&axes, answer.plans, OURS, false));
-    let (points, key) = points::shared(&axes);
+        Group::new().add(axes.draw()).add(draw_plans(&axes, answer.plans, OPTIMUM, false));
+    let (points, legend_entry) = points::draw_shared(&axes);
     drawing.append(points);
-    let mut legend = vec![(INK, key), (OURS, caption("Optimum", problem, answer.plans))];
-    if let Some(Contestant { plans, reason }) = contestant {
-        drawing.append(rectangle(&axes, *plans, THEIRS, true));
-        legend.push((THEIRS, caption("Contestant (dashed)", problem, *plans)));
-        if let Some((clashes, key)) = points::clashes(&axes, *plans) {
+    let mut legend =
+        vec![(FOREGROUND, legend_entry), (OPTIMUM, caption("Optimum", problem, answer.plans))];
+    if let Some(ContestantOutput { plans, reason }) = contestant {
+        drawing.append(draw_plans(&axes, *plans, CONTESTANT, true));
+        legend.push((CONTESTANT, caption("Contestant (dashed)", problem, *plans)));
+        if let Some((clashes, legend_entry)) = points::clashes(&axes, *plans) {
             drawing.append(clashes);
-            legend.push((CLASH, key));
+            legend.push((CLASH, legend_entry));
         }
-        legend.push((INK, format!("Checker: {reason}")));
+        legend.push((FOREGROUND, format!("Checker: {reason}")));
     }
 
     let mut bottom = BOTTOM + 72.0;
@@ -58,48 +59,48 @@ pub fn draw(problem: &Problem, answer: &Answer, contestant: Option<&Contestant>)
         }
     }
     let height = bottom + LINE_HEIGHT;
-    let paper = block([0.0, WIDTH], [0.0, height]).set("rx", 8).set("fill", PAPER);
+    let background = rectangle([0.0, WIDTH], [0.0, height]).set("rx", 8).set("fill", BACKGROUND);
     let document = Document::new()
         .set("viewBox", (0.0, 0.0, WIDTH, height))
         .set("width", WIDTH)
         .set("height", height)
         .set("font-family", "sans-serif")
         .set("font-size", 14)
-        .set("fill", INK);
-    format!("{SIGNATURE}{}\n", document.add(paper).add(drawing))
+        .set("fill", FOREGROUND);
+    format!("{SIGNATURE}{}\n", document.add(background).add(drawing))
 }
 
 /// The plans as a rectangle, and each also as a bar on its axis: that is all there is to see when
 /// the other university is skipped.
-fn rectangle(axes: &Axes, plans: [Plan; 2], colour: &str, dashed: bool) -> Group {
-    let [across, up] = [0, 1].map(|side| axes.span(side, plans[side]));
+fn draw_plans(axes: &Axes, plans: [Plan; 2], colour: &str, dashed: bool) -> Group {
+    let [horizontal, vertical] = [0, 1].map(|side| axes.span(side, plans[side]));
     let offset = if dashed { 10.0 } else { 3.0 };
     let mut group = Group::new().set("fill", colour);
-    if let Some(across) = across {
-        group.append(block(across, [BOTTOM + offset, BOTTOM + offset + 5.0]));
+    if let Some(horizontal) = horizontal {
+        group.append(rectangle(horizontal, [BOTTOM + offset, BOTTOM + offset + 5.0]));
     }
-    if let Some(up) = up {
-        group.append(block([LEFT - offset - 5.0, LEFT - offset], up));
+    if let Some(vertical) = vertical {
+        group.append(rectangle([LEFT - offset - 5.0, LEFT - offset], vertical));
     }
-    if let (Some(across), Some(up)) = (across, up) {
-        let outline = block(across, up).set("stroke", colour).set("stroke-width", 2);
+    if let (Some(horizontal), Some(vertical)) = (horizontal, vertical) {
+        let outline = rectangle(horizontal, vertical).set("stroke", colour).set("stroke-width", 2);
         let (dashes, fill) = if dashed { ("8 5", 0.0) } else { ("none", 0.13) };
         group.append(outline.set("fill-opacity", fill).set("stroke-dasharray", dashes));
     }
     group
 }
 
-fn caption(whose: &str, problem: &Problem, plans: [Plan; 2]) -> String {
+fn caption(label: &str, problem: &Problem, plans: [Plan; 2]) -> String {
     let [a, b] = [0, 1].map(|side| problem.programmes()[side].sum(plans[side]));
     let [first, second] = plans.map(|plan| match plan {
         Plan::SKIP => "skipped".to_string(),
         Plan { first, last } => format!("{first}\u{2013}{last}"),
     });
-    format!("{whose}: first {first}, second {second}, sum {}", a + b)
+    format!("{label}: first {first}, second {second}, sum {}", a + b)
 }
 
 /// A rectangle that is never too thin to see.
-fn block([left, right]: [f64; 2], [top, bottom]: [f64; 2]) -> Rectangle {
+fn rectangle([left, right]: [f64; 2], [top, bottom]: [f64; 2]) -> Rectangle {
     let size = |from: f64, to: f64| round((to - from).max(1.0));
     let corner = Rectangle::new().set("x", round(left)).set("y", round(top));
     corner.set("width", size(left, right)).set("height", size(top, bottom))

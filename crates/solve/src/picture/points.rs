@@ -9,24 +9,24 @@ use trajectory_core::Plan;
 use super::axes::{Axes, LEFT, TOP};
 use super::{CLASH, round, text};
 
-const MOST_LABELLED: usize = 30;
-const MOST_DOTS: usize = 3000;
+const MAX_LABELLED_DOTS: usize = 30;
+const MAX_DOTS: usize = 3000;
 /// The side of a bin, in pixels. Two layers of 114 × 114 bins keep the file under 1 MB.
-const BIN: usize = 5;
+const BIN_PIXELS: usize = 5;
 const SHADES: usize = 4;
-const MOST_RINGS: usize = 100;
+const MAX_RINGS: usize = 100;
 
 /// All shared disciplines, and a line for the legend.
-pub fn shared(axes: &Axes) -> (Group, String) {
-    let wholes = axes.problem.programmes().each_ref().map(|programme| programme.whole());
-    let count = axes.problem.clashes(wholes).count();
-    if count > MOST_DOTS {
-        let key = format!("Shared disciplines: {count}, binned; darker bins hold more");
-        return (shaded(axes, wholes), key);
+pub fn draw_shared(axes: &Axes) -> (Group, String) {
+    let whole_programmes = axes.problem.programmes().each_ref().map(|programme| programme.whole());
+    let count = axes.problem.clashes(whole_programmes).count();
+    if count > MAX_DOTS {
+        let legend_entry = format!("Shared disciplines: {count}, binned; darker bins hold more");
+        return (draw_bins(axes, whole_programmes), legend_entry);
     }
-    let labelled = count <= MOST_LABELLED;
+    let labelled = count <= MAX_LABELLED_DOTS;
     let mut group = Group::new();
-    for [i, j] in axes.problem.clashes(wholes) {
+    for [i, j] in axes.problem.clashes(whole_programmes) {
         let (x, y) = (axes.centre(0, i), axes.centre(1, j));
         group.append(circle([x, y], if labelled { 4.5 } else { 2.0 }));
         if labelled {
@@ -44,8 +44,11 @@ pub fn shared(axes: &Axes) -> (Group, String) {
 /// The disciplines that both `plans` take, in red, and a line for the legend if there are any.
 pub fn clashes(axes: &Axes, plans: [Plan; 2]) -> Option<(Group, String)> {
     let count = axes.problem.clashes(plans).count();
-    if count > MOST_RINGS {
-        return Some((shaded(axes, plans).set("fill", CLASH), format!("Clashes (red): {count}")));
+    if count > MAX_RINGS {
+        return Some((
+            draw_bins(axes, plans).set("fill", CLASH),
+            format!("Clashes (red): {count}"),
+        ));
     }
     let mut group = Group::new().set("fill", "none").set("stroke", CLASH).set("stroke-width", 2.5);
     for [i, j] in axes.problem.clashes(plans) {
@@ -55,16 +58,19 @@ pub fn clashes(axes: &Axes, plans: [Plan; 2]) -> Option<(Group, String)> {
 }
 
 /// The points inside `plans`, as bins that are darker where they hold more.
-fn shaded(axes: &Axes, plans: [Plan; 2]) -> Group {
+fn draw_bins(axes: &Axes, plans: [Plan; 2]) -> Group {
     let mut bins = BTreeMap::new();
     for [i, j] in axes.problem.clashes(plans) {
         let offsets = [axes.centre(0, i) - LEFT, axes.centre(1, j) - TOP];
-        *bins.entry(offsets.map(|offset| offset as usize / BIN * BIN)).or_insert(0) += 1;
+        *bins
+            .entry(offsets.map(|offset| offset as usize / BIN_PIXELS * BIN_PIXELS))
+            .or_insert(0) += 1;
     }
     let fullest = bins.values().copied().fold(1, usize::max);
     let mut paths = vec![String::new(); SHADES];
     for ([x, y], count) in bins {
-        paths[(count * SHADES - 1) / fullest] += &format!("M{x} {y}h{BIN}v{BIN}h-{BIN}z");
+        paths[(count * SHADES - 1) / fullest] +=
+            &format!("M{x} {y}h{BIN_PIXELS}v{BIN_PIXELS}h-{BIN_PIXELS}z");
     }
     let group = Group::new().set("transform", format!("translate({LEFT} {TOP})"));
     paths.into_iter().enumerate().fold(group, |group, (shade, squares)| {

@@ -12,7 +12,7 @@ use std::sync::{Arc, LazyLock};
 use anyhow::{Result, ensure};
 
 /// 0, or the system's number for the request.
-static RECEIVED: LazyLock<Arc<AtomicUsize>> = LazyLock::new(Arc::default);
+static STOP_REQUEST: LazyLock<Arc<AtomicUsize>> = LazyLock::new(Arc::default);
 
 /// From now on, a request to stop only makes [`check`] fail. A signal that is ignored stays so.
 pub fn defer() -> Result<()> {
@@ -21,7 +21,7 @@ pub fn defer() -> Result<()> {
 
 /// Whether the program has been asked to stop.
 pub fn is_requested() -> bool {
-    RECEIVED.load(Ordering::Relaxed) != 0
+    STOP_REQUEST.load(Ordering::Relaxed) != 0
 }
 
 /// Fails if the program has been asked to stop.
@@ -31,8 +31,8 @@ pub fn check() -> Result<()> {
 }
 
 /// Dies of the deferred signal, if there was one, so that a calling shell loop stops too.
-pub(crate) fn resume() {
-    if let signal @ 1.. = RECEIVED.load(Ordering::Relaxed) {
-        system::die_of(signal);
+pub(crate) fn exit_if_requested() {
+    if let signal @ 1.. = STOP_REQUEST.load(Ordering::Relaxed) {
+        system::exit_as_if_killed_by(signal);
     }
 }

@@ -5,18 +5,18 @@ use std::sync::Arc;
 use anyhow::Result;
 use signal_hook::consts::signal::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
 
-use super::RECEIVED;
+use super::STOP_REQUEST;
 use super::ignored::is_ignored;
 
 pub fn defer() -> Result<()> {
     for signal in [SIGINT, SIGTERM, SIGHUP, SIGQUIT].into_iter().filter(|&s| !is_ignored(s)) {
-        signal_hook::flag::register_usize(signal, Arc::clone(&RECEIVED), signal as usize)?;
+        signal_hook::flag::register_usize(signal, Arc::clone(&STOP_REQUEST), signal as usize)?;
     }
     // With a handler in place, going over `ulimit -f` is an ordinary write error.
     signal_hook::flag::register(SIGXFSZ, Arc::default())?;
     Ok(())
 }
 
-pub fn die_of(signal: usize) {
+pub fn exit_as_if_killed_by(signal: usize) {
     let _ = signal_hook::low_level::emulate_default_handler(signal as i32);
 }

@@ -4,15 +4,15 @@ use std::sync::atomic::Ordering;
 
 use anyhow::Result;
 
-use super::RECEIVED;
+use super::STOP_REQUEST;
 
 /// The exit code of a program that Ctrl-C has ended.
 const CONTROL_C_EXIT: usize = 0xC000_013A;
 
 pub fn defer() -> Result<()> {
-    Ok(ctrlc::set_handler(|| RECEIVED.store(CONTROL_C_EXIT, Ordering::Relaxed))?)
+    Ok(ctrlc::set_handler(|| STOP_REQUEST.store(CONTROL_C_EXIT, Ordering::Relaxed))?)
 }
 
-pub fn die_of(code: usize) {
+pub fn exit_as_if_killed_by(code: usize) {
     std::process::exit(code as i32);
 }

@@ -10,28 +10,28 @@
 //! O(log n) at worst, and a step or two in practice. The last start is simply removed, and its
 //! number is used again. Where plans tie, that is the fate of nearly all, so the list stays short.
 
-pub struct Ladder {
+pub struct StartGains {
     /// For each start, its rise over the previous rung, which is positive. A dropped start holds
     /// instead the negated number of a later one, with only dropped starts between the two.
-    pub(super) rises: Vec<i64>,
+    pub(super) differences: Vec<i64>,
     highest: i64,
 }
 
-impl Ladder {
-    pub fn with_capacity(starts: usize) -> Ladder {
-        Ladder { rises: Vec::with_capacity(starts), highest: 0 }
+impl StartGains {
+    pub fn with_capacity(starts: usize) -> StartGains {
+        StartGains { differences: Vec::with_capacity(starts), highest: 0 }
     }
 
     /// Leaves a single start of gain 0. Nothing precedes it, so its rise is inexhaustible.
     pub fn restart(&mut self) {
-        self.rises.clear();
-        self.rises.push(i64::MAX);
+        self.differences.clear();
+        self.differences.push(i64::MAX);
         self.highest = 0;
     }
 
     /// The number that the next start will get.
     pub fn starts(&self) -> usize {
-        self.rises.len()
+        self.differences.len()
     }
 
     pub fn highest(&self) -> i64 {
@@ -41,7 +41,7 @@ impl Ladder {
     /// Appends a start of gain 0, which must be the highest so far.
     #[inline]
     pub fn add_start(&mut self) {
-        self.rises.push(-self.highest);
+        self.differences.push(-self.highest);
         self.highest = 0;
     }
 
@@ -52,24 +52,24 @@ impl Ladder {
     /// Lowers by `amount`, which is not negative, the gain of every start from number `start` on.
     #[inline]
     pub fn lower_from(&mut self, mut start: usize, mut amount: i64) {
-        while let Some(&rise) = self.rises.get(start) {
-            if rise > amount {
-                self.rises[start] -= amount;
+        while let Some(&difference) = self.differences.get(start) {
+            if difference > amount {
+                self.differences[start] -= amount;
                 self.highest -= amount;
                 return;
-            } else if rise > 0 && start + 1 == self.rises.len() {
-                self.rises.pop();
-                self.highest -= rise;
+            } else if difference > 0 && start + 1 == self.differences.len() {
+                self.differences.pop();
+                self.highest -= difference;
                 return;
-            } else if rise > 0 {
-                self.rises[start] = -(start as i64 + 1);
-                self.highest -= rise;
-                amount -= rise;
+            } else if difference > 0 {
+                self.differences[start] = -(start as i64 + 1);
+                self.highest -= difference;
+                amount -= difference;
                 start += 1;
             } else {
-                let next = self.rises.get(-rise as usize).filter(|&&link| link < 0);
-                self.rises[start] = next.map_or(rise, |&link| link);
-                start = -self.rises[start] as usize;
+                let next = self.differences.get(-difference as usize).filter(|&&link| link < 0);
+                self.differences[start] = next.map_or(difference, |&link| link);
+                start = -self.differences[start] as usize;
             }
         }
     }

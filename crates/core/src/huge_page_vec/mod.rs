@@ -6,30 +6,30 @@
 use std::mem::size_of;
 use std::ops::{Deref, DerefMut};
 
-const HUGE_PAGE: usize = 2 << 20;
+const HUGE_PAGE_BYTES: usize = 2 << 20;
 
 /// A fixed-length array that starts as zeros, like `vec![0; len]`.
 ///
 /// Memory is touched only when it is written, so a header that promises too much costs little.
-pub struct Column<T> {
+pub struct HugePageVec<T> {
     storage: Vec<T>,
     start: usize,
 }
 
-impl<T: Copy + Default> Column<T> {
-    pub fn zeroed(len: usize) -> Column<T> {
-        let page = HUGE_PAGE / size_of::<T>();
-        if len < page / 4 {
-            return Column { storage: vec![T::default(); len], start: 0 };
+impl<T: Copy + Default> HugePageVec<T> {
+    pub fn zeroed(len: usize) -> HugePageVec<T> {
+        let items_per_page = HUGE_PAGE_BYTES / size_of::<T>();
+        if len < items_per_page / 4 {
+            return HugePageVec { storage: vec![T::default(); len], start: 0 };
         }
         // A huge page must be aligned, so take a spare one and start at the first boundary.
-        let rounded = (len + page - 1) / page * page;
-        let mut storage = vec![T::default(); rounded + page];
+        let rounded = (len + items_per_page - 1) / items_per_page * items_per_page;
+        let mut storage = vec![T::default(); rounded + items_per_page];
         // Not `align_offset`, which never returns for so large an alignment on 32-bit Rust 1.63.
-        let start = (storage.as_ptr() as usize).wrapping_neg() % HUGE_PAGE / size_of::<T>();
+        let start = (storage.as_ptr() as usize).wrapping_neg() % HUGE_PAGE_BYTES / size_of::<T>();
         ask_for_huge_pages(&mut storage[start..start + rounded]);
         storage.truncate(start + len);
-        Column { storage, start }
+        HugePageVec { storage, start }
     }
 
     pub fn truncate(&mut self, len: usize) {
@@ -37,10 +37,10 @@ impl<T: Copy + Default> Column<T> {
     }
 }
 
-impl Column<u64> {
+impl HugePageVec<u64> {
     /// The same memory as twice as many items.
     #[allow(unsafe_code)]
-    pub fn halves(&mut self) -> &mut [u32] {
+    pub fn as_mut_u32s(&mut self) -> &mut [u32] {
         // SAFETY: it is the same bytes, borrowed for as long. They are aligned for the smaller type,
         // and any bits are a value of either.
         unsafe { std::slice::from_raw_parts_mut(self.as_mut_ptr().cast(), 2 * self.len()) }
@@ -75,7 +75,7 @@ pub fn prefetch<T>(items: &[T], index: usize) {
     }
 }
 
-impl<T> Deref for Column<T> {
+impl<T> Deref for HugePageVec<T> {
     type Target = [T];
 
     fn deref(&self) -> &[T] {
@@ -83,7 +83,7 @@ impl<T> Deref for Column<T> {
     }
 }
 
-impl<T> DerefMut for Column<T> {
+impl<T> DerefMut for HugePageVec<T> {
     fn deref_mut(&mut self) -> &mut [T] {
         &mut self.storage[self.start..]
     }

@@ -14,18 +14,18 @@ extern "C" {
 /// Returns a function that moves the thread that calls it off this thread's present core. It is
 /// then free to come back, in case the other core is busy.
 #[cfg(target_os = "linux")]
-pub fn elsewhere() -> impl FnOnce() + Send {
+pub fn prepare_core_switch() -> impl FnOnce() + Send {
     const BITS: usize = usize::BITS as usize;
     let mut cores = [0_usize; 1024 / BITS];
     let bytes = std::mem::size_of_val(&cores);
     // SAFETY: `cores` has room for `bytes`. If the call fails they stay empty, which is refused below.
-    let present = unsafe {
+    let current_core = unsafe {
         sched_getaffinity(0, bytes, cores.as_mut_ptr());
         sched_getcpu() as usize
     };
     let mut others = cores;
-    if let Some(word) = others.get_mut(present / BITS) {
-        *word &= !(1 << (present % BITS));
+    if let Some(word) = others.get_mut(current_core / BITS) {
+        *word &= !(1 << (current_core % BITS));
     }
     move || {
         for allowed in [others, cores] {
@@ -36,6 +36,6 @@ pub fn elsewhere() -> impl FnOnce() + Send {
 }
 
 #[cfg(not(target_os = "linux"))]
-pub fn elsewhere() -> impl FnOnce() + Send {
+pub fn prepare_core_switch() -> impl FnOnce() + Send {
     || {}
 }

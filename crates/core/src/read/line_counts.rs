@@ -3,30 +3,30 @@
 //! Any layout is legal, so the counts never refuse an input. They only explain a refusal, and
 //! only when the input evidently meant to give each list a line of its own.
 
-use crate::error::{InputError, numbers};
+use crate::error::{InputError, count_of_numbers};
 use crate::limits::MAX_READ_LENGTH;
-use crate::problem::builder::LISTS;
+use crate::problem::builder::LIST_NAMES;
 
 #[derive(Default)]
-pub struct Layout {
+pub struct LineCounts {
     /// The first lines that hold numbers, up to one more than the usual layout has.
-    lines: Vec<Line>,
+    lines: Vec<LineCount>,
     last_line: usize,
     total: usize,
 }
 
-struct Line {
+struct LineCount {
     number: usize,
     count: usize,
 }
 
-impl Layout {
+impl LineCounts {
     /// Notes that `count` more numbers were found on `line`.
     pub fn record(&mut self, line: usize, count: usize) {
-        if self.may_be_usual() {
+        if self.may_be_standard_layout() {
             match self.lines.last_mut() {
                 Some(last) if last.number == line => last.count += count,
-                _ => self.lines.push(Line { number: line, count }),
+                _ => self.lines.push(LineCount { number: line, count }),
             }
             self.total += count;
         }
@@ -39,23 +39,27 @@ impl Layout {
     }
 
     /// Whether what has been seen could be one list to a line. An endless input soon cannot.
-    pub fn may_be_usual(&self) -> bool {
-        self.lines.len() <= LISTS.len() && self.total <= 5 * MAX_READ_LENGTH
+    pub fn may_be_standard_layout(&self) -> bool {
+        self.lines.len() <= LIST_NAMES.len() && self.total <= 5 * MAX_READ_LENGTH
     }
 
     /// The first line whose count differs from `lengths`, if that explains an error noticed on
     /// line `noticed_on`. The whole input must have been recorded.
-    pub fn blame(&self, lengths: [usize; 5], noticed_on: usize) -> Option<InputError> {
+    pub fn find_miscounted_line(
+        &self,
+        lengths: [usize; 5],
+        noticed_on: usize,
+    ) -> Option<InputError> {
         let list = self.lines.iter().zip(lengths).position(|(line, len)| line.count != len)?;
         let (line, expected) = (&self.lines[list], lengths[list]);
-        let promised: usize = lengths.iter().sum();
-        let evident = if self.lines.len() == LISTS.len() {
-            list > 0 || self.total != promised
+        let expected_total: usize = lengths.iter().sum();
+        let is_likely_cause = if self.lines.len() == LIST_NAMES.len() {
+            list > 0 || self.total != expected_total
         } else {
-            self.total < promised && line.count < expected
+            self.total < expected_total && line.count < expected
         };
-        (evident && line.number <= noticed_on).then(|| {
-            let (line, found, list) = (line.number, numbers(line.count), LISTS[list]);
+        (is_likely_cause && line.number <= noticed_on).then(|| {
+            let (line, found, list) = (line.number, count_of_numbers(line.count), LIST_NAMES[list]);
             InputError::new(format!("line {line}: found {found}, expected {expected} ({list})"))
         })
     }

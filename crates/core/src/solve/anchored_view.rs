@@ -5,7 +5,7 @@ use crate::problem::Programme;
 
 /// What a run of swept positions brings to a plan that takes all of them.
 #[derive(Clone, Copy)]
-pub struct Stretch {
+pub struct Segment {
     /// The sum of its own ratings.
     pub weight: i64,
     /// The anchored ratings that it cuts off: the prefix, then the suffix.
@@ -14,7 +14,7 @@ pub struct Stretch {
 
 /// A shared discipline at or before the median cuts off a prefix of the anchored programme, and
 /// one after it a suffix. What is left between is a valid plan even if the median itself is cut.
-pub struct View<'a> {
+pub struct AnchoredView<'a> {
     pub prefix: &'a [u64],
     pub partners: &'a [u32],
     anchored_prefix: &'a [u64],
@@ -22,10 +22,10 @@ pub struct View<'a> {
     median: u32,
 }
 
-impl<'a> View<'a> {
-    pub fn new(swept: &'a Programme, anchored: &'a Programme) -> View<'a> {
+impl<'a> AnchoredView<'a> {
+    pub fn new(swept: &'a Programme, anchored: &'a Programme) -> AnchoredView<'a> {
         let anchored_total = anchored.total();
-        View {
+        AnchoredView {
             prefix: &swept.prefix,
             partners: &swept.partners,
             anchored_prefix: &anchored.prefix,
@@ -46,7 +46,7 @@ impl<'a> View<'a> {
     /// shared discipline is a step by itself. A run of others is one step, since it costs nothing to
     /// take all of it.
     #[inline]
-    pub fn for_each_step(&self, plan: Plan, mut visit: impl FnMut(Stretch, usize)) {
+    pub fn for_each_segment(&self, plan: Plan, mut visit: impl FnMut(Segment, usize)) {
         let mut last = plan.first - 1;
         while last < plan.last {
             let (first, cut) = (last + 1, self.partners[last + 1] as usize);
@@ -62,15 +62,15 @@ impl<'a> View<'a> {
             } else {
                 [0, (self.anchored_total - self.anchored_prefix[cut - 1]) as i64]
             };
-            visit(Stretch { weight: self.weight(Plan::new(first, last)) as i64, losses }, last);
+            visit(Segment { weight: self.weight(Plan::new(first, last)) as i64, losses }, last);
         }
     }
 
-    /// `plan` as a stretch, given its [`nearest_cuts`](View::nearest_cuts).
-    pub fn stretch(&self, plan: Plan, [low, high]: [usize; 2]) -> Stretch {
+    /// `plan` as a stretch, given its [`nearest_cuts`](AnchoredView::nearest_cuts).
+    pub fn segment(&self, plan: Plan, [low, high]: [usize; 2]) -> Segment {
         let losses =
             [self.anchored_prefix[low], self.anchored_total - self.anchored_prefix[high - 1]];
-        Stretch { weight: self.weight(plan) as i64, losses: losses.map(|loss| loss as i64) }
+        Segment { weight: self.weight(plan) as i64, losses: losses.map(|loss| loss as i64) }
     }
 
     /// The anchored positions, `start..end`, where a cut loses at least `loss`, which is positive.
