@@ -23,7 +23,9 @@ mod huge_page_vec;
 mod judge;
 pub mod limits;
 mod pipeline;
+mod prefetch;
 mod problem;
+mod problem_builder;
 #[doc(hidden)]
 pub mod protocol;
 mod read;

@@ -23,15 +23,17 @@ const SOLVER_MODULES: &[Module] = &[
     module!("huge_page_vec":),
     module!("error"),
     module!("limits"),
-    module!("problem": "builder"),
-    module!("read": "avx2" "chunk" "decode" "digits" "line_counts" "scanner"),
-    module!("pipeline":),
+    module!("pipeline": "sequential"),
+    module!("prefetch"),
+    module!("problem"),
+    module!("problem_builder"),
+    module!("read": "avx2" "batch" "chunk" "decode" "digits" "line_counts" "scanner"),
     module!("solve": "anchored_view" "blocks" "bounds" "start_gains" "sweep"),
 ];
 
 const JUDGING_MODULES: &[Module] = &[
     module!("judge": "output"),
-    module!("protocol": "arguments" "checker" "report" "validator"),
+    module!("protocol": "arguments" "checker" "convention" "files" "panics" "report" "validator"),
     module!("validate"),
 ];
 

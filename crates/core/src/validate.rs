@@ -4,7 +4,7 @@ use std::io::{self, BufRead};
 
 use crate::error::{InputError, count_of_numbers};
 use crate::problem::Problem;
-use crate::problem::builder::{LIST_NAMES, ProblemBuilder};
+use crate::problem_builder::{LIST_NAMES, ProblemBuilder};
 
 /// Longer than any valid number together with the byte that ends it.
 const MAX_DIGITS: usize = 24;

@@ -1,4 +1,5 @@
-use super::*;
+use super::{HUGE_PAGE_BYTES, HugePageVec};
+use crate::prefetch::prefetch;
 
 #[test]
 fn the_u32_view_shares_the_memory_of_the_u64_items() {

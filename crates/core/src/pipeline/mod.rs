@@ -5,6 +5,7 @@
 
 #[cfg(feature = "threads")]
 mod affinity;
+mod sequential;
 #[cfg(test)]
 mod tests;
 #[cfg(feature = "threads")]
@@ -25,17 +26,5 @@ pub fn run_pipeline<T: Default + Send>(
     #[cfg(feature = "threads")]
     threads::run_on_two_threads(first, produce, consume, threads::START_TIMEOUT);
     #[cfg(not(feature = "threads"))]
-    run_on_one_thread(first, produce, consume);
-}
-
-/// `chunk` is filled already, and more are to come.
-fn run_on_one_thread<T>(
-    mut chunk: T,
-    mut produce: impl FnMut(&mut T) -> bool,
-    mut consume: impl FnMut(&T) -> bool,
-) {
-    let mut has_more = true;
-    while consume(&chunk) && has_more {
-        has_more = produce(&mut chunk);
-    }
+    sequential::run_on_one_thread(first, produce, consume);
 }

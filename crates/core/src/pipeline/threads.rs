@@ -4,6 +4,9 @@ use std::sync::mpsc::{Receiver, Sender, TryRecvError, channel};
 use std::thread;
 use std::time::{Duration, Instant};
 
+use super::affinity::prepare_core_switch;
+use super::sequential::run_on_one_thread;
+
 /// A core that takes longer than this to answer is busy, or is a virtual one that shares a real one.
 /// It would then slow the work down by a third, in place of speeding it up by as much.
 pub const START_TIMEOUT: Duration = Duration::from_micros(500);
@@ -21,12 +24,12 @@ pub fn run_on_two_threads<T: Default + Send, Consume: FnMut(&T) -> bool + Send>(
     start_timeout: Duration,
 ) {
     if thread::available_parallelism().map_or(true, |cores| cores.get() == 1) {
-        return super::run_on_one_thread(first, produce, consume);
+        return run_on_one_thread(first, produce, consume);
     }
     thread::scope(|scope| {
         let ((send_full, full), (send_empty, empty)) = (channel(), channel());
         let ((send_ready, ready), (send_job, job)) = (channel(), channel::<Consume>());
-        let (switch_core, start) = (super::affinity::prepare_core_switch(), Instant::now());
+        let (switch_core, start) = (prepare_core_switch(), Instant::now());
         let worker = move || {
             switch_core();
             let is_in_time = start.elapsed() < start_timeout && send_ready.send(()).is_ok();
@@ -40,7 +43,7 @@ pub fn run_on_two_threads<T: Default + Send, Consume: FnMut(&T) -> bool + Send>(
             produce_all(produce, &send_full, &empty);
         } else {
             drop(send_job);
-            super::run_on_one_thread(first, produce, consume);
+            run_on_one_thread(first, produce, consume);
         }
     });
 }

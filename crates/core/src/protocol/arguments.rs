@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use super::Protocol;
+use super::convention::Protocol;
 
 pub struct Arguments {
     pub protocol: Protocol,

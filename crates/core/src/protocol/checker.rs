@@ -5,8 +5,10 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use super::arguments::Arguments;
+use super::convention::Protocol;
+use super::files::{open, read_output};
+use super::panics::catch_panic;
 use super::report::{ReportDestination, report};
-use super::{Protocol, catch_panic, open, read_output};
 use crate::judge::{Judgement, Verdict, judge};
 use crate::problem::Problem;
 use crate::read::decode::Decoder;
@@ -37,7 +39,7 @@ struct CheckerCall<'a> {
 impl<'a> CheckerCall<'a> {
     fn new(arguments: &'a Arguments) -> Result<CheckerCall<'a>, String> {
         use self::ReportDestination::{FeedbackFolder, StreamsOnly, TextFile, XmlFile};
-        use super::Protocol::*;
+        use super::convention::Protocol::*;
 
         let usage = |usage_error: &str| {
             let files = match arguments.protocol {

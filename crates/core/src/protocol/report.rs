@@ -4,7 +4,7 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
 
-use super::Protocol;
+use super::convention::Protocol;
 use crate::judge::{Judgement, Verdict};
 
 /// Where the judge wants the reason, beside the standard streams.

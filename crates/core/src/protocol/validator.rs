@@ -5,7 +5,9 @@ use std::io::{self, BufReader, Write};
 use std::path::Path;
 
 use super::arguments::Arguments;
-use super::{Protocol, catch_panic, open};
+use super::convention::Protocol;
+use super::files::open;
+use super::panics::catch_panic;
 use crate::limits::{MAX_LENGTH, SUBTASKS};
 use crate::validate::validate;
 

@@ -7,7 +7,7 @@
 
 use std::arch::x86_64::*;
 
-use super::digits::{BATCH_SIZE, LOOK_BACK, ParsedRun, Separators};
+use super::batch::{BATCH_SIZE, LOOK_BACK, ParsedRun, Separators};
 
 /// The run's start, then the end of each number, then room to write past the last of them.
 type EndOffsets = [u32; 1 + BATCH_SIZE + 64];

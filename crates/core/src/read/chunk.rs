@@ -1,6 +1,6 @@
 //! Numbers on their way from the scanner to the builder, and enough to tell each one's line.
 
-use super::digits::BATCH_SIZE;
+use super::batch::BATCH_SIZE;
 
 /// A parcel is sent once it has so many numbers. Smaller ones would wake the other thread too often.
 const FULL_COUNT: usize = 1 << 14;

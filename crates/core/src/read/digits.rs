@@ -1,34 +1,6 @@
 //! Parses a run of numbers in bulk.
 
-/// The most numbers in one run. A multiple of 8, the width of the vector code.
-pub const BATCH_SIZE: usize = 2048;
-/// How many bytes, of any value, must precede the text: the vector code loads backwards.
-pub const LOOK_BACK: usize = 16;
-
-/// How many numbers were parsed, and the offset just after the last of them.
-#[derive(Debug, PartialEq)]
-pub struct ParsedRun {
-    pub count: usize,
-    pub end: usize,
-}
-
-/// What may part the numbers of a run, beside spaces.
-#[derive(Clone, Copy, Debug)]
-pub enum Separators {
-    SpacesAndTabs,
-    /// Tabs, line ends, and the two ASCII spaces that lie between those.
-    AllWhitespace,
-}
-
-impl Separators {
-    /// They are the bytes from the tab to this one.
-    pub fn last(self) -> u8 {
-        match self {
-            Separators::SpacesAndTabs => b'\t',
-            Separators::AllWhitespace => b'\r',
-        }
-    }
-}
+use super::batch::{ParsedRun, Separators};
 
 /// Like [`parse_run`], but it may decline.
 pub type VectorParser = fn(&[u8], usize, Separators, &mut [u32]) -> Option<ParsedRun>;
@@ -41,7 +13,7 @@ pub const VECTOR_PARSERS: &[VectorParser] = &[
     super::avx2::parse_run,
 ];
 
-/// Parses numbers from `text[start..]` into `batch`, which has room for [`BATCH_SIZE`].
+/// Parses numbers from `text[start..]` into `batch`, which has room for `BATCH_SIZE`.
 ///
 /// A number is taken only if it fits 32 bits and a gap follows it. The run ends before anything
 /// else, and it may end sooner: the caller takes one word itself and calls again.

@@ -5,7 +5,7 @@
 
 use crate::error::{InputError, count_of_numbers};
 use crate::limits::MAX_READ_LENGTH;
-use crate::problem::builder::LIST_NAMES;
+use crate::problem_builder::LIST_NAMES;
 
 #[derive(Default)]
 pub struct LineCounts {

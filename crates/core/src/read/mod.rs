@@ -9,6 +9,7 @@ mod avx2;
 #[cfg(all(feature = "avx512", target_arch = "x86_64"))]
 #[clippy::msrv = "1.89"]
 mod avx512;
+mod batch;
 mod chunk;
 pub(crate) mod decode;
 mod digits;
@@ -26,7 +27,7 @@ use crate::error::InputError;
 use crate::limits::MAX_READ_LENGTH;
 use crate::pipeline::run_pipeline;
 use crate::problem::Problem;
-use crate::problem::builder::ProblemBuilder;
+use crate::problem_builder::ProblemBuilder;
 
 impl Problem {
     /// Reads a problem in O(size of the text). There is no need to buffer `source`.

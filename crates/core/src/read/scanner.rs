@@ -6,9 +6,10 @@
 
 use std::io::{self, Read};
 
+use super::batch::{LOOK_BACK, ParsedRun, Separators};
 use super::chunk::{Chunk, count_line_ends};
 use super::decode::Decoder;
-use super::digits::{LOOK_BACK, ParsedRun, Separators, parse_run};
+use super::digits::parse_run;
 use super::line_counts::LineCounts;
 
 /// Small enough to stay in the processor's cache between being read and being parsed.

@@ -1,11 +1,10 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
+use super::batch::{BATCH_SIZE, LOOK_BACK, Separators};
 use super::chunk::{Chunk, count_line_ends};
 use super::decode::Decoder;
-use super::digits::{
-    BATCH_SIZE, LOOK_BACK, Separators, VECTOR_PARSERS, VectorParser, parse_run_portably,
-};
+use super::digits::{VECTOR_PARSERS, VectorParser, parse_run_portably};
 use super::line_counts::LineCounts;
 use super::scanner::Scanner;
 use crate::limits::MAX_READ_LENGTH;

@@ -4,7 +4,7 @@ use svg::Node;
 use svg::node::element::{Group, Path};
 use trajectory_core::{Plan, Problem};
 
-use super::{rectangle, round, text};
+use super::shapes::{rectangle, round, text};
 
 pub const PLOT_SIZE: f64 = 570.0;
 pub const LEFT: f64 = 116.0;

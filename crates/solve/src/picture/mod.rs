@@ -5,24 +5,20 @@
 //! height is its sum, and which must hold no point.
 
 mod axes;
+mod colours;
 mod points;
+mod shapes;
 
-use svg::node::element::{Group, Rectangle, Text};
+use svg::node::element::Group;
 use svg::{Document, Node};
 use trajectory_core::{Answer, Plan, Problem};
 
 use self::axes::{Axes, BOTTOM, LEFT};
+use self::colours::{BACKGROUND, CLASH, CONTESTANT, FOREGROUND, OPTIMUM};
+use self::shapes::{rectangle, text};
 
 /// The first line of every picture, by which we know that it is ours to replace.
 pub const SIGNATURE: &str = "<!-- Learning Trajectory, drawn by solve -->\n";
-
-// The picture brings its own paper, so that it reads the same on any page. Blue and orange stay
-// apart under colour blindness, and the contestant's rectangle is dashed as well.
-const BACKGROUND: &str = "#fcfcfa";
-const FOREGROUND: &str = "#24292f";
-const OPTIMUM: &str = "#0969da";
-const CONTESTANT: &str = "#c4620a";
-const CLASH: &str = "#cf0a2c";
 
 const WIDTH: f64 = 720.0;
 const LINE_HEIGHT: f64 = 21.0;
@@ -97,20 +93,4 @@ fn caption(label: &str, problem: &Problem, plans: [Plan; 2]) -> String {
         Plan { first, last } => format!("{first}\u{2013}{last}"),
     });
     format!("{label}: first {first}, second {second}, sum {}", a + b)
-}
-
-/// A rectangle that is never too thin to see.
-fn rectangle([left, right]: [f64; 2], [top, bottom]: [f64; 2]) -> Rectangle {
-    let size = |from: f64, to: f64| round((to - from).max(1.0));
-    let corner = Rectangle::new().set("x", round(left)).set("y", round(top));
-    corner.set("width", size(left, right)).set("height", size(top, bottom))
-}
-
-fn text(words: &str, x: f64, y: f64) -> Text {
-    Text::new(words).set("x", round(x)).set("y", round(y))
-}
-
-/// A tenth of a pixel is precise enough, and keeps the file small.
-fn round(coordinate: f64) -> f64 {
-    (coordinate * 10.0).round() / 10.0
 }

@@ -3,11 +3,12 @@
 use std::collections::BTreeMap;
 
 use svg::Node;
-use svg::node::element::{Circle, Group, Path};
+use svg::node::element::{Group, Path};
 use trajectory_core::Plan;
 
 use super::axes::{Axes, LEFT, TOP};
-use super::{CLASH, round, text};
+use super::colours::CLASH;
+use super::shapes::{circle, text};
 
 const MAX_LABELLED_DOTS: usize = 30;
 const MAX_DOTS: usize = 3000;
@@ -77,8 +78,4 @@ fn draw_bins(axes: &Axes, plans: [Plan; 2]) -> Group {
         let opacity = (shade + 1) as f64 / (SHADES + 1) as f64;
         group.add(Path::new().set("d", squares).set("fill-opacity", opacity))
     })
-}
-
-fn circle([x, y]: [f64; 2], radius: f64) -> Circle {
-    Circle::new().set("cx", round(x)).set("cy", round(y)).set("r", radius)
 }

@@ -2,17 +2,16 @@
 
 #[cfg(unix)]
 mod ignored;
+mod state;
 #[cfg_attr(unix, path = "unix.rs")]
 #[cfg_attr(windows, path = "windows.rs")]
 mod system;
 
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, LazyLock};
+use std::sync::atomic::Ordering;
 
 use anyhow::{Result, ensure};
 
-/// 0, or the system's number for the request.
-static STOP_REQUEST: LazyLock<Arc<AtomicUsize>> = LazyLock::new(Arc::default);
+use self::state::STOP_REQUEST;
 
 /// From now on, a request to stop only makes [`check`] fail. A signal that is ignored stays so.
 pub fn defer() -> Result<()> {

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use anyhow::Result;
 use signal_hook::consts::signal::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
 
-use super::STOP_REQUEST;
 use super::ignored::is_ignored;
+use super::state::STOP_REQUEST;
 
 pub fn defer() -> Result<()> {
     for signal in [SIGINT, SIGTERM, SIGHUP, SIGQUIT].into_iter().filter(|&s| !is_ignored(s)) {

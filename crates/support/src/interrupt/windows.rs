@@ -4,7 +4,7 @@ use std::sync::atomic::Ordering;
 
 use anyhow::Result;
 
-use super::STOP_REQUEST;
+use super::state::STOP_REQUEST;
 
 /// The exit code of a program that Ctrl-C has ended.
 const CONTROL_C_EXIT: usize = 0xC000_013A;

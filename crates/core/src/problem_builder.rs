@@ -3,10 +3,11 @@
 //! An input is five lists: the sizes, then disciplines and ratings for each university. Every
 //! way of making a problem goes through here, so the rules on values are written once.
 
-use super::{Problem, Programme};
 use crate::error::InputError;
-use crate::huge_page_vec::{HugePageVec, prefetch};
+use crate::huge_page_vec::HugePageVec;
 use crate::limits::MAX_RATING;
+use crate::prefetch::prefetch;
+use crate::problem::{Problem, Programme};
 
 /// What each list holds.
 pub const LIST_NAMES: [&str; 5] = [
@@ -30,6 +31,31 @@ const LIST_ORDER: [List; 5] =
 
 /// How many ids ahead the table is prefetched.
 const PREFETCH_DISTANCE: usize = 128;
+
+impl Problem {
+    /// Builds a problem from the four lists of the input, in O(n + m). An error names the line
+    /// that the faulty list has in the statement's layout.
+    ///
+    /// ```
+    /// use trajectory_core::Problem;
+    /// let problem = Problem::new(&[1, 2], &[1, 4], &[2, 3, 1], &[17, 2, 15]).unwrap();
+    /// assert_eq!(problem.programmes()[0].partner(1), Some(3));
+    ///
+    /// let error = Problem::new(&[2, 2], &[1, 4], &[1], &[5]).unwrap_err();
+    /// assert_eq!(error.to_string(), "line 2, item 2: discipline 2 already appears as item 1");
+    /// ```
+    pub fn new(a: &[u32], x: &[u32], b: &[u32], y: &[u32]) -> Result<Problem, InputError> {
+        if a.len() != x.len() || b.len() != y.len() {
+            return Err(InputError::new("expected one rating for each discipline".to_string()));
+        }
+        let sizes = [a.len(), b.len()].map(|length| length.min(u32::MAX as usize) as u32);
+        let mut builder = ProblemBuilder::new(crate::limits::MAX_READ_LENGTH);
+        for (index, list) in [&sizes[..], a, x, b, y].iter().enumerate() {
+            builder.push(list, index + 1)?;
+        }
+        Ok(builder.finish())
+    }
+}
 
 pub struct ProblemBuilder {
     max_length: usize,

@@ -1,12 +1,9 @@
 //! A valid input, held in the form that the solver wants.
 
-pub(crate) mod builder;
-
 use std::fmt;
 
-use self::builder::ProblemBuilder;
 use crate::answer::Plan;
-use crate::error::InputError;
+
 use crate::huge_page_vec::HugePageVec;
 
 /// One university's disciplines and ratings.
@@ -15,7 +12,7 @@ use crate::huge_page_vec::HugePageVec;
 /// takes constant time.
 pub struct Programme {
     // Each column is indexed by position, and its slot 0 stands for no position.
-    disciplines: HugePageVec<u32>,
+    pub(crate) disciplines: HugePageVec<u32>,
     /// The sum of the ratings up to and including each position.
     pub(crate) prefix: HugePageVec<u64>,
     /// Where the other programme has the same discipline, or 0.
@@ -62,33 +59,10 @@ impl Programme {
 /// Two programmes that obey the statement, except that each may have up to
 /// [`MAX_READ_LENGTH`](crate::limits::MAX_READ_LENGTH) disciplines.
 pub struct Problem {
-    programmes: [Programme; 2],
+    pub(crate) programmes: [Programme; 2],
 }
 
 impl Problem {
-    /// Builds a problem from the four lists of the input, in O(n + m). An error names the line
-    /// that the faulty list has in the statement's layout.
-    ///
-    /// ```
-    /// use trajectory_core::Problem;
-    /// let problem = Problem::new(&[1, 2], &[1, 4], &[2, 3, 1], &[17, 2, 15]).unwrap();
-    /// assert_eq!(problem.programmes()[0].partner(1), Some(3));
-    ///
-    /// let error = Problem::new(&[2, 2], &[1, 4], &[1], &[5]).unwrap_err();
-    /// assert_eq!(error.to_string(), "line 2, item 2: discipline 2 already appears as item 1");
-    /// ```
-    pub fn new(a: &[u32], x: &[u32], b: &[u32], y: &[u32]) -> Result<Problem, InputError> {
-        if a.len() != x.len() || b.len() != y.len() {
-            return Err(InputError::new("expected one rating for each discipline".to_string()));
-        }
-        let sizes = [a.len(), b.len()].map(|length| length.min(u32::MAX as usize) as u32);
-        let mut builder = ProblemBuilder::new(crate::limits::MAX_READ_LENGTH);
-        for (index, list) in [&sizes[..], a, x, b, y].iter().enumerate() {
-            builder.push(list, index + 1)?;
-        }
-        Ok(builder.finish())
-    }
-
     /// The first university's programme, then the second's.
     pub fn programmes(&self) -> &[Programme; 2] {
         &self.programmes
