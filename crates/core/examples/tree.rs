@@ -1,4 +1,4 @@
-//! The tree method as a program: the baseline of `scripts/bench`.
+//! The reference solution as a program. `scripts/bench` uses it as the baseline.
 
 use trajectory_core::{InputError, Problem, reference::tree_method};
 

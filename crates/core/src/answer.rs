@@ -16,7 +16,7 @@ impl Plan {
     /// The plan that skips its university, written `0 0`.
     pub const SKIP: Plan = Plan { first: 0, last: 0 };
 
-    /// The plan for `first..=last`, which skips the university if that range is empty.
+    /// Returns the plan for `first..=last`, or [`Plan::SKIP`] if that range is empty.
     ///
     /// ```
     /// use trajectory_core::Plan;
@@ -27,7 +27,7 @@ impl Plan {
         if first <= last { Plan { first, last } } else { Plan::SKIP }
     }
 
-    /// The positions taken: none for [`Plan::SKIP`].
+    /// Returns the positions that the plan takes. The range is empty for [`Plan::SKIP`].
     pub fn positions(self) -> Range<usize> {
         self.first.max(1)..self.last + 1
     }
@@ -39,10 +39,10 @@ impl fmt::Display for Plan {
     }
 }
 
-/// A plan for each university. It displays as the three output lines, less the last newline.
+/// A plan for each university. It displays as the three output lines, without the last newline.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Answer {
-    /// The ratings of both plans, added up.
+    /// The sum of the ratings in both plans.
     pub sum: u64,
     /// The first university's plan, then the second's.
     pub plans: [Plan; 2],

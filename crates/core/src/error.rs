@@ -1,9 +1,9 @@
-//! What is wrong with an input.
+//! The error for an invalid input.
 
 use std::{error, fmt, io};
 
-/// Why an input was refused. It displays as one line that says where, what was found and what
-/// was expected, such as `line 2, item 4: discipline 8 already appears as item 1`.
+/// The reason why an input was rejected. It displays as one line that gives the place, what was
+/// found and what was expected, such as `line 2, item 4: discipline 8 already appears as item 1`.
 #[derive(Debug)]
 pub struct InputError(String);
 
@@ -12,7 +12,8 @@ impl InputError {
         InputError(message)
     }
 
-    /// `item` counts within its list, which in the usual layout is also its line.
+    /// Creates an error that names its place. `item` is the position within one of the input's five
+    /// lists. In the statement's layout, that is also the position within the line.
     pub(crate) fn at(line: usize, item: usize, message: &str) -> InputError {
         InputError(format!("line {line}, item {item}: {message}"))
     }
@@ -32,7 +33,7 @@ impl fmt::Display for InputError {
 
 impl error::Error for InputError {}
 
-/// "1 number", "2 numbers".
+/// Formats a count as "1 number" or "2 numbers".
 pub fn count_of_numbers(count: usize) -> String {
     format!("{count} number{}", if count == 1 { "" } else { "s" })
 }

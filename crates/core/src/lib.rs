@@ -14,8 +14,8 @@
 //! # Ok::<(), trajectory_core::InputError>(())
 //! ```
 //!
-//! Positions count from 1, as in the statement. Items hidden from these pages serve the
-//! project's own binaries and may change in any release.
+//! Positions count from 1, as in the statement. Items that this documentation hides are only for
+//! the project's own binaries, and may change in any release.
 
 mod answer;
 mod error;

@@ -3,28 +3,28 @@
 /// The longest programme that the statement allows.
 pub const MAX_LENGTH: usize = 500_000;
 
-/// The longest programme that [`Problem`](crate::Problem) holds: beyond the statement, so that
-/// methods can be compared on larger inputs.
+/// The longest programme that a [`Problem`](crate::Problem) can have. It exceeds the statement's
+/// limit, so that algorithms can be compared on larger inputs.
 pub const MAX_READ_LENGTH: usize = 10_000_000;
 
 /// The highest rating. The lowest is 1.
 pub const MAX_RATING: u32 = 1_000_000_000;
 
-/// A solution's processor time on one test, in seconds.
+/// The limit on a solution's processor time for one test, in seconds.
 pub const TIME_LIMIT_SECONDS: u64 = 2;
 
-/// A solution's memory, in MiB.
+/// The limit on a solution's memory, in MiB.
 pub const MEMORY_LIMIT_MIB: u64 = 512;
 
-/// The longest output that the checker looks at, in MiB.
+/// The longest output that the checker accepts, in MiB.
 pub const OUTPUT_LIMIT_MIB: u64 = 16;
 
 /// A group of tests. It earns its points only if it and all smaller subtasks pass.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Subtask {
-    /// From 1, or 0 for the samples.
+    /// The subtask's number, from 1. The samples have number 0.
     pub number: usize,
-    /// Out of 100 for all subtasks together.
+    /// The points for the subtask. The points of all subtasks add up to 100.
     pub points: u32,
     /// The limit on both `n` and `m`.
     pub max_length: usize,

@@ -1,7 +1,7 @@
 //! Turns the input's numbers into a [`Problem`], checking each value as it arrives.
 //!
-//! An input is five lists: the sizes, then disciplines and ratings for each university. Every
-//! way of making a problem goes through here, so the rules on values are written once.
+//! An input is five lists: the sizes, then the disciplines and the ratings of each university.
+//! Every `Problem` is made here, so the rules for values are written only once.
 
 use crate::error::InputError;
 use crate::huge_page_vec::HugePageVec;
@@ -9,7 +9,7 @@ use crate::limits::MAX_RATING;
 use crate::prefetch::prefetch;
 use crate::problem::{Problem, Programme};
 
-/// What each list holds.
+/// What messages call each of the five lists.
 pub const LIST_NAMES: [&str; 5] = [
     "n and m",
     "the first university's disciplines",
@@ -18,7 +18,7 @@ pub const LIST_NAMES: [&str; 5] = [
     "the second university's ratings",
 ];
 
-/// A list of the input. The number is its university, from 0.
+/// One of the input's lists. The field is the index of the university, 0 or 1.
 #[derive(Clone, Copy, PartialEq)]
 enum List {
     Sizes,
@@ -29,12 +29,12 @@ enum List {
 const LIST_ORDER: [List; 5] =
     [List::Sizes, List::Disciplines(0), List::Ratings(0), List::Disciplines(1), List::Ratings(1)];
 
-/// How many ids ahead the table is prefetched.
+/// How many ids ahead of the current one the `seen` table is prefetched.
 const PREFETCH_DISTANCE: usize = 128;
 
 impl Problem {
-    /// Builds a problem from the four lists of the input, in O(n + m). An error names the line
-    /// that the faulty list has in the statement's layout.
+    /// Builds a problem from the four lists of the input, in O(n + m). An error names the line that
+    /// the invalid list would have in the statement's layout.
     ///
     /// ```
     /// use trajectory_core::Problem;
@@ -61,19 +61,23 @@ pub struct ProblemBuilder {
     max_length: usize,
     sizes: [usize; 2],
     programmes: [Programme; 2],
-    /// By id: 0 if unseen, `i` if last seen at position `i` of the first programme, and `n + j`
-    /// if at position `j` of the second. One access both finds repeats and joins the programmes.
+    /// A table with one `u32` entry for each discipline id. The entry is 0 if the id has not been
+    /// seen, `i` if it was last seen at position `i` of the first programme, and `n + j` if at
+    /// position `j` of the second. One lookup therefore finds both repeated and shared disciplines.
     ///
-    /// It has two ids to a slot. The last list's sums then take its place, which spares fresh memory.
+    /// The table is allocated as `u64` items, so that its memory can be reused for the prefix sums
+    /// of the second programme.
     seen: HugePageVec<u64>,
-    /// How many lists are complete, and how many items the next has so far.
+    /// The number of lists that have been read completely.
     complete_lists: usize,
+    /// The number of items that have been read of the current list.
     items_in_list: usize,
 }
 
 impl ProblemBuilder {
     pub fn new(max_length: usize) -> ProblemBuilder {
-        let (programmes, seen) = ([0, 0].map(empty_programme), HugePageVec::zeroed(0));
+        let programmes = [0, 0].map(empty_programme);
+        let seen = HugePageVec::zeroed(0);
         ProblemBuilder {
             max_length,
             sizes: [0, 0],
@@ -84,18 +88,19 @@ impl ProblemBuilder {
         }
     }
 
-    /// The length of each list, as far as the sizes are known.
+    /// Returns the length of each list. A size that has not been read yet counts as 0.
     pub fn lengths(&self) -> [usize; 5] {
         let [n, m] = self.sizes;
         [2, n, n, m, m]
     }
 
-    /// How many numbers the current list still lacks: 0 once the input is complete.
+    /// Returns how many numbers the current list still needs, or 0 if the input is complete.
     pub fn remaining_in_list(&self) -> usize {
         self.lengths().get(self.complete_lists).map_or(0, |length| length - self.items_in_list)
     }
 
-    /// Takes `numbers` up to the first that is bad or not wanted, and returns how many that is.
+    /// Accepts `numbers` until one is invalid or the input is complete, and returns how many it
+    /// accepted.
     pub fn accept(&mut self, numbers: &[u32]) -> usize {
         let mut rest = numbers;
         while let (Some(list), [_, ..]) = (self.list(), rest) {
@@ -115,14 +120,14 @@ impl ProblemBuilder {
         numbers.len() - rest.len()
     }
 
-    /// Takes all of `numbers`, which are from `line`.
+    /// Accepts all of `numbers`, which were read from `line`, or fails on the first invalid one.
     pub fn push(&mut self, numbers: &[u32], line: usize) -> Result<(), InputError> {
         numbers
             .get(self.accept(numbers))
             .map_or(Ok(()), |&number| Err(self.rejection_error(number, line)))
     }
 
-    /// The error for the `number` on `line` that was not taken.
+    /// Returns the error for a `number` on `line` that was not accepted.
     pub fn rejection_error(&mut self, number: u32, line: usize) -> InputError {
         match self.list() {
             Some(List::Disciplines(university))
@@ -137,7 +142,7 @@ impl ProblemBuilder {
         }
     }
 
-    /// The error for finding `found` on `line` in place of the next number.
+    /// Returns the error for the text `found` on `line`, where the next number should be.
     pub fn unexpected_token_error(&self, found: &str, line: usize) -> InputError {
         let [n, m] = self.sizes;
         let expected = match self.list() {
@@ -154,16 +159,17 @@ impl ProblemBuilder {
         InputError::at(line, self.items_in_list + 1, &format!("found {found}, expected {expected}"))
     }
 
-    /// The error for an input that ends on `line` while numbers are still wanted.
+    /// Returns the error for an input that ends on `line` before it is complete.
     pub fn truncated_input_error(&self, line: usize) -> InputError {
-        let (length, list) = (self.lengths()[self.complete_lists], LIST_NAMES[self.complete_lists]);
+        let length = self.lengths()[self.complete_lists];
+        let list = LIST_NAMES[self.complete_lists];
         let item = self.items_in_list + 1;
         InputError::new(format!(
             "line {line}: found the end of the input, expected item {item} of {length} ({list})"
         ))
     }
 
-    /// The problem, once nothing more is wanted.
+    /// Returns the problem. The input must be complete.
     pub fn finish(self) -> Problem {
         Problem { programmes: self.programmes }
     }
@@ -172,7 +178,7 @@ impl ProblemBuilder {
         LIST_ORDER.get(self.complete_lists).copied()
     }
 
-    /// Does what can be done once `list` is complete, and moves on to the next.
+    /// Does the work that had to wait until `list` was complete, and moves on to the next list.
     fn finish_list(&mut self, list: List) {
         if list == List::Sizes {
             self.programmes = self.sizes.map(empty_programme);
@@ -183,17 +189,19 @@ impl ProblemBuilder {
             second.prefix = std::mem::replace(&mut self.seen, HugePageVec::zeroed(0));
             second.prefix.truncate(self.sizes[1] + 1);
             second.prefix[0] = 0;
-            // An unshared discipline writes to slot 0, which spares a branch.
+            // A discipline that is not shared writes to the placeholder at index 0. That avoids a
+            // branch.
             let partners = &mut *first.partners;
             for (j, &i) in second.partners.iter().enumerate() {
                 partners[i as usize] = j as u32;
             }
             partners[0] = 0;
         }
-        (self.complete_lists, self.items_in_list) = (self.complete_lists + 1, 0);
+        self.complete_lists += 1;
+        self.items_in_list = 0;
     }
 
-    // Each `take_` method returns how many numbers it took before the first bad one.
+    // Each `accept_` method returns how many numbers it accepted before the first invalid one.
 
     fn accept_sizes(&mut self, sizes: &[u32]) -> usize {
         for (index, &size) in sizes.iter().enumerate() {
@@ -215,7 +223,8 @@ impl ProblemBuilder {
         for (index, (&id, partner)) in
             ids.iter().zip(&mut programme.partners[positions]).enumerate()
         {
-            // The table outgrows the cache, and waiting for it is the largest cost of reading.
+            // The table is larger than the cache, and its cache misses are the largest cost of
+            // reading.
             if let Some(&ahead) = ids.get(index + PREFETCH_DISTANCE) {
                 prefetch(seen, (ahead as usize).wrapping_sub(1));
             }
@@ -231,7 +240,7 @@ impl ProblemBuilder {
 
     fn accept_ratings(&mut self, university: usize, ratings: &[u32]) -> usize {
         let prefix = &mut self.programmes[university].prefix[self.items_in_list..];
-        // Two loops, of which the first vectorises.
+        // Checking and summing are separate loops, so that the compiler can vectorise the check.
         let is_bad = |rating: &u32| !(1..=MAX_RATING).contains(rating);
         if ratings.iter().fold(false, |any, rating| any | is_bad(rating)) {
             return ratings.iter().take_while(|rating| !is_bad(rating)).count();
@@ -245,7 +254,8 @@ impl ProblemBuilder {
     }
 }
 
-/// A programme with no room for sums yet, since the second's go where `seen` was.
+/// Returns a programme whose prefix sums are not allocated yet, because those of the second
+/// programme reuse the memory of `seen`.
 fn empty_programme(length: usize) -> Programme {
     Programme {
         disciplines: HugePageVec::zeroed(length + 1),

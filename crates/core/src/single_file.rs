@@ -1,20 +1,34 @@
-//! This crate as one source file, for judges that compile with plain `rustc`.
+//! Generates this crate as one source file, for judges that compile with plain `rustc`.
 //!
-//! The text is put together from the crate's own files, so there is no copy to keep in step.
+//! The file is assembled from the crate's own sources, so there is no second copy to maintain.
 
 use crate::protocol::Protocol;
 
-/// A module's name, its source, and the submodules to write into it. Any other that it declares
-/// must be behind a `cfg` that is off in a single file, as tests and threads are.
-struct Module(&'static str, &'static str, &'static [Module]);
+/// A module to include in a single file.
+struct Module {
+    name: &'static str,
+    source: &'static str,
+    /// The submodules to inline. Any other submodule that `source` declares must be behind a `cfg`
+    /// that is off in a single file, as the tests and the threads are.
+    submodules: &'static [Module],
+}
 
-/// A module in a file of its own, or in a folder with the submodules listed.
+/// `module!("a")` is the file `a.rs`. `module!("a": "b" "c")` is the folder `a`, with its
+/// submodules `b` and `c`.
 macro_rules! module {
-    ($name:literal) => { Module($name, include_str!(concat!($name, ".rs")), &[]) };
+    ($name:literal) => {
+        Module { name: $name, source: include_str!(concat!($name, ".rs")), submodules: &[] }
+    };
     ($name:literal: $($inner:literal)*) => {
-        Module($name, include_str!(concat!($name, "/mod.rs")), &[
-            $(Module($inner, include_str!(concat!($name, "/", $inner, ".rs")), &[])),*
-        ])
+        Module {
+            name: $name,
+            source: include_str!(concat!($name, "/mod.rs")),
+            submodules: &[$(Module {
+                name: $inner,
+                source: include_str!(concat!($name, "/", $inner, ".rs")),
+                submodules: &[],
+            }),*],
+        }
     };
 }
 
@@ -37,7 +51,8 @@ const JUDGING_MODULES: &[Module] = &[
     module!("validate"),
 ];
 
-/// A solution to paste into an online judge: standard input to standard output, on one thread.
+/// Returns a solution that can be pasted into an online judge. It reads standard input, writes
+/// standard output, and uses one thread.
 pub fn solver() -> String {
     let main = r#"match problem::Problem::read(std::io::stdin()) {
         Ok(problem) => println!("{}", solve::solve(&problem)),
@@ -49,12 +64,13 @@ pub fn solver() -> String {
     program("solver", main, &[SOLVER_MODULES])
 }
 
-/// The checker, speaking `protocol` unless it is given `--protocol`.
+/// Returns the checker's source. The checker follows `protocol` unless it is given `--protocol`.
 pub fn checker(protocol: Protocol) -> String {
     judging_program("checker", protocol)
 }
 
-/// The input validator, speaking `protocol` unless it is given `--protocol`.
+/// Returns the input validator's source. The validator follows `protocol` unless it is given
+/// `--protocol`.
 pub fn validator(protocol: Protocol) -> String {
     judging_program("validator", protocol)
 }
@@ -82,7 +98,7 @@ fn main() {{
     for module in module_lists.iter().copied().flatten() {
         text += &format!("\n{}\n", module.with_submodules_inlined());
     }
-    // Judges limit the size of a source, so the docs of items are left out.
+    // Judges limit the size of a source file, so the doc comments of items are left out.
     text.lines()
         .filter(|line| !line.trim_start().starts_with("///"))
         .flat_map(|line| [line, "\n"])
@@ -91,12 +107,17 @@ fn main() {{
 
 impl Module {
     fn with_submodules_inlined(&self) -> String {
-        let Module(name, source, submodules) = self;
-        let body = submodules.iter().fold(source.to_string(), |body, submodule| {
-            let declaration = format!("mod {};", submodule.0);
-            assert_eq!(body.matches(&declaration).count(), 1, "{name} has `{declaration}` once");
-            body.replace(&declaration, &submodule.with_submodules_inlined())
-        });
+        let name = self.name;
+        let mut body = self.source.to_string();
+        for submodule in self.submodules {
+            let declaration = format!("mod {};", submodule.name);
+            assert_eq!(
+                body.matches(&declaration).count(),
+                1,
+                "{name} must have one `{declaration}`"
+            );
+            body = body.replace(&declaration, &submodule.with_submodules_inlined());
+        }
         format!("mod {name} {{\n{body}}}")
     }
 }

@@ -1,4 +1,4 @@
-//! The strict reader: the statement's limits and its exact layout, byte for byte.
+//! The strict reader, which checks the statement's limits and its exact layout, byte for byte.
 
 use std::io::{self, BufRead};
 
@@ -6,13 +6,13 @@ use crate::error::{InputError, count_of_numbers};
 use crate::problem::Problem;
 use crate::problem_builder::{LIST_NAMES, ProblemBuilder};
 
-/// Longer than any valid number together with the byte that ends it.
+/// The most digits that are read for one number. Every valid number is shorter.
 const MAX_DIGITS: usize = 24;
 
 /// Reads an input that is exactly five lines of numbers, with `n` and `m` at most `max_length`.
 ///
-/// Numbers have no sign or leading zero, one space parts them, and one LF ends each line.
-/// Takes O(size of the text).
+/// Numbers have no sign or leading zero, one space separates them, and one LF ends each line. The
+/// time is O(size of the text).
 ///
 /// ```
 /// use trajectory_core::{limits::MAX_LENGTH, validate};
@@ -24,7 +24,8 @@ pub fn validate(source: impl BufRead, max_length: usize) -> Result<Problem, Inpu
     let mut builder = ProblemBuilder::new(max_length.min(crate::limits::MAX_READ_LENGTH));
     let mut digits = String::new();
     for (list, name) in LIST_NAMES.iter().enumerate() {
-        let (line, length) = (list + 1, builder.remaining_in_list());
+        let line = list + 1;
+        let length = builder.remaining_in_list();
         for item in 1..=length {
             let after = read_digits(&mut bytes, &mut digits)?;
             let number = match (digits.as_bytes(), digits.parse()) {
@@ -32,10 +33,8 @@ pub fn validate(source: impl BufRead, max_length: usize) -> Result<Problem, Inpu
                 ([b'0', _, ..], _) => Err(format!("{digits} with a leading zero")),
                 (_, parsed) => parsed.map_err(|_| digits.clone()),
             };
-            builder.push(
-                &[number.map_err(|found| builder.unexpected_token_error(&found, line))?],
-                line,
-            )?;
+            let number = number.map_err(|found| builder.unexpected_token_error(&found, line))?;
+            builder.push(&[number], line)?;
 
             let separator = Some(if item == length { b'\n' } else { b' ' });
             if after == Some(b'\n') && item < length {
@@ -43,7 +42,8 @@ pub fn validate(source: impl BufRead, max_length: usize) -> Result<Problem, Inpu
                 let message = format!("line {line}: found {found}, expected {length} ({name})");
                 return Err(InputError::new(message));
             } else if after != separator {
-                let (found, expected) = (describe_byte(after), describe_byte(separator));
+                let found = describe_byte(after);
+                let expected = describe_byte(separator);
                 let message = format!("found {found} after the number, expected {expected}");
                 return Err(InputError::at(line, item, &message));
             }

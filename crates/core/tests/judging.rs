@@ -1,4 +1,4 @@
-//! The verdicts, through the public interface.
+//! Tests the verdicts through the public interface.
 
 use trajectory_core::limits::OUTPUT_LIMIT_MIB;
 use trajectory_core::{
@@ -14,7 +14,8 @@ fn problem() -> Problem {
     Problem::new(IDS[0], RATINGS[0], IDS[1], RATINGS[1]).unwrap()
 }
 
-/// The ids and ratings that a plan takes, if it is one.
+/// Returns the id and rating of each discipline that a plan takes, or `None` if the plan is
+/// invalid.
 fn taken(university: usize, [first, last]: [i64; 2]) -> Option<Vec<(u32, u32)>> {
     let items = IDS[university].iter().copied().zip(RATINGS[university].iter().copied());
     let taken: Vec<_> = (1..)
@@ -29,7 +30,8 @@ fn taken(university: usize, [first, last]: [i64; 2]) -> Option<Vec<(u32, u32)>> 
 #[test]
 fn every_pair_of_plans_gets_the_verdict_of_the_statement() {
     let ends = || (-1..=5).flat_map(|first| (-1..=5).map(move |last| [first, last]));
-    let (problem, mut accepted) = (problem(), Vec::new());
+    let problem = problem();
+    let mut accepted = Vec::new();
     for (a, b) in ends().flat_map(|a| ends().map(move |b| (a, b))) {
         let items = taken(0, a).zip(taken(1, b)).map(|(a, b)| [a, b].concat());
         let has_distinct_ids = |items: &Vec<(u32, u32)>| {

@@ -1,4 +1,4 @@
-//! The lenient reader and the strict one, through the public interface.
+//! Tests the lenient reader and the strict reader through the public interface.
 
 use std::io::{self, Read};
 
@@ -16,7 +16,7 @@ fn utf16(text: &str, to_bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(to_bytes).collect()
 }
 
-/// A 40 × 40 input, long enough for the vector parser, with ratings of every width.
+/// Returns a 40 × 40 input with ratings of every width. It is long enough for the vector parsers.
 fn long_input() -> String {
     let line =
         |f: &dyn Fn(u64) -> u64| (0..40).map(|i| f(i).to_string()).collect::<Vec<_>>().join(" ");
@@ -24,13 +24,16 @@ fn long_input() -> String {
     format!("40 40\n{}\n{ratings}\n{}\n{ratings}\n", line(&|i| 80 - i), line(&|i| 2 * i + 1))
 }
 
-/// The rules again, as plainly as they can be put.
+/// A naive reader to compare with. It returns the problem's `Debug` text, or `None` if the input is
+/// invalid.
 fn read_naively(bytes: &[u8]) -> Option<String> {
     let words = std::str::from_utf8(bytes).ok()?.split_whitespace();
     let number = |word: &str| word.parse::<u32>().ok().filter(|_| !word.starts_with('+'));
     let numbers: Vec<u32> = words.map(number).collect::<Option<_>>()?;
     let (n, m) = (*numbers.first()? as usize, *numbers.get(1)? as usize);
-    (n > 0 && m > 0 && numbers.len() == 2 + 2 * (n + m)).then_some(())?;
+    if n == 0 || m == 0 || numbers.len() != 2 + 2 * (n + m) {
+        return None;
+    }
     let programme = |lists: &[u32]| {
         let (ids, ratings) = lists.split_at(lists.len() / 2);
         let is_valid_new_id =
@@ -78,7 +81,7 @@ fn every_encoding_and_layout_gives_the_same_problem_wherever_a_read_ends() {
     }
 }
 
-/// The dagger and the accented letter end in the byte that is a no-break space by itself.
+/// In UTF-8, "†" and "à" end in byte 0xA0, which on its own is a no-break space.
 #[test]
 fn unusual_spaces_separate_numbers_and_corrupt_no_other_character() {
     let indent = " ".repeat(4096);
@@ -98,14 +101,14 @@ fn non_ascii_utf16_is_not_mistaken_for_ascii() {
     let mut half = utf16(SAMPLE, u16::to_le_bytes);
     half.push(b' ');
     assert!(read(&half[..]).unwrap_err().contains('\u{FFFD}'));
-    // The low byte of the first is the digit 1.
+    // The low byte of "б" is the ASCII digit 1.
     for letters in ["б", "бб", "é"] {
         let text = SAMPLE.replace("11", letters);
         assert_eq!(read(&utf16(&text, u16::to_be_bytes)[..]), read(text.as_bytes()));
     }
 }
 
-/// Fails once, and then has nothing more.
+/// A source whose first read fails, and which is then empty.
 struct FailsOnce(Option<io::Error>);
 
 impl Read for FailsOnce {
@@ -265,7 +268,7 @@ proptest! {
     ) {
         let mut bytes = long_input().into_bytes();
         for (at, removed, inserted) in edits {
-            // Edits stay below the first line, where they could make a heading.
+            // The first line is never edited, because an edit could turn it into a heading.
             let at = 6 + at % (bytes.len() - 6);
             bytes.splice(at..at + removed, inserted);
         }

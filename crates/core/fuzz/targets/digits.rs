@@ -1,7 +1,7 @@
-//! Each vector parser against the portable one. The text has no spare room on either side, so the
-//! sanitizer sees any load that strays.
+//! Compares each vector parser with the portable parser. The text has no spare memory on either
+//! side, so the address sanitizer detects any load that is out of bounds.
 #![no_main]
-#![allow(dead_code, unsafe_op_in_unsafe_fn)] // Core is of an older edition.
+#![allow(dead_code, unsafe_op_in_unsafe_fn)] // Core uses an older edition of Rust.
 
 #[clippy::msrv = "1.63"]
 #[path = "../../src/read/avx2.rs"]
@@ -23,9 +23,13 @@ libfuzzer_sys::fuzz_target!(|text: &[u8]| {
     }
     let separators = if text[0].is_multiple_of(2) { Separators::Tabs } else { Separators::Any };
     for parse in VECTOR_PARSERS {
-        let (mut fast, mut portable) = (vec![0; BATCH_SIZE], vec![0; BATCH_SIZE]);
+        let mut fast = vec![0; BATCH_SIZE];
+        let mut portable = vec![0; BATCH_SIZE];
         if let Some(run) = parse(text, LOOK_BACK, separators, &mut fast) {
-            assert_eq!(run, parse_run_portably(text, LOOK_BACK, separators, &mut portable[..run.count]));
+            assert_eq!(
+                run,
+                parse_run_portably(text, LOOK_BACK, separators, &mut portable[..run.count])
+            );
             assert_eq!(fast[..run.count], portable[..run.count]);
         }
     }

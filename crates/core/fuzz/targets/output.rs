@@ -1,9 +1,9 @@
-//! The verdict on any output, against the rules put as plainly as they can be.
+//! Compares the checker's verdict on any output with a naive implementation of the rules.
 #![no_main]
 
 use trajectory_core::{Problem, Verdict, judge, offending_line};
 
-/// The second sample has one right answer.
+/// The only right answer to the second sample.
 const RIGHT_ANSWER: [i64; 5] = [34, 0, 0, 1, 3];
 
 fn naive_verdict(output: &[u8]) -> Verdict {

@@ -1,5 +1,5 @@
-//! The reader against its portable self. Given a few bytes at a time, it never holds enough text for
-//! a vector parser.
+//! Compares the reader with and without its vector parsers. A reader that gets only a few bytes at
+//! a time never has enough text for a vector parser, so it uses the portable one.
 #![no_main]
 
 use std::io::{self, Read};
@@ -7,12 +7,13 @@ use std::io::{self, Read};
 use trajectory_core::Problem;
 use trajectory_core::limits::MAX_READ_LENGTH;
 
+/// A source that returns at length seven bytes from each read.
 struct SmallReads<'a>(&'a [u8]);
 
 impl Read for SmallReads<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let most = buffer.len().min(7);
-        self.0.read(&mut buffer[..most])
+        let length = buffer.len().min(7);
+        self.0.read(&mut buffer[..length])
     }
 }
 
@@ -20,7 +21,8 @@ fn read(source: impl Read) -> String {
     format!("{:?}", Problem::read_pasted(source))
 }
 
-/// The sanitizer takes a tenth of a second to set up the arrays for a size in the millions.
+/// Returns whether `n` or `m` is large. Such inputs are skipped, because the sanitizer takes a
+/// tenth of a second to set up their arrays.
 fn declares_large_size(bytes: &[u8]) -> bool {
     let text: Vec<u8> = bytes.iter().copied().filter(|&byte| byte != 0).collect();
     let tokens = text.split(|byte| !byte.is_ascii_digit()).filter(|token| !token.is_empty());
@@ -32,7 +34,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if declares_large_size(bytes) {
         return;
     }
-    // The reader takes this much in one go to tell the encoding, so the numbers must come after it.
+    // The reader takes the first 4,096 bytes at once to detect the encoding. Padding moves the
+    // numbers past those bytes, so that the size of the reads matters.
     let (mark, rest) = bytes.split_at(bytes.iter().take_while(|byte| !byte.is_ascii()).count());
     let space: &[u8] = if mark == b"\xFF\xFE" { b" \0" } else { b"  " };
     let text = [mark, &space.repeat(2048), rest].concat();

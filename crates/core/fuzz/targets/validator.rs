@@ -1,4 +1,5 @@
-//! The validator accepts a text just when it is what the reader reads, written out again.
+//! Checks that the validator accepts a text if and only if reading the text and writing it out
+//! again gives the same bytes.
 #![no_main]
 
 use trajectory_core::{Problem, Programme, validate};

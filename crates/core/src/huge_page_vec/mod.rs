@@ -1,7 +1,7 @@
-//! Long arrays of zeros, on huge pages where Linux grants them.
+//! Large zeroed arrays that use huge pages if Linux provides them.
 //!
-//! A full-size input fills 20 MB of fresh memory. In 4 KiB pages that is 5,000 page faults, and
-//! the random accesses of the join then miss the address cache. In 2 MiB pages it is ten faults.
+//! A full-size input fills 20 MB of new memory. With 4 KiB pages that costs 5,000 page faults, and
+//! the random accesses that match up the disciplines miss the TLB. With 2 MiB pages it costs ten.
 
 use std::mem::size_of;
 use std::ops::{Deref, DerefMut};
@@ -10,9 +10,11 @@ const HUGE_PAGE_BYTES: usize = 2 << 20;
 
 /// A fixed-length array that starts as zeros, like `vec![0; len]`.
 ///
-/// Memory is touched only when it is written, so a header that promises too much costs little.
+/// Memory is touched only when it is written, so an input that declares a huge `n` and then ends
+/// costs little.
 pub struct HugePageVec<T> {
     storage: Vec<T>,
+    /// The index in `storage` of the first item. The items before it are padding for alignment.
     start: usize,
 }
 
@@ -22,10 +24,10 @@ impl<T: Copy + Default> HugePageVec<T> {
         if len < items_per_page / 4 {
             return HugePageVec { storage: vec![T::default(); len], start: 0 };
         }
-        // A huge page must be aligned, so take a spare one and start at the first boundary.
+        // A huge page must be aligned, so allocate one extra page and start at the first boundary.
         let rounded = (len + items_per_page - 1) / items_per_page * items_per_page;
         let mut storage = vec![T::default(); rounded + items_per_page];
-        // Not `align_offset`, which never returns for so large an alignment on 32-bit Rust 1.63.
+        // This avoids `align_offset`, which hangs for so large an alignment on 32-bit Rust 1.63.
         let start = (storage.as_ptr() as usize).wrapping_neg() % HUGE_PAGE_BYTES / size_of::<T>();
         ask_for_huge_pages(&mut storage[start..start + rounded]);
         storage.truncate(start + len);
@@ -38,11 +40,11 @@ impl<T: Copy + Default> HugePageVec<T> {
 }
 
 impl HugePageVec<u64> {
-    /// The same memory as twice as many items.
+    /// Returns the array's memory as a slice of twice as many `u32` items.
     #[allow(unsafe_code)]
     pub fn as_mut_u32s(&mut self) -> &mut [u32] {
-        // SAFETY: it is the same bytes, borrowed for as long. They are aligned for the smaller type,
-        // and any bits are a value of either.
+        // SAFETY: The slice covers the same bytes and borrows `self`. Memory that is aligned for
+        // `u64` is aligned for `u32`, and every bit pattern is valid for both types.
         unsafe { std::slice::from_raw_parts_mut(self.as_mut_ptr().cast(), 2 * self.len()) }
     }
 }
@@ -55,8 +57,8 @@ fn ask_for_huge_pages<T>(memory: &mut [T]) {
     extern "C" {
         fn madvise(address: *mut c_void, length: usize, advice: c_int) -> c_int;
     }
-    // SAFETY: the range is memory that we hold exclusively, and this advice changes only how the
-    // kernel backs it, never what it holds. A refusal leaves ordinary pages, which work as well.
+    // SAFETY: We have exclusive access to the range. The advice changes only which pages the kernel
+    // uses, never their contents. If the call fails, ordinary pages are used.
     unsafe { madvise(memory.as_mut_ptr().cast(), std::mem::size_of_val(memory), MADV_HUGEPAGE) };
 }
 

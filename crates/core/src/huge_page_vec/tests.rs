@@ -22,7 +22,8 @@ fn behaves_like_a_vector_on_both_sides_of_every_threshold() {
         items_per_page + 1,
         3 * items_per_page,
     ] {
-        let (mut array, mut expected) = (HugePageVec::<u32>::zeroed(len), vec![0; len]);
+        let mut array = HugePageVec::<u32>::zeroed(len);
+        let mut expected = vec![0; len];
         for index in (0..len).rev().step_by(1001) {
             prefetch(&array, index << 20);
             array[index] = index as u32;

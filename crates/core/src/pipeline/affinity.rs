@@ -1,7 +1,7 @@
-//! Sends the second thread to another core.
+//! Moves the worker thread to another core.
 //!
-//! Linux may leave a new thread on its parent's core for longer than our whole job takes. This is
-//! only a hint, as the results do not depend on where a thread runs.
+//! Linux may leave a new thread on its parent's core for longer than reading the input takes. The
+//! move affects only speed, so its errors are ignored.
 #![allow(unsafe_code)]
 
 #[cfg(target_os = "linux")]
@@ -11,14 +11,15 @@ extern "C" {
     fn sched_setaffinity(thread: i32, bytes: usize, cores: *const usize) -> i32;
 }
 
-/// Returns a function that moves the thread that calls it off this thread's present core. It is
-/// then free to come back, in case the other core is busy.
+/// Returns a function for the worker thread to call. That function moves the worker off the core
+/// that the current thread is on. It then allows every core again, in case the new one is busy.
 #[cfg(target_os = "linux")]
 pub fn prepare_core_switch() -> impl FnOnce() + Send {
     const BITS: usize = usize::BITS as usize;
     let mut cores = [0_usize; 1024 / BITS];
     let bytes = std::mem::size_of_val(&cores);
-    // SAFETY: `cores` has room for `bytes`. If the call fails they stay empty, which is refused below.
+    // SAFETY: `cores` is `bytes` long. If the call fails, the set stays empty, and
+    // `sched_setaffinity` rejects an empty set.
     let current_core = unsafe {
         sched_getaffinity(0, bytes, cores.as_mut_ptr());
         sched_getcpu() as usize
@@ -29,7 +30,8 @@ pub fn prepare_core_switch() -> impl FnOnce() + Send {
     }
     move || {
         for allowed in [others, cores] {
-            // SAFETY: `allowed` holds `bytes`, and the call changes only where this thread may run.
+            // SAFETY: `allowed` is `bytes` long, and the call changes only where this thread may
+            // run.
             unsafe { sched_setaffinity(0, bytes, allowed.as_ptr()) };
         }
     }

@@ -1,7 +1,8 @@
-//! Passes parcels from one job to another, which a second thread takes on if that is likely to help.
+//! Passes chunks of data from a producer to a consumer. The consumer runs on a second thread if
+//! that is likely to be faster.
 //!
-//! The result is the same without one: in the single files, which lack the `threads` feature, on
-//! one core, on a busy machine, and where a thread cannot start.
+//! One thread gives the same result. It is used on one core, on a busy machine, when a thread
+//! cannot start, and in the single-file sources, which lack the `threads` feature.
 
 #[cfg(feature = "threads")]
 mod affinity;
@@ -11,14 +12,16 @@ mod tests;
 #[cfg(feature = "threads")]
 mod threads;
 
-/// Has `produce` fill one parcel after another, and `consume` take each in order. Either stops the relay
-/// by returning false, but what was filled is taken first. `produce` may run some parcels ahead.
+/// Calls `produce` to fill one chunk after another, and `consume` on each chunk in order.
+///
+/// `produce` returns false with the last chunk, which is still consumed. `consume` returns false to
+/// stop early, and `produce` may by then have run several chunks ahead.
 pub fn run_pipeline<T: Default + Send>(
     mut produce: impl FnMut(&mut T) -> bool,
     mut consume: impl FnMut(&T) -> bool + Send,
 ) {
     let mut first = T::default();
-    // An input of one parcel is over before a thread is worth starting.
+    // A single chunk is not worth starting a thread for.
     if !produce(&mut first) {
         consume(&first);
         return;

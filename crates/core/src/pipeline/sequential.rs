@@ -1,6 +1,6 @@
 //! Runs the pipeline on the calling thread alone.
 
-/// `chunk` is filled already, and more are to come.
+/// Alternates between consuming and producing. `chunk` is already filled, and is not the last.
 pub fn run_on_one_thread<T>(
     mut chunk: T,
     mut produce: impl FnMut(&mut T) -> bool,

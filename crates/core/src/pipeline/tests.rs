@@ -1,14 +1,16 @@
 type Produce<'a> = &'a mut dyn FnMut(&mut u32) -> bool;
 type Consume<'a> = &'a mut (dyn FnMut(&u32) -> bool + Send);
 
-/// Runs `run_pipeline` on the numbers from `first`, and stops it from each side in turn.
+/// Passes the numbers from `first` through `run_pipeline`, and stops it from each side in turn.
 fn assert_keeps_order(first: u32, run_pipeline: impl Fn(Produce<'_>, Consume<'_>)) {
     for (last_produced, last_wanted) in
         [(first, 9), (2, 9), (500, 1000), (u32::MAX, 1), (u32::MAX, 2), (u32::MAX, 500)]
     {
-        let (mut next, mut consumed) = (first, Vec::new());
+        let mut next = first;
+        let mut consumed = Vec::new();
         let mut produce = |chunk: &mut u32| {
-            (*chunk, next) = (next, next + 1);
+            *chunk = next;
+            next += 1;
             *chunk < last_produced
         };
         run_pipeline(&mut produce, &mut |&chunk| {

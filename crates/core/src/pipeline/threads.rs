@@ -1,4 +1,4 @@
-//! The relay with a second thread.
+//! Runs the pipeline with the consumer on a worker thread.
 
 use std::sync::mpsc::{Receiver, Sender, TryRecvError, channel};
 use std::thread;
@@ -7,16 +7,18 @@ use std::time::{Duration, Instant};
 use super::affinity::prepare_core_switch;
 use super::sequential::run_on_one_thread;
 
-/// A core that takes longer than this to answer is busy, or is a virtual one that shares a real one.
-/// It would then slow the work down by a third, in place of speeding it up by as much.
+/// How long the worker may take to start. If it takes longer, its core is busy, or is a virtual
+/// core that shares a real one. A worker there makes reading a third slower instead of a third
+/// faster.
 pub const START_TIMEOUT: Duration = Duration::from_micros(500);
-/// How long a thread waits for a parcel before it sleeps, since waking is slow.
+/// How long a thread polls for a chunk before it sleeps. Waking a thread is slow.
 const SPIN_TIME: Duration = Duration::from_micros(200);
-/// How many parcels may be under way, so that neither side waits while the other has a slow spell.
+/// The most chunks in use at once. With this many, a short delay on one side does not stall the
+/// other.
 const MAX_CHUNKS: usize = 20;
 
-/// `first` is filled already, and more are to come. The helper is given its job only if it answers
-/// within `start_timeout`.
+/// Runs `consume` on a worker thread if the worker starts within `start_timeout`, and on the
+/// calling thread otherwise. `first` is already filled, and is not the last chunk.
 pub fn run_on_two_threads<T: Default + Send, Consume: FnMut(&T) -> bool + Send>(
     first: T,
     produce: impl FnMut(&mut T) -> bool,
@@ -27,9 +29,12 @@ pub fn run_on_two_threads<T: Default + Send, Consume: FnMut(&T) -> bool + Send>(
         return run_on_one_thread(first, produce, consume);
     }
     thread::scope(|scope| {
-        let ((send_full, full), (send_empty, empty)) = (channel(), channel());
-        let ((send_ready, ready), (send_job, job)) = (channel(), channel::<Consume>());
-        let (switch_core, start) = (prepare_core_switch(), Instant::now());
+        let (send_full, full) = channel();
+        let (send_empty, empty) = channel();
+        let (send_ready, ready) = channel();
+        let (send_job, job) = channel::<Consume>();
+        let switch_core = prepare_core_switch();
+        let start = Instant::now();
         let worker = move || {
             switch_core();
             let is_in_time = start.elapsed() < start_timeout && send_ready.send(()).is_ok();
@@ -39,7 +44,8 @@ pub fn run_on_two_threads<T: Default + Send, Consume: FnMut(&T) -> bool + Send>(
         };
         let is_started = thread::Builder::new().spawn_scoped(scope, worker).is_ok();
         if is_started && poll(&ready, start_timeout).is_ok() {
-            let _ = (send_job.send(consume), send_full.send(first));
+            let _ = send_job.send(consume);
+            let _ = send_full.send(first);
             produce_all(produce, &send_full, &empty);
         } else {
             drop(send_job);
@@ -48,6 +54,8 @@ pub fn run_on_two_threads<T: Default + Send, Consume: FnMut(&T) -> bool + Send>(
     });
 }
 
+/// Fills chunks and sends them to `full`. It prefers to reuse a chunk from `empty`, then to
+/// allocate one, and waits only if all [`MAX_CHUNKS`] are in use.
 fn produce_all<T: Default>(
     mut produce: impl FnMut(&mut T) -> bool,
     full: &Sender<T>,
@@ -66,12 +74,12 @@ fn produce_all<T: Default>(
 
 fn consume_all<T>(mut consume: impl FnMut(&T) -> bool, full: &Receiver<T>, empty: &Sender<T>) {
     while let Some(chunk) = receive(full).filter(&mut consume) {
-        // The other side may have finished, and want it no more.
+        // This fails only if the producer has finished and needs no more empty chunks.
         let _ = empty.send(chunk);
     }
 }
 
-/// `None` once the sender has gone.
+/// Waits for the next item. Returns `None` if the sender has been dropped.
 fn receive<T>(receiver: &Receiver<T>) -> Option<T> {
     poll(receiver, SPIN_TIME).ok().or_else(|| receiver.recv().ok())
 }

@@ -1,4 +1,4 @@
-//! Parts a judge's command line into options and files.
+//! Splits a judge's command line into options and files.
 
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -10,12 +10,14 @@ pub struct Arguments {
     /// The options other than `--protocol`, each with its value.
     pub options: Vec<(String, String)>,
     pub files: Vec<PathBuf>,
-    /// The first mistake. Parsing goes on past it, to learn in which protocol to report it.
+    /// The first usage error. Parsing continues after it, because a later `--protocol` decides how
+    /// the error is reported.
     pub usage_error: Option<String>,
 }
 
 impl Arguments {
-    /// `known` lists the options beside `--protocol`. Each takes a value.
+    /// Parses `args`. `known` lists the allowed options other than `--protocol`. Every option takes
+    /// a value.
     pub fn parse(args: Vec<OsString>, protocol: Protocol, known: &[&str]) -> Arguments {
         let mut parsed = Arguments { protocol, options: vec![], files: vec![], usage_error: None };
         let mut args = args.into_iter();
@@ -42,7 +44,10 @@ impl Arguments {
         args: &mut impl Iterator<Item = OsString>,
         known: &[&str],
     ) -> Result<(), String> {
-        let (name, attached) = option.split_once('=').map_or((option, None), |(n, v)| (n, Some(v)));
+        let (name, attached) = match option.split_once('=') {
+            Some((name, value)) => (name, Some(value)),
+            None => (option, None),
+        };
         if name != "--protocol" && !known.contains(&name) {
             return Err(format!("unknown option {name:?}"));
         }

@@ -1,4 +1,4 @@
-//! The checker: finds its files, makes sure of the jury's, and judges the contestant's.
+//! The checker program. It verifies the jury's files, and then judges the contestant's output.
 
 use std::ffi::OsString;
 use std::io::ErrorKind;
@@ -14,8 +14,8 @@ use crate::problem::Problem;
 use crate::read::decode::Decoder;
 use crate::solve::solve;
 
-/// Runs the checker on `args`, the arguments after the program's name, and returns the exit
-/// code. `protocol` holds unless `--protocol` is among them.
+/// Runs the checker on `args`, the arguments after the program's name, and returns the exit code. A
+/// `--protocol` among them overrides `protocol`.
 pub fn run_checker(args: Vec<OsString>, protocol: Protocol) -> u8 {
     let arguments = Arguments::parse(args, protocol, &["--testset", "--group"]);
     match CheckerCall::new(&arguments) {
@@ -29,6 +29,7 @@ pub fn run_checker(args: Vec<OsString>, protocol: Protocol) -> u8 {
     }
 }
 
+/// The files that one call of the checker reads, and the place for its report.
 struct CheckerCall<'a> {
     input: &'a Path,
     output: &'a Path,
@@ -63,7 +64,7 @@ impl<'a> CheckerCall<'a> {
             (Testlib, &[i, o, a, file, flag]) if is_appes(flag) => (i, o, Some(a), XmlFile(file)),
             (Kattis, &[i, a, folder, ..]) => (i, Path::new("-"), Some(a), FeedbackFolder(folder)),
             (Cms, &[i, a, o]) => (i, o, Some(a), StreamsOnly),
-            _ => return Err(usage("wrong arguments")),
+            _ => return Err(usage("wrong number or order of arguments")),
         };
 
         let sources = || answer.into_iter().chain([input, output]);
@@ -79,18 +80,19 @@ impl<'a> CheckerCall<'a> {
         Ok(CheckerCall { input, output, answer, destination })
     }
 
-    /// The jury's files come first: if they are faulty, no verdict on the contestant is safe.
+    /// Judges the output. The jury's files are verified first, because no verdict on the contestant
+    /// can be trusted if they are invalid.
     fn check(&self) -> Result<Judgement, Judgement> {
         let problem = open(self.input).map_err(Into::into).and_then(Problem::read);
         let problem = problem.map_err(|error| {
             fail(format!("input {:?}: {error}", self.input))
-                .with_public_reason("the jury's input is faulty")
+                .with_public_reason("the jury's input is invalid")
         })?;
         let optimum = solve(&problem).sum;
         if let Some(path) = self.answer {
             verify_jury_answer(path, optimum).map_err(|error| {
                 fail(format!("answer {path:?}: {error}"))
-                    .with_public_reason("the jury's answer is faulty")
+                    .with_public_reason("the jury's answer is invalid")
             })?;
         }
         match open(self.output).and_then(read_output) {
@@ -103,12 +105,14 @@ impl<'a> CheckerCall<'a> {
     }
 }
 
-/// The jury's answer may be empty. If not, it must begin with the optimum.
+/// Checks that the jury's answer is empty or begins with the optimum.
 fn verify_jury_answer(path: &Path, optimum: u64) -> Result<(), String> {
     let bytes = open(path).and_then(|mut file| read_output(Decoder::new(&mut file)?));
     let bytes = bytes.map_err(|error| error.to_string())?;
     match String::from_utf8_lossy(&bytes).split_whitespace().next().map(str::parse::<u64>) {
-        Some(Ok(sum)) if sum != optimum => Err(format!("its sum is {sum}, the optimum {optimum}")),
+        Some(Ok(sum)) if sum != optimum => {
+            Err(format!("its sum is {sum}, but the optimum is {optimum}"))
+        }
         Some(Err(_)) => Err("it does not begin with a sum".to_string()),
         _ => Ok(()),
     }

@@ -12,7 +12,7 @@ pub fn open(path: &Path) -> io::Result<Box<dyn Read>> {
     }
 }
 
-/// Reads enough of an output to judge it: one byte more than the limit, at most.
+/// Reads an output, but at most one byte more than the output limit. That is enough to reject it.
 pub fn read_output(source: impl Read) -> io::Result<Vec<u8>> {
     let mut output = Vec::new();
     source.take((crate::limits::OUTPUT_LIMIT_MIB << 20) + 1).read_to_end(&mut output)?;

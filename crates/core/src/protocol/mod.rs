@@ -1,7 +1,7 @@
 //! The checker and the validator as judges call them.
 //!
 //! These are whole programs, from arguments to exit code, because they also ship as single files.
-//! No path through them ends in a code that blames the contestant unless the output earned it.
+//! They give WA or PE only for a mistake in the contestant's output. Every other error is FAIL.
 
 mod arguments;
 mod checker;

@@ -1,9 +1,9 @@
-//! Turns a panic into an error, so that it is reported as FAIL and not as a verdict on the contestant.
+//! Turns a panic into an error, so that the checker can report FAIL in the judge's protocol.
 
 use std::panic::{self, UnwindSafe};
 
-/// Runs `job`, turning a panic into an error. Rust's own report is silenced: judges read the
-/// first line of standard error.
+/// Runs `job`, and turns a panic into a one-line error. Rust's own panic message is suppressed,
+/// because judges read the first line of standard error.
 pub fn catch_panic<T>(job: impl FnOnce() -> T + UnwindSafe) -> Result<T, String> {
     let hook = panic::take_hook();
     panic::set_hook(Box::new(|_| {}));

@@ -1,4 +1,4 @@
-//! Delivers a judgement in the form that a judge expects.
+//! Reports a judgement in the form that a judge expects.
 
 use std::fs;
 use std::io::{self, Write};
@@ -7,7 +7,7 @@ use std::path::Path;
 use super::convention::Protocol;
 use crate::judge::{Judgement, Verdict};
 
-/// Where the judge wants the reason, beside the standard streams.
+/// Where the judge expects the reason, in addition to the standard streams.
 #[derive(Clone, Copy)]
 pub enum ReportDestination<'a> {
     StreamsOnly,
@@ -16,7 +16,8 @@ pub enum ReportDestination<'a> {
     FeedbackFolder(&'a Path),
 }
 
-/// Reports `judgement` and returns the exit code. A report that cannot be saved is a failure.
+/// Reports `judgement` and returns the exit code. If the report cannot be saved, the verdict
+/// becomes FAIL.
 pub fn report(
     protocol: Protocol,
     destination: &ReportDestination<'_>,
@@ -31,8 +32,8 @@ pub fn report(
     }
     let Judgement { verdict, reason, public_reason } = judgement;
     let prefix = select_by_verdict(*verdict, ["ok", "wrong answer", "wrong output format", "FAIL"]);
-    // DMOJ shows the contestant both streams, cut to 50 characters with any newline kept. CMS shows
-    // the first line of standard error, unless the checker fails.
+    // DMOJ shows the contestant the first 50 characters of both streams, including any newline. CMS
+    // shows the first line of standard error, unless the checker fails.
     let (stdout, stderr) = match (protocol, verdict) {
         (Protocol::Dmoj, _) => (public_reason.clone(), String::new()),
         (Protocol::Cms, Verdict::Accepted) => ("1.0\n".into(), "translate:success\n".into()),
@@ -41,7 +42,8 @@ pub fn report(
         }
         _ => (String::new(), format!("{prefix} {reason}\n")),
     };
-    // The exit code carries the verdict even if nobody listens, except under CMS.
+    // A failed write matters only to CMS, which reads the score from standard output. The other
+    // judges take the verdict from the exit code.
     let _ = io::stderr().write_all(stderr.as_bytes());
     let printed = io::stdout().write_all(stdout.as_bytes()).is_ok();
     let codes = match protocol {
@@ -80,13 +82,14 @@ fn save(destination: &ReportDestination<'_>, judgement: &Judgement) -> Result<()
                 write(&folder.join("judgeerror.txt"), &line)?;
             }
             write(&folder.join("judgemessage.txt"), &line)?;
-            // Without this, Hydro would show the contestant the jury's message.
+            // Without this file, Hydro would show the contestant the jury's message.
             write(&folder.join("teammessage.txt"), &format!("{}\n", judgement.public_reason))
         }
     }
 }
 
-/// testlib's `-appes` report. It is pure ASCII, and so valid in the encoding that it declares.
+/// Returns the XML report that testlib writes for `-appes`. The report is pure ASCII, so it is
+/// valid in the encoding that it declares.
 fn xml(judgement: &Judgement) -> String {
     let outcomes = ["accepted", "wrong-answer", "presentation-error", "fail"];
     let outcome = select_by_verdict(judgement.verdict, outcomes);

@@ -1,4 +1,4 @@
-//! The input validator.
+//! The input validator program.
 
 use std::ffi::OsString;
 use std::io::{self, BufReader, Write};
@@ -11,7 +11,7 @@ use super::panics::catch_panic;
 use crate::limits::{MAX_LENGTH, SUBTASKS};
 use crate::validate::validate;
 
-/// Beside `--subtask`, the options that Polygon and DMOJ pass to a testlib validator.
+/// Our `--subtask`, and the options that Polygon and DMOJ pass to a testlib validator.
 const KNOWN_OPTIONS: [&str; 7] = [
     "--subtask",
     "--group",
@@ -22,8 +22,8 @@ const KNOWN_OPTIONS: [&str; 7] = [
     "--testCaseFileName",
 ];
 
-/// Runs the validator on `args`, its arguments, and returns the exit code. `protocol` holds
-/// unless `--protocol` is among them.
+/// Runs the validator on `args`, the arguments after the program's name, and returns the exit code.
+/// A `--protocol` among them overrides `protocol`.
 pub fn run_validator(args: Vec<OsString>, protocol: Protocol) -> u8 {
     let arguments = Arguments::parse(args, protocol, &KNOWN_OPTIONS);
     let result = catch_panic(|| check(&arguments)).and_then(|result| result);
@@ -39,26 +39,27 @@ fn check(arguments: &Arguments) -> Result<String, String> {
     let usage = |usage_error: &str| {
         format!("{usage_error}; usage: check validate [INPUT] [--subtask K] [--protocol NAME]")
     };
-    let path = match (
-        &arguments.usage_error,
-        arguments.protocol.validator_codes(),
-        &arguments.files[..],
-    ) {
-        (Some(usage_error), ..) => return Err(usage(usage_error)),
-        (_, Err(usage_error), _) => return Err(usage(usage_error)),
-        (.., []) => Path::new("-"),
-        (.., [path]) => path,
-        _ => return Err(usage("more than one input")),
+    if let Some(error) = &arguments.usage_error {
+        return Err(usage(error));
+    }
+    arguments.protocol.validator_codes().map_err(usage)?;
+    let path = match &arguments.files[..] {
+        [] => Path::new("-"),
+        [path] => path,
+        _ => return Err(usage("more than one input file was given")),
     };
     let mut max_length = MAX_LENGTH;
     for (name, value) in &arguments.options {
-        // A group is a subtask if it is named like one: `3`, or DMOJ's `st3`.
+        // A group selects a subtask if its name is like `3` or DMOJ's `st3`. Other groups are
+        // ignored.
         let number = value.trim_start_matches("st").parse::<usize>().ok();
         match (name.as_str(), number.and_then(|number| SUBTASKS.get(number))) {
             ("--subtask" | "--group", Some(subtask)) => max_length = subtask.max_length,
             ("--subtask", None) => {
                 let last = SUBTASKS.len() - 1;
-                return Err(format!("no subtask {value:?}, expected 0 (the samples) to {last}"));
+                return Err(format!(
+                    "there is no subtask {value:?}; they are 0 (the samples) to {last}"
+                ));
             }
             _ => {}
         }

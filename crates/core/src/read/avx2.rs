@@ -1,22 +1,24 @@
-//! [`parse_run`](super::digits::parse_run) with AVX2, in two passes with no branch per number.
+//! Parses a run of numbers with AVX2, in two passes that have no branch per number.
 //!
 //! The first pass classifies 64 bytes at a time and lists where the numbers end. The second loads
-//! the 16 bytes before each end, blanks what belongs to earlier numbers, and multiplies the
-//! digits out, eight numbers at a time.
+//! the 16 bytes before each end, zeroes the bytes of earlier numbers, and converts the digits of
+//! eight numbers at a time.
 #![allow(unsafe_code)]
 
 use std::arch::x86_64::*;
 
 use super::batch::{BATCH_SIZE, LOOK_BACK, ParsedRun, Separators};
 
-/// The run's start, then the end of each number, then room to write past the last of them.
+/// The offset of the run's start, then the offset of each number's end, then spare room for the
+/// junk that `find_ends` writes after the last end.
 type EndOffsets = [u32; 1 + BATCH_SIZE + 64];
 
-/// The most bytes in a number and the gap before it.
+/// The most bytes that a number and the separators before it may take.
 const MAX_WIDTH: usize = 256;
 
-/// Subtracted with saturation from 16 loaded bytes. Taken from offset `width`, it blanks all but
-/// the last `width` of them, and there turns digits into their values and spaces into 0.
+/// A table of masks. The 16 bytes at offset `width` are subtracted, with saturation, from 16 bytes
+/// of text. That zeroes all but the last `width` bytes, in which digits become their values and
+/// separators become 0.
 static KEEP_LAST: [u8; MAX_WIDTH + 16] = {
     let (mut bytes, mut at) = ([0xFF; MAX_WIDTH + 16], 16);
     while at < bytes.len() {
@@ -32,7 +34,8 @@ fn is_supported() -> bool {
         && is_x86_feature_detected!("popcnt")
 }
 
-/// `None` if the processor lacks AVX2, the run is short, or a number is too wide or too large.
+/// Parses a run, or returns `None` if the processor lacks AVX2, the run is short, or a number is
+/// too wide or too large.
 pub fn parse_run(
     text: &[u8],
     start: usize,
@@ -44,13 +47,13 @@ pub fn parse_run(
         return None;
     }
     let mut ends: EndOffsets = [0; 1 + BATCH_SIZE + 64];
-    // SAFETY: the processor has the features.
+    // SAFETY: `is_supported` found the processor features.
     let count = unsafe { find_ends(text, start, separators, &mut ends) };
     let end = ends[count];
-    // Fill the last group of eight with numbers of no width.
+    // Pad the last group of eight with empty numbers.
     ends[count..=count + 8].fill(end);
-    // SAFETY: the processor has the features. Every end lies in `start..text.len()`, and `start`
-    // is at least `LOOK_BACK`.
+    // SAFETY: `is_supported` found the processor features. Every end lies in `start..text.len()`,
+    // and `start` is at least `LOOK_BACK`.
     let fits = count > 0 && unsafe { convert(text, &ends[..=(count + 7) / 8 * 8], batch) };
     fits.then_some(ParsedRun { count, end: end as usize })
 }
@@ -67,15 +70,15 @@ unsafe fn find_ends(
     ends: &mut EndOffsets,
 ) -> usize {
     ends[0] = start as u32;
-    let (mut count, mut offset, mut after_digit) = (0, start as u32, 0);
+    let mut count = 0;
+    let mut offset = start as u32;
+    let mut after_digit = 0;
     for block in text[start..].chunks_exact(64) {
         let (mut digits, mut spaces) = (0_u64, 0_u64);
         for half in 0..2 {
             let bytes = _mm256_loadu_si256(block[32 * half..].as_ptr().cast());
-            let (digit, control) = (
-                bytes_in_range(bytes, b'0', b'9'),
-                bytes_in_range(bytes, b'\t', separators.last()),
-            );
+            let digit = bytes_in_range(bytes, b'0', b'9');
+            let control = bytes_in_range(bytes, b'\t', separators.last());
             let space =
                 _mm256_or_si256(control, _mm256_cmpeq_epi8(bytes, _mm256_set1_epi8(b' ' as i8)));
             digits |= u64::from(_mm256_movemask_epi8(digit) as u32) << (32 * half);
@@ -105,8 +108,8 @@ unsafe fn find_ends(
     count.min(BATCH_SIZE)
 }
 
-/// Marks the bytes from `first` to `last`, by moving them to the lowest signed values, where one
-/// comparison finds them.
+/// Returns a mask of the bytes from `first` to `last`. It shifts that range to the lowest signed
+/// values, so that one comparison is enough.
 ///
 /// # Safety
 /// The processor must have the enabled features.
@@ -117,13 +120,14 @@ unsafe fn bytes_in_range(bytes: __m256i, first: u8, last: u8) -> __m256i {
     _mm256_cmpgt_epi8(_mm256_set1_epi8(i8::MIN + (last - first + 1) as i8), shifted)
 }
 
-/// Converts the number between each two of `ends`, and returns whether all of them fit.
+/// Converts the number between each two neighbours in `ends`, and returns whether all of the
+/// numbers fit 32 bits.
 ///
 /// # Safety
 /// The processor must have the enabled features, and `ends` must lie in `16..=text.len()`.
 #[target_feature(enable = "avx2")]
 unsafe fn convert(text: &[u8], ends: &[u32], batch: &mut [u32]) -> bool {
-    // A number and the gap before it may be wider than a load, so long as its digits are not.
+    // A number with its separators may be wider than a 16-byte load, but its digits may not.
     let widths = ends.iter().zip(&ends[1..]).map(|(before, end)| end.wrapping_sub(*before));
     let is_too_long =
         |(width, &end): (u32, &u32)| width > 16 && text[end as usize - 16].is_ascii_digit();
@@ -135,7 +139,7 @@ unsafe fn convert(text: &[u8], ends: &[u32], batch: &mut [u32]) -> bool {
     for (ends, numbers) in ends.windows(9).step_by(8).zip(batch.chunks_exact_mut(8)) {
         let bytes = |k: usize| text.as_ptr().add(ends[k + 1] as usize - 16).cast();
         let keep = |k: usize| KEEP_LAST.as_ptr().add((ends[k + 1] - ends[k]) as usize).cast();
-        // Numbers `k` and `k + 4`, as four groups of four digits each.
+        // `fours[k]` receives numbers `k` and `k + 4`, each as four groups of four digits.
         let mut fours = [_mm256_setzero_si256(); 4];
         for (k, fours) in fours.iter_mut().enumerate() {
             let digits = _mm256_subs_epu8(
@@ -148,7 +152,8 @@ unsafe fn convert(text: &[u8], ends: &[u32], batch: &mut [u32]) -> bool {
         let scale = _mm256_set1_epi32(1 << 16 | 10_000);
         let left = _mm256_madd_epi16(_mm256_packus_epi32(fours[0], fours[1]), scale);
         let right = _mm256_madd_epi16(_mm256_packus_epi32(fours[2], fours[3]), scale);
-        // Each number is now its high eight digits and its low eight. Part them and add up.
+        // Each number is now two values: its high eight digits and its low eight. Separate the two,
+        // and compute high * 10^8 + low.
         let (left, right) = (_mm256_castsi256_ps(left), _mm256_castsi256_ps(right));
         let high = _mm256_castps_si256(_mm256_shuffle_ps::<0b10_00_10_00>(left, right));
         let low = _mm256_castps_si256(_mm256_shuffle_ps::<0b11_01_11_01>(left, right));

@@ -1,9 +1,9 @@
-//! [`parse_run`](super::digits::parse_run) with AVX-512, in two passes over blocks of 64 bytes.
+//! Parses a run of numbers with AVX-512, in two passes over blocks of 64 bytes.
 //!
-//! The first marks where the numbers end. The second gives each number that ends in a block a lane of
-//! four bytes, and fetches its digits into the lane four at a time, from this block and the one
-//! before. A fetch never reaches back past the end of the previous number, and the gap there counts
-//! as a leading zero.
+//! The first pass marks where the numbers end. The second gives each number that ends in a block a
+//! lane of four bytes. It fetches the number's digits into that lane four at a time, from this
+//! block and the previous one. A fetch never goes back past the end of the previous number, and the
+//! separator there counts as a leading zero.
 #![allow(unsafe_code)]
 
 use std::arch::x86_64::*;
@@ -15,14 +15,15 @@ const MAX_NUMBERS_PER_BLOCK: usize = 32;
 /// The most blocks in a run.
 const MAX_BLOCKS: usize = 256;
 
-/// `None` if the processor lacks AVX-512, the run is short, or a number is too wide or too large.
+/// Parses a run, or returns `None` if the processor lacks AVX-512, the run is short, or a number is
+/// too wide or too large.
 pub fn parse_run(
     text: &[u8],
     start: usize,
     separators: Separators,
     batch: &mut [u32],
 ) -> Option<ParsedRun> {
-    // SAFETY: the processor has the features.
+    // SAFETY: `is_supported` found the processor features.
     is_supported().then(|| unsafe { parse(text, start, separators, batch) })?
 }
 
@@ -40,17 +41,20 @@ fn parse(
     separators: Separators,
     batch: &mut [u32],
 ) -> Option<ParsedRun> {
-    let (blocks, mut ends) = (text[start..].as_chunks().0, [0; MAX_BLOCKS]);
+    let (blocks, _) = text[start..].as_chunks();
+    let mut ends = [0; MAX_BLOCKS];
     let ends = find_ends(blocks, separators, &mut ends);
     let last = ends.iter().rposition(|&found| found != 0)?;
     let count = convert(blocks, ends, batch)?;
     Some(ParsedRun { count, end: start + 64 * last + ends[last].ilog2() as usize })
 }
 
-/// For each block of the run, a bit for each gap that ends a number.
+/// Returns a mask for each block of the run, with a bit for each separator that ends a number.
 #[target_feature(enable = "avx512bw,popcnt")]
 fn find_ends<'a>(blocks: &[[u8; 64]], separators: Separators, ends: &'a mut [u64]) -> &'a [u64] {
-    let (mut taken, mut count, mut after_digit) = (0, 0, 0);
+    let mut blocks_used = 0;
+    let mut count = 0;
+    let mut after_digit = 0;
     for (block, found) in blocks.iter().zip(&mut *ends) {
         let bytes = load(block);
         let digits = bytes_in_range(bytes, b'0', b'9');
@@ -59,24 +63,29 @@ fn find_ends<'a>(blocks: &[[u8; 64]], separators: Separators, ends: &'a mut [u64
         let others = !(digits | spaces);
         let before_others = !others & others.wrapping_sub(1);
         *found = spaces & (digits << 1 | after_digit) & before_others;
-        (taken, count, after_digit) =
-            (taken + 1, count + found.count_ones() as usize, digits >> 63);
+        blocks_used += 1;
+        count += found.count_ones() as usize;
+        after_digit = digits >> 63;
         if others != 0 || count + MAX_NUMBERS_PER_BLOCK > BATCH_SIZE {
             break;
         }
     }
-    &ends[..taken]
+    &ends[..blocks_used]
 }
 
-/// Converts the numbers that `ends` marks, and returns how many there are if all of them fit.
+/// Converts the numbers that `ends` marks. Returns their count, or `None` if one does not fit 32
+/// bits.
 #[target_feature(enable = "avx512bw,avx512vbmi,avx512vbmi2,popcnt")]
 fn convert(blocks: &[[u8; 64]], ends: &[u64], batch: &mut [u32]) -> Option<usize> {
-    // Places count from the start of the previous block.
+    // Byte positions count from the start of the previous block.
     let places = load(&std::array::from_fn(|at| 64 + at as u8));
     let lanes = load(&std::array::from_fn(|at| at as u8 / 4));
-    let (mut previous, mut before, mut highest, mut count) = (splat(0), splat(0), splat(0), 0);
+    let mut previous = splat(0);
+    let mut before = splat(0);
+    let mut highest = splat(0);
+    let mut count = 0;
     for (block, &found) in blocks.iter().zip(ends) {
-        // A gap becomes 0, and a digit 0x10 plus its value.
+        // A separator becomes 0, and a digit becomes 0x10 plus its value.
         let current = _mm512_subs_epu8(load(block), splat(b' '));
         let ends = _mm512_maskz_compress_epi8(found, places);
         for (half, slots) in
@@ -97,14 +106,15 @@ fn convert(blocks: &[[u8; 64]], ends: &[u64], batch: &mut [u32]) -> Option<usize
             }
             before = ends;
         }
-        (previous, before) = (current, splat((found | 1).ilog2() as u8));
+        previous = current;
+        before = splat((found | 1).ilog2() as u8);
         count += found.count_ones() as usize;
     }
     // Ten digits that start with at most "41" fit 32 bits.
     (_mm512_reduce_max_epu32(highest) <= 0x1411).then_some(count)
 }
 
-/// The value of each lane's four digits, of which the lowest comes first.
+/// Returns the value of each lane's four digits. The least significant digit comes first.
 #[target_feature(enable = "avx512bw")]
 fn value(digits: __m512i) -> __m512i {
     let twos =
@@ -112,13 +122,13 @@ fn value(digits: __m512i) -> __m512i {
     _mm512_madd_epi16(twos, _mm512_set1_epi32(100 << 16 | 1))
 }
 
-/// Writes four more digits after each of `numbers`.
+/// Appends four more decimal digits to each of `numbers`.
 #[target_feature(enable = "avx512bw")]
 fn append(numbers: __m512i, digits: __m512i) -> __m512i {
     _mm512_add_epi32(_mm512_mullo_epi32(numbers, _mm512_set1_epi32(10_000)), value(digits))
 }
 
-/// A bit for each byte from `first` to `last`.
+/// Returns a mask with a bit for each byte that is from `first` to `last`.
 #[target_feature(enable = "avx512bw")]
 fn bytes_in_range(bytes: __m512i, first: u8, last: u8) -> u64 {
     _mm512_cmple_epu8_mask(_mm512_sub_epi8(bytes, splat(first)), splat(last - first))
@@ -131,12 +141,12 @@ fn splat(byte: u8) -> __m512i {
 
 #[target_feature(enable = "avx512bw")]
 fn load(bytes: &[u8; 64]) -> __m512i {
-    // SAFETY: it reads 64 bytes, at any alignment.
+    // SAFETY: The load reads exactly the 64 bytes of `bytes`, and needs no alignment.
     unsafe { _mm512_loadu_si512(bytes.as_ptr().cast()) }
 }
 
 #[target_feature(enable = "avx512bw")]
 fn store(slots: &mut [u32; 16], numbers: __m512i) {
-    // SAFETY: it writes 64 bytes, at any alignment.
+    // SAFETY: The store writes exactly the 64 bytes of `slots`, and needs no alignment.
     unsafe { _mm512_storeu_si512(slots.as_mut_ptr().cast(), numbers) }
 }

@@ -1,27 +1,32 @@
 //! The constants and types that the portable parser and the vector parsers share.
 
-/// The most numbers in one run. A multiple of 8, the width of the vector code.
+/// The most numbers that one call parses. It is a multiple of 8, because the AVX2 parser converts
+/// eight numbers at a time.
 pub const BATCH_SIZE: usize = 2048;
-/// How many bytes, of any value, must precede the text: the vector code loads backwards.
+/// The number of bytes, of any value, that must precede the text. The AVX2 parser loads the bytes
+/// before the end of each number.
 pub const LOOK_BACK: usize = 16;
 
-/// How many numbers were parsed, and the offset just after the last of them.
+/// The result of parsing a run of consecutive numbers.
 #[derive(Debug, PartialEq)]
 pub struct ParsedRun {
+    /// How many numbers were parsed.
     pub count: usize,
+    /// The offset just after the last number.
     pub end: usize,
 }
 
-/// What may part the numbers of a run, beside spaces.
+/// The bytes that may separate the numbers of a run.
 #[derive(Clone, Copy, Debug)]
 pub enum Separators {
     SpacesAndTabs,
-    /// Tabs, line ends, and the two ASCII spaces that lie between those.
+    /// Spaces, tabs, line ends, vertical tabs and form feeds.
     AllWhitespace,
 }
 
 impl Separators {
-    /// They are the bytes from the tab to this one.
+    /// Returns the highest control byte that is a separator. The separators are the space, and all
+    /// bytes from the tab to this one.
     pub fn last(self) -> u8 {
         match self {
             Separators::SpacesAndTabs => b'\t',

@@ -1,25 +1,28 @@
-//! Numbers on their way from the scanner to the builder, and enough to tell each one's line.
+//! A buffer of numbers that the scanner passes to the builder. It can find the line of each number
+//! for an error message.
 
 use super::batch::BATCH_SIZE;
 
-/// A parcel is sent once it has so many numbers. Smaller ones would wake the other thread too often.
+/// A chunk is full when it has this many numbers. Smaller chunks would wake the other thread too
+/// often.
 const FULL_COUNT: usize = 1 << 14;
 
 #[derive(Default)]
 pub struct Chunk {
-    /// The first `count` are numbers, and the rest is room.
+    /// The first `count` slots are the numbers, and the rest are spare.
     slots: Vec<u32>,
     count: usize,
     spans: Vec<LineSpan>,
-    /// The text of the spans that cross line ends. Only an error has it read.
+    /// The source text of the spans that cross line ends. It is read only to report an error.
     text: Vec<u8>,
 }
 
-/// Numbers that start on one line.
+/// Consecutive numbers, and the line on which the first of them is.
 struct LineSpan {
+    /// The index in the chunk of the span's first number.
     first: usize,
     line: usize,
-    /// Where its text starts, if it crosses line ends.
+    /// The offset of the span's source in the chunk's `text`, if the span crosses line ends.
     text: Option<usize>,
 }
 
@@ -30,7 +33,8 @@ impl Chunk {
         self.text.clear();
     }
 
-    /// Wide gaps between lines must not make the text grow without end.
+    /// Returns whether the chunk should be sent. The text is limited too, because an input with a
+    /// lot of white space would otherwise make it huge.
     pub fn is_full(&self) -> bool {
         self.count >= FULL_COUNT || self.text.len() >= 4 * FULL_COUNT
     }
@@ -39,7 +43,8 @@ impl Chunk {
         &self.slots[..self.count]
     }
 
-    /// Room for a batch, to be followed by [`commit`](Chunk::commit).
+    /// Returns spare slots for one batch of numbers. Call [`commit`](Chunk::commit) after filling
+    /// them.
     pub fn spare_batch(&mut self) -> &mut [u32] {
         if self.slots.is_empty() {
             self.slots = vec![0; FULL_COUNT + BATCH_SIZE];
@@ -47,8 +52,8 @@ impl Chunk {
         &mut self.slots[self.count..][..BATCH_SIZE]
     }
 
-    /// Keeps `count` numbers from the room. They start on `line`, and `text` is theirs if they go on
-    /// to other lines.
+    /// Adds the first `count` spare slots to the chunk's numbers. The first of them is on `line`.
+    /// If they continue on later lines, `text` must be their source text.
     pub fn commit(&mut self, count: usize, line: usize, text: Option<&[u8]>) {
         let continues_last_span =
             self.spans.last().map_or(false, |last| (last.line, last.text) == (line, None));
@@ -63,6 +68,7 @@ impl Chunk {
         self.count += count;
     }
 
+    /// Returns the input line of the number at `index`.
     pub fn line_of(&self, index: usize) -> usize {
         let span = &self.spans[self.spans.partition_point(|span| span.first <= index) - 1];
         let text = span.text.map_or(&[][..], |start| &self.text[start..]);
@@ -73,9 +79,9 @@ impl Chunk {
     }
 }
 
-/// How many times LF, CR or CRLF occurs in `text`, which begins with none of them.
+/// Counts the line ends (LF, CR or CRLF) in `text`, which must not begin with one.
 pub fn count_line_ends(text: &[u8]) -> usize {
-    // Counting in bytes lets the loop vectorise.
+    // A `u8` counter lets the loop vectorise, and 192 bytes at a time cannot overflow it.
     let count = |(before, bytes): (&[u8], &[u8])| {
         let ends =
             before.iter().zip(bytes).map(|(&a, &b)| (b == b'\r') | (b == b'\n') & (a != b'\r'));

@@ -1,4 +1,4 @@
-//! Drops a byte-order mark and turns UTF-16 into UTF-8, as a stream.
+//! Removes a byte-order mark and converts UTF-16 to UTF-8 while streaming.
 
 use std::io::{self, Chain, Cursor, Read};
 
@@ -9,7 +9,7 @@ enum Endian {
     Big,
 }
 
-/// How many bytes are looked at to tell the encoding: enough to get past a heading.
+/// How many bytes are examined to detect the encoding. It is enough to get past a heading.
 const DETECTION_BYTES: u64 = 4096;
 /// How many bytes of UTF-16 are converted at a time.
 const UTF16_BLOCK_BYTES: usize = 1 << 16;
@@ -17,12 +17,12 @@ const UTF16_BLOCK_BYTES: usize = 1 << 16;
 pub struct Decoder<'a> {
     source: Chain<Cursor<Vec<u8>>, &'a mut dyn Read>,
     utf16: Option<Endian>,
-    /// Text converted from UTF-16 and not yet handed on.
+    /// The text that has been converted from UTF-16, and how much of it has been read.
     converted: Cursor<Vec<u8>>,
 }
 
 impl<'a> Decoder<'a> {
-    /// Tells the encoding from the first bytes of `source`.
+    /// Creates a decoder, and detects the encoding from the first bytes of `source`.
     pub fn new(source: &'a mut dyn Read) -> io::Result<Decoder<'a>> {
         let mut start = Vec::new();
         source.take(DETECTION_BYTES).read_to_end(&mut start)?;
@@ -40,8 +40,8 @@ impl<'a> Decoder<'a> {
         Ok(Decoder { source, utf16, converted: Cursor::default() })
     }
 
-    /// Half a code unit becomes U+FFFD. So does each half of a surrogate pair, which loses
-    /// nothing: no digit or space lies beyond the basic plane.
+    /// Converts the next block of UTF-16. An odd byte at the end becomes U+FFFD. So does each half
+    /// of a surrogate pair, which is harmless because no digit or space needs such a pair.
     fn convert_more(&mut self, endian: Endian) -> io::Result<()> {
         let mut bytes = Vec::with_capacity(UTF16_BLOCK_BYTES);
         self.source.by_ref().take(UTF16_BLOCK_BYTES as u64).read_to_end(&mut bytes)?;
@@ -63,7 +63,8 @@ impl<'a> Decoder<'a> {
     }
 }
 
-/// A heading may be in any script, but what follows it is ASCII, which in UTF-16 is half zeros.
+/// Detects UTF-16 that has no byte-order mark. A heading may be in any script, but the data after
+/// it is ASCII, and in UTF-16 every second byte of ASCII text is zero.
 fn detect_utf16_without_mark(start: &[u8]) -> Option<Endian> {
     start.windows(4).step_by(2).find_map(|units| match *units {
         [1..=0x7F, 0, 1..=b'9', 0] => Some(Endian::Little),

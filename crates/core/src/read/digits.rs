@@ -1,11 +1,12 @@
-//! Parses a run of numbers in bulk.
+//! Parses a run of consecutive numbers in bulk, with the fastest parser that the processor
+//! supports.
 
 use super::batch::{ParsedRun, Separators};
 
-/// Like [`parse_run`], but it may decline.
+/// A parser like [`parse_run`], which may return `None` to leave the text to the next parser.
 pub type VectorParser = fn(&[u8], usize, Separators, &mut [u32]) -> Option<ParsedRun>;
 
-/// The fastest comes first.
+/// The vector parsers that are compiled in, fastest first.
 pub const VECTOR_PARSERS: &[VectorParser] = &[
     #[cfg(all(feature = "avx512", target_arch = "x86_64"))]
     super::avx512::parse_run,
@@ -15,8 +16,8 @@ pub const VECTOR_PARSERS: &[VectorParser] = &[
 
 /// Parses numbers from `text[start..]` into `batch`, which has room for `BATCH_SIZE`.
 ///
-/// A number is taken only if it fits 32 bits and a gap follows it. The run ends before anything
-/// else, and it may end sooner: the caller takes one word itself and calls again.
+/// A number is parsed only if it fits 32 bits and a separator follows it. The run ends before any
+/// other token, and may end earlier. The caller then reads one token itself and calls again.
 pub fn parse_run(
     text: &[u8],
     start: usize,
@@ -27,7 +28,8 @@ pub fn parse_run(
     run.unwrap_or_else(|| parse_run_portably(text, start, separators, batch))
 }
 
-/// The fallback, and the safe twin that the vector code is tested against.
+/// Parses a run without vector instructions or unsafe code. The vector parsers are tested against
+/// this function.
 pub fn parse_run_portably(
     text: &[u8],
     start: usize,

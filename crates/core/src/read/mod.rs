@@ -1,8 +1,8 @@
-//! Reads an input as people really save it, streaming.
+//! The lenient reader. It streams an input in any encoding and layout that people commonly save.
 //!
-//! Bytes pass through [`decode`] (encodings) and [`scanner`] (numbers and lines), and then in
-//! [`chunk`]s to the builder (values), which may be on another thread. If that fails, [`line_counts`]
-//! may know a better place to put the blame.
+//! [`decode`] converts the bytes to UTF-8, and [`scanner`] splits the text into numbers. Each
+//! [`chunk`] of numbers goes to the problem builder, which checks the values and may run on another
+//! thread. After an error, [`line_counts`] may find an earlier line that caused it.
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
@@ -32,9 +32,9 @@ use crate::problem_builder::ProblemBuilder;
 impl Problem {
     /// Reads a problem in O(size of the text). There is no need to buffer `source`.
     ///
-    /// Any white space and line layout will do, in UTF-8 or UTF-16, with or without a byte-order
-    /// mark. Lines without digits above the data are skipped as headings. A large input is
-    /// read with the help of a second thread, if a core is free.
+    /// Any white space and line layout is accepted, in UTF-8 or UTF-16, with or without a
+    /// byte-order mark. Lines without digits above the data are skipped as headings. A large input
+    /// is read on two threads if a second core is free.
     ///
     /// ```
     /// use trajectory_core::Problem;
@@ -53,22 +53,23 @@ impl Problem {
         }
     }
 
-    /// Also reads a sample that was pasted with its answer below, under a heading. It then comes
-    /// with a note that the rest was ignored.
+    /// Reads a problem like [`Problem::read`], but also accepts a sample that was pasted together
+    /// with its answer, if a heading separates the two. In that case it also returns a note for the
+    /// user, which says what was ignored.
     #[doc(hidden)]
     pub fn read_pasted(mut source: impl Read) -> Result<(Problem, Option<String>), InputError> {
         let (problem, trailing) = read(&mut source)?;
         let note = |trailing: TrailingSection| {
-            format!("ignored the heading on line {} and all below it", trailing.line)
+            format!("ignored the heading on line {} and everything below it", trailing.line)
         };
         Ok((problem, trailing.map(note)))
     }
 }
 
-/// A heading after the data, with more below it.
+/// A heading after the data, and the text below that heading.
 struct TrailingSection {
     line: usize,
-    /// The error, for a reader that wants nothing there.
+    /// The error to return if the caller allows nothing after the data.
     rejection: InputError,
 }
 
@@ -77,28 +78,32 @@ fn read(source: &mut dyn Read) -> Result<(Problem, Option<TrailingSection>), Inp
     let mut builder = ProblemBuilder::new(MAX_READ_LENGTH);
     if let Some(text) = scanner.skip_headings()? {
         let error = builder.unexpected_token_error(&text, scanner.line());
-        return Err(InputError::new(format!("{error}; a heading line may hold no digit")));
+        return Err(InputError::new(format!("{error}; a heading line must not contain digits")));
     }
-    let (mut stop, mut rejection) = (Ok(None), None);
+    let mut stop = Ok(None);
+    let mut rejection = None;
     run_pipeline(
         |chunk| {
             stop = scanner.fill(chunk);
             matches!(stop, Ok(None))
         },
         |chunk: &Chunk| {
-            let (numbers, taken) = (chunk.numbers(), builder.accept(chunk.numbers()));
-            rejection = numbers.get(taken).map(|&number| (number, chunk.line_of(taken)));
+            let accepted = builder.accept(chunk.numbers());
+            rejection =
+                chunk.numbers().get(accepted).map(|&number| (number, chunk.line_of(accepted)));
             rejection.is_none()
         },
     );
-    // A refused number comes before whatever stopped the scanner, even a failure to read.
+    // A rejected number lies earlier in the input than whatever stopped the scanner, even a read
+    // error, so it is reported first.
     if let Some((number, line)) = rejection {
         let lengths = builder.lengths();
         let cause =
             stop.ok().and_then(|stop| explain_by_line_counts(&mut scanner, stop, lengths, line));
         return Err(cause.unwrap_or_else(|| builder.rejection_error(number, line)));
     }
-    let (line, is_complete) = (scanner.line(), builder.remaining_in_list() == 0);
+    let line = scanner.line();
+    let is_complete = builder.remaining_in_list() == 0;
     match stop? {
         Some(StopReason::BadToken(text)) => {
             let rejection = builder.unexpected_token_error(&text, line);
@@ -115,7 +120,8 @@ fn read(source: &mut dyn Read) -> Result<(Problem, Option<TrailingSection>), Inp
     }
 }
 
-/// Whether `token`, just read, begins a line with no digit, below which there are some.
+/// Returns whether `token`, which was just read, begins a heading: a line without digits that has
+/// digits somewhere below it.
 fn starts_heading(scanner: &mut Scanner<'_>, token: &str) -> io::Result<bool> {
     let line = scanner.line();
     if line == scanner.line_counts().last_line() || token.contains(|c: char| c.is_ascii_digit()) {
@@ -125,8 +131,9 @@ fn starts_heading(scanner: &mut Scanner<'_>, token: &str) -> io::Result<bool> {
     Ok(scanner.line() > line && !scanner.is_at_end()?)
 }
 
-/// A missing number shifts all later ones, so the error surfaces lines after its cause. This
-/// reads on, for as long as the input may still be in the usual layout, to find that cause.
+/// Looks for a line with too few or too many numbers. Such a line shifts all later numbers, so the
+/// error is noticed some lines after its cause. To count the lines, this reads the rest of the
+/// input, unless the input turns out not to have one list on each line.
 fn explain_by_line_counts(
     scanner: &mut Scanner<'_>,
     mut stop: Option<StopReason>,

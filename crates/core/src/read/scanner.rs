@@ -1,8 +1,9 @@
 //! Splits a stream of text into numbers, and keeps count of its lines.
 //!
-//! Long runs of digits and spaces go to [`digits`](super::digits) in bulk. Whatever that leaves
-//! (odd spaces, junk, a number split between two reads) is taken here, a character at a time. So
-//! are line ends, for as long as the [`LineCounts`] wants each line counted.
+//! [`digits`](super::digits) parses long runs of digits and spaces in bulk. This module handles the
+//! rest one character at a time: unusual spaces, invalid tokens, and a number that is split between
+//! two reads. It also handles each line end, as long as [`LineCounts`] needs the count of every
+//! line.
 
 use std::io::{self, Read};
 
@@ -12,16 +13,17 @@ use super::decode::Decoder;
 use super::digits::parse_run;
 use super::line_counts::LineCounts;
 
-/// Small enough to stay in the processor's cache between being read and being parsed.
+/// The buffer is small enough to stay in the processor's cache between reading and parsing.
 const BUFFER_BYTES: usize = 1 << 16;
-/// How many characters of a bad word a message quotes.
+/// The most characters of an invalid token that a message quotes.
 const MAX_QUOTED_CHARS: usize = 24;
-/// More text than this above the data is no heading.
+/// The most characters that are skipped as headings. The limit stops an endless input.
 const MAX_HEADING_CHARS: usize = 1 << 20;
 
-/// What comes after the numbers.
+/// The reason why the scanner found no more numbers.
 pub enum StopReason {
-    /// A word that is not a 32-bit number, quoted and escaped for a message.
+    /// The next token is not a 32-bit number. The text is that token, quoted and escaped for a
+    /// message.
     BadToken(String),
     EndOfInput,
 }
@@ -58,7 +60,8 @@ impl<'a> Scanner<'a> {
         &self.line_counts
     }
 
-    /// Moves to the first digit. If there is other text before it on its line, returns that.
+    /// Moves to the next digit. If other text precedes the digit on its line, returns that text,
+    /// quoted.
     pub fn skip_headings(&mut self) -> io::Result<Option<String>> {
         let mut text = String::new();
         for _ in 0..MAX_HEADING_CHARS {
@@ -83,7 +86,8 @@ impl<'a> Scanner<'a> {
         self.quote_token(text).map(Some)
     }
 
-    /// Refills `chunk` with numbers, until it is full or something stops them.
+    /// Clears `chunk` and fills it with numbers. Returns `None` if the chunk became full, and
+    /// otherwise the reason for stopping early.
     pub fn fill(&mut self, chunk: &mut Chunk) -> io::Result<Option<StopReason>> {
         chunk.clear();
         while !chunk.is_full() {
@@ -100,7 +104,8 @@ impl<'a> Scanner<'a> {
                 if let Separators::AllWhitespace = separators { count_line_ends(text) } else { 0 };
             if count > 0 {
                 chunk.commit(count, self.line, Some(text).filter(|_| line_ends > 0));
-                (self.at, self.line) = (end, self.line + line_ends);
+                self.at = end;
+                self.line += line_ends;
             } else if self.at == self.end {
                 return Ok(Some(StopReason::EndOfInput));
             } else {
@@ -120,9 +125,11 @@ impl<'a> Scanner<'a> {
         Ok(self.peek()?.is_none())
     }
 
-    /// Reads one word as a number, or else quotes it.
+    /// Reads one token. The inner result is its value, or the quoted token if it is not a 32-bit
+    /// number.
     fn token(&mut self) -> io::Result<Result<u32, String>> {
-        let (mut number, mut digits) = (0_u32, 0);
+        let mut number = 0_u32;
+        let mut digits = 0;
         while let Some((character, _)) = self.peek()? {
             if character.is_whitespace() {
                 break;
@@ -139,7 +146,7 @@ impl<'a> Scanner<'a> {
         Ok(Ok(number))
     }
 
-    /// Quotes `text` together with the rest of the word that it begins.
+    /// Reads the rest of the token that begins with `text`, and quotes the token for a message.
     fn quote_token(&mut self, mut text: String) -> io::Result<String> {
         while let Some((character, width)) = self.peek()? {
             if character.is_whitespace() || text.chars().count() > MAX_QUOTED_CHARS {
@@ -165,8 +172,9 @@ impl<'a> Scanner<'a> {
         Ok(())
     }
 
-    /// Odd spaces seldom come alone, and each would end a run. This makes plain those in the buffer,
-    /// short of where a character may be cut in two.
+    /// Replaces the unusual spaces in the buffer, such as no-break spaces, with plain ones. An
+    /// input that has one usually has many, and each would interrupt the bulk parser. The last
+    /// three bytes are left alone, because a character there may be incomplete.
     #[cold]
     fn replace_unusual_spaces(&mut self) {
         let may_be_unusual = |byte: &u8| matches!(byte, 0x0B | 0x0C | 0x80..=0xFF);
@@ -181,7 +189,7 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    /// The next character and its width in bytes.
+    /// Returns the next character and its width in bytes.
     #[inline]
     fn peek(&mut self) -> io::Result<Option<(char, usize)>> {
         if self.end - self.at < 4 {
@@ -190,11 +198,13 @@ impl<'a> Scanner<'a> {
         Ok((self.at < self.end).then(|| character(&self.buffer[self.at..self.end])))
     }
 
-    /// Reads until the buffer holds the widest character, or the source is exhausted.
+    /// Reads until the buffer has four bytes, which is enough for any character, or the source
+    /// ends.
     #[cold]
     fn refill(&mut self) -> io::Result<()> {
         self.buffer.copy_within(self.at..self.end, LOOK_BACK);
-        (self.at, self.end) = (LOOK_BACK, LOOK_BACK + self.end - self.at);
+        self.end = LOOK_BACK + self.end - self.at;
+        self.at = LOOK_BACK;
         while !self.exhausted && self.end - self.at < 4 {
             match self.source.read(&mut self.buffer[self.end..]) {
                 Ok(0) => self.exhausted = true,
@@ -207,7 +217,7 @@ impl<'a> Scanner<'a> {
     }
 }
 
-/// The character that starts `bytes`, and its width.
+/// Returns the first character of `bytes` and its width in bytes.
 #[inline]
 fn character(bytes: &[u8]) -> (char, usize) {
     match *bytes {
@@ -221,7 +231,8 @@ fn decode_non_ascii(bytes: &[u8]) -> (char, usize) {
     let decode =
         |width| Some((std::str::from_utf8(bytes.get(..width)?).ok()?.chars().next()?, width));
     (2..=4).find_map(decode).unwrap_or(match bytes[0] {
-        // The no-break space of Windows' one-byte code pages, Western and Cyrillic alike.
+        // This byte is the no-break space in both the Western and the Cyrillic code page of
+        // Windows.
         0xA0 => ('\u{A0}', 1),
         _ => (char::REPLACEMENT_CHARACTER, 1),
     })

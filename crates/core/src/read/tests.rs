@@ -9,7 +9,7 @@ use super::line_counts::LineCounts;
 use super::scanner::Scanner;
 use crate::limits::MAX_READ_LENGTH;
 
-/// Numbers of every width, now and then too large, oddly spaced or next to junk.
+/// Generates numbers of every width. A few are too large, unusually spaced or next to junk.
 fn text() -> impl Strategy<Value = Vec<u8>> {
     let piece = prop_oneof![
         300 => (any::<u32>(), 1..32_u32).prop_map(|(n, shift)| format!("{} ", n >> shift).into_bytes()),
@@ -26,7 +26,8 @@ fn text() -> impl Strategy<Value = Vec<u8>> {
 fn assert_matches_portable_parser(text: &[u8], separators: Separators) {
     let text = [&[b'7'; LOOK_BACK], text].concat();
     for parse in VECTOR_PARSERS {
-        let (mut fast, mut portable) = ([0; BATCH_SIZE], [0; BATCH_SIZE]);
+        let mut fast = [0; BATCH_SIZE];
+        let mut portable = [0; BATCH_SIZE];
         if let Some(run) = parse(&text, LOOK_BACK, separators, &mut fast) {
             assert_ne!(run.count, 0, "it should have left the text to the next parser");
             assert_eq!(
@@ -38,8 +39,8 @@ fn assert_matches_portable_parser(text: &[u8], separators: Separators) {
     }
 }
 
-/// The twins would also agree if one always gave up, so each must take `least` numbers of any usual
-/// text, in one run.
+/// Asserts that `parse` takes at least `least` numbers of each ordinary text in one run. Without
+/// this, a vector parser that always returned `None` would pass the comparisons.
 fn assert_parses_in_bulk(parse: VectorParser, least: usize) {
     let wide = format!("5{:40} ", 999_999_999);
     for (unit, separators, numbers) in [
@@ -49,7 +50,8 @@ fn assert_parses_in_bulk(parse: VectorParser, least: usize) {
         (&wide, Separators::SpacesAndTabs, [5, 999_999_999]),
         ("123456\n7\r\n", Separators::AllWhitespace, [123_456, 7]),
     ] {
-        // The shortest of these ends in junk, which must not cost the numbers before it.
+        // In the shorter text the parser reaches the junk, and must still return the numbers before
+        // it.
         for (units, least) in [(BATCH_SIZE, least), (40, 80)] {
             let text = ["7".repeat(LOOK_BACK), unit.repeat(units), "x ".repeat(64)].concat();
             let mut batch = [0; BATCH_SIZE];
@@ -81,7 +83,7 @@ fn each_vector_parser_runs_where_the_processor_has_it() {
     }
 }
 
-/// Each width of number, with each width of gap before it, at each place in a block.
+/// Tries every width of number, after every width of white space, at every offset in a block.
 #[test]
 fn no_number_is_truncated_or_overflows() {
     let edges = ["4199999999", "4200000000", "4294967295", "4294967296"].map(String::from);
@@ -106,18 +108,21 @@ fn the_parsers_classify_every_byte_alike() {
     }
 }
 
-/// Only lines that are taken in bulk leave their text in the parcel, so this also shows that they are.
+/// Only lines that are parsed in bulk leave their text in the chunk, so this also shows that these
+/// lines are parsed in bulk.
 #[test]
 fn a_chunk_of_widely_spaced_lines_is_sent_early() {
     for space in ["", "\u{A0}", "\u{2009}"] {
         let text = format!("1{space:98}\n").repeat(5000);
-        let (mut source, mut chunk) = (text.as_bytes(), Chunk::default());
+        let mut source = text.as_bytes();
+        let mut chunk = Chunk::default();
         let stop = Scanner::new(Decoder::new(&mut source).unwrap()).fill(&mut chunk).unwrap();
         assert!(stop.is_none() && (500..2000).contains(&chunk.numbers().len()), "{:?}", space);
     }
 }
 
-/// Lines with so many numbers, each recorded in two goes.
+/// Records lines that have `counts` numbers. Each line is recorded in two calls, to test that they
+/// add up.
 fn line_counts(counts: &[usize]) -> LineCounts {
     let mut line_counts = LineCounts::default();
     for (line, &count) in (1..).zip(counts) {
@@ -162,13 +167,17 @@ proptest! {
     })]
 
     #[test]
-    fn the_vector_parsers_match_the_portable_parser(text in text(), any_separator in any::<bool>()) {
-        assert_matches_portable_parser(&text, if any_separator { Separators::AllWhitespace } else { Separators::SpacesAndTabs });
+    fn the_vector_parsers_match_the_portable_parser(text in text(), all in any::<bool>()) {
+        let separators = if all { Separators::AllWhitespace } else { Separators::SpacesAndTabs };
+        assert_matches_portable_parser(&text, separators);
     }
 
     #[test]
-    fn line_ends_are_counted_as_by_a_naive_method(bytes in prop::collection::vec(prop::sample::select(&b"\r\n 1"[..]), 0..500)) {
+    fn line_ends_are_counted_as_by_a_naive_method(
+        bytes in prop::collection::vec(prop::sample::select(&b"\r\n 1"[..]), 0..500),
+    ) {
         let text = format!("1{}", String::from_utf8(bytes).unwrap());
-        prop_assert_eq!(count_line_ends(text.as_bytes()), text.replace("\r\n", "\n").matches(['\r', '\n']).count());
+        let expected = text.replace("\r\n", "\n").matches(['\r', '\n']).count();
+        prop_assert_eq!(count_line_ends(text.as_bytes()), expected);
     }
 }

@@ -1,4 +1,4 @@
-//! The statement, read literally.
+//! A brute force that follows the statement literally.
 
 use crate::{Answer, Plan, Problem, Programme};
 
@@ -14,7 +14,8 @@ pub fn brute_force(problem: &Problem) -> Answer {
             first_sum += u64::from(first.rating(i));
         }
         for start in 1..=second.length() {
-            let (mut sum, mut end) = (first_sum, start);
+            let mut sum = first_sum;
+            let mut end = start;
             while end <= second.length() && !taken[second.discipline(end) as usize] {
                 sum += u64::from(second.rating(end));
                 end += 1;

@@ -1,6 +1,7 @@
-//! Two slower methods that the solver is checked against.
+//! Two slower solutions that the solver is tested against: a brute force and the reference
+//! solution.
 //!
-//! They see only disciplines and ratings, and share no code with the solver or with each other.
+//! They use only the disciplines and ratings, and share no code with the solver or with each other.
 
 mod brute;
 mod tree;

@@ -1,8 +1,9 @@
-//! The usual O(n log n) method: a segment tree holds the value of every start.
+//! The reference solution. It is the usual O(n log n) method, in which a segment tree keeps the
+//! value of every start. `docs/algorithm.md` defines *swept*, *anchored*, *cut* and *loss*.
 
 use crate::{Answer, Plan, Problem, Programme};
 
-/// Solves with a range-add, range-maximum tree.
+/// Finds an optimal answer with a segment tree for range addition and range maximum.
 pub fn tree_method(problem: &Problem) -> Answer {
     let [first, second] = problem.programmes();
     let mut swapped = around_median(second, first);
@@ -19,23 +20,26 @@ pub fn tree_method(problem: &Problem) -> Answer {
         around_median(first, second),
         swapped,
     ];
-    *answers.iter().max_by_key(|answer| answer.sum).expect("there are four")
+    *answers.iter().max_by_key(|answer| answer.sum).expect("the array is not empty")
 }
 
-/// The best answer that takes something from `swept`, and the median of `anchored`.
+/// Returns the best answer that takes the median of `anchored` and something from `swept`.
 fn around_median(swept: &Programme, anchored: &Programme) -> Answer {
     let (n, m) = (swept.length(), anchored.length());
-    let (swept_prefix, anchored_prefix) = (prefix_sums(swept), prefix_sums(anchored));
+    let swept_prefix = prefix_sums(swept);
+    let anchored_prefix = prefix_sums(anchored);
     let median = anchored_prefix.partition_point(|&sum| 2 * sum < anchored_prefix[m]);
     let cuts = positions_in(anchored, swept);
 
-    // Leaf `l` is the value of the plan `l + 1..=r`, less `swept_prefix[r]`. Leaves from `r` on are no
-    // plans yet, but they are worth at most the anchored total, where the search begins.
+    // Leaf `l` is the value of the plan `l + 1..=r`, minus `swept_prefix[r]`. The leaves from `r`
+    // on are not plans yet. They do no harm, because their value is at most the anchored total,
+    // which is the initial `best`.
     let mut tree =
         SegmentTree::new(swept_prefix[..n].iter().map(|before| anchored_prefix[m] - before));
-    // For each side, the (position, loss) of the cuts that no later cut has outdone.
+    // Each side has a stack of the (position, loss) of the cuts that no later cut exceeds.
     let mut stacks = [Vec::new(), Vec::new()];
-    let (mut best, mut plan) = (anchored_prefix[m], Plan::SKIP);
+    let mut best = anchored_prefix[m];
+    let mut plan = Plan::SKIP;
     for r in 1..=n {
         match cuts[r] {
             0 => {}
@@ -54,12 +58,14 @@ fn around_median(swept: &Programme, anchored: &Programme) -> Answer {
     Answer { sum: best as u64, plans: [plan, Plan::new(low + 1, high - 1)] }
 }
 
-/// Makes every plan that holds position `r` lose at least `loss` on the side of `stack`.
+/// Makes every plan that contains position `r` lose at least `loss` on the side of `stack`.
 fn cut(tree: &mut SegmentTree, stack: &mut Vec<(usize, i64)>, r: usize, loss: i64) {
-    let (mut end, mut previous_loss) = (r, 0);
+    let mut end = r;
+    let mut previous_loss = 0;
     while let Some(&(position, older)) = stack.last().filter(|top| top.1 < loss) {
         tree.add(position, end, previous_loss - loss);
-        (end, previous_loss) = (position, older);
+        end = position;
+        previous_loss = older;
         stack.pop();
     }
     tree.add(stack.last().map_or(0, |top| top.0), end, previous_loss - loss);
@@ -74,7 +80,7 @@ fn prefix_sums(programme: &Programme) -> Vec<i64> {
     sums
 }
 
-/// For each position of `swept`, where `anchored` has the same discipline, or 0.
+/// Returns, for each position of `swept`, the position of the same discipline in `anchored`, or 0.
 fn positions_in(anchored: &Programme, swept: &Programme) -> Vec<usize> {
     let mut by_id = vec![0_u32; anchored.length() + swept.length() + 1];
     for j in 1..=anchored.length() {
@@ -84,10 +90,11 @@ fn positions_in(anchored: &Programme, swept: &Programme) -> Vec<usize> {
     std::iter::once(0).chain(found).collect()
 }
 
-/// A bottom-up tree over a power of two of leaves. Ranges are half-open.
+/// A bottom-up segment tree whose number of leaves is a power of two. Ranges are half-open.
 struct SegmentTree {
     leaves: usize,
-    /// The maximum of each node's leaves, leaving out what was added at the node's ancestors.
+    /// For each node, the maximum of its leaves, not counting what was added at the node's
+    /// ancestors.
     maxima: Vec<i64>,
 }
 
@@ -116,7 +123,7 @@ impl SegmentTree {
         node - self.leaves
     }
 
-    /// Adds `amount` to the leaves `start..end`, of which there is at least one.
+    /// Adds `amount` to the leaves `start..end`. The range must not be empty.
     fn add(&mut self, start: usize, end: usize, amount: i64) {
         let (mut left, mut right) = (self.leaves + start, self.leaves + end - 1);
         let (mut left_change, mut right_change) = (amount, amount);

@@ -1,21 +1,26 @@
-//! The swept programme, as seen from the anchored programme's median.
+//! Describes each part of the swept programme by its weight and by what it cuts off the anchored
+//! one.
 
 use crate::answer::Plan;
 use crate::problem::Programme;
 
-/// What a run of swept positions brings to a plan that takes all of them.
+/// The effect of consecutive swept positions on a plan that takes all of them.
 #[derive(Clone, Copy)]
 pub struct Segment {
-    /// The sum of its own ratings.
+    /// The sum of the segment's ratings.
     pub weight: i64,
-    /// The anchored ratings that it cuts off: the prefix, then the suffix.
+    /// The sums of the anchored ratings that the segment cuts off: the prefix, then the suffix.
     pub losses: [i64; 2],
 }
 
-/// A shared discipline at or before the median cuts off a prefix of the anchored programme, and
-/// one after it a suffix. What is left between is a valid plan even if the median itself is cut.
+/// The swept programme, together with the anchored programme's prefix sums and median.
+///
+/// A shared discipline at or before the median cuts off a prefix of the anchored programme, and one
+/// after the median cuts off a suffix. What remains is a valid plan, even if the median is cut off.
 pub struct AnchoredView<'a> {
+    /// The swept programme's prefix sums.
     pub prefix: &'a [u64],
+    /// For each swept position, the anchored position that it cuts, or 0.
     pub partners: &'a [u32],
     anchored_prefix: &'a [u64],
     anchored_total: u64,
@@ -42,14 +47,15 @@ impl<'a> AnchoredView<'a> {
         self.prefix[plan.last] - self.prefix[plan.first - 1]
     }
 
-    /// Calls `visit` with each of the finest steps that `plan` needs, and with where that step ends. A
-    /// shared discipline is a step by itself. A run of others is one step, since it costs nothing to
-    /// take all of it.
+    /// Splits `plan` into segments, and calls `visit` with each segment and its last position. Each
+    /// shared discipline is a segment. A run of unshared disciplines is one segment, because taking
+    /// all of it adds no loss.
     #[inline]
     pub fn for_each_segment(&self, plan: Plan, mut visit: impl FnMut(Segment, usize)) {
         let mut last = plan.first - 1;
         while last < plan.last {
-            let (first, cut) = (last + 1, self.partners[last + 1] as usize);
+            let first = last + 1;
+            let cut = self.partners[first] as usize;
             last = first;
             if cut == 0 {
                 last += self.partners[first + 1..=plan.last]
@@ -66,24 +72,26 @@ impl<'a> AnchoredView<'a> {
         }
     }
 
-    /// `plan` as a stretch, given its [`nearest_cuts`](AnchoredView::nearest_cuts).
+    /// Returns `plan` as one segment, given its [`nearest_cuts`](AnchoredView::nearest_cuts).
     pub fn segment(&self, plan: Plan, [low, high]: [usize; 2]) -> Segment {
         let losses =
             [self.anchored_prefix[low], self.anchored_total - self.anchored_prefix[high - 1]];
         Segment { weight: self.weight(plan) as i64, losses: losses.map(|loss| loss as i64) }
     }
 
-    /// The anchored positions, `start..end`, where a cut loses at least `loss`, which is positive.
+    /// Returns the range `start..end` of anchored positions at which a cut loses at least `loss`.
+    /// `loss` must be positive.
     pub fn cuts_losing(&self, loss: i64) -> (u32, u32) {
-        let (prefix, loss) = (self.anchored_prefix, loss as u64);
+        let prefix = self.anchored_prefix;
+        let loss = loss as u64;
         let start = prefix.partition_point(|&sum| sum < loss) as u32;
         let end = prefix.partition_point(|&sum| self.anchored_total - sum >= loss) as u32 + 1;
         (start.min(self.median + 1), end.max(self.median + 1))
     }
 
-    /// The swept plan that ends at `end`, and the anchored plan with which it makes `sum`.
+    /// Returns a swept plan that ends at `end` and an anchored plan, whose ratings add up to `sum`.
     pub fn plans_ending_at(&self, end: usize, sum: u64) -> [Plan; 2] {
-        // The anchored plan is `first..=last`. Few cuts fall inside it, and the rest cost nothing.
+        // The anchored plan is `first..=last`. Only the few cuts that fall inside it change it.
         let (mut first, mut last) = (1, self.anchored_prefix.len() - 1);
         let mut kept = self.anchored_total;
         for start in (1..end + 1).rev() {
@@ -103,10 +111,12 @@ impl<'a> AnchoredView<'a> {
         unreachable!("the sweep saw a plan with this sum")
     }
 
-    /// The cuts that `plan` makes nearest to the median, or the positions just off the ends.
+    /// Returns the cuts of `plan` that are nearest to the median, one on each side. A side without
+    /// a cut gets the position just outside the anchored programme.
     pub fn nearest_cuts(&self, plan: Plan) -> [usize; 2] {
-        // Counted from just after the median and wrapping round, the nearest cut above is the
-        // least offset and the nearest below is the greatest. Such a loop vectorises.
+        // Measure each cut from just after the median, with wrapping. The nearest cut above is then
+        // the least offset, and the nearest cut below is the greatest. In this form the loop
+        // vectorises.
         let origin = self.median + 1;
         let mut least = self.anchored_prefix.len() as u32 - origin;
         let mut greatest = origin.wrapping_neg();

@@ -1,9 +1,9 @@
-//! Cuts the swept programme into blocks, which a sweep can take in one step each.
+//! Divides the swept programme into blocks, each of which a sweep can take in one step.
 
 use super::anchored_view::{AnchoredView, Segment};
 use crate::answer::Plan;
 
-/// A block may weigh this many times the average one.
+/// A block is split if it weighs more than this many times the average block.
 const MAX_WEIGHT_FACTOR: u64 = 4;
 
 pub struct Block {
@@ -12,14 +12,15 @@ pub struct Block {
 }
 
 impl Block {
-    /// No piece of the block, short of the whole, weighs more.
+    /// Returns an upper bound on the weight of a plan's share of this block, if the plan takes only
+    /// part of it. A block of one position cannot be taken in part.
     pub fn max_partial_weight(&self) -> i64 {
         if self.plan.first == self.plan.last { 0 } else { self.segment.weight }
     }
 }
 
-/// Blocks of at most `length` positions. The weight of pieces is what loosens the bounds, so a heavy
-/// block is halved until its heavy ratings stand alone.
+/// Returns blocks of at most `length` positions. A heavy block would loosen every bound, so it is
+/// halved until each part is light or is a single position.
 pub fn blocks(view: &AnchoredView<'_>, length: usize) -> Vec<Block> {
     let count = (view.length() + length - 1) / length;
     let limit = MAX_WEIGHT_FACTOR * view.weight(Plan::new(1, view.length())) / count as u64;
@@ -27,7 +28,8 @@ pub fn blocks(view: &AnchoredView<'_>, length: usize) -> Vec<Block> {
     for first in (1..=view.length()).step_by(length) {
         split(view, Plan::new(first, view.length().min(first + length - 1)), limit, &mut plans);
     }
-    // Looking up what the cuts lose misses the cache. In a short loop of its own, the misses overlap.
+    // Looking up the losses of the cuts misses the cache. The lookups get a short loop of their
+    // own, so that the processor can overlap the misses.
     let cuts: Vec<_> = plans.iter().map(|&plan| view.nearest_cuts(plan)).collect();
     plans
         .into_iter()

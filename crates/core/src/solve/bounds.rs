@@ -1,14 +1,15 @@
-//! Upper bounds that let the sweep step over most blocks.
+//! Upper bounds that let the sweep take most blocks in one step.
 //!
-//! A plan needs a finer look only if it holds a *piece* of a block: some of it, and not all. Take a
-//! plan that ends with a piece of block `k`. (One that starts with a piece is the mirror image.)
+//! A sweep over whole blocks misses only the plans that take a *partial block*: some of a block's
+//! positions, but not all. Consider a plan that ends with part of block `k`. (A plan that starts
+//! with a partial block is symmetric.)
 //!
-//! - It may hold all of block `k - 1`. It is then a run of whole blocks ending with that one,
-//!   plus a piece at either end. The pieces add no more than their blocks' weights and cannot
-//!   lessen the losses. A sweep over whole blocks gives the best such run.
-//! - Otherwise it is *short*: at most two pieces. To beat the best gain it must avoid every *wall*,
-//!   a discipline whose loss even two pieces cannot make up for. So it gains no more than the weight
-//!   of a run without walls.
+//! - If it takes all of block `k - 1`, it is a run of whole blocks plus at most one partial block
+//!   at each end. A partial block adds at most its block's weight, and cannot reduce the losses. A
+//!   sweep over whole blocks gives the best such run.
+//! - Otherwise it is *short*: at most two partial blocks. A *blocker* is a shared discipline whose
+//!   loss is so large that no short plan with it can beat the best gain. A short plan that does
+//!   beat it gains at most the weight of a run without blockers.
 //!
 //! The bounds only save time. Where they are loose, every position is swept.
 
@@ -17,9 +18,11 @@ use super::blocks::Block;
 use super::sweep::Sweep;
 use crate::answer::Plan;
 
-/// The gain to beat, and where the swept plan ends if this search found it.
+/// The best gain so far.
 pub struct BestGain {
     pub gain: i64,
+    /// The end of the swept plan that has this gain, or `None` if the gain was known before this
+    /// search.
     pub end: Option<usize>,
 }
 
@@ -31,8 +34,8 @@ impl BestGain {
     }
 }
 
-/// For each block, a ceiling on the gain of any plan that holds a piece of it and beats `best`.
-/// Runs of whole blocks are real plans, so they are offered to `best` on the way.
+/// Returns, for each block, an upper bound on the gain of any plan that takes part of the block and
+/// beats `best`. Runs of whole blocks are valid plans, so `best` is also updated with their gains.
 pub fn upper_bounds(
     view: &AnchoredView<'_>,
     blocks: &[Block],
@@ -67,8 +70,9 @@ fn raise_bound(upper_bounds: &mut [i64], index: usize, bound: i64) {
     }
 }
 
-/// For each block, a bound on the weight of the short plans that end in it and gain more than
-/// `to_beat`, unless `upper_bounds` cover them already. None of them weighs more than `heaviest`.
+/// Returns, for each block, an upper bound on the weight of the short plans that end in it and gain
+/// more than `to_beat`. Blocks whose `upper_bounds` are already high enough are skipped. No short
+/// plan weighs more than `heaviest`.
 fn short_plan_bounds(
     view: &AnchoredView<'_>,
     blocks: &[Block],
@@ -77,12 +81,13 @@ fn short_plan_bounds(
     to_beat: i64,
 ) -> Vec<i64> {
     let mut weights = vec![0; blocks.len()];
-    // A first pass may lower `heaviest`, which makes more walls for a second.
+    // The first pass may lower `heaviest`, which gives the second pass more blockers.
     for _ in 0..2 {
         if heaviest <= to_beat {
             break;
         }
-        let (blockers, mut run) = (view.cuts_losing(heaviest - to_beat), 0);
+        let blockers = view.cuts_losing(heaviest - to_beat);
+        let mut run = 0;
         for (index, block) in blocks.iter().enumerate() {
             let is_covered =
                 upper_bounds[index].min(upper_bounds[index.saturating_sub(1)]) >= heaviest;
@@ -97,24 +102,24 @@ fn short_plan_bounds(
     weights
 }
 
-/// The greatest weight of a run without walls that ends in `plan`. `run` is the weight since the
-/// last wall, carried from block to block.
+/// Returns the greatest weight of a run without blockers that ends in `plan`. A blocker is a cut in
+/// `start..end`. `run` is the weight since the last blocker, and is carried from block to block.
 fn heaviest_run(
     view: &AnchoredView<'_>,
     plan: Plan,
     (start, end): (u32, u32),
     run: &mut u64,
 ) -> i64 {
-    let (cuts, is_allowed) =
-        (&view.partners[plan.positions()], |cut: &u32| cut.wrapping_sub(start) >= end - start);
-    // Most blocks are all walls, which a loop that vectorises finds out sooner.
+    let cuts = &view.partners[plan.positions()];
+    let is_allowed = |cut: &u32| cut.wrapping_sub(start) >= end - start;
+    // Most blocks contain only blockers. This loop vectorises, so it detects that case faster.
     if !cuts.iter().fold(false, |any, cut| any | is_allowed(cut)) {
         *run = 0;
         return 0;
     }
     let mut heaviest = 0;
     for (cut, sums) in cuts.iter().zip(view.prefix[plan.first - 1..=plan.last].windows(2)) {
-        // Arithmetic, because a branch here would be a coin toss.
+        // The mask resets the run at a blocker. A branch here would be unpredictable.
         *run = (*run + sums[1] - sums[0]) & u64::from(is_allowed(cut)).wrapping_neg();
         heaviest = heaviest.max(*run);
     }

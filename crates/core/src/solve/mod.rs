@@ -2,26 +2,27 @@
 //!
 //! # Why it is right
 //!
-//! One whole programme is always an answer. A better one exceeds both totals, so in some
-//! programme it takes more than half of the total, and hence that programme's weighted median.
-//! Call that programme *anchored* and the other *swept*, and try both ways round.
+//! One whole programme is always a valid answer. A better answer exceeds both totals, so it takes
+//! more than half of one programme's total, and therefore takes that programme's weighted median.
+//! Call that programme *anchored* and the other *swept*. The solver tries both assignments.
 //!
-//! Fix the swept plan. Each shared discipline in it cuts the anchored programme on one side of
-//! the median, and the best anchored plan is what lies between the nearest cuts ([`anchored_view`]). So
-//! a swept plan is worth the anchored total plus its *gain*: its own ratings, less the ratings
-//! lost on the two sides.
+//! Fix the swept plan. Each shared discipline in it *cuts* the anchored programme on one side of
+//! the median, and the best anchored plan lies between the nearest cuts ([`anchored_view`]). The
+//! ratings that are cut off are the *loss*. The pair of plans is worth the anchored total plus the
+//! swept plan's *gain*: its *weight* (the sum of its ratings) minus the loss on each side.
 //!
-//! [`sweep`] moves the swept plan's end from left to right, and knows at each step the highest
-//! gain over all starts. It may step over a whole block of positions at once, which merely
-//! leaves out the plans that start or end inside the block. [`bounds`] shows for most blocks
-//! that no such plan beats the best so far.
+//! [`sweep`] moves the swept plan's end from left to right, and knows at each step the highest gain
+//! over all starts. It can take a whole block of positions in one step, which leaves out only the
+//! plans that start or end inside the block. For most blocks, [`bounds`] proves that no such plan
+//! beats the best one so far.
 //!
 //! Only the best plan's end is kept. One scan back from there finds its start.
 //!
 //! # How it is verified
 //!
-//! Against a brute force on every pattern of shared disciplines up to 4 × 4, with several block
-//! lengths; against the tree method on random inputs; and by symmetry at full size.
+//! Tests compare it with a brute force on every pattern of shared disciplines up to 4 × 4, with
+//! several block lengths. They also compare it with the reference solution on random inputs, and
+//! with itself on symmetric copies of full-size inputs.
 
 mod anchored_view;
 mod blocks;
@@ -38,7 +39,7 @@ use self::sweep::Sweep;
 use crate::answer::{Answer, Plan};
 use crate::problem::Problem;
 
-/// Shorter blocks give tighter bounds, and longer ones give them sooner.
+/// Shorter blocks give tighter bounds, but longer blocks make the bounds faster to compute.
 const BLOCK_LENGTH: usize = 64;
 
 /// Finds an optimal answer in near-linear time and linear memory.
@@ -75,6 +76,8 @@ fn solve_in_blocks(problem: &Problem, block_length: usize) -> Answer {
     answer
 }
 
+/// Updates `best` with the highest gain of any swept plan. A block is swept position by position
+/// only if its upper bound beats `best`.
 fn search(view: &AnchoredView<'_>, block_length: usize, sweep: &mut Sweep, best: &mut BestGain) {
     let blocks = blocks(view, block_length);
     let upper_bounds = upper_bounds(view, &blocks, sweep, best);

@@ -1,18 +1,21 @@
-//! The highest of a growing list of gains, under "lower every gain from here on".
+//! Keeps the gain of each start of the swept plan, and the highest of those gains.
 //!
-//! That operation never favours a later start over an earlier one. So a start that is no better
-//! than an earlier one never will be, and is dropped. The gains that remain rise strictly, like
-//! rungs, and the last is the highest. Only the *rise* from each rung to the next is stored:
-//! lowering a suffix takes from its first rise, and when that is used up the rung is dropped and
-//! the rest comes off the next.
+//! The main operation is "lower the gain of every start from this one on". It never favours a later
+//! start over an earlier one. So a start that is no better than an earlier one never will be, and
+//! is dropped. The remaining gains increase strictly, and the last is the highest. Only the
+//! *difference* from each gain to the next is stored. The operation subtracts from one difference.
+//! If that difference is used up, its start is dropped and the rest is subtracted from the next
+//! difference.
 //!
-//! A start is dropped once. Skipping the dropped ones is union-find with path halving: amortised
-//! O(log n) at worst, and a step or two in practice. The last start is simply removed, and its
-//! number is used again. Where plans tie, that is the fate of nearly all, so the list stays short.
+//! Each start is dropped once. Dropped starts are skipped by union-find with path halving, which
+//! takes amortised O(log n) at worst and a step or two in practice. If the last start is dropped,
+//! it is removed and its index is reused. When plans tie, that happens to nearly every start, so
+//! the list stays short.
 
 pub struct StartGains {
-    /// For each start, its rise over the previous rung, which is positive. A dropped start holds
-    /// instead the negated number of a later one, with only dropped starts between the two.
+    /// For a remaining start, its gain minus the gain of the previous remaining start, which is
+    /// positive. For a dropped start, the negated index of a later start, with only dropped starts
+    /// between the two.
     pub(super) differences: Vec<i64>,
     highest: i64,
 }
@@ -22,14 +25,15 @@ impl StartGains {
         StartGains { differences: Vec::with_capacity(starts), highest: 0 }
     }
 
-    /// Leaves a single start of gain 0. Nothing precedes it, so its rise is inexhaustible.
+    /// Resets the list to one start of gain 0. Its difference is infinite, because the first start
+    /// is never dropped.
     pub fn restart(&mut self) {
         self.differences.clear();
         self.differences.push(i64::MAX);
         self.highest = 0;
     }
 
-    /// The number that the next start will get.
+    /// Returns the index that the next start will get.
     pub fn starts(&self) -> usize {
         self.differences.len()
     }
@@ -38,7 +42,7 @@ impl StartGains {
         self.highest
     }
 
-    /// Appends a start of gain 0, which must be the highest so far.
+    /// Appends a start of gain 0. All other gains must be negative.
     #[inline]
     pub fn add_start(&mut self) {
         self.differences.push(-self.highest);
@@ -49,7 +53,8 @@ impl StartGains {
         self.highest += amount;
     }
 
-    /// Lowers by `amount`, which is not negative, the gain of every start from number `start` on.
+    /// Subtracts `amount`, which must not be negative, from the gain of every start from index
+    /// `start` on.
     #[inline]
     pub fn lower_from(&mut self, mut start: usize, mut amount: i64) {
         while let Some(&difference) = self.differences.get(start) {

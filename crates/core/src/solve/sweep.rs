@@ -1,27 +1,27 @@
-//! The highest gain among the plans that end at the current position.
+//! Finds the highest gain among the plans that end at the current position.
 //!
-//! On each side, a plan's loss is the largest among its stretches. Seen as a function of the
-//! plan's start it is a staircase that falls towards the present, and a stack holds its steps.
+//! On each side of the median, a plan's loss is the largest loss of its segments. A later start
+//! therefore never has a larger loss. A stack keeps the distinct loss levels, with the largest at
+//! the bottom.
 //!
-//! A new loss `L` lifts every step below `L` to `L`. Later starts had lost less, so they lose
-//! more now: going right, the extra loss grows at the edge of each lifted step, by that step's
-//! height. The whole change is therefore one "lower every start from here on" for each step
-//! popped, plus one where the lifted part begins. That is all a [`StartGains`] can do, and it is why
-//! no segment tree is needed. Each stretch pushes at most one step on each side, so the number of
-//! these operations is linear.
+//! A new loss `L` raises every level below `L` to `L`. Later starts had lost less, so their gains
+//! now fall by more: the extra loss grows at the boundary of each raised level. The whole change is
+//! therefore one "lower every start from here on" for each level popped, plus one where the raised
+//! levels begin. [`StartGains`] supports exactly that operation, so no segment tree is needed. Each
+//! segment pushes at most one level on each side, so the number of operations is linear.
 
 use super::anchored_view::Segment;
 use super::start_gains::StartGains;
 
-/// The starts numbered below `starts` lose at least `loss`.
+/// Every start whose index is below `starts` loses at least `loss`.
 #[derive(Clone, Copy)]
-#[repr(C, packed(4))] // A quarter less memory when the stacks are deep.
+#[repr(C, packed(4))] // Packing saves a quarter of the stacks' memory.
 struct LossLevel {
     starts: u32,
     loss: i64,
 }
 
-/// Lies under each stack and is never popped.
+/// The bottom entry of each stack. It is never popped.
 const SENTINEL: LossLevel = LossLevel { starts: 0, loss: i64::MAX };
 
 pub struct Sweep {
@@ -30,7 +30,8 @@ pub struct Sweep {
 }
 
 impl Sweep {
-    /// A sweep with room for `steps` steps. Call [`restart`](Sweep::restart) before the first.
+    /// Creates a sweep with capacity for `steps` steps. Call [`restart`](Sweep::restart) before the
+    /// first step.
     pub fn new(steps: usize) -> Sweep {
         let stacks = [(); 2].map(|()| Vec::with_capacity(steps + 1));
         Sweep { start_gains: StartGains::with_capacity(steps + 1), stacks }
@@ -44,10 +45,11 @@ impl Sweep {
         }
     }
 
-    /// Appends `segment`, and returns the highest gain of a run of stretches that ends with it.
+    /// Appends `segment`, and returns the highest gain of a run of segments that ends with it.
     #[inline(always)]
     pub fn step(&mut self, segment: Segment) -> i64 {
-        // A plan that starts here is worth following only if every earlier start is in debt.
+        // A plan that starts here can become the best only if every earlier start has a negative
+        // gain.
         if self.start_gains.highest() < 0 {
             for stack in &mut self.stacks {
                 trim_stack(stack, self.start_gains.starts() as u32);
@@ -64,7 +66,8 @@ impl Sweep {
     }
 }
 
-/// Trims the staircase to the starts that remain, so that a new one inherits no loss with its number.
+/// Limits the loss levels to the first `starts` starts, so that a new start does not inherit the
+/// loss of a removed start that had the same index.
 #[inline(always)]
 fn trim_stack(stack: &mut Vec<LossLevel>, starts: u32) {
     while let [.., below, top] = &mut stack[..] {
@@ -76,9 +79,10 @@ fn trim_stack(stack: &mut Vec<LossLevel>, starts: u32) {
     }
 }
 
+/// Makes every start lose at least `loss` on the side that `stack` belongs to.
 #[inline(always)]
 fn apply_loss(start_gains: &mut StartGains, stack: &mut Vec<LossLevel>, loss: i64) {
-    // What the starts to the right of the top step had lost before.
+    // This is the old loss of the starts after those of the top level.
     let mut previous_loss = 0;
     loop {
         let top = stack[stack.len() - 1];

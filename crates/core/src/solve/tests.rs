@@ -12,7 +12,8 @@ use super::{solve, solve_in_blocks};
 use crate::reference::{brute_force, tree_method};
 use crate::{Answer, Plan, Problem};
 
-/// `partners[j]` is the first programme's position (from 1) of the second's `j`th discipline, or 0.
+/// Builds a problem. `partners[j]` is the position in the first programme (from 1) of the second
+/// programme's discipline `j`, or 0 if that discipline is not shared.
 fn problem(partners: &[u32], x: &[u32], y: &[u32]) -> Problem {
     let a: Vec<u32> = (1..=x.len() as u32).collect();
     let own = x.len() as u32 + 1..;
@@ -21,9 +22,11 @@ fn problem(partners: &[u32], x: &[u32], y: &[u32]) -> Problem {
     Problem::new(&a, x, &b, y).unwrap()
 }
 
-/// Checks the plans themselves, with none of the crate's joins or prefix sums.
+/// Asserts that `answer` is valid and has the sum `optimum`. It does not use the crate's partner
+/// tables or prefix sums, so that a bug in them cannot hide.
 fn assert_reaches(problem: &Problem, answer: Answer, optimum: u64) {
-    let (mut taken, mut sum) = (Vec::new(), 0);
+    let mut taken = Vec::new();
+    let mut sum = 0;
     for (programme, plan) in problem.programmes().iter().zip(answer.plans) {
         assert!(plan.first <= plan.last && (plan.first == 0) == (plan.last == 0));
         for position in plan.positions() {
@@ -35,7 +38,7 @@ fn assert_reaches(problem: &Problem, answer: Answer, optimum: u64) {
     assert_eq!((answer.sum, sum), (optimum, optimum), "{problem:?} {answer:?}");
 }
 
-/// Every list of `length` items drawn from `values`.
+/// Returns every list of `length` items from `values`.
 fn all_lists(values: &[u32], length: usize) -> Vec<Vec<u32>> {
     (0..length).fold(vec![vec![]], |lists, _| {
         lists
@@ -68,8 +71,8 @@ fn all_three_methods_agree_on_every_pattern_up_to_4_by_4() {
     assert_eq!(patterns, 490, "the number of partial matchings");
 }
 
-/// From same order to fully shuffled, from disjoint to all shared, from ties to huge ratings, and
-/// with or without a few giants.
+/// Generates problems that range from the same order to fully shuffled, from disjoint to all
+/// shared, and from many ties to large ratings. Some also have a few huge ratings.
 fn problems(longest: usize) -> impl Strategy<Value = Problem> {
     let maximum = select(vec![1, 3, 50, 1_000_000_000_u32]);
     let disorder = select(vec![1, 4, 30, 100_000_u32]);
@@ -92,7 +95,7 @@ fn problems(longest: usize) -> impl Strategy<Value = Problem> {
     })
 }
 
-/// A permutation of `n` with ratings up to 1,000, from a fixed scramble.
+/// Returns a fixed shuffle of `1..=n`, and two lists of ratings up to 1,000.
 fn shuffled_permutation(n: u32) -> (Vec<u32>, Vec<u32>, Vec<u32>) {
     let hash = |i: u32| (u64::from(i).pow(2).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40) as u32;
     let mut partners: Vec<u32> = (1..=n).collect();
@@ -101,7 +104,7 @@ fn shuffled_permutation(n: u32) -> (Vec<u32>, Vec<u32>, Vec<u32>) {
     (partners, x, y)
 }
 
-/// Bounds that rule out nothing are still right, so no comparison of answers would notice them.
+/// Bounds that rule out nothing still give right answers, so only this test would notice them.
 #[test]
 fn the_bounds_rule_out_nearly_all_blocks_even_with_a_huge_rating() {
     let (partners, mut x, mut y) = shuffled_permutation(256_000);
@@ -110,24 +113,26 @@ fn the_bounds_rule_out_nearly_all_blocks_even_with_a_huge_rating() {
     (x[partners[9_000] as usize - 1], y[9_000]) = (1_000_000_000, 1_000_000_000);
     problems.push(problem(&partners, &x, &y));
     for problem in problems {
-        let ([first, second], sum) = (problem.programmes(), solve(&problem).sum);
+        let [first, second] = problem.programmes();
+        let sum = solve(&problem).sum;
         let view = AnchoredView::new(first, second);
         let mut best = BestGain { gain: (sum - second.total()) as i64, end: None };
         let blocks = blocks(&view, 64);
         let open = upper_bounds(&view, &blocks, &mut Sweep::new(0), &mut best)
             .into_iter()
             .filter(|&maximum| maximum > best.gain);
-        let counts = (open.count(), blocks.len());
-        assert!(counts.0 < 400 && counts.1 < 4010, "{:?}", counts);
+        let open = open.count();
+        assert!(open < 400 && blocks.len() < 4010, "{} of {} blocks", open, blocks.len());
     }
 }
 
 #[test]
 fn a_cut_that_leaves_only_the_gain_to_beat_is_a_blocker() {
-    // The one block weighs 4 and loses 3. What beats it must lie on one side of the cut.
+    // The only block weighs 4 and loses 3. A better plan must lie on one side of the cut.
     let problem = problem(&[0, 1, 0, 0], &[3], &[1; 4]);
     let [anchored, swept] = problem.programmes();
-    let (view, mut best) = (AnchoredView::new(swept, anchored), BestGain { gain: 0, end: None });
+    let view = AnchoredView::new(swept, anchored);
+    let mut best = BestGain { gain: 0, end: None };
     assert_eq!(upper_bounds(&view, &blocks(&view, 4), &mut Sweep::new(0), &mut best), [2]);
 }
 
@@ -141,7 +146,7 @@ fn start_gains(differences: &[i64]) -> StartGains {
     start_gains
 }
 
-/// Without this the answers are the same, and a sweep may take quadratic time.
+/// Without path halving the answers are still right, but a sweep may take quadratic time.
 #[test]
 fn crossing_dropped_starts_halves_the_path() {
     let mut start_gains = start_gains(&[&[1; 64][..], &[1000]].concat());
@@ -161,9 +166,10 @@ fn dropping_the_last_start_frees_its_index() {
     assert_eq!((start_gains.starts(), start_gains.highest()), (2, -3));
 }
 
-/// Checks every step, where a comparison of answers sees only the best.
+/// Checks the highest gain after every step. A comparison of answers would see only the best step.
 fn assert_sweep_matches_naive(steps: impl IntoIterator<Item = (i64, [i64; 2])>) {
-    let (mut sweep, mut plans) = (Sweep::new(0), Vec::new());
+    let mut sweep = Sweep::new(0);
+    let mut plans = Vec::new();
     sweep.restart();
     for (weight, losses) in steps {
         plans.push([0; 3]);
@@ -187,6 +193,13 @@ fn a_reused_index_inherits_no_loss_from_deep_in_a_stack() {
     ]);
 }
 
+/// A start in a list that never drops any.
+struct NaiveStart {
+    gain: i64,
+    /// The index in `StartGains` of the first start at or after this one.
+    index: usize,
+}
+
 proptest! {
     #![proptest_config(ProptestConfig {
         cases: 4000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default()
@@ -200,17 +213,20 @@ proptest! {
     }
 
     #[test]
-    fn agrees_with_the_reference_solution_at_any_block_length(problem in problems(500), block in 1..80_usize) {
+    fn agrees_with_the_reference_solution_at_any_block_length(
+        problem in problems(500), block in 1..80_usize,
+    ) {
         assert_reaches(&problem, solve_in_blocks(&problem, block), tree_method(&problem).sum);
     }
 
-    /// A ceiling that is too low seldom changes an answer, so each is tested by itself.
+    /// A bound that is too low seldom changes an answer, so each bound is tested directly.
     #[test]
     fn an_upper_bound_holds_for_every_better_plan_with_part_of_its_block(
         problem in problems(40), length in 2..12_usize, share in 0..=4_i64,
     ) {
         let [first, second] = problem.programmes();
-        let (view, n) = (AnchoredView::new(first, second), first.length());
+        let view = AnchoredView::new(first, second);
+        let n = first.length();
         let plans = (1..=n).flat_map(|l| (l..=n).map(move |r| Plan::new(l, r)));
         let gain = |plan| {
             let segment = view.segment(plan, view.nearest_cuts(plan));
@@ -223,7 +239,8 @@ proptest! {
         let upper_bounds = upper_bounds(&view, &blocks, &mut Sweep::new(0), &mut best);
         for plan in plans.filter(|&plan| gain(plan) > best.gain) {
             for (block, &bound) in blocks.iter().zip(&upper_bounds) {
-                let covered = block.plan.positions().filter(|at| plan.positions().contains(at)).count();
+                let in_plan = |at: &usize| plan.positions().contains(at);
+                let covered = block.plan.positions().filter(in_plan).count();
                 let is_partial = 0 < covered && covered < block.plan.positions().len();
                 prop_assert!(!is_partial || gain(plan) <= bound, "{plan} in {}", block.plan);
             }
@@ -231,7 +248,9 @@ proptest! {
     }
 
     #[test]
-    fn the_blockers_are_exactly_the_cuts_that_lose_enough(problem in problems(8), loss in 1..9_i64) {
+    fn the_blockers_are_exactly_the_cuts_that_lose_enough(
+        problem in problems(8), loss in 1..9_i64,
+    ) {
         let [first, second] = problem.programmes();
         let view = AnchoredView::new(first, second);
         let (start, end) = view.cuts_losing(loss);
@@ -246,7 +265,9 @@ proptest! {
     fn the_sweep_matches_trying_every_start(
         steps in vec((1..20_i64, [-9..30_i64, -9..30]), 0..60),
     ) {
-        assert_sweep_matches_naive(steps.into_iter().map(|(weight, losses)| (weight, losses.map(|l| l.max(0)))));
+        // A negative loss becomes 0, so that many steps lose nothing on one side.
+        let steps = steps.into_iter().map(|(weight, losses)| (weight, losses.map(|l| l.max(0))));
+        assert_sweep_matches_naive(steps);
     }
 
     #[test]
@@ -254,24 +275,26 @@ proptest! {
         moves in vec((0..3, any::<prop::sample::Index>(), 0..9_i64), 0..200),
     ) {
         let mut start_gains = start_gains(&[]);
-        // Every start's gain, and the ladder's number for the first start from there on.
-        let mut naive = vec![(0, 0)];
+        let mut naive = vec![NaiveStart { gain: 0, index: 0 }];
         for (kind, index, amount) in moves {
             if kind == 0 {
-                naive.push((0, start_gains.starts()));
-                naive.iter_mut().for_each(|start| start.1 = start.1.min(start_gains.starts()));
+                naive.push(NaiveStart { gain: 0, index: start_gains.starts() });
+                for start in &mut naive {
+                    start.index = start.index.min(start_gains.starts());
+                }
                 if start_gains.highest() < 0 {
                     start_gains.add_start();
                 }
             } else if kind == 1 {
                 start_gains.raise_all(amount / 3);
-                naive.iter_mut().for_each(|start| start.0 += amount / 3);
+                naive.iter_mut().for_each(|start| start.gain += amount / 3);
             } else {
                 let from = index.index(naive.len());
-                start_gains.lower_from(naive[from].1, amount);
-                naive[from..].iter_mut().for_each(|start| start.0 -= amount);
+                start_gains.lower_from(naive[from].index, amount);
+                naive[from..].iter_mut().for_each(|start| start.gain -= amount);
             }
-            prop_assert_eq!(Some(start_gains.highest()), naive.iter().map(|start| start.0).max());
+            let highest = naive.iter().map(|start| start.gain).max();
+            prop_assert_eq!(Some(start_gains.highest()), highest);
         }
     }
 }

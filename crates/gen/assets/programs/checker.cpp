@@ -1,5 +1,5 @@
-// The checker for "Learning Trajectory", in plain C++11. The optimum comes from the jury's answer,
-// which is verified as a contestant's is.
+// The checker for "Learning Trajectory", in plain C++11. It takes the optimum from the jury's
+// answer, which it first verifies like a contestant's output.
 #include <cerrno>
 #include <climits>
 #include <cstdio>
@@ -16,18 +16,24 @@ enum Verdict { ACCEPTED, WRONG_ANSWER, PRESENTATION_ERROR, FAILURE };
 const Protocol PROTOCOL = @PROTOCOL@;
 const Number MAX_LENGTH = @MAX_READ_LENGTH@, MAX_RATING = @MAX_RATING@, OUTPUT_MIB = @OUTPUT_MIB@;
 
-// Every verdict is thrown. The public reason holds no sum, since contestants may see it.
+// A function that finds a mistake throws its Judgement. The public reason contains no sum, because
+// contestants may see it.
 struct Judgement {
     Verdict verdict;
     string reason, public_reason;
 };
 
-// Reads at most one byte more than `limit`, and returns the error's number, or 0.
+// Reads a file ("-" is standard input), and stops once it has more than `limit` bytes. Returns
+// errno, or 0 on success.
 static int read_file(const string &path, string &text, size_t limit) {
     FILE *file = path == "-" ? stdin : std::fopen(path.c_str(), "rb");
     if (!file) return errno;
     static char buffer[1 << 16];
-    while (size_t count = text.size() > limit ? 0 : std::fread(buffer, 1, sizeof buffer, file)) text.append(buffer, count);
+    while (text.size() <= limit) {
+        const size_t count = std::fread(buffer, 1, sizeof buffer, file);
+        if (count == 0) break;
+        text.append(buffer, count);
+    }
     return std::ferror(file) ? errno : 0;
 }
 
@@ -52,31 +58,35 @@ struct Tokenizer {
         while (at < end && at_space()) at++;
         return at < end;
     }
-    // Takes a word, as strictly as testlib does. Returns what is wrong with it, or null.
+    // Reads a token as an integer, as strictly as testlib does. Returns what is wrong with the
+    // token, or null if it is valid.
     const char *read_integer(Number &value) {
         const bool negative = *at == '-';
-        const char *digits = at += negative;
-        unsigned long long size = 0;
+        if (negative) at++;
+        const char *digits = at;
+        unsigned long long magnitude = 0;
         for (; at < end && !at_space(); at++) {
             if (*at == '+') return "has a plus sign";
             if (*at == '.') return "has a decimal point";
             if (*at < '0' || *at > '9') return NOT_NUMERIC;
-            size = size * 10 + (*at - '0');
+            magnitude = magnitude * 10 + (*at - '0');
         }
         if (at == digits) return "has no digits";
         if (*digits == '0' && at - digits > 1) return "has a leading zero";
         if (*digits == '0' && negative) return "is a negative zero";
-        if (at - digits > 19 || size > 0ULL + LLONG_MAX + negative) return "does not fit 64 bits";
-        value = negative ? -Number(size - 1) - 1 : Number(size);
+        if (at - digits > 19 || magnitude > 0ULL + LLONG_MAX + negative) return "does not fit 64 bits";
+        value = negative ? -Number(magnitude - 1) - 1 : Number(magnitude);
         return nullptr;
     }
 };
 
+// The input. Side 0 is the first programme and side 1 is the second. `ids` and `prefixes` (the prefix
+// sums of the ratings) are indexed by position. `positions` is indexed by id, and is 0 for an absent id.
 static std::vector<int> ids[2], positions[2];
 static std::vector<Number> prefixes[2];
 
 static void read_input(const string &path) {
-    const Judgement invalid_input = {FAILURE, "the input is missing or invalid", "the jury's input is faulty"};
+    const Judgement invalid_input = {FAILURE, "the input is missing or invalid", "the jury's input is invalid"};
     string text;
     if (read_file(path, text, INT_MAX)) throw invalid_input;
     Tokenizer tokens(text);
@@ -87,20 +97,24 @@ static void read_input(const string &path) {
     };
     const int n = number(MAX_LENGTH), m = number(MAX_LENGTH);
     for (int side = 0; side < 2; side++) {
-        ids[side] = {0}, prefixes[side] = {0}, positions[side].resize(n + m + 1);
-        for (int i = 1; i <= (side ? m : n); i++) {
+        const int length = side ? m : n;
+        ids[side] = {0};
+        prefixes[side] = {0};
+        positions[side].resize(n + m + 1);
+        for (int i = 1; i <= length; i++) {
             ids[side].push_back(number(n + m));
             if (positions[side][ids[side][i]]) throw invalid_input;
             positions[side][ids[side][i]] = i;
         }
-        for (int i = 1; i <= (side ? m : n); i++) prefixes[side].push_back(prefixes[side][i - 1] + number(MAX_RATING));
+        for (int i = 1; i <= length; i++) prefixes[side].push_back(prefixes[side][i - 1] + number(MAX_RATING));
     }
     if (tokens.has_next()) throw invalid_input;
 }
 
+// Returns a judgement whose reason may also be shown to the contestant.
 static Judgement judgement_for(Verdict verdict, const string &reason) { return {verdict, reason, reason}; }
 
-// Valid, disjoint plans.
+// An output whose plans are valid and share no discipline.
 struct VerifiedOutput {
     Number printed_sum, sum;
     bool has_extra_output;
@@ -128,41 +142,55 @@ static VerifiedOutput verify(const string &text) {
         const string plan = side ? "second plan" : "first plan";
         if (first == 0 && last == 0) continue;
         if (first == 0 || last == 0) throw judgement_for(WRONG_ANSWER, plan + ": use 0 0, or two positions from 1");
-        if (first < 0 || last < 0 || first > length || last > length) throw judgement_for(WRONG_ANSWER, "the " + plan + " is out of range");
+        if (first < 0 || last < 0 || first > length || last > length) {
+            throw judgement_for(WRONG_ANSWER, "the " + plan + " is out of range");
+        }
         if (first > last) throw judgement_for(WRONG_ANSWER, "the " + plan + " ends before it starts");
         sum += prefixes[side][last] - prefixes[side][first - 1];
     }
     for (Number i = numbers[1]; i && i <= numbers[2]; i++) {
         const int id = ids[0][i], j = positions[1][id];
-        if (j && numbers[3] <= j && j <= numbers[4]) throw judgement_for(WRONG_ANSWER, "both plans take discipline " + to_string(id));
+        if (j && numbers[3] <= j && j <= numbers[4]) {
+            throw judgement_for(WRONG_ANSWER, "both plans take discipline " + to_string(id));
+        }
     }
     return {numbers[0], sum, tokens.has_next()};
 }
 
 static Judgement compare(const VerifiedOutput &output, Number optimum) {
     const string sum = "the plans add up to " + to_string(output.sum), best = to_string(optimum);
-    if (output.sum > optimum) return {FAILURE, sum + ", more than the jury's " + best, "valid plans beat the jury's optimum"};
+    if (output.sum > optimum) {
+        return {FAILURE, sum + ", more than the jury's " + best, "valid plans beat the jury's optimum"};
+    }
     if (output.sum != output.printed_sum) {
         return {WRONG_ANSWER, sum + ", not the printed " + to_string(output.printed_sum), "the plans do not add up to the printed sum"};
     }
-    if (output.sum < optimum) return {WRONG_ANSWER, sum + ", short of the optimum " + best, "the plans are valid, but better ones exist"};
-    if (output.has_extra_output) return judgement_for(PRESENTATION_ERROR, "there is more output after the five integers");
+    if (output.sum < optimum) {
+        return {WRONG_ANSWER, sum + ", short of the optimum " + best, "the plans are valid, but better ones exist"};
+    }
+    if (output.has_extra_output) {
+        return judgement_for(PRESENTATION_ERROR, "there is more output after the five integers");
+    }
     return {ACCEPTED, "the plans reach the optimum " + best, "the plans are optimal"};
 }
 
-// The jury's files come first: if they are faulty, no verdict on the contestant is safe.
+// Judges the output. The jury's files are verified first, because no verdict on the contestant can
+// be trusted if they are invalid.
 static Judgement check(const string &input, const string &output, const string &answer) {
     read_input(input);
     string jury_text, text;
     Number optimum = 0;
     try {
         if (read_file(answer, jury_text, OUTPUT_MIB << 20)) throw judgement_for(FAILURE, "it cannot be read");
-        const VerifiedOutput output = verify(jury_text);
-        const Judgement judgement = compare(output, optimum = output.sum);
+        const VerifiedOutput jury_answer = verify(jury_text);
+        optimum = jury_answer.sum;
+        const Judgement judgement = compare(jury_answer, optimum);
         if (judgement.verdict != ACCEPTED) throw judgement;
-        if (optimum < prefixes[0].back() || optimum < prefixes[1].back()) throw judgement_for(FAILURE, "one whole programme is better");
+        if (optimum < prefixes[0].back() || optimum < prefixes[1].back()) {
+            throw judgement_for(FAILURE, "it is not optimal: one whole programme has a larger sum");
+        }
     } catch (const Judgement &error) {
-        return {FAILURE, "answer: " + error.reason, "the jury's answer is faulty"};
+        return {FAILURE, "answer: " + error.reason, "the jury's answer is invalid"};
     }
     const int error = read_file(output, text, OUTPUT_MIB << 20);
     if (error == ENOENT || error == EISDIR) return judgement_for(PRESENTATION_ERROR, "there is no output file");
@@ -174,7 +202,8 @@ static bool write_file(const string &path, const string &text) {
     return file && std::fputs(text.c_str(), file) >= 0 && std::fclose(file) == 0;
 }
 
-// Saves the reason where the judge looks for it. No reason holds a character special to XML.
+// Saves the reason where the judge looks for it. No reason contains a character that XML must
+// escape.
 static bool save(const std::vector<string> &files, const Judgement &judgement) {
     if (PROTOCOL == KATTIS) {
         return (judgement.verdict != FAILURE || write_file(files[2] + "/judgeerror.txt", judgement.reason + "\n")) &&
@@ -199,6 +228,7 @@ static int report(const Judgement &judgement) {
         else std::fprintf(stderr, "%s: %s\n", names[verdict], judgement.public_reason.c_str());
         if (std::puts(verdict == ACCEPTED ? "1.0" : "0.0") < 0 || std::fflush(stdout)) return 3;
     }
+    // There is a row for each Protocol and a column for each Verdict.
     const int codes[][4] = {{0, 1, 2, 3}, {0, 5, 4, 6}, {0, 1, 2, 3}, {42, 43, 43, 3}, {0, 0, 0, 3}};
     return codes[PROTOCOL][verdict];
 }
@@ -221,9 +251,9 @@ int main(int argc, char **argv) {
     if (!are_valid_arguments(files)) return report(judgement_for(FAILURE, "usage: checker @USAGE@"));
     Judgement judgement;
     try {
-        judgement = PROTOCOL == KATTIS ? check(files[0], "-", files[1])
-                    : PROTOCOL == CMS  ? check(files[0], files[2], files[1])
-                                       : check(files[0], files[1], files[2]);
+        if (PROTOCOL == KATTIS) judgement = check(files[0], "-", files[1]);
+        else if (PROTOCOL == CMS) judgement = check(files[0], files[2], files[1]);
+        else judgement = check(files[0], files[1], files[2]);
     } catch (const Judgement &thrown) {
         judgement = thrown;
     } catch (...) {

@@ -1,12 +1,13 @@
-// The checker for "Learning Trajectory", on testlib.h. It keeps to what version 0.9.21 has, for
-// CMS's sake. No message holds a sum, since some judges show it to the contestant.
+// The checker for "Learning Trajectory", using testlib.h. It uses only what version 0.9.21 has, so
+// that it builds for CMS. No message contains a sum, because some judges show it to the contestant.
 #include "testlib.h"
 
 #include <vector>
 
 static std::vector<int> ids[2], ratings[2];
 
-// Reads an answer, and returns what its plans add up to. If they are not valid, quits with `verdict_if_invalid`.
+// Reads an answer, and returns the sum of the ratings in its plans. If the plans are not valid,
+// quits with `verdict_if_invalid`.
 static long long verify(InStream &stream, TResult verdict_if_invalid, long long &printed_sum) {
     long long first[2], last[2], sum = 0;
     printed_sum = stream.readLong();
@@ -15,7 +16,7 @@ static long long verify(InStream &stream, TResult verdict_if_invalid, long long 
     for (int side = 0; side < 2; side++) {
         if (first[side] == 0 && last[side] == 0) continue;
         if (first[side] < 1 || first[side] > last[side] || last[side] > (long long)ids[side].size()) {
-            quitf(verdict_if_invalid, "the %s plan is neither 0 0 nor a range of its programme", side ? "second" : "first");
+            quitf(verdict_if_invalid, "%s plan: use 0 0, or a range of its programme", side ? "second" : "first");
         }
         for (long long i = first[side] - 1; i < last[side]; i++) {
             if (taken[ids[side][i]]) quitf(verdict_if_invalid, "both plans take discipline %d", ids[side][i]);

@@ -1,5 +1,5 @@
-// The input validator for "Learning Trajectory", on testlib.h, which expects the line ends of the
-// system that it is built on.
+// The input validator for "Learning Trajectory", using testlib.h. That library expects the line
+// ends of the system on which it is built.
 #include "testlib.h"
 
 #include <vector>
