@@ -1,4 +1,4 @@
-//! An optimal answer, in words.
+//! Describes an optimal answer in words, for `--explain`.
 
 use trajectory_core::{Answer, Plan, Problem, Programme};
 
@@ -11,7 +11,7 @@ pub fn explain(problem: &Problem, answer: &Answer) -> String {
     for (side, (programme, plan)) in programmes.iter().zip(answer.plans).enumerate() {
         text += &format!("\nAt the {} university, ", UNIVERSITIES[side]);
         if plan == Plan::SKIP {
-            text += "take nothing: the other plan holds every discipline taught here.\n";
+            text += "take nothing: the other plan takes every discipline taught here.\n";
             continue;
         }
         let Plan { first, last } = plan;
@@ -20,15 +20,20 @@ pub fn explain(problem: &Problem, answer: &Answer) -> String {
         } else {
             format!("positions {first} to {last}")
         };
-        let (length, sum, total) = (programme.length(), programme.sum(plan), programme.total());
-        text += &format!("take {positions} of {length}, rated {sum} of {total}.\n");
+        let length = programme.length();
+        let sum = programme.sum(plan);
+        let total = programme.total();
+        text += &format!(
+            "take {positions} of {length}. The plan's ratings add up to {sum} of {total}.\n"
+        );
         text += &format!("  Before it: {}.\n", describe_boundary(programme, first - 1, "starts"));
         text += &format!("  After it: {}.\n", describe_boundary(programme, last + 1, "ends"));
     }
     text
 }
 
-/// Why a plan cannot grow to `position`. Ratings are positive, so an optimal one always would.
+/// Says why an optimal plan does not extend to `position`. Ratings are positive, so either the
+/// programme has no such position or the other plan takes that discipline.
 fn describe_boundary(programme: &Programme, position: usize, edge: &str) -> String {
     if !programme.whole().positions().contains(&position) {
         return format!("nothing, the programme {edge} there");

@@ -1,4 +1,4 @@
-//! `solve`: the answer, in numbers, in words or as a picture.
+//! The `solve` program, which gives an optimal answer as numbers, in words or as a picture.
 
 mod explain;
 mod picture;
@@ -18,24 +18,25 @@ use crate::picture::ContestantOutput;
 
 const EXAMPLES: &str = "\
 Examples:
-  solve t.in                                  the best sum, then both plans
-  gen 42 | solve --explain                    the plans in words
-  solve t.in --svg t.svg --compare t.out      draw our plans and a contestant's";
+  solve t.in                                  print the best sum, then both plans
+  gen 42 | solve --explain                    describe the plans in words
+  solve t.in --svg t.svg --compare t.out      draw the optimal plans and a contestant's plans";
 
-/// Solves "Learning Trajectory".
+/// Solves "Learning Trajectory": prints the best sum of ratings, then the first and last position
+/// of the plan at each university (0 0 for none).
 #[derive(Parser)]
 #[command(name = "solve", version, after_help = EXAMPLES)]
 struct Cli {
     /// The input file, or - for standard input
     #[arg(default_value = "-")]
     input: PathBuf,
-    /// Describe the plans: their sums, and which shared discipline stops each end
+    /// Describe the plans in words: their sums, and why neither can be extended
     #[arg(long)]
     explain: bool,
-    /// Also draw the shared disciplines and the plans; with -, print only the picture
+    /// Also save a picture of the shared disciplines and the plans; with -, print only the picture
     #[arg(long, value_name = "FILE")]
     svg: Option<PathBuf>,
-    /// Add a contestant's output to the picture
+    /// Add the plans from a contestant's output file to the picture
     #[arg(long, value_name = "OUTPUT", requires = "svg")]
     compare: Option<PathBuf>,
     /// Print a completion script for a shell
@@ -47,7 +48,8 @@ fn main() -> ExitCode {
     program::finish("solve", run(&Cli::parse()).and_then(program::print).map(|()| 0))
 }
 
-/// Returns what to print, so that a failure prints nothing.
+/// Returns the text for standard output. The caller prints it, so an error leaves no partial
+/// output.
 fn run(cli: &Cli) -> Result<Vec<u8>> {
     if let Some(shell) = cli.completions {
         return Ok(program::completions::<Cli>(shell));
@@ -60,7 +62,7 @@ fn run(cli: &Cli) -> Result<Vec<u8>> {
     if is_dash(&cli.input) && io::stdin().is_terminal() {
         let end = if cfg!(windows) { "Ctrl-Z and Enter" } else { "Ctrl-D" };
         program::print_to_stderr(format_args!(
-            "solve: type or paste the input, then press {end}; or see --help"
+            "solve: type or paste the input, then press {end} (for other uses, see solve --help)"
         ));
     }
     let source = open(&cli.input).with_context(|| input_name(&cli.input))?;
@@ -86,7 +88,8 @@ fn run(cli: &Cli) -> Result<Vec<u8>> {
 fn read_contestant(problem: &Problem, optimum: u64, path: &Path) -> Result<ContestantOutput> {
     let output = read_output(open(path)?)?;
     let plans = claimed_plans(problem, &output);
-    let plans = plans.map_err(|judgement| anyhow!("nothing to draw: {}", judgement.reason))?;
+    let plans =
+        plans.map_err(|judgement| anyhow!("cannot draw these plans: {}", judgement.reason))?;
     Ok(ContestantOutput { plans, reason: judge(problem, optimum, &output).reason })
 }
 

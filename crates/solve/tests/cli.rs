@@ -1,4 +1,4 @@
-//! The real `solve` binary.
+//! Tests the `solve` binary.
 
 use std::fs;
 
@@ -41,7 +41,7 @@ fn known_inputs_get_their_answers_from_a_file_or_a_pipe() {
 #[test]
 fn a_sample_pasted_with_its_answer_is_read_with_a_note() {
     let pasted = format!("Input\n{}Output\n39\n2 6\n2 4\n", fs::read_to_string(SAMPLE).unwrap());
-    let note = "solve: standard input: ignored the heading on line 7 and all below it\n";
+    let note = "solve: standard input: ignored the heading on line 7 and everything below it\n";
     solve().write_stdin(pasted).assert().success().stdout("39\n2 6\n2 4\n").stderr(note);
 }
 
@@ -69,11 +69,11 @@ fn the_explanation_names_what_stops_each_end() {
     let expected = "\
 The best sum is 39 = 27 + 12.
 
-At the first university, take positions 2 to 6 of 7, rated 27 of 32.
+At the first university, take positions 2 to 6 of 7. The plan's ratings add up to 27 of 32.
   Before it: discipline 3 (position 1), which the other plan takes at position 4.
   After it: discipline 2 (position 7), which the other plan takes at position 2.
 
-At the second university, take positions 2 to 4 of 5, rated 12 of 27.
+At the second university, take positions 2 to 4 of 5. The plan's ratings add up to 12 of 27.
   Before it: discipline 9 (position 1), which the other plan takes at position 6.
   After it: discipline 8 (position 5), which the other plan takes at position 4.
 ";

@@ -1,4 +1,4 @@
-//! What `solve`, `gen` and `check` share as programs. It is not for use outside them, and may
+//! Code that the `solve`, `gen` and `check` programs share. It is only for those programs, and may
 //! change in any release.
 #![doc(hidden)]
 

@@ -1,4 +1,4 @@
-//! How a program prints and ends.
+//! Printing and exiting, done the same way in every program.
 
 use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
@@ -13,7 +13,8 @@ use crate::interrupt;
 /// The exit code of a program that could not do its job.
 pub const EXIT_ERROR: u8 = 2;
 
-/// Writes to standard output with `write`. A reader that has left, such as `head`, is no error.
+/// Calls `write` on standard output. It is not an error if the reader has closed the pipe, as
+/// `head` does.
 pub fn print_with(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
     let mut stdout = io::stdout().lock();
     match write(&mut stdout).and_then(|()| stdout.flush()) {
@@ -27,25 +28,28 @@ pub fn print(text: impl AsRef<[u8]>) -> Result<()> {
     print_with(|stdout| stdout.write_all(text.as_ref()))
 }
 
-/// What a message calls the input at `path`, which may be `-`.
+/// Returns the name that messages use for the input at `path`. The path `-` is standard input.
 pub fn input_name(path: &Path) -> String {
     if path == Path::new("-") { "standard input".to_string() } else { format!("{path:?}") }
 }
 
-/// Writes a line to standard error, which unlike `eprintln!` survives a closed terminal.
+/// Writes a line to standard error. Unlike `eprintln!`, it does not panic if the terminal is
+/// closed.
 pub fn print_to_stderr(line: impl Display) {
     let _ = writeln!(io::stderr(), "{line}");
 }
 
-/// The completion script of the command line `Cli`.
+/// Returns the shell completion script for the command line `Cli`.
 pub fn completions<Cli: CommandFactory>(shell: clap_complete::Shell) -> Vec<u8> {
-    let (mut command, mut script) = (Cli::command(), Vec::new());
+    let mut command = Cli::command();
+    let mut script = Vec::new();
     let name = command.get_name().to_string();
     clap_complete::generate(shell, &mut command, name, &mut script);
     script
 }
 
-/// Ends the program called `name` with an exit code or an error, unless a signal was deferred.
+/// Returns the exit code for `outcome`, after printing any error with the program's `name`. If the
+/// program was asked to stop, it exits here instead.
 pub fn finish(name: &str, outcome: Result<u8>) -> ExitCode {
     let code = outcome.unwrap_or_else(|error| {
         print_to_stderr(format_args!("{name}: {error:#}"));

@@ -1,15 +1,15 @@
-//! On Windows a virus scanner or the indexer holds a fresh file for a moment, and until it lets go
-//! the file cannot be renamed.
+//! Retries an operation on a locked file. On Windows, a virus scanner or the search indexer briefly
+//! locks a new file, and the file cannot be renamed during that time.
 
 use std::io::{self, ErrorKind};
 use std::thread;
 use std::time::Duration;
 
-/// The pauses double from the first, and add up to about two and a half seconds.
+/// Each pause is twice as long as the previous one. Together they last about 2.5 seconds.
 const FIRST_PAUSE: Duration = Duration::from_millis(10);
 const MAX_RETRIES: u32 = 8;
 
-/// Repeats `operation` for a short while if it is refused.
+/// Runs `operation`, and retries it for a few seconds while its error suggests a locked file.
 pub fn retry_if_locked<T>(mut operation: impl FnMut() -> io::Result<T>) -> io::Result<T> {
     for retry in 0..MAX_RETRIES {
         match operation() {

@@ -1,4 +1,4 @@
-//! Saves a file whole or not at all, and loses nothing that it was not told to replace.
+//! Saves files atomically: a file is written under a temporary name and then renamed.
 
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
@@ -9,40 +9,42 @@ use tempfile::TempPath;
 
 use crate::retry::retry_if_locked;
 
-/// Fails if nothing could be saved as `path`, so that a long job can fail before it starts.
+/// Fails if `path` is a folder or is in a folder that does not exist. Call it before a long job, so
+/// that the job does not fail at its end.
 pub fn check_destination(path: &Path) -> Result<()> {
-    ensure!(!path.is_dir(), "it is a folder");
-    ensure!(parent_folder(path).is_dir(), "its folder does not exist");
+    ensure!(!path.is_dir(), "it is a folder; give the name of a file");
+    ensure!(parent_folder(path).is_dir(), "its folder does not exist; create the folder first");
     Ok(())
 }
 
-/// The same, and also if its folder takes no new file.
+/// Fails if [`check_destination`] does, or if no file can be created in the folder of `path`.
 pub fn check_writable(path: &Path) -> Result<()> {
     check_destination(path)?;
     Ok(write_temp_file(path, b"").map(drop)?)
 }
 
-/// Saves `contents` as `path`, in place of whatever is there.
+/// Saves `contents` as `path`, and replaces any existing file.
 pub fn overwriting(path: &Path, contents: &[u8]) -> Result<()> {
     check_destination(path)?;
     if fs::metadata(path).is_ok_and(|metadata| !metadata.is_file()) {
-        // A device or a pipe, such as /dev/null, has nothing to lose.
+        // A device or a pipe, such as /dev/null, must be written directly and not replaced.
         return Ok(fs::write(path, contents)?);
     }
-    // A link is followed, not replaced.
+    // If `path` is a symbolic link, replace its target and keep the link.
     let path = path.canonicalize().unwrap_or_else(|_| path.into());
     let staged = write_temp_file(&path, contents)?;
     Ok(retry_if_locked(|| fs::rename(&staged, &path))?)
 }
 
-/// Saves `contents` as `path` or, if that holds anything, as the first free `name-2.ext`,
-/// `name-3.ext` and so on. Returns the name that it took.
+/// Saves `contents` as `path`. If that is a file with contents, uses the first free name among
+/// `name-2.ext`, `name-3.ext` and so on. Returns the path that was used.
 pub fn without_overwriting(path: &Path, contents: &[u8]) -> Result<PathBuf> {
     if fs::metadata(path).is_ok_and(|metadata| !metadata.is_file() || metadata.len() == 0) {
         return overwriting(path, contents).map(|()| path.into());
     }
-    let (mut staged, mut name, mut number) =
-        (Some(write_temp_file(path, contents)?), path.to_path_buf(), 1);
+    let mut staged = Some(write_temp_file(path, contents)?);
+    let mut name = path.to_path_buf();
+    let mut number = 1;
     loop {
         match rename_if_free(&mut staged, &name) {
             Err(error) if error.kind() == ErrorKind::AlreadyExists => {}
@@ -51,13 +53,16 @@ pub fn without_overwriting(path: &Path, contents: &[u8]) -> Result<PathBuf> {
         number += 1;
         let mut numbered = path.file_stem().unwrap_or_default().to_owned();
         numbered.push(format!("-{number}"));
-        numbered
-            .extend(path.extension().into_iter().flat_map(|extension| [".".as_ref(), extension]));
+        if let Some(extension) = path.extension() {
+            numbered.push(".");
+            numbered.push(extension);
+        }
         name = path.with_file_name(numbered);
     }
 }
 
-/// Renames the `staged` file, unless `path` is taken. After a failure it is still staged.
+/// Renames the temporary file `staged` to `path`, unless `path` exists. After a failure the file is
+/// still in `staged`, so the caller can try another name.
 pub fn rename_if_free(staged: &mut Option<TempPath>, path: &Path) -> io::Result<()> {
     retry_if_locked(|| {
         let file = staged.take().ok_or(ErrorKind::NotFound)?;
@@ -68,9 +73,10 @@ pub fn rename_if_free(staged: &mut Option<TempPath>, path: &Path) -> io::Result<
     })
 }
 
-/// A temporary file with `contents`, from which `path` is one rename away.
+/// Writes `contents` to a temporary file in the folder of `path`, so that it can be renamed to
+/// `path`.
 fn write_temp_file(path: &Path, contents: &[u8]) -> io::Result<TempPath> {
-    // Unlike the default, `create_new` gives the permissions of an ordinary file.
+    // tempfile's default makes a file private. `create_new` gives it ordinary permissions.
     let mut file =
         tempfile::Builder::new().make_in(parent_folder(path), |name| File::create_new(name))?;
     file.write_all(contents)?;

@@ -1,14 +1,14 @@
-//! Words as this system's shell writes them: a POSIX shell, or on Windows `cmd`.
+//! Splits and quotes command lines for this system's shell: a POSIX shell, or `cmd` on Windows.
 
 use std::ffi::OsStr;
 
-/// The words of `line`, or `None` if a quote is not closed.
+/// Splits `line` into words. Returns `None` if a quote is not closed.
 pub fn split(line: &str) -> Option<Vec<String>> {
-    // On Windows a backslash parts folders, and escapes nothing.
+    // On Windows a backslash separates folders, and is not an escape character.
     shlex::split(&if cfg!(windows) { line.replace('\\', r"\\") } else { line.to_string() })
 }
 
-/// `word`, ready to be pasted into a command.
+/// Quotes `word` if necessary, so that it can be pasted into a command.
 pub fn quote(word: impl AsRef<OsStr>) -> String {
     let word = word.as_ref().to_string_lossy();
     if cfg!(windows) { quote_for_cmd(&word) } else { quote_for_sh(&word) }
@@ -19,16 +19,19 @@ fn needs_no_quotes(word: &str, safe_punctuation: &str) -> bool {
 }
 
 fn quote_for_sh(word: &str) -> String {
-    // An equals sign matters only in a command's first word, or to zsh at the start of one.
+    // An equals sign is special only in a command's first word, or in zsh at the start of a word.
     if needs_no_quotes(word, "-_=+./:,@") && !word.starts_with('=') {
         return word.to_string();
     }
-    shlex::try_quote(word).expect("no argument holds a NUL").into_owned()
+    shlex::try_quote(word).expect("an argument cannot contain NUL").into_owned()
 }
 
-/// Two readers see the word: `cmd`, and then the program's runtime. A doubled quote is a quote to
-/// the second and keeps the first in step. Only a per cent sign is live between quotes, so it is
-/// escaped outside them. Backslashes before a quote are doubled.
+/// Quotes `word` for two parsers: first `cmd`, and then the runtime of the program that it starts.
+///
+/// - A quote is doubled. The runtime reads that as one quote, and `cmd` stays inside the quotes.
+/// - A per cent sign is the only character that `cmd` expands inside quotes, so it is put outside
+///   them and escaped.
+/// - Backslashes before a quote are doubled, because the runtime would take them for escapes.
 fn quote_for_cmd(word: &str) -> String {
     if needs_no_quotes(word, r"-_=+./:\") {
         return word.to_string();

@@ -1,4 +1,4 @@
-//! Where positions fall in the picture, and the frame that shows it.
+//! Maps positions to coordinates, and draws the frame, the grid and the axis labels.
 
 use svg::Node;
 use svg::node::element::{Group, Path};
@@ -14,7 +14,8 @@ pub const BOTTOM: f64 = TOP + PLOT_SIZE;
 /// Up to this length, a programme gets a grid line after every discipline.
 const MAX_GRID_LENGTH: usize = 60;
 
-/// Side 0, the first programme, runs to the right. Side 1 runs up.
+/// The two axes. Side 0 is the first programme and runs to the right. Side 1 is the second and runs
+/// up.
 pub struct Axes<'a> {
     pub problem: &'a Problem,
 }
@@ -24,7 +25,7 @@ impl<'a> Axes<'a> {
         Axes { problem }
     }
 
-    /// The lower and the higher coordinate of `plan`, unless it is skipped.
+    /// Returns the lower and the higher coordinate of `plan`, or `None` if it skips the university.
     pub fn span(&self, side: usize, plan: Plan) -> Option<[f64; 2]> {
         let ends = [plan.first.checked_sub(1)?, plan.last].map(|count| self.edge(side, count));
         Some([ends[0].min(ends[1]), ends[0].max(ends[1])])
@@ -34,7 +35,7 @@ impl<'a> Axes<'a> {
         (self.edge(side, position - 1) + self.edge(side, position)) / 2.0
     }
 
-    /// The coordinate just after the first `count` disciplines.
+    /// Returns the coordinate just after the first `count` disciplines.
     fn edge(&self, side: usize, count: usize) -> f64 {
         let programme = &self.problem.programmes()[side];
         let along =
@@ -63,11 +64,13 @@ impl<'a> Axes<'a> {
             x if side == 0 => format!("M{x} {TOP}v{PLOT_SIZE}"),
             y => format!("M{LEFT} {y}h{PLOT_SIZE}"),
         };
-        let lines: String = (1..length).filter(|_| length <= MAX_GRID_LENGTH).map(line).collect();
+        let lines =
+            if length <= MAX_GRID_LENGTH { (1..length).map(line).collect() } else { String::new() };
         Path::new().set("d", lines).set("stroke", "#dde1e5")
     }
 
-    /// The numbers of round positions, less any that would touch the one before.
+    /// Labels the positions that are round numbers. A label that would touch the previous one is
+    /// left out.
     fn labels(&self, side: usize) -> Group {
         let length = self.problem.programmes()[side].length();
         let steps = (0..8).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_usize.pow(power)));
@@ -75,9 +78,11 @@ impl<'a> Axes<'a> {
         let step = steps.into_iter().find(|step| length / step <= max_labels).unwrap_or(length);
         let min_spacing =
             if side == 0 { 9.0 * length.to_string().len() as f64 + 6.0 } else { 15.0 };
-        let (mut group, mut previous) = (Group::new().set("font-size", 13), f64::INFINITY);
+        let mut group = Group::new().set("font-size", 13);
+        let mut previous = f64::INFINITY;
         for position in (step..=length).step_by(step) {
-            let (at, label) = (self.centre(side, position), position.to_string());
+            let at = self.centre(side, position);
+            let label = position.to_string();
             if (at - previous).abs() >= min_spacing {
                 previous = at;
                 group.append(match side {

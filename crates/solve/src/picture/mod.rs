@@ -1,8 +1,8 @@
-//! The problem as a picture.
+//! Draws a problem and its plans as an SVG picture.
 //!
-//! The first programme runs along the bottom and the second up the side, each discipline as wide
-//! as its rating. A shared discipline is a point. A pair of plans is a rectangle, whose width plus
-//! height is its sum, and which must hold no point.
+//! The first programme is the horizontal axis and the second is the vertical axis. Each discipline
+//! takes space in proportion to its rating. A shared discipline is a point. A pair of plans is a
+//! rectangle that must contain no point, and its width plus its height stands for its sum.
 
 mod axes;
 mod colours;
@@ -17,7 +17,7 @@ use self::axes::{Axes, BOTTOM, LEFT};
 use self::colours::{BACKGROUND, CLASH, CONTESTANT, FOREGROUND, OPTIMUM};
 use self::shapes::{rectangle, text};
 
-/// The first line of every picture, by which we know that it is ours to replace.
+/// The first line of every picture. It marks a file that `solve` may replace.
 pub const SIGNATURE: &str = "<!-- Learning Trajectory, drawn by solve -->\n";
 
 const WIDTH: f64 = 720.0;
@@ -25,7 +25,7 @@ const LINE_HEIGHT: f64 = 21.0;
 
 pub struct ContestantOutput {
     pub plans: [Plan; 2],
-    /// What the checker says of them.
+    /// The checker's reason for its verdict on the output.
     pub reason: String,
 }
 
@@ -66,8 +66,8 @@ pub fn draw(problem: &Problem, answer: &Answer, contestant: Option<&ContestantOu
     format!("{SIGNATURE}{}\n", document.add(background).add(drawing))
 }
 
-/// The plans as a rectangle, and each also as a bar on its axis: that is all there is to see when
-/// the other university is skipped.
+/// Draws the plans as a rectangle, and each plan as a bar on its axis. If one university is
+/// skipped, there is no rectangle and only the other plan's bar is drawn.
 fn draw_plans(axes: &Axes, plans: [Plan; 2], colour: &str, dashed: bool) -> Group {
     let [horizontal, vertical] = [0, 1].map(|side| axes.span(side, plans[side]));
     let offset = if dashed { 10.0 } else { 3.0 };
@@ -92,5 +92,5 @@ fn caption(label: &str, problem: &Problem, plans: [Plan; 2]) -> String {
         Plan::SKIP => "skipped".to_string(),
         Plan { first, last } => format!("{first}\u{2013}{last}"),
     });
-    format!("{label}: first {first}, second {second}, sum {}", a + b)
+    format!("{label}: first plan {first}, second plan {second}, sum {}", a + b)
 }

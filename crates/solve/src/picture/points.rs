@@ -1,4 +1,4 @@
-//! The shared disciplines: as dots while they are few, and binned when they are many.
+//! Draws the shared disciplines. A few are drawn as dots, and many are counted in square bins.
 
 use std::collections::BTreeMap;
 
@@ -12,17 +12,18 @@ use super::shapes::{circle, text};
 
 const MAX_LABELLED_DOTS: usize = 30;
 const MAX_DOTS: usize = 3000;
-/// The side of a bin, in pixels. Two layers of 114 × 114 bins keep the file under 1 MB.
+/// The side of a bin. At this size, two layers of 114 × 114 bins keep the file under 1 MB.
 const BIN_PIXELS: usize = 5;
 const SHADES: usize = 4;
 const MAX_RINGS: usize = 100;
 
-/// All shared disciplines, and a line for the legend.
+/// Draws all shared disciplines. Also returns their line for the legend.
 pub fn draw_shared(axes: &Axes) -> (Group, String) {
     let whole_programmes = axes.problem.programmes().each_ref().map(|programme| programme.whole());
     let count = axes.problem.clashes(whole_programmes).count();
     if count > MAX_DOTS {
-        let legend_entry = format!("Shared disciplines: {count}, binned; darker bins hold more");
+        let legend_entry =
+            format!("Shared disciplines: {count}, grouped in squares; darker squares contain more");
         return (draw_bins(axes, whole_programmes), legend_entry);
     }
     let labelled = count <= MAX_LABELLED_DOTS;
@@ -42,23 +43,24 @@ pub fn draw_shared(axes: &Axes) -> (Group, String) {
     )
 }
 
-/// The disciplines that both `plans` take, in red, and a line for the legend if there are any.
+/// Marks in red the disciplines that both `plans` take, and also returns their line for the legend.
+/// Returns `None` if there are none.
 pub fn clashes(axes: &Axes, plans: [Plan; 2]) -> Option<(Group, String)> {
     let count = axes.problem.clashes(plans).count();
     if count > MAX_RINGS {
         return Some((
             draw_bins(axes, plans).set("fill", CLASH),
-            format!("Clashes (red): {count}"),
+            format!("Taken by both plans (red): {count}"),
         ));
     }
     let mut group = Group::new().set("fill", "none").set("stroke", CLASH).set("stroke-width", 2.5);
     for [i, j] in axes.problem.clashes(plans) {
         group.append(circle([axes.centre(0, i), axes.centre(1, j)], 9.0));
     }
-    (count > 0).then(|| (group, format!("Clashes (ringed): {count}")))
+    (count > 0).then(|| (group, format!("Taken by both plans (circled): {count}")))
 }
 
-/// The points inside `plans`, as bins that are darker where they hold more.
+/// Draws the points inside `plans` as bins. A bin with more points is darker.
 fn draw_bins(axes: &Axes, plans: [Plan; 2]) -> Group {
     let mut bins = BTreeMap::new();
     for [i, j] in axes.problem.clashes(plans) {

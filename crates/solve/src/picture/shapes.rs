@@ -6,7 +6,7 @@ pub fn circle([x, y]: [f64; 2], radius: f64) -> Circle {
     Circle::new().set("cx", round(x)).set("cy", round(y)).set("r", radius)
 }
 
-/// A rectangle that is never too thin to see.
+/// Returns a rectangle that is at least one pixel wide and high, so that it is always visible.
 pub fn rectangle([left, right]: [f64; 2], [top, bottom]: [f64; 2]) -> Rectangle {
     let size = |from: f64, to: f64| round((to - from).max(1.0));
     let corner = Rectangle::new().set("x", round(left)).set("y", round(top));
@@ -17,7 +17,7 @@ pub fn text(words: &str, x: f64, y: f64) -> Text {
     Text::new(words).set("x", round(x)).set("y", round(y))
 }
 
-/// A tenth of a pixel is precise enough, and keeps the file small.
+/// Rounds to a tenth of a pixel, which is precise enough and keeps the file small.
 pub fn round(coordinate: f64) -> f64 {
     (coordinate * 10.0).round() / 10.0
 }

@@ -1,10 +1,11 @@
-//! Whether a signal is ignored, as `nohup` and a shell's `&` arrange.
+//! Finds out whether a signal is ignored, as it is under `nohup` or after a shell's `&`.
 #![allow(unsafe_code)]
 
 use std::{mem, ptr};
 
 pub fn is_ignored(signal: i32) -> bool {
-    // SAFETY: all zeros are a valid `sigaction`, and with no new action the call only fills it in.
+    // SAFETY: A zeroed `sigaction` is valid. The new action is null, so the call only writes the
+    // current action to `current`.
     unsafe {
         let mut current: libc::sigaction = mem::zeroed();
         libc::sigaction(signal, ptr::null(), &mut current) == 0
@@ -21,5 +22,5 @@ fn agrees_with_what_the_kernel_lists() {
     for signal in 1..32 {
         assert_eq!(is_ignored(signal), mask >> (signal - 1) & 1 == 1, "signal {signal}");
     }
-    assert!(is_ignored(libc::SIGPIPE), "Rust ignores this one");
+    assert!(is_ignored(libc::SIGPIPE), "Rust's runtime ignores SIGPIPE");
 }

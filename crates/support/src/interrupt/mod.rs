@@ -1,4 +1,4 @@
-//! Turns Ctrl-C into an error, so that unwinding removes what was half done.
+//! Turns Ctrl-C into an error, so that destructors run and remove unfinished files.
 
 #[cfg(unix)]
 mod ignored;
@@ -13,12 +13,13 @@ use anyhow::{Result, ensure};
 
 use self::state::STOP_REQUEST;
 
-/// From now on, a request to stop only makes [`check`] fail. A signal that is ignored stays so.
+/// Installs handlers, so that a request to stop no longer kills the program but makes [`check`]
+/// fail. A signal that is already ignored stays ignored.
 pub fn defer() -> Result<()> {
     system::defer()
 }
 
-/// Whether the program has been asked to stop.
+/// Returns whether the program has been asked to stop.
 pub fn is_requested() -> bool {
     STOP_REQUEST.load(Ordering::Relaxed) != 0
 }
@@ -29,7 +30,8 @@ pub fn check() -> Result<()> {
     Ok(())
 }
 
-/// Dies of the deferred signal, if there was one, so that a calling shell loop stops too.
+/// If the program was asked to stop, ends it as that request would have. A shell loop that runs the
+/// program then stops too.
 pub(crate) fn exit_if_requested() {
     if let signal @ 1.. = STOP_REQUEST.load(Ordering::Relaxed) {
         system::exit_as_if_killed_by(signal);

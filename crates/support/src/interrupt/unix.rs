@@ -1,4 +1,4 @@
-//! Requests to stop are signals.
+//! On Unix, a request to stop is a signal.
 
 use std::sync::Arc;
 
@@ -12,7 +12,8 @@ pub fn defer() -> Result<()> {
     for signal in [SIGINT, SIGTERM, SIGHUP, SIGQUIT].into_iter().filter(|&s| !is_ignored(s)) {
         signal_hook::flag::register_usize(signal, Arc::clone(&STOP_REQUEST), signal as usize)?;
     }
-    // With a handler in place, going over `ulimit -f` is an ordinary write error.
+    // With a handler for SIGXFSZ, exceeding `ulimit -f` is a write error and does not kill the
+    // program.
     signal_hook::flag::register(SIGXFSZ, Arc::default())?;
     Ok(())
 }

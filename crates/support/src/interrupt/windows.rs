@@ -1,4 +1,4 @@
-//! Requests to stop are console events, such as Ctrl-C and Ctrl-Break.
+//! On Windows, a request to stop is a console event, such as Ctrl-C or Ctrl-Break.
 
 use std::sync::atomic::Ordering;
 
