@@ -1,7 +1,7 @@
-//! The checker and the validator, as judges call them.
+//! Tests the checker and the validator as judges call them.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use assert_cmd::Command;
 use tempfile::{TempDir, tempdir};
@@ -11,7 +11,7 @@ use trajectory_core::single_file;
 const CHECK: &str = env!("CARGO_BIN_EXE_check");
 const SAMPLE: &str = include_str!("../../../testdata/samples/sample-1.in");
 
-/// Each output for the first sample, its testlib exit code, and a part of the reason.
+/// Outputs for the first sample, each with its testlib exit code and a part of the expected reason.
 const OUTPUTS: &[(&[u8], usize, &str)] = &[
     (b"39\n2 6\n2 4\n", 0, "optimum 39"),
     (b"\xEF\xBB\xBF \t39 2\r\n6\r2 4", 0, "optimum 39"),
@@ -42,41 +42,60 @@ const OUTPUTS: &[(&[u8], usize, &str)] = &[
     (b"\xFF\xFE3\x009\0", 2, "UTF-16"),
 ];
 
-/// A folder with `input`, `answer`, `output` and `feedback/`.
-struct JudgeFolder(TempDir);
+/// How a program ended, and what it printed.
+#[derive(Debug, Default, PartialEq)]
+struct RunResult {
+    code: usize,
+    stdout: String,
+    stderr: String,
+}
+
+/// A temporary folder with the files that a judge passes: `input`, `answer`, `output` and
+/// `feedback/`.
+struct JudgeFolder {
+    root: TempDir,
+}
 
 impl JudgeFolder {
     fn new(output: &[u8]) -> JudgeFolder {
-        let folder = JudgeFolder(tempdir().unwrap());
-        fs::create_dir(folder.0.path().join("feedback")).unwrap();
+        let folder = JudgeFolder { root: tempdir().unwrap() };
+        fs::create_dir(folder.path("feedback")).unwrap();
         folder.write("input", SAMPLE).write("answer", "39\n").write("output", output);
         folder
     }
 
+    fn path(&self, name: &str) -> PathBuf {
+        self.root.path().join(name)
+    }
+
     fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> &JudgeFolder {
-        fs::write(self.0.path().join(name), contents).unwrap();
+        fs::write(self.path(name), contents).unwrap();
         self
     }
 
     fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.0.path().join(name)).unwrap()
+        fs::read_to_string(self.path(name)).unwrap()
     }
 
-    /// The exit code, standard output and standard error. `output` is on standard input.
-    fn run(&self, program: impl AsRef<Path>, arguments: &str) -> (usize, String, String) {
+    /// Runs `program` in this folder, with the file `output` on standard input.
+    fn run(&self, program: impl AsRef<Path>, arguments: &str) -> RunResult {
         let mut command = Command::new(program.as_ref());
-        command.current_dir(&self.0).args(arguments.split_whitespace());
-        let result = command.pipe_stdin(self.0.path().join("output")).unwrap().output().unwrap();
-        let [stdout, stderr] =
-            [result.stdout, result.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        (result.status.code().unwrap() as usize, stdout, stderr)
+        command.current_dir(&self.root).args(arguments.split_whitespace());
+        let result = command.pipe_stdin(self.path("output")).unwrap().output().unwrap();
+        RunResult {
+            code: result.status.code().unwrap() as usize,
+            stdout: String::from_utf8(result.stdout).unwrap(),
+            stderr: String::from_utf8(result.stderr).unwrap(),
+        }
     }
 
+    /// Runs `check`, and returns its exit code.
     fn code(&self, arguments: &str) -> usize {
-        self.run(CHECK, arguments).0
+        self.run(CHECK, arguments).code
     }
 }
 
+/// The arguments of `check` for each protocol: testlib, ejudge, DMOJ, Kattis and CMS.
 const CALLS: [&str; 5] = [
     "input output answer",
     "--protocol ejudge input output answer info",
@@ -91,15 +110,22 @@ fn every_protocol_gives_every_verdict() {
         let folder = JudgeFolder::new(output);
         let [testlib, ejudge, dmoj, kattis, cms] = CALLS.map(|call| folder.run(CHECK, call));
         let codes = [[0, 0, 0, 42, 0], [1, 5, 1, 43, 0], [2, 4, 2, 43, 0]][verdict];
-        assert_eq!([testlib.0, ejudge.0, dmoj.0, kattis.0, cms.0], codes, "{reason}");
+        assert_eq!(
+            [testlib.code, ejudge.code, dmoj.code, kattis.code, cms.code],
+            codes,
+            "{reason}"
+        );
         let prefix = ["ok ", "wrong answer ", "wrong output format "][verdict];
-        assert!(testlib.2.starts_with(prefix) && testlib.2.contains(reason), "{testlib:?}");
-        assert_eq!((&*testlib.1, testlib.2.lines().count()), ("", 1));
+        assert!(
+            testlib.stderr.starts_with(prefix) && testlib.stderr.contains(reason),
+            "{testlib:?}"
+        );
+        assert_eq!((&*testlib.stdout, testlib.stderr.lines().count()), ("", 1));
         assert!(folder.read("feedback/judgemessage.txt").contains(reason));
-        assert!((10..=50).contains(&dmoj.1.len()) && !dmoj.1.contains('\n'), "{dmoj:?}");
-        assert_eq!(folder.read("feedback/teammessage.txt").trim_end(), dmoj.1);
-        assert_eq!(cms.1, if verdict == 0 { "1.0\n" } else { "0.0\n" });
-        let public = dmoj.1 + &dmoj.2 + &cms.2;
+        assert!((10..=50).contains(&dmoj.stdout.len()) && !dmoj.stdout.contains('\n'), "{dmoj:?}");
+        assert_eq!(folder.read("feedback/teammessage.txt").trim_end(), dmoj.stdout);
+        assert_eq!(cms.stdout, if verdict == 0 { "1.0\n" } else { "0.0\n" });
+        let public = dmoj.stdout + &dmoj.stderr + &cms.stderr;
         assert!(
             !public.contains("39") && !public.contains("7 short") && public.is_ascii(),
             "{public}"
@@ -134,7 +160,7 @@ fn errors_of_the_jury_give_fail() {
         "--protocol cms input output",
         "--protocol kattis input answer missing",
     ] {
-        let (code, stdout, stderr) = folder.run(CHECK, mistake);
+        let RunResult { code, stdout, stderr } = folder.run(CHECK, mistake);
         assert!(
             code == 3 && stdout.is_empty() && stderr.starts_with("FAIL "),
             "{mistake}: {stderr}"
@@ -150,13 +176,13 @@ fn errors_of_the_jury_give_fail() {
 fn a_person_gets_a_hint_and_a_judge_does_not() {
     let folder = JudgeFolder::new(b"");
     for call in ["", "sol.cpp", "stres sol.cpp", "Grade pack", "pack sol.PY", "--time 5 stress a"] {
-        let (code, _, stderr) = folder.run(CHECK, call);
+        let RunResult { code, stderr, .. } = folder.run(CHECK, call);
         assert!(
             code == 3 && stderr.contains("check stress") && stderr.contains("check grade"),
             "{call}"
         );
     }
-    assert_eq!(folder.run(CHECK, "missing output answer").2.lines().count(), 1);
+    assert_eq!(folder.run(CHECK, "missing output answer").stderr.lines().count(), 1);
 }
 
 #[test]
@@ -212,14 +238,13 @@ fn the_single_files_agree_with_the_binary() {
     let build_folder = JudgeFolder::new(b"");
     build_folder.write("checker.rs", single_file::checker(Protocol::Testlib));
     build_folder.write("validator.rs", single_file::validator(Protocol::Kattis));
-    let [checker, validator] =
-        ["checker", "validator"].map(|name| build_folder.0.path().join(name));
+    let [checker, validator] = ["checker", "validator"].map(|name| build_folder.path(name));
     for edition in ["2015", "2018", "2021"] {
         for source in ["checker.rs", "validator.rs"] {
             let built = build_folder.run("rustc", &format!("-O --edition {edition} {source}"));
-            assert_eq!(built, (0, String::new(), String::new()));
+            assert_eq!(built, RunResult::default(), "rustc must succeed with no warning");
         }
-        for output in OUTPUTS.iter().map(|case| case.0).chain([SAMPLE.as_bytes()]) {
+        for output in OUTPUTS.iter().map(|&(output, ..)| output).chain([SAMPLE.as_bytes()]) {
             let folder = JudgeFolder::new(output);
             for call in CALLS {
                 assert_eq!(folder.run(&checker, call), folder.run(CHECK, call));

@@ -1,6 +1,7 @@
-//! The C++ checker and validator against the Rust ones, as whole programs.
+//! Compares the C++ checker and validator with the Rust ones, as whole programs.
 //!
-//! `OUTPUTS=1000000 cargo test --release --test cpp -- --ignored` makes a longer comparison.
+//! The variables `OUTPUTS` and `INPUTS` set how many mutated outputs and inputs are compared. For
+//! example: `OUTPUTS=100000 INPUTS=4500 cargo test --release --test cpp -- --ignored`.
 #![cfg(unix)]
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -17,24 +18,27 @@ use trajectory_gen::random::Random;
 use trajectory_gen::{Request, cpp};
 
 const CHECK: &str = env!("CARGO_BIN_EXE_check");
-/// In the order of [`Protocol::NAMES`].
+/// The checker's arguments for each protocol, in the order of [`Protocol::NAMES`].
 const CALLS: [&str; 5] =
     ["in out ans", "in out ans info", "in out ans", "in ans feedback --flag", "in ans out"];
 
+/// Returns the number in the environment variable `name`, or `default` if the variable is not set.
+fn count_from_env(name: &str, default: u64) -> u64 {
+    match std::env::var(name) {
+        Ok(text) => {
+            text.parse().unwrap_or_else(|_| panic!("{name} must be a number, not {text:?}"))
+        }
+        Err(_) => default,
+    }
+}
+
 fn compile(folder: &Path, name: &str, source: &str) -> PathBuf {
-    let (file, program) = (folder.join(format!("{name}.cpp")), folder.join(name));
+    let file = folder.join(format!("{name}.cpp"));
+    let program = folder.join(name);
     fs::write(&file, source).unwrap();
     let flags = "-std=c++11 -pedantic -O2 -Wall -Wextra -Werror -DEJUDGE -static".split(' ');
-    assert!(
-        Command::new("c++")
-            .args(flags)
-            .arg(file)
-            .arg("-o")
-            .arg(&program)
-            .status()
-            .unwrap()
-            .success()
-    );
+    let status = Command::new("c++").args(flags).arg(file).arg("-o").arg(&program).status();
+    assert!(status.unwrap().success());
     program
 }
 
@@ -42,32 +46,45 @@ fn compile_checkers(folder: &Path) -> [PathBuf; 5] {
     Protocol::NAMES.map(|name| compile(folder, name, &cpp::checker(Protocol::named(name).unwrap())))
 }
 
-/// The exit code, and all that a contestant may see.
-type Response = (i32, String);
+/// The part of a program's result that must be equal in C++ and in Rust.
+#[derive(Clone, Debug, PartialEq)]
+struct Response {
+    code: i32,
+    /// All the text that a contestant may see.
+    public_text: String,
+}
 
-struct JudgeFolder(TempDir);
+/// A temporary folder with the files that a judge passes: `in`, `ans`, `out` and `feedback/`.
+struct JudgeFolder {
+    root: TempDir,
+}
 
 impl JudgeFolder {
     fn new(input: &[u8], answer: &[u8]) -> JudgeFolder {
-        let folder = JudgeFolder(tempdir().unwrap());
-        fs::create_dir(folder.0.path().join("feedback")).unwrap();
+        let folder = JudgeFolder { root: tempdir().unwrap() };
+        fs::create_dir(folder.path("feedback")).unwrap();
         folder.write("in", input).write("ans", answer);
         folder
     }
 
+    fn path(&self, name: &str) -> PathBuf {
+        self.root.path().join(name)
+    }
+
     fn write(&self, name: &str, contents: &[u8]) -> &JudgeFolder {
-        let _ = fs::remove_file(self.0.path().join(name));
-        fs::write(self.0.path().join(name), contents).unwrap();
+        let _ = fs::remove_file(self.path(name));
+        fs::write(self.path(name), contents).unwrap();
         self
     }
 
+    /// Runs `program` in this folder, with the file `out` on standard input. `protocol` decides
+    /// which text is public.
     fn run(&self, program: impl AsRef<Path>, protocol: &str, arguments: &str) -> Response {
         let mut command = Command::new(program.as_ref());
-        command.current_dir(&self.0).args(arguments.split(' '));
-        let result =
-            command.stdin(File::open(self.0.path().join("out")).unwrap()).output().unwrap();
-        let (code, message) =
-            (result.status.code().unwrap(), self.0.path().join("feedback/teammessage.txt"));
+        command.current_dir(&self.root).args(arguments.split(' '));
+        let result = command.stdin(File::open(self.path("out")).unwrap()).output().unwrap();
+        let code = result.status.code().unwrap();
+        let message = self.path("feedback/teammessage.txt");
         let shown = match protocol {
             "dmoj" => [result.stdout, result.stderr].concat(),
             "cms" if code == 0 => [result.stdout, result.stderr].concat(),
@@ -76,7 +93,7 @@ impl JudgeFolder {
                 .unwrap_or_default(),
             _ => result.stdout,
         };
-        (code, String::from_utf8(shown).unwrap())
+        Response { code, public_text: String::from_utf8(shown).unwrap() }
     }
 
     fn run_rust(&self, protocol: usize) -> Response {
@@ -86,7 +103,7 @@ impl JudgeFolder {
 
     fn assert_cpp_gives(&self, cpp_checkers: &[PathBuf; 5], protocol: usize, expected: &Response) {
         let name = Protocol::NAMES[protocol];
-        let output = || fs::read(self.0.path().join("out")).unwrap().escape_ascii().to_string();
+        let output = || fs::read(self.path("out")).unwrap().escape_ascii().to_string();
         assert_eq!(
             &self.run(&cpp_checkers[protocol], name, CALLS[protocol]),
             expected,
@@ -96,6 +113,7 @@ impl JudgeFolder {
     }
 }
 
+/// Returns `text` after one to three random edits: a changed number, a deletion, or inserted junk.
 fn mutated(text: &[u8], random: &mut Random) -> Vec<u8> {
     const NUMBERS: &str = "0 1 2 3 -1 1000000000 1000000001 2147483648 4294967297 9223372036854775807 \
         9223372036854775808 -9223372036854775808 -9223372036854775809 18446744073709551617 -0 00";
@@ -127,18 +145,21 @@ fn mutated(text: &[u8], random: &mut Random) -> Vec<u8> {
 #[test]
 #[ignore = "slow, and needs a C++ compiler"]
 fn the_checkers_agree_on_mutated_outputs() {
-    let outputs: u64 = std::env::var("OUTPUTS").map_or(20_000, |count| count.parse().unwrap());
+    let outputs = count_from_env("OUTPUTS", 20_000);
     let build_folder = tempdir().unwrap();
     let cpp_checkers = compile_checkers(build_folder.path());
-    // Starting a program is most of the work. What `check` says follows from its judgement, so it
-    // is started only once for each kind.
+    // Starting a program takes most of the time. The response of `check` depends only on the
+    // protocol, the verdict and the public reason, so `check` runs once for each combination of
+    // them.
     let responses = Mutex::new(BTreeMap::new());
     (0..outputs / 100).into_par_iter().for_each(|seed| {
         let input = Request::new(seed).generate().unwrap().input;
-        let (problem, mut random) = (input.problem().unwrap(), Random::new(seed, "outputs"));
+        let problem = input.problem().unwrap();
+        let mut random = Random::new(seed, "outputs");
         let best = solve(&problem);
         let answer = format!("{best}\n");
-        // Half start from the right answer, and half from a valid one that may fall short.
+        // Half of the outputs are edits of the right answer, and half are edits of a valid answer
+        // that may not be optimal.
         let suboptimal = format!("{}\n1 1\n0 0\n", problem.programmes()[0].rating(1));
         let folder = JudgeFolder::new(&input.text(), answer.as_bytes());
         for (round, protocol) in (0..100).zip((0..5).cycle()) {
@@ -164,9 +185,10 @@ fn the_checkers_agree_on_mutated_outputs() {
 #[ignore = "needs a C++ compiler"]
 fn the_checkers_agree_on_jury_errors_and_unusual_files() {
     let build_folder = tempdir().unwrap();
-    let (cpp_checkers, sample) =
-        (compile_checkers(build_folder.path()), trajectory_gen::known::KNOWN[0].1);
-    let (right, huge) = ("39 2 6 2 4", format!("39 2 6 2 4{}", " ".repeat(16 << 20)));
+    let cpp_checkers = compile_checkers(build_folder.path());
+    let sample = trajectory_gen::known::KNOWN[0].1;
+    let right = "39 2 6 2 4";
+    let huge = format!("{right}{}", " ".repeat(16 << 20));
     for (input, answer, output, code) in [
         (&*format!("\u{FEFF}{}", sample.replace('\n', "\r\n")), right, right, 0),
         (sample, right, &huge, 2),
@@ -179,7 +201,7 @@ fn the_checkers_agree_on_jury_errors_and_unusual_files() {
     ] {
         let folder = JudgeFolder::new(input.as_bytes(), answer.as_bytes());
         folder.write("out", output.as_bytes());
-        assert_eq!(folder.run_rust(0).0, code);
+        assert_eq!(folder.run_rust(0).code, code);
         (0..5).for_each(|protocol| {
             folder.assert_cpp_gives(&cpp_checkers, protocol, &folder.run_rust(protocol))
         });
@@ -196,22 +218,23 @@ fn the_checkers_agree_on_jury_errors_and_unusual_files() {
         ("in out ans missing/report", 3),
         ("--testset t in short ans report -appes --group 1", 1),
     ] {
-        assert_eq!(folder.run(&cpp_checkers[0], "testlib", arguments).0, code, "{arguments}");
+        assert_eq!(folder.run(&cpp_checkers[0], "testlib", arguments).code, code, "{arguments}");
     }
-    assert!(
-        fs::read_to_string(folder.0.path().join("report")).unwrap().contains("= \"wrong-answer\">")
-    );
+    assert!(fs::read_to_string(folder.path("report")).unwrap().contains("= \"wrong-answer\">"));
 }
 
 #[test]
 #[ignore = "slow, and needs a C++ compiler"]
 fn the_validators_agree_on_mutated_inputs() {
     let build_folder = tempdir().unwrap();
-    for name in ["testlib", "ejudge", "kattis"] {
+    let protocols = ["testlib", "ejudge", "kattis"];
+    let inputs_per_protocol = count_from_env("INPUTS", 1_800).div_ceil(protocols.len() as u64);
+    for name in protocols {
         let protocol = Protocol::named(name).unwrap();
         let validator = compile(build_folder.path(), name, &cpp::validator(protocol).unwrap());
-        let codes = (0..600).into_par_iter().map(|seed| {
-            let (mut request, mut random) = (Request::new(seed), Random::new(seed, "inputs"));
+        let codes = (0..inputs_per_protocol).into_par_iter().map(|seed| {
+            let mut request = Request::new(seed);
+            let mut random = Random::new(seed, "inputs");
             request.n = random.pick(&[None, None, Some(50), Some(51)]);
             let mut text = request.generate().unwrap().input.text();
             if random.below(8) > 0 {
@@ -226,18 +249,11 @@ fn the_validators_agree_on_mutated_inputs() {
                 "--subtask 12",
             ]);
             let folder = JudgeFolder::new(&text, b"");
-            let ours = folder.write("out", &text).run(
-                CHECK,
-                "",
-                &format!("validate --protocol {name} {arguments}"),
-            );
-            assert_eq!(
-                folder.run(&validator, "", arguments),
-                ours,
-                "{arguments}: {}",
-                text.escape_ascii()
-            );
-            ours.0 as u8
+            folder.write("out", &text);
+            let rust = folder.run(CHECK, "", &format!("validate --protocol {name} {arguments}"));
+            let cpp = folder.run(&validator, "", arguments);
+            assert_eq!(cpp, rust, "{arguments}: {}", text.escape_ascii());
+            rust.code as u8
         });
         let codes: Vec<u8> = codes.collect();
         assert!(protocol.validator_codes().unwrap().iter().all(|code| codes.contains(code)));
