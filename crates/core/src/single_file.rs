@@ -98,11 +98,21 @@ fn main() {{
     for module in module_lists.iter().copied().flatten() {
         text += &format!("\n{}\n", module.with_submodules_inlined());
     }
-    // Judges limit the size of a source file, so the doc comments of items are left out.
-    text.lines()
-        .filter(|line| !line.trim_start().starts_with("///"))
-        .flat_map(|line| [line, "\n"])
-        .collect()
+    shorten(&text)
+}
+
+/// Leaves out the doc comments of items and indents with tabs, because many judges limit a source
+/// file to 64 KB.
+fn shorten(source: &str) -> String {
+    let mut shortened = String::new();
+    for line in source.lines() {
+        let code = line.trim_start_matches("    ");
+        if !code.starts_with("///") {
+            let depth = (line.len() - code.len()) / 4;
+            shortened += &format!("{}{code}\n", "\t".repeat(depth));
+        }
+    }
+    shortened
 }
 
 impl Module {
