@@ -11,8 +11,8 @@
 
 use std::ops::Range;
 
-use crate::canvas::Canvas;
-use crate::draft::{Draft, UNSHARED};
+use crate::context::GenContext;
+use crate::input_without_ids::{InputWithoutIds, UNSHARED};
 
 /// What taking a discipline loses. The losses on one side must be distinct and positive.
 #[derive(Clone, Copy, PartialEq)]
@@ -21,21 +21,25 @@ pub enum Cut {
     Prefix(u32),
     Suffix(u32),
     /// Loses a giant.
-    Wall,
+    Blocker,
 }
 
 /// A rating and a cut.
-pub type Item = (u32, Cut);
+pub type CutDiscipline = (u32, Cut);
 
 /// The draft whose first programme is `items`, of which those in `plan` gain most.
-pub fn around_median(canvas: &Canvas, items: Vec<Item>, plan: Range<usize>) -> Draft {
+pub fn build_from_cuts(
+    context: &GenContext,
+    items: Vec<CutDiscipline>,
+    plan: Range<usize>,
+) -> InputWithoutIds {
     let (mut sides, mut walls) = ([vec![], vec![]], vec![]);
     for (position, item) in (0..).zip(&items) {
         match item.1 {
             Cut::None => {}
             Cut::Prefix(loss) => sides[0].push((loss, position)),
             Cut::Suffix(loss) => sides[1].push((loss, position)),
-            Cut::Wall => walls.push((1, position)),
+            Cut::Blocker => walls.push((1, position)),
         }
     }
     let [low, high] = sides.each_mut().map(|side| {
@@ -44,11 +48,14 @@ pub fn around_median(canvas: &Canvas, items: Vec<Item>, plan: Range<usize>) -> D
         (1..side.len()).rev().for_each(|at| side[at].0 -= side[at - 1].0);
         side.iter().rposition(|cut| plan.contains(&(cut.1 as usize))).map_or(0, |last| last + 1)
     });
-    let ([prefix, mut suffix], giant) = (sides, vec![(canvas.max_rating, UNSHARED)]);
-    walls.resize(canvas.m - prefix.len() - suffix.len() - 2, (1, UNSHARED));
+    let ([prefix, mut suffix], giant) = (sides, vec![(context.max_rating, UNSHARED)]);
+    walls.resize(context.m - prefix.len() - suffix.len() - 2, (1, UNSHARED));
     suffix.reverse();
-    let (ratings, links) =
+    let (ratings, partners) =
         [prefix, giant.clone(), walls, giant, suffix].into_iter().flatten().unzip();
     let own = items.into_iter().map(|item| item.0).collect();
-    Draft { planted: Some([plan, low..canvas.m - high]), ..Draft::new([own, ratings], links) }
+    InputWithoutIds {
+        planted: Some([plan, low..context.m - high]),
+        ..InputWithoutIds::new([own, ratings], partners)
+    }
 }

@@ -27,7 +27,7 @@ impl Input {
 
     /// Reverses the first programme if `orientation` has bit 1 and the second if it has bit 2, and
     /// then exchanges them if it has bit 4.
-    pub(crate) fn turn(&mut self, orientation: u8) {
+    pub(crate) fn orient(&mut self, orientation: u8) {
         for lists in [&mut self.disciplines, &mut self.ratings] {
             for side in (0..2).filter(|side| orientation >> side & 1 != 0) {
                 lists[side].reverse();
@@ -43,12 +43,13 @@ impl Input {
         let sizes = self.lengths().map(|length| length as u32);
         let lists = [&sizes[..], a, x, b, y];
         let longest = lists.iter().map(|list| list.len()).fold(0, usize::max);
-        let end = STORED * longest.min(CHUNK);
+        let end = BYTES_PER_NUMBER * longest.min(CHUNK);
         let mut buffer = vec![0; end];
         for list in lists {
             let mut chunks = list.chunks(CHUNK).peekable();
             while let Some(chunk) = chunks.next() {
-                let start = chunk.iter().rfold(end, |at, &number| put(number, &mut buffer[..at]));
+                let start =
+                    chunk.iter().rfold(end, |at, &number| format_at_end(number, &mut buffer[..at]));
                 if chunks.peek().is_none() {
                     buffer[end - 1] = b'\n';
                 }
@@ -77,7 +78,7 @@ impl From<&Problem> for Input {
 }
 
 /// Twelve digits and a space.
-const STORED: usize = 13;
+const BYTES_PER_NUMBER: usize = 13;
 
 /// Puts `number` and a space at the end of `buffer`, and returns where they start.
 ///
@@ -85,8 +86,8 @@ const STORED: usize = 13;
 /// So this always stores twelve digits, and the number before it overwrites the leading zeros.
 /// That is twice as fast as `itoa` on a full-size test.
 #[inline]
-fn put(number: u32, buffer: &mut [u8]) -> usize {
-    static FOURS: [[u8; 4]; 10_000] = {
+fn format_at_end(number: u32, buffer: &mut [u8]) -> usize {
+    static FOUR_DIGITS: [[u8; 4]; 10_000] = {
         let (mut table, mut n) = ([[0; 4]; 10_000], 0);
         while n < 10_000 {
             let digits = (n / 1000) << 24 | (n / 100 % 10) << 16 | (n / 10 % 10) << 8 | (n % 10);
@@ -95,10 +96,11 @@ fn put(number: u32, buffer: &mut [u8]) -> usize {
         }
         table
     };
-    let stored = buffer.last_chunk_mut::<STORED>().expect("the buffer has room for each number");
-    stored[..4].copy_from_slice(&FOURS[(number / 100_000_000) as usize]);
-    stored[4..8].copy_from_slice(&FOURS[(number / 10_000 % 10_000) as usize]);
-    stored[8..12].copy_from_slice(&FOURS[(number % 10_000) as usize]);
+    let stored =
+        buffer.last_chunk_mut::<BYTES_PER_NUMBER>().expect("the buffer has room for each number");
+    stored[..4].copy_from_slice(&FOUR_DIGITS[(number / 100_000_000) as usize]);
+    stored[4..8].copy_from_slice(&FOUR_DIGITS[(number / 10_000 % 10_000) as usize]);
+    stored[8..12].copy_from_slice(&FOUR_DIGITS[(number % 10_000) as usize]);
     stored[12] = b' ';
     // A number of this many bits has `digits` digits, or one more if it reaches the next power.
     const POWERS: [u32; 10] =
@@ -111,8 +113,8 @@ fn put(number: u32, buffer: &mut [u8]) -> usize {
 fn numbers_print_as_the_standard_library_prints_them() {
     let powers = (0..10).map(|power| 10_u32.pow(power)).chain((0..32).map(|power| 1 << power));
     for number in powers.flat_map(|power| [power - 1, power, power + 1]).chain([u32::MAX]) {
-        let mut buffer = [0; STORED];
-        let start = put(number, &mut buffer);
+        let mut buffer = [0; BYTES_PER_NUMBER];
+        let start = format_at_end(number, &mut buffer);
         assert_eq!(&buffer[start..], format!("{number} ").as_bytes());
     }
 }

@@ -23,25 +23,25 @@ pub const KNOWN: [(&str, &str); 9] = [
 /// An input on each line, the deadliest first. Line 7 is called `tiny-7`.
 const TINY: &str = include_str!("../assets/known/tiny.txt");
 
-fn all() -> impl Iterator<Item = (String, &'static str)> {
+fn names_and_texts() -> impl Iterator<Item = (String, &'static str)> {
     let tiny = (1..).zip(TINY.lines()).map(|(number, text)| (format!("tiny-{number}"), text));
     KNOWN.iter().map(|&(name, text)| (name.to_string(), text)).chain(tiny)
 }
 
 /// Every name: those of [`KNOWN`], then the tiny inputs'.
 pub fn names() -> impl Iterator<Item = String> {
-    all().map(|(name, _)| name)
+    names_and_texts().map(|(name, _)| name)
 }
 
 /// The input called `name` as a test, turned to `orientation`.
 pub fn known(name: &str, orientation: u8) -> Result<Test> {
     check_orientation(orientation)?;
-    let (_, text) = all().find(|(known, _)| known == name).with_context(|| {
+    let (_, text) = names_and_texts().find(|(known, _)| known == name).with_context(|| {
         let (names, last) = (KNOWN.map(|(name, _)| name).join(", "), TINY.lines().count());
         format!("no known input {name:?}, expected {names}, or tiny-1 to tiny-{last}")
     })?;
     let mut input = Input::from(&Problem::read(text.as_bytes())?);
-    input.turn(orientation);
+    input.orient(orientation);
     let turned =
         if orientation == 0 { String::new() } else { format!(" --orientation {orientation}") };
     Ok(Test { input, planted_sum: None, command: format!("gen known {name}{turned}") })

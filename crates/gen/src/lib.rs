@@ -13,13 +13,13 @@
 //! A request gives the same bytes on every platform and in every release. Items hidden from these
 //! pages serve the project's own binaries and may change in any release.
 
-mod canvas;
+mod context;
 #[doc(hidden)]
 pub mod cpp;
 mod cuts;
-mod draft;
 mod families;
 mod input;
+mod input_without_ids;
 #[doc(hidden)]
 pub mod known;
 #[doc(hidden)]

@@ -21,7 +21,7 @@ use crate::random::Random;
 use crate::request::{Test, check_orientation};
 
 /// So many layouts are tried. Some inputs have none that keeps the optimum.
-const TRIES: usize = 16;
+const MAX_LAYOUTS: usize = 16;
 
 /// The arguments of `gen lift`.
 #[derive(Clone, Copy, Debug)]
@@ -37,8 +37,8 @@ pub struct Lift {
 }
 
 /// Padding on one side of a host. Positions count from 1.
-struct Run {
-    host: usize,
+struct PaddingBlock {
+    anchor: usize,
     is_before: bool,
     /// Each discipline of the padding has a number, counted over both programmes.
     numbers: Range<usize>,
@@ -61,7 +61,7 @@ impl Lift {
     /// The lift of any valid input, in O(n + m).
     pub fn of(&self, mut small: Input) -> Result<Input> {
         check_orientation(self.orientation)?;
-        small.turn(self.orientation);
+        small.orient(self.orientation);
         for ((name, wanted), least) in ["-n", "-m"].iter().zip(self.lengths).zip(small.lengths()) {
             ensure!(
                 (least..=MAX_READ_LENGTH).contains(&wanted),
@@ -73,11 +73,11 @@ impl Lift {
 
         let (problem, mut random) = (small.problem()?, Random::new(self.seed, "lift"));
         let optimum = solve(&problem).sum;
-        let keeps_optimum = |layout: &[Vec<Run>; 2]| {
+        let keeps_optimum = |layout: &[Vec<PaddingBlock>; 2]| {
             self.padded(&small, layout).problem().is_ok_and(|large| solve(&large).sum == optimum)
         };
         let layouts: Vec<_> =
-            repeat_with(|| self.layout(&problem, &mut random)).take(TRIES).collect();
+            repeat_with(|| self.layout(&problem, &mut random)).take(MAX_LAYOUTS).collect();
         let layout = layouts.iter().find(|layout| keeps_optimum(layout)).unwrap_or(&layouts[0]);
         if self.nudge {
             for rating in small.ratings.iter_mut().flatten() {
@@ -89,7 +89,7 @@ impl Lift {
 
     /// Each programme's runs. Half of the time, padding beside a shared host is shared too, and lies
     /// beside the host's twin for as long as the other programme has room.
-    fn layout(&self, small: &Problem, random: &mut Random) -> [Vec<Run>; 2] {
+    fn layout(&self, small: &Problem, random: &mut Random) -> [Vec<PaddingBlock>; 2] {
         let (leading, is_shared) = (random.below(2), random.coin());
         let [(leader, wanted), (follower, mut room)] = [leading, 1 - leading].map(|side| {
             let programme = &small.programmes()[side];
@@ -97,10 +97,10 @@ impl Lift {
         });
         let (led, mut followed) = (runs(leader, 0..wanted, random), Vec::new());
         for run in led.iter().filter(|_| is_shared) {
-            if let Some(host) = leader.partner(run.host) {
+            if let Some(anchor) = leader.partner(run.anchor) {
                 let (first, count) = (run.numbers.start, run.numbers.len().min(room));
                 let numbers = first..first + count;
-                followed.push(Run { host, is_before: random.coin(), numbers });
+                followed.push(PaddingBlock { anchor, is_before: random.coin(), numbers });
                 room -= count;
             }
         }
@@ -111,17 +111,17 @@ impl Lift {
     }
 
     /// The padding's ids come in the middle, so that the lowest and the highest stay so.
-    fn padded(&self, small: &Input, layout: &[Vec<Run>; 2]) -> Input {
+    fn padded(&self, small: &Input, layout: &[Vec<PaddingBlock>; 2]) -> Input {
         let [old, new] = [small.lengths(), self.lengths].map(|[n, m]| (n + m) as u32);
         let renamed = |id: u32| if id > old / 2 { id + new - old } else { id };
-        let padding = |run: &Run| run.numbers.clone().map(|k| (old / 2 + 1 + k as u32, 1));
+        let padding = |run: &PaddingBlock| run.numbers.clone().map(|k| (old / 2 + 1 + k as u32, 1));
         let [(a, x), (b, y)] = [0, 1].map(|side| {
             let mut beside = vec![[vec![], vec![]]; small.lengths()[side]];
             for run in &layout[side] {
-                beside[run.host - 1][usize::from(!run.is_before)].extend(padding(run));
+                beside[run.anchor - 1][usize::from(!run.is_before)].extend(padding(run));
             }
-            let hosts = small.disciplines[side].iter().zip(&small.ratings[side]).zip(beside);
-            let stretched = hosts.flat_map(|((&id, &rating), [before, after])| {
+            let anchors = small.disciplines[side].iter().zip(&small.ratings[side]).zip(beside);
+            let stretched = anchors.flat_map(|((&id, &rating), [before, after])| {
                 let rest = rating.saturating_sub((before.len() + after.len()) as u32).max(1);
                 before.into_iter().chain([(renamed(id), rest)]).chain(after)
             });
@@ -133,10 +133,10 @@ impl Lift {
 
 /// Puts the padding with these `numbers` before the programme, after it, in one gap, in all of them,
 /// or at both ends.
-fn runs(programme: &Programme, numbers: Range<usize>, random: &mut Random) -> Vec<Run> {
+fn runs(programme: &Programme, numbers: Range<usize>, random: &mut Random) -> Vec<PaddingBlock> {
     let (length, count) = (programme.length(), numbers.len());
-    let run = |host, is_before, part: Range<usize>| Run {
-        host,
+    let run = |anchor, is_before, part: Range<usize>| PaddingBlock {
+        anchor,
         is_before,
         numbers: numbers.start + part.start..numbers.start + part.end,
     };
@@ -146,8 +146,10 @@ fn runs(programme: &Programme, numbers: Range<usize>, random: &mut Random) -> Ve
         1 => vec![run(length, false, 0..count)],
         2 => vec![run(anywhere, is_before, 0..count)],
         3 => {
-            let edge = |host: usize| (host as u64 * count as u64 / length as u64) as usize;
-            (1..=length).map(|host| run(host, is_before, edge(host - 1)..edge(host))).collect()
+            let edge = |anchor: usize| (anchor as u64 * count as u64 / length as u64) as usize;
+            (1..=length)
+                .map(|anchor| run(anchor, is_before, edge(anchor - 1)..edge(anchor)))
+                .collect()
         }
         // One position lands on the first split of a tree or a recursion, or next to it.
         _ => {

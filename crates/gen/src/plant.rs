@@ -11,13 +11,13 @@
 //! A *decoy* is a near miss: if the discipline just outside one plan is at the very end of the
 //! other, trading it over costs only the lead.
 
-use crate::canvas::Canvas;
-use crate::draft::{Draft, UNSHARED};
+use crate::context::GenContext;
+use crate::input_without_ids::{InputWithoutIds, UNSHARED};
 
 /// The ratings of one programme, in order. Its plan is `own`, mixed with copies of the other
 /// programme's `before` and `after`.
 #[derive(Default)]
-pub struct Side {
+pub struct ProgrammeParts {
     pub padding: Vec<u32>,
     pub before: Vec<u32>,
     pub own: Vec<u32>,
@@ -26,7 +26,7 @@ pub struct Side {
     pub own_first: bool,
 }
 
-pub fn plant(canvas: &mut Canvas, sides: [Side; 2], lead: u32) -> Draft {
+pub fn plant(context: &mut GenContext, sides: [ProgrammeParts; 2], margin: u32) -> InputWithoutIds {
     let plans = [0, 1].map(|s| {
         let (side, other) = (&sides[s], &sides[1 - s]);
         let start = side.padding.len() + side.before.len();
@@ -39,43 +39,43 @@ pub fn plant(canvas: &mut Canvas, sides: [Side; 2], lead: u32) -> Draft {
         ratings.extend(&sides[s].after);
         ratings
     });
-    let mut links = vec![UNSHARED; ratings[1].len()];
+    let mut partners = vec![UNSHARED; ratings[1].len()];
     for (s, other) in [(0, 1), (1, 0)] {
         // The other programme's positions outside its plan, nearest first.
         let before = (sides[other].padding.len() as u32..plans[other].start as u32).rev();
         let after = plans[other].end as u32..ratings[other].len() as u32;
         let mut own = sides[s].own.iter();
-        for (position, source) in plans[s].clone().zip(arrange(canvas, &sides[s], before, after)) {
+        for (position, source) in plans[s].clone().zip(arrange(context, &sides[s], before, after)) {
             ratings[s][position] = if source == UNSHARED {
                 *own.next().expect("one slot for each")
             } else {
                 let (i, j) =
                     if s == 0 { (position as u32, source) } else { (source, position as u32) };
-                links[j as usize] = i;
-                ratings[other][source as usize] + lead
+                partners[j as usize] = i;
+                ratings[other][source as usize] + margin
             };
         }
     }
-    Draft { planted: Some(plans), ..Draft::new(ratings, links) }
+    InputWithoutIds { planted: Some(plans), ..InputWithoutIds::new(ratings, partners) }
 }
 
 /// Orders a plan: a chain of decoys at either end, and a shuffle between them. There is always a
 /// decoy for `before`. A long chain is a staircase, and a short one leaves the points scattered.
 fn arrange(
-    canvas: &mut Canvas,
-    side: &Side,
+    context: &mut GenContext,
+    side: &ProgrammeParts,
     before: impl ExactSizeIterator<Item = u32>,
     after: impl DoubleEndedIterator<Item = u32> + ExactSizeIterator,
 ) -> Vec<u32> {
     let mut chain = |most: usize, least: usize| {
-        canvas.random.pick(&[0, 1, 3, most / 8, most / 2, most]).max(least).min(most)
+        context.random.pick(&[0, 1, 3, most / 8, most / 2, most]).max(least).min(most)
     };
     let (head, tail) = (chain(before.len(), 1), chain(after.len(), 0));
     let own = std::iter::repeat_n(UNSHARED, side.own.len() - usize::from(side.own_first));
     let mut order: Vec<u32> = before.chain(own).chain(after.rev()).collect();
     let middle = head..order.len() - tail;
-    canvas.random.shuffle(&mut order[middle]);
-    if side.own_first || canvas.random.coin() {
+    context.random.shuffle(&mut order[middle]);
+    if side.own_first || context.random.coin() {
         order.reverse();
     }
     if side.own_first {

@@ -3,8 +3,8 @@
 use anyhow::{Context, Result, bail, ensure};
 use trajectory_core::limits::{MAX_RATING, MAX_READ_LENGTH};
 
-use crate::canvas::{Canvas, Need};
-use crate::families::{Family, MIXED, families};
+use crate::context::{GenContext, Requirement};
+use crate::families::{BARE_SEED_FAMILY_COUNT, Family, families};
 use crate::input::Input;
 use crate::random::Random;
 
@@ -41,7 +41,7 @@ pub struct Test {
 
 /// A request with every choice made.
 #[derive(Clone, Copy)]
-struct Recipe {
+struct ResolvedRequest {
     seed: u64,
     lengths: [usize; 2],
     max_rating: u32,
@@ -60,7 +60,7 @@ impl Request {
         let mut random = Random::new(self.seed, "request");
         let small = [(); 2].map(|()| random.between(1, 10));
         let rating = random.pick(&[2, 3, 10, 10, 100, MAX_RATING]);
-        let recipe = Recipe {
+        let resolved = ResolvedRequest {
             seed: self.seed,
             lengths: self.lengths().unwrap_or(small),
             max_rating: self.max_rating.unwrap_or(self.lengths().map_or(rating, |_| MAX_RATING)),
@@ -69,11 +69,15 @@ impl Request {
         if let Some(name) = &self.family {
             let family = families().find(|family| family.name() == *name);
             let family = family.with_context(|| format!("no family {name:?}; see `gen list`"))?;
-            return self.fit(family, recipe).or_else(|need| bail!("family {name} needs {need}"));
+            return self
+                .generate_adjusted(family, resolved)
+                .or_else(|need| bail!("family {name} needs {need}"));
         }
-        let mut mix: Vec<&Family> = families().take(MIXED).collect();
+        let mut mix: Vec<&Family> = families().take(BARE_SEED_FAMILY_COUNT).collect();
         random.shuffle(&mut mix);
-        mix.into_iter().find_map(|family| self.fit(family, recipe).ok()).context("no family fits")
+        mix.into_iter()
+            .find_map(|family| self.generate_adjusted(family, resolved).ok())
+            .context("no family fits")
     }
 
     fn lengths(&self) -> Option<[usize; 2]> {
@@ -93,14 +97,22 @@ impl Request {
     }
 
     /// Follows `recipe`, bending to the family's needs whatever the user left open.
-    fn fit(&self, family: &Family, mut recipe: Recipe) -> Result<Test, Need> {
+    fn generate_adjusted(
+        &self,
+        family: &Family,
+        mut resolved: ResolvedRequest,
+    ) -> Result<Test, Requirement> {
         loop {
-            match (recipe.follow(family), self.lengths(), self.max_rating) {
-                (Err(Need::Length(least)), None, _) => {
-                    recipe.lengths = recipe.lengths.map(|length| length.max(least));
+            match (resolved.generate(family), self.lengths(), self.max_rating) {
+                (Err(Requirement::MinLength(least)), None, _) => {
+                    resolved.lengths = resolved.lengths.map(|length| length.max(least));
                 }
-                (Err(Need::EqualLengths), None, _) => recipe.lengths = [recipe.lengths[0]; 2],
-                (Err(Need::Rating(least)), None, None) => recipe.max_rating = least as u32,
+                (Err(Requirement::EqualLengths), None, _) => {
+                    resolved.lengths = [resolved.lengths[0]; 2]
+                }
+                (Err(Requirement::MinRatingLimit(least)), None, None) => {
+                    resolved.max_rating = least as u32
+                }
                 (result, ..) => return result,
             }
         }
@@ -112,20 +124,20 @@ pub(crate) fn check_orientation(orientation: u8) -> Result<()> {
     Ok(())
 }
 
-impl Recipe {
-    fn follow(self, family: &Family) -> Result<Test, Need> {
-        let Recipe { seed, lengths: [n, m], max_rating, orientation } = self;
+impl ResolvedRequest {
+    fn generate(self, family: &Family) -> Result<Test, Requirement> {
+        let ResolvedRequest { seed, lengths: [n, m], max_rating, orientation } = self;
         let name = family.name();
         let command = format!(
             "gen {seed} --family {name} -n {n} -m {m} --max-rating {max_rating} --orientation {orientation}"
         );
         let exchanged = orientation & 4 != 0;
         let (n, m) = if exchanged { (m, n) } else { (n, m) };
-        let mut canvas = Canvas { random: Random::new(seed, &name), n, m, max_rating };
-        let draft = (family.draft)(&mut canvas)?;
-        let planted_sum = draft.planted_sum();
-        let mut input = draft.label(&mut canvas.random);
-        input.turn(orientation);
+        let mut context = GenContext { random: Random::new(seed, &name), n, m, max_rating };
+        let input = (family.build)(&mut context)?;
+        let planted_sum = input.planted_sum();
+        let mut input = input.assign_ids(&mut context.random);
+        input.orient(orientation);
         Ok(Test { input, planted_sum, command })
     }
 }

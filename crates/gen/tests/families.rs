@@ -15,7 +15,7 @@ fn request(seed: u64, family: &str, (n, m): (usize, usize)) -> Request {
 }
 
 /// Calls `check` with many problems of `family`, as the family wrote them, and their answers.
-fn for_many(family: &str, check: impl Fn(&[Programme; 2], Answer)) {
+fn check_many_tests(family: &str, check: impl Fn(&[Programme; 2], Answer)) {
     let mut checked = 0;
     for (seed, size) in (0..120).zip(SIZES.into_iter().cycle()) {
         let mut request = request(seed, family, size);
@@ -100,20 +100,20 @@ fn planted_plans_lie_where_their_families_say() {
         ("planted-corner", [1, 1]),
         ("planted-whole", [2, 0]),
     ] {
-        for_many(family, |programmes, answer| {
+        check_many_tests(family, |programmes, answer| {
             assert_eq!(ends_touched(programmes, answer), expected)
         });
     }
-    for_many("planted-skip", |_, answer| assert!(answer.plans.contains(&Plan::SKIP)));
-    for_many("planted-single", |_, answer| {
+    check_many_tests("planted-skip", |_, answer| assert!(answer.plans.contains(&Plan::SKIP)));
+    check_many_tests("planted-single", |_, answer| {
         assert!(answer.plans.iter().any(|p| p.positions().len() == 1))
     });
-    for_many("extreme-ids", |[a, b], answer| {
+    check_many_tests("extreme-ids", |[a, b], answer| {
         let stoppers =
             [answer.plans[0].first - 1, answer.plans[0].last + 1].map(|at| a.discipline(at));
         assert_eq!(stoppers, [1, (a.length() + b.length()) as u32]);
     });
-    for_many("high-ids", |[a, b], _| {
+    check_many_tests("high-ids", |[a, b], _| {
         assert!(a.whole().positions().all(|at| a.discipline(at) as usize > b.length()))
     });
 }
@@ -146,7 +146,7 @@ fn a_needle_is_the_only_plan_that_beats_its_rivals() {
 
 #[test]
 fn a_split_starts_in_the_middle_and_holds_one_median() {
-    for_many("split", |programmes, answer| {
+    check_many_tests("split", |programmes, answer| {
         assert_eq!(answer.plans[0].first, programmes[0].length().div_ceil(2));
         assert_eq!(medians_taken(programmes, answer), [false, true]);
     });
@@ -174,7 +174,7 @@ fn an_off_centre_plan_nearly_fills_a_gap_between_evenly_spaced_centres() {
 
 #[test]
 fn deep_stack_cuts_ever_further_from_a_median_at_the_end() {
-    for_many("deep-stack", |[a, b], _| {
+    check_many_tests("deep-stack", |[a, b], _| {
         let cuts: Vec<usize> = a.whole().positions().filter_map(|at| a.partner(at)).collect();
         assert!(median(a) == 1 && median(b) == 1 && cuts.is_sorted());
         assert_eq!(cuts.len(), a.length().min(b.length()));
@@ -185,29 +185,33 @@ fn deep_stack_cuts_ever_further_from_a_median_at_the_end() {
 fn medians_lie_where_their_families_say() {
     for family in ["median-heavier", "median-lighter", "median-edge", "exact-half", "median-first"]
     {
-        for_many(family, |programmes, answer| {
+        check_many_tests(family, |programmes, answer| {
             assert_eq!(medians_taken(programmes, answer), [true, false])
         });
     }
-    for_many("median-heavier", |[a, b], _| assert!(a.total() > b.total()));
-    for_many("median-lighter", |[a, b], _| assert!(a.total() < b.total()));
-    for_many("median-edge", |[a, _], answer| assert_eq!(answer.plans[0].first, median(a)));
-    for_many("exact-half", |[a, _], answer| {
+    check_many_tests("median-heavier", |[a, b], _| assert!(a.total() > b.total()));
+    check_many_tests("median-lighter", |[a, b], _| assert!(a.total() < b.total()));
+    check_many_tests("median-edge", |[a, _], answer| assert_eq!(answer.plans[0].first, median(a)));
+    check_many_tests("exact-half", |[a, _], answer| {
         assert_eq!(2 * a.sum(Plan::new(1, answer.plans[0].first)), a.total())
     });
-    for_many("median-first", |[a, _], _| assert_eq!(median(a), 1));
-    for_many("median-first-shared", |[a, _], _| assert!(median(a) == 1 && a.partner(1).is_some()));
-    for_many("median-shared", |[a, b], _| assert_eq!(a.partner(median(a)), Some(median(b))));
-    for_many("median-alone", |programmes, answer| {
+    check_many_tests("median-first", |[a, _], _| assert_eq!(median(a), 1));
+    check_many_tests("median-first-shared", |[a, _], _| {
+        assert!(median(a) == 1 && a.partner(1).is_some())
+    });
+    check_many_tests("median-shared", |[a, b], _| {
+        assert_eq!(a.partner(median(a)), Some(median(b)))
+    });
+    check_many_tests("median-alone", |programmes, answer| {
         let side = answer.plans.iter().position(|&plan| plan == Plan::new(1, 1)).unwrap();
         assert_eq!(medians_taken(programmes, answer), [side == 0, side == 1]);
     });
-    for_many("bare-majority", |programmes, answer| {
+    check_many_tests("bare-majority", |programmes, answer| {
         assert!(
             programmes.iter().zip(answer.plans).all(|(p, plan)| 2 * p.sum(plan) == p.total() + 1)
         );
     });
-    for_many("median-hidden", |programmes, answer| {
+    check_many_tests("median-hidden", |programmes, answer| {
         for (programme, plan) in programmes.iter().zip(answer.plans) {
             assert!(plan.first > programme.length() / 2 + 1);
             assert!(plan.positions().all(|at| programme.rating(at) < programme.rating(1)));

@@ -1,33 +1,33 @@
 //! Which ids the disciplines get. A planted optimum makes them matter: overlooking that the
 //! discipline next to a plan is shared gives a greater sum.
 
-use super::Drafted;
+use super::FamilyResult;
 use super::overlap::hole;
 use super::planted::planted;
-use crate::canvas::Canvas;
-use crate::draft::{Draft, Ids};
+use crate::context::GenContext;
+use crate::input_without_ids::{IdScheme, InputWithoutIds};
 
-families!(
+define_families!(
     /// Ids 1 and n + m stop the two ends of a plan: catches an id table that is one short.
-    fn extreme_ids(canvas: &mut Canvas) -> Drafted {
-        let draft = planted(canvas)?;
-        let [plan, _] = draft.planted.clone().expect("the family plants its plans");
-        Ok(Draft { ids: Ids::Extremes([plan.start - 1, plan.end]), ..draft })
+    fn extreme_ids(context: &mut GenContext) -> FamilyResult {
+        let input = planted(context)?;
+        let [plan, _] = input.planted.clone().expect("the family plants its plans");
+        Ok(InputWithoutIds { ids: IdScheme::Extremes([plan.start - 1, plan.end]), ..input })
     }
 
     /// Every shared id is above m: catches an id table sized for one programme.
-    fn high_ids(canvas: &mut Canvas) -> Drafted {
-        Ok(Draft { ids: Ids::High, ..planted(canvas)? })
+    fn high_ids(context: &mut GenContext) -> FamilyResult {
+        Ok(InputWithoutIds { ids: IdScheme::High, ..planted(context)? })
     }
 
     /// Ids run through residues of common table sizes: catches hashing that ignores collisions.
-    fn colliding_ids(canvas: &mut Canvas) -> Drafted {
+    fn colliding_ids(context: &mut GenContext) -> FamilyResult {
         // Bucket counts that libstdc++ passes through. Java, Python and pb_ds use powers of two.
         const PRIMES: [usize; 12] =
             [2, 13, 29, 59, 127, 541, 1109, 5087, 20_753, 85_229, 107_897, 172_933];
-        let most = (canvas.n + canvas.m).div_ceil(4).max(2);
+        let most = (context.n + context.m).div_ceil(4).max(2);
         let prime = PRIMES.into_iter().filter(|&prime| prime <= most).fold(2, usize::max);
-        let modulus = canvas.random.pick(&[prime, 1 << most.ilog2()]);
-        Ok(Draft { ids: Ids::Congruent(modulus), ..hole(canvas)? })
+        let modulus = context.random.pick(&[prime, 1 << most.ilog2()]);
+        Ok(InputWithoutIds { ids: IdScheme::Congruent(modulus), ..hole(context)? })
     }
 );

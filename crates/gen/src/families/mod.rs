@@ -2,35 +2,35 @@
 //!
 //! A family is written one way round. The request then reverses or swaps the programmes.
 
-use crate::canvas::{Canvas, Need};
-use crate::draft::Draft;
+use crate::context::{GenContext, Requirement};
+use crate::input_without_ids::InputWithoutIds;
 
 /// Defines families and lists them in `FAMILIES`. A doc line is also what `gen list` prints.
-macro_rules! families {
-    ($(#[doc = $catches:literal] $public:vis fn $name:ident $parameters:tt -> Drafted $body:block)*) => {
-        $(#[doc = $catches] $public fn $name $parameters -> Drafted $body)*
+macro_rules! define_families {
+    ($(#[doc = $catches:literal] $public:vis fn $name:ident $parameters:tt -> FamilyResult $body:block)*) => {
+        $(#[doc = $catches] $public fn $name $parameters -> FamilyResult $body)*
 
         pub const FAMILIES: &[super::Family] =
-            &[$(super::Family { function: stringify!($name), catches: $catches, draft: $name }),*];
+            &[$(super::Family { function: stringify!($name), catches: $catches, build: $name }),*];
     };
 }
 
+mod deep_stacks;
+mod hidden_optima;
 mod ids;
 mod medians;
-mod needles;
 mod overlap;
 mod planted;
 mod ratings;
-mod splits;
-mod staircases;
+mod split_points;
 
-type Drafted = Result<Draft, Need>;
+type FamilyResult = Result<InputWithoutIds, Requirement>;
 
 /// A kind of test.
 pub struct Family {
     function: &'static str,
     catches: &'static str,
-    pub(crate) draft: fn(&mut Canvas) -> Drafted,
+    pub(crate) build: fn(&mut GenContext) -> FamilyResult,
 }
 
 impl Family {
@@ -49,17 +49,17 @@ impl Family {
 pub fn families() -> impl Iterator<Item = &'static Family> {
     let groups = [
         overlap::FAMILIES,
-        staircases::FAMILIES,
+        deep_stacks::FAMILIES,
         planted::FAMILIES,
         medians::FAMILIES,
         ratings::FAMILIES,
         ids::FAMILIES,
-        needles::FAMILIES,
-        splits::FAMILIES,
+        hidden_optima::FAMILIES,
+        split_points::FAMILIES,
     ];
     groups.into_iter().flatten()
 }
 
 /// How many families a bare seed chooses among. A released seed must keep its bytes, so this
 /// never changes, and a new family goes in a group after `ids`.
-pub const MIXED: usize = 42;
+pub const BARE_SEED_FAMILY_COUNT: usize = 42;

@@ -11,7 +11,7 @@ use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
 /// The fastest level, 1, would leave a pack above the 256 MB that DOMjudge and Hydro take.
-const LEVEL: i64 = 2;
+const COMPRESSION_LEVEL: i64 = 2;
 
 /// Writes the files below `folder` into `sink`, with `top` before each name. Nothing in the zip
 /// depends on the clock or on the system.
@@ -26,7 +26,10 @@ pub fn write(folder: &Path, top: &str, executables: &[String], sink: &File) -> R
             let mode = if executables.contains(&name) { 0o755 } else { 0o644 };
             let options =
                 SimpleFileOptions::DEFAULT.system(zip::System::Unix).unix_permissions(mode);
-            zip.start_file(format!("{top}{name}"), options.compression_level(Some(LEVEL)))?;
+            zip.start_file(
+                format!("{top}{name}"),
+                options.compression_level(Some(COMPRESSION_LEVEL)),
+            )?;
             io::copy(&mut File::open(path)?, &mut zip)?;
         }
     }

@@ -9,7 +9,7 @@ use trajectory_core::limits::{MAX_LENGTH, MAX_RATING, SUBTASKS};
 use crate::input::Input;
 
 /// What one test contributes.
-pub struct Coverage {
+pub struct TestStats {
     subtask: usize,
     lengths: [usize; 2],
     bytes: usize,
@@ -17,8 +17,8 @@ pub struct Coverage {
     bounds: Vec<(String, bool)>,
 }
 
-impl Coverage {
-    pub fn of(subtask: usize, input: &Input, bytes: usize) -> Coverage {
+impl TestStats {
+    pub fn of(subtask: usize, input: &Input, bytes: usize) -> TestStats {
         let lengths = input.lengths();
         let mut bounds = Vec::new();
         for (side, [size, id, rating]) in [["n", "a", "x"], ["m", "b", "y"]].iter().enumerate() {
@@ -32,17 +32,17 @@ impl Coverage {
                 );
             }
         }
-        Coverage { subtask, lengths, bytes, bounds }
+        TestStats { subtask, lengths, bytes, bounds }
     }
 }
 
 /// A table by subtask and the list of bounds, or an error if a limit is not reached.
-pub fn summarise(tests: &[Coverage]) -> Result<String> {
+pub fn summarise(tests: &[TestStats]) -> Result<String> {
     let megabytes =
-        |tests: &[&Coverage]| tests.iter().map(|test| test.bytes as f64).sum::<f64>() / 1e6;
+        |tests: &[&TestStats]| tests.iter().map(|test| test.bytes as f64).sum::<f64>() / 1e6;
     let mut text = String::from("subtask  points  tests   limit  largest n  largest m      MB\n");
     for subtask in SUBTASKS {
-        let own: Vec<&Coverage> =
+        let own: Vec<&TestStats> =
             tests.iter().filter(|test| test.subtask == subtask.number).collect();
         let [n, m] =
             [0, 1].map(|side| own.iter().map(|test| test.lengths[side]).fold(0, usize::max));
@@ -52,7 +52,7 @@ pub fn summarise(tests: &[Coverage]) -> Result<String> {
         let (count, size) = (own.len(), megabytes(&own));
         writeln!(text, "{number:7}{points:8}{count:7}{limit:8}{n:11}{m:11}{size:8.1}")?;
     }
-    let all: Vec<&Coverage> = tests.iter().collect();
+    let all: Vec<&TestStats> = tests.iter().collect();
     writeln!(text, "{:>7}{:8}{:7}{:38.1}", "all", 100, tests.len(), megabytes(&all))?;
 
     let bounds = tests.iter().flat_map(|test| &test.bounds);

@@ -19,12 +19,12 @@ use trajectory_core::reference::{brute_force, tree_method};
 use trajectory_core::{Problem, Verdict, judge, solve, validate};
 use trajectory_support::interrupt;
 
-use self::coverage::Coverage;
+use self::coverage::TestStats;
 pub use self::formats::Format;
 pub use self::lineup::{Case, Source, lineup};
 use self::manifest::{Entry, Manifest, checksum};
-use self::package::Package;
-use self::staging::{Staging, is_zip};
+use self::package::PackageWriter;
+use self::staging::{StagingDir, is_zip};
 use crate::request::Test;
 
 /// The choices that make a pack.
@@ -51,12 +51,12 @@ fn write_cases(
     target: &Path,
     options: &Options,
     cases: &[Case],
-    summarise: fn(&[Coverage]) -> Result<String>,
+    summarise: fn(&[TestStats]) -> Result<String>,
     progress: &ProgressBar,
 ) -> Result<String> {
     let Options { seed, format, time_limit } = *options;
     time_limit.map_or(Ok(()), manifest::check_time_limit)?;
-    let (staging, layout) = (Staging::new(target)?, format.layout());
+    let (staging, layout) = (StagingDir::new(target)?, format.layout());
     progress.set_length(cases.len() as u64);
     // One task a test, since the few largest take most of the time.
     let tests = cases.par_iter().with_max_len(1).enumerate().map(|(index, case)| {
@@ -65,7 +65,7 @@ fn write_cases(
         progress.inc(1);
         built.with_context(|| format!("test {}", case.name))
     });
-    let (entries, coverages): (Vec<Entry>, Vec<Coverage>) = tests.collect::<Result<_>>()?;
+    let (entries, coverages): (Vec<Entry>, Vec<TestStats>) = tests.collect::<Result<_>>()?;
 
     let mut seen = HashSet::new();
     for entry in &entries {
@@ -74,14 +74,14 @@ fn write_cases(
     let summary = summarise(&coverages)?;
     let manifest = Manifest::new(seed, time_limit, entries);
     progress.set_message("packaging");
-    let package = Package { staging: &staging, manifest: &manifest, target };
+    let package = PackageWriter { staging: &staging, manifest: &manifest, target };
     let mut next_step = (layout.write)(&package)?;
-    if is_zip(target) && !next_step.contains(&package.zip()) {
+    if is_zip(target) && !next_step.contains(&package.zip_to_upload()) {
         next_step.insert_str(0, "Unpack the zip first.\n");
     }
     staging.write(manifest::FILE, serde_json::to_string_pretty(&manifest)? + "\n")?;
     interrupt::check()?;
-    staging.publish(layout.is_flat)?;
+    staging.publish(layout.zip_is_flat)?;
     Ok(format!("{summary}\n{next_step}\n"))
 }
 
@@ -89,8 +89,8 @@ fn build(
     case: &Case,
     seed: u64,
     paths: [String; 2],
-    staging: &Staging,
-) -> Result<(Entry, Coverage)> {
+    staging: &StagingDir,
+) -> Result<(Entry, TestStats)> {
     let test = case.generate(seed)?;
     let text = test.input.text();
     let problem = validate(&text[..], SUBTASKS[case.subtask].max_length)?;
@@ -98,7 +98,7 @@ fn build(
     let [input, answer] = paths;
     staging.write(&input, &text)?;
     staging.write(&answer, &answer_text)?;
-    let coverage = Coverage::of(case.subtask, &test.input, text.len() + answer_text.len());
+    let coverage = TestStats::of(case.subtask, &test.input, text.len() + answer_text.len());
     let entry = Entry {
         name: case.name.clone(),
         subtask: case.subtask,

@@ -9,31 +9,31 @@ use trajectory_core::limits::{SUBTASKS, Subtask, TIME_LIMIT_SECONDS};
 use trajectory_support::shell::quote;
 
 use super::manifest::{Manifest, checksum};
-use super::staging::{Staging, is_zip};
+use super::staging::{StagingDir, is_zip};
 use crate::statement::{Language, Sample, Statement};
 
-const EXAMPLES: [(&str, &str); 3] = [
+const EXAMPLE_SOLUTIONS: [(&str, &str); 3] = [
     ("tree.cpp", include_str!("../../assets/solutions/tree.cpp")),
     ("greedy.cpp", include_str!("../../assets/solutions/greedy.cpp")),
     ("quadratic.c", include_str!("../../assets/solutions/quadratic.c")),
 ];
 
 /// A pack whose tests are written, and that lacks only what a judge needs beside them.
-pub struct Package<'a> {
-    pub staging: &'a Staging,
+pub struct PackageWriter<'a> {
+    pub staging: &'a StagingDir,
     pub manifest: &'a Manifest,
     /// Where it is going, as the user wrote it.
     pub target: &'a Path,
 }
 
-impl Package<'_> {
+impl PackageWriter<'_> {
     pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> Result<()> {
         self.staging.write(name, contents)
     }
 
     /// Writes a right, a wrong and a slow solution, each in its folder.
     pub fn write_solutions(&self, folders: [&str; 3]) -> Result<()> {
-        let mut examples = folders.into_iter().zip(EXAMPLES);
+        let mut examples = folders.into_iter().zip(EXAMPLE_SOLUTIONS);
         examples
             .try_for_each(|(folder, (name, text))| self.write(&format!("{folder}/{name}"), text))
     }
@@ -84,12 +84,12 @@ impl Package<'_> {
     }
 
     /// The same, quoted for a command.
-    pub fn quoted(&self) -> String {
+    pub fn quoted_folder(&self) -> String {
         quote(self.folder())
     }
 
     /// What to upload to a judge that takes a zip.
-    pub fn zip(&self) -> String {
+    pub fn zip_to_upload(&self) -> String {
         if is_zip(self.target) {
             return quote(self.target);
         }

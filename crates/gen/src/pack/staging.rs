@@ -12,10 +12,10 @@ use trajectory_support::{interrupt, save};
 
 use super::{archive, manifest};
 
-const UNFINISHED: &str = ".unfinished-pack-";
+const TEMPORARY_PREFIX: &str = ".unfinished-pack-";
 
 /// Files gather in a hidden folder, which is removed unless it is published.
-pub struct Staging {
+pub struct StagingDir {
     hidden: TempDir,
     target: PathBuf,
     /// An existing target is kept, not replaced: it may be a mount point or the current folder.
@@ -28,8 +28,8 @@ pub fn is_zip(target: &Path) -> bool {
     target.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("zip"))
 }
 
-impl Staging {
-    pub fn new(target: &Path) -> Result<Staging> {
+impl StagingDir {
+    pub fn new(target: &Path) -> Result<StagingDir> {
         let is_taken = is_zip(target) && target.symlink_metadata().is_ok();
         ensure!(!is_taken, "{target:?} exists; name a new file");
         let target_exists = match fs::read_dir(target).map(|mut entries| entries.next()) {
@@ -46,9 +46,9 @@ impl Staging {
         let target = std::path::absolute(target)?;
         // The nearest folder that exists is on the target's file system, so renaming will work.
         let host = target.ancestors().find(|folder| folder.is_dir()).context("no such drive")?;
-        let hidden = tempfile::Builder::new().prefix(UNFINISHED).tempdir_in(host);
+        let hidden = tempfile::Builder::new().prefix(TEMPORARY_PREFIX).tempdir_in(host);
         let hidden = hidden.with_context(|| format!("cannot write in {host:?}"))?;
-        Ok(Staging { hidden, target, target_exists, executables: Mutex::default() })
+        Ok(StagingDir { hidden, target, target_exists, executables: Mutex::default() })
     }
 
     /// Where the pack's file `name` is for now.
@@ -74,9 +74,9 @@ impl Staging {
 
     /// A zip holds a folder of its own name, unless it `is_flat`. If this last step fails, the
     /// files stay where they are.
-    pub fn publish(mut self, is_flat: bool) -> Result<()> {
+    pub fn publish(mut self, zip_is_flat: bool) -> Result<()> {
         let published =
-            if is_zip(&self.target) { self.zip(is_flat) } else { self.move_into_place() };
+            if is_zip(&self.target) { self.zip(zip_is_flat) } else { self.move_into_place() };
         let is_kept = published.is_err() && !interrupt::is_requested();
         self.hidden.disable_cleanup(is_kept);
         let kept = if is_kept {
@@ -87,13 +87,13 @@ impl Staging {
         published.with_context(|| format!("cannot create {:?}{kept}", self.target))
     }
 
-    fn zip(&self, is_flat: bool) -> Result<()> {
+    fn zip(&self, zip_is_flat: bool) -> Result<()> {
         let host = self.hidden.path().parent().context("no such folder")?;
         let file = tempfile::Builder::new()
-            .prefix(UNFINISHED)
+            .prefix(TEMPORARY_PREFIX)
             .make_in(host, |name| File::create_new(name))?;
         let stem = self.target.file_stem().unwrap_or_default().to_string_lossy();
-        let top = if is_flat { String::new() } else { format!("{stem}/") };
+        let top = if zip_is_flat { String::new() } else { format!("{stem}/") };
         let executables = self.executables.lock().expect("nothing panics with it");
         archive::write(self.hidden.path(), &top, &executables, file.as_file())?;
         self.target.parent().map_or(Ok(()), fs::create_dir_all)?;
@@ -125,11 +125,11 @@ impl Staging {
 fn finished_files_outlive_a_refused_rename() {
     for name in ["pack", "pack.zip"] {
         let scratch = tempfile::tempdir().unwrap();
-        let staging = Staging::new(&scratch.path().join(name)).unwrap();
+        let staging = StagingDir::new(&scratch.path().join(name)).unwrap();
         staging.write("tests/1.in", "work").unwrap();
         let finished = staging.path("tests/1.in");
         fs::write(scratch.path().join(name), "in the way").unwrap();
-        assert!(staging.publish(false).unwrap_err().to_string().contains(UNFINISHED));
+        assert!(staging.publish(false).unwrap_err().to_string().contains(TEMPORARY_PREFIX));
         assert_eq!(fs::read(finished).unwrap(), b"work");
     }
 }

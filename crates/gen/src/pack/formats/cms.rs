@@ -8,22 +8,24 @@ use trajectory_core::limits::MEMORY_LIMIT_MIB;
 use trajectory_core::protocol::Protocol;
 use trajectory_core::single_file;
 
-use super::{Layout, Package};
+use super::{Layout, PackageWriter};
 use crate::cpp;
 use crate::statement::{ENGLISH, LANGUAGES, SHORT_NAME};
 
 pub const LAYOUT: Layout = Layout {
     paths: |index, _| [format!("input/input{index}.txt"), format!("output/output{index}.txt")],
     write,
-    is_flat: false,
+    zip_is_flat: false,
 };
 
-const BUILD: [&str; 7] = ["-O2", "-std=c++11", "-static", "-s", "checker.cpp", "-o", "checker"];
+const COMPILER_ARGUMENTS: [&str; 7] =
+    ["-O2", "-std=c++11", "-static", "-s", "checker.cpp", "-o", "checker"];
 
 /// With no checker at all, CMS would compare with the jury's answer, and reject right ones.
-const NOT_BUILT: &str = "#!/bin/sh\necho 'build check/checker from checker.cpp' >&2\nexit 3\n";
+const PLACEHOLDER_CHECKER: &str =
+    "#!/bin/sh\necho 'build check/checker from checker.cpp' >&2\nexit 3\n";
 
-fn write(package: &Package) -> Result<String> {
+fn write(package: &PackageWriter) -> Result<String> {
     // CMS has no dependencies between groups, but a group may be a pattern over the tests' names,
     // and groups may overlap. So each holds all the tests up to its own last.
     let groups = package.groups().map(|(subtask, tests)| {
@@ -55,7 +57,8 @@ score_type_parameters:
     // Not gen/validator.*, which task-maker would call with arguments of its own.
     package.write("validator/validator.cpp", cpp::validator(Protocol::Testlib)?)?;
     package.write("sol/solution.rs", single_file::solver())?;
-    let (state, folder, build) = (write_checker(package)?, package.quoted(), BUILD.join(" "));
+    let (state, folder, build) =
+        (write_checker(package)?, package.quoted_folder(), COMPILER_ARGUMENTS.join(" "));
     Ok(format!(
         "{state} run this in the package's check folder on the judge:\n  c++ {build}\n\
          Then import it; CMS must be able to write in the folder:\n  cmsImportTask {folder}"
@@ -63,12 +66,18 @@ score_type_parameters:
 }
 
 /// CMS builds nothing, so the checker must be ready to run. Returns when it needs rebuilding.
-fn write_checker(package: &Package) -> Result<&'static str> {
+fn write_checker(package: &PackageWriter) -> Result<&'static str> {
     package.write("check/checker.cpp", cpp::checker(Protocol::Cms))?;
     let mut compiler = Command::new("c++");
-    compiler.args(BUILD).current_dir(package.staging.path("check")).stderr(Stdio::null());
+    compiler
+        .args(COMPILER_ARGUMENTS)
+        .current_dir(package.staging.path("check"))
+        .stderr(Stdio::null());
     let (program, state) = if env::consts::OS != "linux" {
-        (NOT_BUILT.into(), "The checker cannot be built for Linux here. Before importing,")
+        (
+            PLACEHOLDER_CHECKER.into(),
+            "The checker cannot be built for Linux here. Before importing,",
+        )
     } else if compiler.status().is_ok_and(|status| status.success()) {
         let built = fs::read(package.staging.path("check/checker"))?;
         (built, "The checker is built for this kind of processor. For another,")

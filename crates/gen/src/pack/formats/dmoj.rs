@@ -4,7 +4,7 @@ use anyhow::Result;
 use trajectory_core::limits::MEMORY_LIMIT_MIB;
 use trajectory_core::protocol::Protocol;
 
-use super::{Layout, PLAIN, Package};
+use super::{Layout, PLAIN, PackageWriter};
 use crate::cpp;
 use crate::statement::LANGUAGES;
 
@@ -15,7 +15,7 @@ const CHECKER: &str = "checker:
   args: {files: checker.cpp, lang: CPP17, type: testlib}
 ";
 
-fn write(package: &Package) -> Result<String> {
+fn write(package: &PackageWriter) -> Result<String> {
     let mut init = format!("{CHECKER}test_cases:\n");
     for (subtask, tests) in package.groups() {
         // Batches count from 1, so this names the one before. One that was skipped has not passed.

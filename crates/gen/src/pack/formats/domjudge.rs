@@ -3,12 +3,12 @@
 use anyhow::Result;
 use trajectory_core::limits::{MEMORY_LIMIT_MIB, OUTPUT_LIMIT_MIB};
 
-use super::{Layout, Package, icpc, kattis};
+use super::{Layout, PackageWriter, icpc, kattis};
 use crate::statement::{ENGLISH, PASS_FAIL_PDF};
 
-pub const LAYOUT: Layout = Layout { write, is_flat: true, ..icpc::LAYOUT };
+pub const LAYOUT: Layout = Layout { write, zip_is_flat: true, ..icpc::LAYOUT };
 
-fn write(package: &Package) -> Result<String> {
+fn write(package: &PackageWriter) -> Result<String> {
     // Without `validation: custom` and the plural folder, 8.3 drops the checker without a word.
     let problem = format!(
         "name: {}
@@ -26,6 +26,6 @@ limits:
     Ok(format!(
         "Upload {}\nunder Import / export in the jury interface. The zip's name becomes the problem's id.\n\
          The database needs max_allowed_packet = 64M or more.",
-        package.zip()
+        package.zip_to_upload()
     ))
 }

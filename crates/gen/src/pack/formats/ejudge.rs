@@ -4,7 +4,7 @@ use anyhow::Result;
 use trajectory_core::limits::MEMORY_LIMIT_MIB;
 use trajectory_core::protocol::Protocol;
 
-use super::{Layout, Package};
+use super::{Layout, PackageWriter};
 use crate::cpp;
 use crate::statement::{self, RUSSIAN, SHORT_NAME, html};
 
@@ -13,11 +13,11 @@ pub const LAYOUT: Layout = Layout {
         ["", ".a"].map(|end| format!("problems/{SHORT_NAME}/tests/{:03}{end}", index + 1))
     },
     write,
-    is_flat: false,
+    zip_is_flat: false,
 };
 
-fn write(package: &Package) -> Result<String> {
-    package.write("problem.cfg", section(package))?;
+fn write(package: &PackageWriter) -> Result<String> {
+    package.write("problem.cfg", problem_section(package))?;
     // A folder called solutions would be compiled at every check of the settings.
     for (name, contents) in [
         ("check.cpp", cpp::checker(Protocol::Ejudge).into_bytes()),
@@ -28,7 +28,7 @@ fn write(package: &Package) -> Result<String> {
     ] {
         package.write(&format!("problems/{SHORT_NAME}/{name}"), contents)?;
     }
-    let folder = package.quoted();
+    let folder = package.quoted_folder();
     Ok(format!(
         "Copy the problem into the contest, and give it to the user that ejudge runs as:\n  \
          cp -R {folder}/problems/{SHORT_NAME} CONTEST/problems/\n  \
@@ -43,7 +43,7 @@ fn write(package: &Package) -> Result<String> {
 }
 
 /// It has no `id`, since we cannot know which is free.
-fn section(package: &Package) -> String {
+fn problem_section(package: &PackageWriter) -> String {
     let (samples, all) = (package.manifest.subtask(0).count(), package.manifest.tests.len());
     let (title, first_secret, millis) = (RUSSIAN.title(), samples + 1, package.millis());
     // There is no wall-clock limit by default, so a solution that sleeps would never end.
@@ -86,7 +86,7 @@ open_tests = "1-{samples}:full,{first_secret}-{all}:brief"
 }
 
 /// A group for each subtask, which requires all the groups before it.
-pub fn valuer(package: &Package) -> String {
+pub fn valuer(package: &PackageWriter) -> String {
     let groups = package.groups().map(|(subtask, tests)| {
         let (number, points, first, last) =
             (subtask.number, subtask.points, tests.start + 1, tests.end);
@@ -99,7 +99,7 @@ pub fn valuer(package: &Package) -> String {
 }
 
 /// ejudge shows only one language, so the other is behind a link.
-fn statement_xml(package: &Package) -> Result<String> {
+fn statement_xml(package: &PackageWriter) -> Result<String> {
     let text = package.statement(&RUSSIAN);
     let [legend, input, output, scoring] =
         [&text.legend, &text.input, &text.output, &text.scoring].map(|part| html(&part.body));

@@ -4,19 +4,19 @@ use anyhow::Result;
 use trajectory_core::limits::{MEMORY_LIMIT_MIB, SUBTASKS, Subtask};
 use trajectory_core::protocol::Protocol;
 
-use super::{Layout, Package, in_and_ans};
+use super::{Layout, PackageWriter, in_and_ans};
 use crate::cpp;
 use crate::statement::{self, ENGLISH, LANGUAGES};
 
-const DATA: &str = "testdata/";
+const DATA_FOLDER: &str = "testdata/";
 
 pub const LAYOUT: Layout = Layout {
-    paths: |index, _| in_and_ans(&format!("{DATA}{:03}", index + 1)),
+    paths: |index, _| in_and_ans(&format!("{DATA_FOLDER}{:03}", index + 1)),
     write,
-    is_flat: false,
+    zip_is_flat: false,
 };
 
-fn write(package: &Package) -> Result<String> {
+fn write(package: &PackageWriter) -> Result<String> {
     let millis = package.millis();
     let time = if millis.is_multiple_of(1000) {
         format!("{}s", millis / 1000)
@@ -34,17 +34,18 @@ fn write(package: &Package) -> Result<String> {
         config +=
             &format!("- id: {id}\n  score: {score}\n  type: min\n  if: {needs:?}\n  cases:\n");
         for test in &package.manifest.tests[tests] {
-            let [input, answer] = [&test.input, &test.answer].map(|path| &path[DATA.len()..]);
+            let [input, answer] =
+                [&test.input, &test.answer].map(|path| &path[DATA_FOLDER.len()..]);
             config += &format!("  - {{input: {input}, output: {answer}}}\n");
         }
     }
-    package.write(&format!("{DATA}config.yaml"), config)?;
-    package.write(&format!("{DATA}checker.cc"), cpp::checker(Protocol::Kattis))?;
+    package.write(&format!("{DATA_FOLDER}config.yaml"), config)?;
+    package.write(&format!("{DATA_FOLDER}checker.cc"), cpp::checker(Protocol::Kattis))?;
     package.write("problem.yaml", format!("title: {}\n", ENGLISH.title()))?;
     package.write("additional_file/statement.pdf", statement::PDF)?;
     for language in LANGUAGES {
         let text = package.statement(&language).markdown(&package.samples()?);
-        package.write(&format!("problem_{}.md", language.code), unmerged(&text))?;
+        package.write(&format!("problem_{}.md", language.code), prevent_merged_cells(&text))?;
     }
     // Java's time limit is doubled.
     let count = package.manifest.tests.len() as u64;
@@ -52,12 +53,12 @@ fn write(package: &Package) -> Result<String> {
     Ok(format!(
         "Upload {}\nat /problem/import/hydro. The server must be from February 2025 or later. Its judges need\n\
          testcases_max {count} and total_time_limit {total}, or every submission fails.",
-        package.zip()
+        package.zip_to_upload()
     ))
 }
 
 /// Hydro merges a table's cell with an equal one above it, so each row's points get a comment.
-fn unmerged(markdown: &str) -> String {
+fn prevent_merged_cells(markdown: &str) -> String {
     SUBTASKS.iter().fold(markdown.into(), |text, Subtask { number, points, .. }| {
         text.replace(
             &format!("| {number} | {points} |"),

@@ -4,7 +4,7 @@ use anyhow::Result;
 use trajectory_core::limits::{MEMORY_LIMIT_MIB, OUTPUT_LIMIT_MIB};
 use trajectory_core::single_file;
 
-use super::{Layout, Package, in_and_ans, kattis};
+use super::{Layout, PackageWriter, in_and_ans, kattis};
 use crate::statement::{ENGLISH, LANGUAGES, RUSSIAN, SOURCE};
 
 pub const LAYOUT: Layout = Layout {
@@ -13,10 +13,10 @@ pub const LAYOUT: Layout = Layout {
         in_and_ans(&format!("data/{group}/{:03}-{}", index + 1, case.name))
     },
     write,
-    is_flat: false,
+    zip_is_flat: false,
 };
 
-fn write(package: &Package) -> Result<String> {
+fn write(package: &PackageWriter) -> Result<String> {
     let (english, russian) = (ENGLISH.title(), RUSSIAN.title());
     let (uuid, seconds) = (package.uuid()?, package.seconds());
     let problem = format!(
@@ -46,6 +46,6 @@ limits:
         "{}Check it with BAPCtools:\n  cd {} && bt validate && bt run\n\
          No released DOMjudge reads this format whole; use --format domjudge there.",
         kattis::naming_advice(package)?,
-        package.quoted()
+        package.quoted_folder()
     ))
 }

@@ -5,23 +5,23 @@ use trajectory_core::limits::{MEMORY_LIMIT_MIB, OUTPUT_LIMIT_MIB, SUBTASKS};
 use trajectory_core::protocol::Protocol;
 use trajectory_core::single_file;
 
-use super::{Layout, Package, in_and_ans};
+use super::{Layout, PackageWriter, in_and_ans};
 use crate::cpp;
 use crate::statement::{ENGLISH, LANGUAGES, SOURCE};
 
 pub const LAYOUT: Layout = Layout {
     paths: |index, case| {
-        in_and_ans(&format!("{}/{:03}-{}", group(case.subtask), index + 1, case.name))
+        in_and_ans(&format!("{}/{:03}-{}", group_folder(case.subtask), index + 1, case.name))
     },
     write,
-    is_flat: false,
+    zip_is_flat: false,
 };
 
-fn group(subtask: usize) -> String {
+fn group_folder(subtask: usize) -> String {
     if subtask == 0 { "data/sample".into() } else { format!("data/secret/subtask{subtask:02}") }
 }
 
-fn write(package: &Package) -> Result<String> {
+fn write(package: &PackageWriter) -> Result<String> {
     let (title, uuid, seconds) = (ENGLISH.title(), package.uuid()?, package.seconds());
     let problem = format!(
         "name: {title}
@@ -54,7 +54,7 @@ grader_flags: min first_error
 input_validator_flags: --subtask {number}
 "
         );
-        package.write(&format!("{}/testdata.yaml", group(number)), settings)?;
+        package.write(&format!("{}/testdata.yaml", group_folder(number)), settings)?;
     }
     for language in LANGUAGES {
         let name = format!("problem_statement/problem.{}.tex", language.code);
@@ -66,12 +66,16 @@ input_validator_flags: --subtask {number}
         "{}Check it, and then hand it to the judge's staff:\n  verifyproblem {} -t {seconds}\n\
          The format has no key for the time limit, so name it to them; it is also in .timelimit.",
         naming_advice(package)?,
-        package.quoted()
+        package.quoted_folder()
     ))
 }
 
 /// The checker, the validator and the example solutions, as all formats of this family have them.
-pub fn write_programs(package: &Package, checker_folder: &str, slow_folder: &str) -> Result<()> {
+pub fn write_programs(
+    package: &PackageWriter,
+    checker_folder: &str,
+    slow_folder: &str,
+) -> Result<()> {
     package.write(&format!("{checker_folder}/checker.cpp"), cpp::checker(Protocol::Kattis))?;
     package.write("input_validators/validator/validator.cpp", cpp::validator(Protocol::Kattis)?)?;
     let slow = format!("submissions/{slow_folder}");
@@ -79,7 +83,7 @@ pub fn write_programs(package: &Package, checker_folder: &str, slow_folder: &str
 }
 
 /// A line if the folder's name will not do.
-pub fn naming_advice(package: &Package) -> Result<String> {
+pub fn naming_advice(package: &PackageWriter) -> Result<String> {
     let name = std::path::absolute(package.folder())?.file_name().unwrap_or_default().to_owned();
     let is_plain = |byte: &u8| byte.is_ascii_lowercase() || byte.is_ascii_digit();
     let advice = format!("Rename {name:?}: this format wants lowercase letters and digits only.\n");

@@ -14,7 +14,7 @@ mod tests;
 use anyhow::Result;
 
 use super::lineup::Case;
-use super::package::Package;
+use super::package::PackageWriter;
 
 /// The layout of a pack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -43,15 +43,17 @@ pub(super) struct Layout {
     /// Where the input and the answer of the test at an index, from 0, go.
     pub paths: fn(usize, &Case) -> [String; 2],
     /// Writes what the judge needs beside the tests, and returns the setter's next step.
-    pub write: fn(&Package) -> Result<String>,
+    pub write: fn(&PackageWriter) -> Result<String>,
     /// Whether a zip has the files at its root, and not in a folder.
-    pub is_flat: bool,
+    pub zip_is_flat: bool,
 }
 
 const PLAIN: Layout = Layout {
     paths: |index, _| in_and_ans(&format!("tests/{:03}", index + 1)),
-    write: |package| Ok(format!("Score a solution with: check grade {} sol.cpp", package.quoted())),
-    is_flat: false,
+    write: |package| {
+        Ok(format!("Score a solution with: check grade {} sol.cpp", package.quoted_folder()))
+    },
+    zip_is_flat: false,
 };
 
 impl Format {

@@ -14,17 +14,17 @@ use crate::pack::{Case, Options, lineup, write_cases};
 const POINTS: [u32; 12] = [0, 10, 10, 10, 10, 10, 5, 5, 10, 10, 10, 10];
 
 /// Three samples, and two tests for each subtask, with a time limit of 2.5 s.
-struct Pack {
+struct SmallPack {
     scratch: TempDir,
     next_step: String,
 }
 
-impl Pack {
-    fn new(format: Format) -> Pack {
-        Pack::named("p", format)
+impl SmallPack {
+    fn new(format: Format) -> SmallPack {
+        SmallPack::named("p", format)
     }
 
-    fn named(name: &str, format: Format) -> Pack {
+    fn named(name: &str, format: Format) -> SmallPack {
         let small = lineup().into_iter().take(25).enumerate();
         let cases =
             small.map(|(index, case)| Case { subtask: index.saturating_sub(1) / 2, ..case });
@@ -33,7 +33,7 @@ impl Pack {
         let (target, cases) = (scratch.path().join(name), cases.collect::<Vec<_>>());
         let next_step =
             write_cases(&target, &options, &cases, |_| Ok(String::new()), &ProgressBar::hidden());
-        Pack { scratch, next_step: next_step.unwrap() }
+        SmallPack { scratch, next_step: next_step.unwrap() }
     }
 
     fn bytes(&self, name: &str) -> Vec<u8> {
@@ -57,7 +57,7 @@ impl Pack {
     }
 }
 
-fn all<'a>(document: &'a Document, tag: &str) -> Vec<Node<'a, 'a>> {
+fn elements<'a>(document: &'a Document, tag: &str) -> Vec<Node<'a, 'a>> {
     document.descendants().filter(|node| node.has_tag_name(tag)).collect()
 }
 
@@ -65,13 +65,13 @@ fn column(rows: &Value, key: impl serde_json::value::Index + Copy) -> Value {
     rows.as_array().unwrap().iter().map(|row| row[key].clone()).collect()
 }
 
-fn assert_holds(text: &str, parts: &[&str]) {
+fn assert_contains_all(text: &str, parts: &[&str]) {
     parts.iter().for_each(|part| assert!(text.contains(part), "no {part:?} in {text}"));
 }
 
 #[test]
 fn ejudge() {
-    let pack = Pack::new(Format::Ejudge);
+    let pack = SmallPack::new(Format::Ejudge);
     let section = pack.text("problem.cfg");
     let lines: Vec<&str> = section.lines().collect();
     for line in [
@@ -92,21 +92,24 @@ fn ejudge() {
         ["attachments", "check.cpp", "statement.xml", "tests", "validate.cpp", "valuer.cfg"];
     assert_eq!(pack.list("problems/trajectory"), files);
     assert_eq!(pack.list("problems/trajectory/tests")[..2], ["001", "001.a"]);
-    assert_holds(&pack.next_step, &["chown -R", "free id", "3.13.0", "valuer_cmd = \"gvaluer\""]);
+    assert_contains_all(
+        &pack.next_step,
+        &["chown -R", "free id", "3.13.0", "valuer_cmd = \"gvaluer\""],
+    );
     let valuer = pack.text("problems/trajectory/valuer.cfg");
     assert_eq!(valuer.lines().nth(2), Some("group 2 { tests 6-7; score 10; requires 0,1; }"));
 
     let xml = pack.text("problems/trajectory/statement.xml");
     let document = Document::parse(&xml).unwrap();
-    assert_eq!(all(&document, "statement")[0].attribute("language"), Some("ru_RU"));
-    assert_eq!((all(&document, "example").len(), all(&document, "tr").len()), (3, 12));
-    assert_eq!(all(&document, "a")[0].attribute("href"), Some("${getfile}=statement.pdf"));
+    assert_eq!(elements(&document, "statement")[0].attribute("language"), Some("ru_RU"));
+    assert_eq!((elements(&document, "example").len(), elements(&document, "tr").len()), (3, 12));
+    assert_eq!(elements(&document, "a")[0].attribute("href"), Some("${getfile}=statement.pdf"));
     assert!(xml.matches('$').count() == 1 && xml.contains("10<sup>9</sup>"));
 }
 
 #[test]
 fn cms() {
-    let pack = Pack::new(Format::Cms);
+    let pack = SmallPack::new(Format::Cms);
     let task = pack.yaml("task.yaml");
     let groups = &task["score_type_parameters"];
     assert_eq!(
@@ -137,10 +140,10 @@ fn the_kattis_family_has_lone_cpp_programs() {
         (Format::Icpc, "output_validator"),
         (Format::Domjudge, "output_validators/checker"),
     ] {
-        let pack = Pack::new(format);
+        let pack = SmallPack::new(format);
         assert_eq!(pack.list(checker), ["checker.cpp"]);
         assert_eq!(pack.list("input_validators/validator"), ["validator.cpp"]);
-        assert_holds(&pack.text(&format!("{checker}/checker.cpp")), &["PROTOCOL = KATTIS;"]);
+        assert_contains_all(&pack.text(&format!("{checker}/checker.cpp")), &["PROTOCOL = KATTIS;"]);
         let (problem, root) = (pack.yaml("problem.yaml"), pack.list("").join(" "));
         match format {
             Format::Kattis => assert_eq!(pack.text(".timelimit"), "2.5\n"),
@@ -154,7 +157,7 @@ fn the_kattis_family_has_lone_cpp_programs() {
                 );
                 assert_eq!(pack.text("domjudge-problem.ini"), "timelimit = 2.5\n");
                 assert!(pack.bytes("problem.pdf").starts_with(b"%PDF"));
-                assert_holds(&pack.next_step, &["max_allowed_packet"]);
+                assert_contains_all(&pack.next_step, &["max_allowed_packet"]);
             }
         }
     }
@@ -162,7 +165,7 @@ fn the_kattis_family_has_lone_cpp_programs() {
 
 #[test]
 fn dmoj() {
-    let pack = Pack::new(Format::Dmoj);
+    let pack = SmallPack::new(Format::Dmoj);
     let init = pack.yaml("init.yml");
     let checker = json!({"name": "bridged", "args": {"files": "checker.cpp", "lang": "CPP17", "type": "testlib"}});
     assert_eq!(
@@ -174,13 +177,13 @@ fn dmoj() {
         json!([batch["dependencies"], batch["batched"][0]]),
         json!([[2], {"in": "tests/006.in", "out": "tests/006.ans"}])
     );
-    assert_holds(&pack.text("README.md"), &["2.5 s", "524288", "manually managed"]);
-    assert_holds(&pack.text("statement.en.md"), &["~n~", "| 11 | 10 |"]);
+    assert_contains_all(&pack.text("README.md"), &["2.5 s", "524288", "manually managed"]);
+    assert_contains_all(&pack.text("statement.en.md"), &["~n~", "| 11 | 10 |"]);
 }
 
 #[test]
 fn hydro() {
-    let pack = Pack::new(Format::Hydro);
+    let pack = SmallPack::new(Format::Hydro);
     assert_eq!(pack.yaml("problem.yaml"), json!({"title": "Learning Trajectory"}));
     let config = pack.yaml("testdata/config.yaml");
     assert_eq!(
@@ -201,32 +204,34 @@ fn hydro() {
     let first = ["001.in", "002.in", "003.in", "004.in", "005.in"];
     assert_eq!(json!(column(&subtasks[0]["cases"], "input")), json!(first));
     assert_eq!(pack.list("testdata").len(), 2 * 25 + 2);
-    assert_holds(&pack.text("problem_en.md"), &["| 1 | 10<!--1--> |", "| 7 | 5<!--7--> |"]);
-    assert_holds(&pack.text("problem_ru.md"), &["## Входные данные", "```output3\n19\n"]);
-    assert_holds(&pack.next_step, &["testcases_max 25", "total_time_limit 125"]);
+    assert_contains_all(&pack.text("problem_en.md"), &["| 1 | 10<!--1--> |", "| 7 | 5<!--7--> |"]);
+    assert_contains_all(&pack.text("problem_ru.md"), &["## Входные данные", "```output3\n19\n"]);
+    assert_contains_all(&pack.next_step, &["testcases_max 25", "total_time_limit 125"]);
 }
 
 #[test]
 fn polygon() {
-    let pack = Pack::new(Format::Polygon);
+    let pack = SmallPack::new(Format::Polygon);
     let xml = pack.text("problem.xml");
     let document = Document::parse(&xml).unwrap();
     for path in document.descendants().filter_map(|node| node.attribute("path")) {
         assert!(!pack.bytes(path).is_empty());
     }
     let points = |tag| -> Vec<u32> {
-        all(&document, tag)
+        elements(&document, tag)
             .iter()
             .map(|node| node.attribute("points").unwrap().parse().unwrap())
             .collect()
     };
     assert_eq!(points("group"), POINTS);
     assert_eq!((points("test").iter().sum::<u32>(), &points("test")[3..5]), (100, &[0, 10][..]));
-    assert!(all(&document, "group").iter().all(|group| group.has_attribute("feedback-policy")));
-    assert_eq!((all(&document, "dependency").len(), xml.matches("sample=").count()), (66, 3));
-    assert_holds(&xml, &["<time-limit>2500<", "<test-count>25<", "tests/%02d.a"]);
+    assert!(
+        elements(&document, "group").iter().all(|group| group.has_attribute("feedback-policy"))
+    );
+    assert_eq!((elements(&document, "dependency").len(), xml.matches("sample=").count()), (66, 3));
+    assert_contains_all(&xml, &["<time-limit>2500<", "<test-count>25<", "tests/%02d.a"]);
     assert_eq!(pack.list("files"), ["check.cpp", "cms_conf.py", "val.cpp", "valuer.cfg"]);
-    assert_holds(&pack.next_step, &["import_package", "unverified"]);
+    assert_contains_all(&pack.next_step, &["import_package", "unverified"]);
 
     for language in ["russian", "english"] {
         assert_eq!(
@@ -258,7 +263,7 @@ fn polygon() {
         let page = pack.text(&format!("statements/.html/{language}/problem.html"));
         let page = Document::parse(page.trim_start_matches("<!DOCTYPE html>")).unwrap();
         let classes: Vec<_> =
-            all(&page, "div")[0].children().filter_map(|div| div.attribute("class")).collect();
+            elements(&page, "div")[0].children().filter_map(|div| div.attribute("class")).collect();
         assert_eq!([classes[0], classes[1], classes[5]], ["header", "legend", "sample-tests"]);
     }
 }
@@ -271,7 +276,7 @@ fn a_zip_is_laid_out_as_its_judge_wants() {
         (Format::Hydro, "mine/problem.yaml"),
         (Format::Plain, "mine/tests/001.in"),
     ] {
-        let pack = Pack::named("mine.zip", format);
+        let pack = SmallPack::named("mine.zip", format);
         let path = pack.scratch.path().join("mine.zip");
         let zip = zip::ZipArchive::new(File::open(&path).unwrap()).unwrap();
         assert!(zip.index_for_name(member).is_some());
@@ -281,6 +286,6 @@ fn a_zip_is_laid_out_as_its_judge_wants() {
                 .all(|name| name.starts_with("mine/") == member.starts_with("mine/"))
         );
         assert_eq!(fs::read_dir(&pack.scratch).unwrap().count(), 1);
-        assert!(crate::pack::staging::Staging::new(Path::new(&path)).is_err());
+        assert!(crate::pack::staging::StagingDir::new(Path::new(&path)).is_err());
     }
 }

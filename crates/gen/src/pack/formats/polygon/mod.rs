@@ -1,11 +1,11 @@
 //! A Polygon package with every test stored, as Polygon's converters and polygon-cli read it.
 
-mod descriptor;
+mod problem_xml;
 mod statements;
 
 use anyhow::Result;
 
-use super::{Layout, Package, ejudge};
+use super::{Layout, PackageWriter, ejudge};
 use crate::cpp;
 use crate::statement::LANGUAGES;
 
@@ -13,11 +13,11 @@ use crate::statement::LANGUAGES;
 pub const LAYOUT: Layout = Layout {
     paths: |index, _| ["", ".a"].map(|end| format!("tests/{:02}{end}", index + 1)),
     write,
-    is_flat: true,
+    zip_is_flat: true,
 };
 
-fn write(package: &Package) -> Result<String> {
-    package.write("problem.xml", descriptor::problem_xml(package))?;
+fn write(package: &PackageWriter) -> Result<String> {
+    package.write("problem.xml", problem_xml::problem_xml(package))?;
     for language in LANGUAGES {
         statements::write(package, &language)?;
     }
@@ -36,7 +36,7 @@ fn write(package: &Package) -> Result<String> {
          Then commit, and build a full package. Polygon's limit on a stored test is unverified: it is\n\
          said to be 1 MiB, which the largest tests exceed. polygon-cli goes on after a refusal, so make\n\
          sure that all {} tests arrived. testlib.h is not included; Polygon and p2d have their own.",
-        package.quoted(),
+        package.quoted_folder(),
         package.manifest.tests.len()
     ))
 }

@@ -4,10 +4,10 @@ use anyhow::Result;
 use serde_json::json;
 use trajectory_core::limits::MEMORY_LIMIT_MIB;
 
-use super::Package;
+use super::PackageWriter;
 use crate::statement::{Language, tex};
 
-pub fn write(package: &Package, language: &Language) -> Result<()> {
+pub fn write(package: &PackageWriter, language: &Language) -> Result<()> {
     let (text, samples, name) = (package.statement(language), package.samples()?, language.name);
     let [legend, input, output, scoring] =
         [&text.legend, &text.input, &text.output, &text.scoring].map(|part| tex(&part.body));

@@ -2,10 +2,10 @@
 
 use std::fmt;
 
-use crate::draft::{Draft, UNSHARED};
+use crate::input_without_ids::{InputWithoutIds, UNSHARED};
 use crate::random::Random;
 
-pub struct Canvas {
+pub struct GenContext {
     pub random: Random,
     pub n: usize,
     pub m: usize,
@@ -14,46 +14,50 @@ pub struct Canvas {
 
 /// What a family needs and was not given.
 #[derive(Clone, Copy, Debug)]
-pub enum Need {
-    Length(usize),
+pub enum Requirement {
+    MinLength(usize),
     EqualLengths,
-    Rating(u64),
+    MinRatingLimit(u64),
 }
 
-impl fmt::Display for Need {
+impl fmt::Display for Requirement {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Need::Length(length) => write!(f, "n and m of at least {length}"),
-            Need::EqualLengths => write!(f, "n equal to m"),
-            Need::Rating(rating) => write!(f, "a --max-rating of at least {rating} at these sizes"),
+            Requirement::MinLength(length) => write!(f, "n and m of at least {length}"),
+            Requirement::EqualLengths => write!(f, "n equal to m"),
+            Requirement::MinRatingLimit(rating) => {
+                write!(f, "a --max-rating of at least {rating} at these sizes")
+            }
         }
     }
 }
 
-impl Canvas {
+impl GenContext {
     /// The shorter programme's length: the most disciplines that can be shared.
-    pub fn shorter(&self) -> usize {
+    pub fn shorter_length(&self) -> usize {
         self.n.min(self.m)
     }
 
-    pub fn need_length(&self, length: usize) -> Result<(), Need> {
-        if self.shorter() >= length { Ok(()) } else { Err(Need::Length(length)) }
+    pub fn require_length(&self, length: usize) -> Result<(), Requirement> {
+        if self.shorter_length() >= length { Ok(()) } else { Err(Requirement::MinLength(length)) }
     }
 
     /// Makes sure that a rating of 1 on every discipline adds up to at most a 32nd of the highest
     /// rating, which it returns. Families that balance weights can then ignore the counts.
-    pub fn need_fine_ratings(&self) -> Result<u64, Need> {
+    pub fn require_wide_ratings(&self) -> Result<u64, Requirement> {
         let needed = 32 * (self.n + self.m) as u64;
-        Some(self.max_rating.into()).filter(|&top| top >= needed).ok_or(Need::Rating(needed))
+        Some(self.max_rating.into())
+            .filter(|&top| top >= needed)
+            .ok_or(Requirement::MinRatingLimit(needed))
     }
 
     /// `count` ratings drawn from `low..=high`.
-    pub fn ratings(&mut self, count: usize, low: u32, high: u32) -> Vec<u32> {
+    pub fn random_ratings(&mut self, count: usize, low: u32, high: u32) -> Vec<u32> {
         (0..count).map(|_| self.random.between(low as usize, high as usize) as u32).collect()
     }
 
     /// `count` uneven ratings, each below the highest, whose sum is as near `total` as can be.
-    pub fn weighing(&mut self, count: usize, total: u64) -> Vec<u32> {
+    pub fn ratings_with_sum(&mut self, count: usize, total: u64) -> Vec<u32> {
         let (slots, top) = (count.max(1) as u64, self.max_rating - 1);
         let total = total.clamp(slots, slots * u64::from(top));
         let mut ratings = vec![(total / slots) as u32; count];
@@ -69,7 +73,7 @@ impl Canvas {
 
     /// Splits `count` at random into shares that are all positive if there is enough to go round,
     /// the earlier ones first.
-    pub fn split<const PARTS: usize>(&mut self, count: usize) -> [usize; PARTS] {
+    pub fn split_count<const PARTS: usize>(&mut self, count: usize) -> [usize; PARTS] {
         let weights = [(); PARTS].map(|()| self.random.between(20, 100) as u64);
         let (spare, sum) = (count.saturating_sub(PARTS) as u64, weights.iter().sum::<u64>());
         let share =
@@ -80,37 +84,40 @@ impl Canvas {
     }
 
     /// A draft with uniform ratings whose shared disciplines are `points`, as (i, j).
-    pub fn points(&mut self, points: impl IntoIterator<Item = (u32, u32)>) -> Draft {
-        let mut links = vec![UNSHARED; self.m];
+    pub fn share_pairs(&mut self, points: impl IntoIterator<Item = (u32, u32)>) -> InputWithoutIds {
+        let mut partners = vec![UNSHARED; self.m];
         for (i, j) in points {
-            links[j as usize] = i;
+            partners[j as usize] = i;
         }
-        Draft::new([self.n, self.m].map(|count| self.ratings(count, 1, self.max_rating)), links)
+        InputWithoutIds::new(
+            [self.n, self.m].map(|count| self.random_ratings(count, 1, self.max_rating)),
+            partners,
+        )
     }
 
     /// A draft in which the `k`th shared discipline of the first programme is the `order[k]`th of
     /// the second. Unshared disciplines fill the remaining positions at random.
-    pub fn pattern(&mut self, order: Vec<u32>) -> Draft {
+    pub fn share_in_order(&mut self, order: Vec<u32>) -> InputWithoutIds {
         let [columns, rows] =
             [self.n, self.m].map(|length| self.random.subset(order.len(), length));
-        self.points(columns.into_iter().zip(order).map(|(i, k)| (i, rows[k as usize])))
+        self.share_pairs(columns.into_iter().zip(order).map(|(i, k)| (i, rows[k as usize])))
     }
 
     /// A draft with `count` shared disciplines, or as many as fit, in a random order.
-    pub fn scatter(&mut self, count: usize) -> Draft {
-        let order = self.random.permutation(count.min(self.shorter()));
-        self.pattern(order)
+    pub fn share_randomly(&mut self, count: usize) -> InputWithoutIds {
+        let order = self.random.permutation(count.min(self.shorter_length()));
+        self.share_in_order(order)
     }
 
     /// Replaces every rating of `draft` with one from `draw`.
-    pub fn rerate(
+    pub fn replace_ratings(
         &mut self,
-        mut draft: Draft,
+        mut input: InputWithoutIds,
         mut draw: impl FnMut(&mut Random) -> usize,
-    ) -> Draft {
-        for rating in draft.ratings.iter_mut().flatten() {
+    ) -> InputWithoutIds {
+        for rating in input.ratings.iter_mut().flatten() {
             *rating = (draw(&mut self.random) as u32).clamp(1, self.max_rating);
         }
-        draft
+        input
     }
 }

@@ -3,10 +3,10 @@
 
 use trajectory_core::limits::{MEMORY_LIMIT_MIB, SUBTASKS};
 
-use super::Package;
+use super::PackageWriter;
 use crate::statement::{LANGUAGES, SHORT_NAME};
 
-pub fn problem_xml(package: &Package) -> String {
+pub fn problem_xml(package: &PackageWriter) -> String {
     let names = LANGUAGES.map(|language| {
         format!("    <name language=\"{}\" value=\"{}\"/>\n", language.name, language.title())
     });
@@ -68,7 +68,7 @@ pub fn problem_xml(package: &Package) -> String {
 }
 
 /// Points are given both here and by group, since each reader looks at only one of the two.
-fn tests(package: &Package) -> String {
+fn tests(package: &PackageWriter) -> String {
     let tests = package.manifest.tests.iter().zip(package.points_by_test()).map(|(test, points)| {
         // ejudge reads `sample="false"` as true.
         let sample = if test.subtask == 0 { r#" sample="true""# } else { "" };
