@@ -1,61 +1,109 @@
-//! Builds a test from what each discipline of the first programme cuts off the second.
+//! Builds a test from the part of the second programme that each discipline of the first rules out.
 //!
-//! The second programme is laid out round two giants, which hold its median between them:
+//! Suppose that the second plan contains its programme's median. Taking a shared discipline into
+//! the first plan then *cuts* a prefix or a suffix off the second plan. The sum of the ratings that
+//! are cut off is the cut's *loss*.
+//!
+//! The second programme is built around two disciplines with the highest rating, H, so that its
+//! median lies from one to the other:
 //!
 //! ```text
-//! prefix cuts   giant   walls and spare disciplines   giant   suffix cuts
+//! prefix cuts   H   blockers and unshared disciplines   H   suffix cuts
 //! ```
 //!
-//! If the first programme weighs less than a giant, an optimal answer takes both giants. It is then
-//! the first programme's plan that gains most: its weight, less its largest loss on each side.
+//! If the whole first programme weighs less than H, an optimal answer takes both H. Its first plan
+//! is then the one with the highest gain: the plan's sum, minus its largest prefix loss and its
+//! largest suffix loss.
 
 use std::ops::Range;
 
 use crate::context::GenContext;
 use crate::input_without_ids::{InputWithoutIds, UNSHARED};
 
-/// What taking a discipline loses. The losses on one side must be distinct and positive.
+/// What the second plan loses if the first plan takes a discipline. The prefix losses of a test
+/// must be distinct and positive, and so must its suffix losses.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Cut {
+    /// The discipline is not shared.
     None,
     Prefix(u32),
     Suffix(u32),
-    /// Loses a giant.
+    /// The second plan would lose an H, so no good first plan contains this discipline.
     Blocker,
 }
 
-/// A rating and a cut.
-pub type CutDiscipline = (u32, Cut);
+/// A discipline of the first programme.
+#[derive(Clone, Copy)]
+pub struct CutDiscipline {
+    pub rating: u32,
+    pub cut: Cut,
+}
 
-/// The draft whose first programme is `items`, of which those in `plan` gain most.
+impl CutDiscipline {
+    /// An unshared discipline with the lowest rating.
+    pub const FILLER: CutDiscipline = CutDiscipline::new(1, Cut::None);
+    /// A blocker with the lowest rating.
+    pub const BLOCKER: CutDiscipline = CutDiscipline::new(1, Cut::Blocker);
+
+    pub const fn new(rating: u32, cut: Cut) -> CutDiscipline {
+        CutDiscipline { rating, cut }
+    }
+}
+
+/// A discipline of the second programme.
+#[derive(Clone, Copy)]
+struct SecondDiscipline {
+    rating: u32,
+    /// The discipline's position in the first programme, or [`UNSHARED`].
+    partner: u32,
+}
+
+/// Returns the input whose first programme is `first`. The caller promises that `best_plan` has
+/// the highest gain.
 pub fn build_from_cuts(
     context: &GenContext,
-    items: Vec<CutDiscipline>,
-    plan: Range<usize>,
+    first: Vec<CutDiscipline>,
+    best_plan: Range<usize>,
 ) -> InputWithoutIds {
-    let (mut sides, mut walls) = ([vec![], vec![]], vec![]);
-    for (position, item) in (0..).zip(&items) {
-        match item.1 {
+    let mut prefix_losses = Vec::new();
+    let mut suffix_losses = Vec::new();
+    let mut middle = Vec::new();
+    for (partner, discipline) in (0..).zip(&first) {
+        match discipline.cut {
             Cut::None => {}
-            Cut::Prefix(loss) => sides[0].push((loss, position)),
-            Cut::Suffix(loss) => sides[1].push((loss, position)),
-            Cut::Blocker => walls.push((1, position)),
+            Cut::Prefix(loss) => prefix_losses.push((loss, partner)),
+            Cut::Suffix(loss) => suffix_losses.push((loss, partner)),
+            Cut::Blocker => middle.push(SecondDiscipline { rating: 1, partner }),
         }
     }
-    let [low, high] = sides.each_mut().map(|side| {
-        side.sort();
-        // Each loss becomes a rating: what it adds to the one before.
-        (1..side.len()).rev().for_each(|at| side[at].0 -= side[at - 1].0);
-        side.iter().rposition(|cut| plan.contains(&(cut.1 as usize))).map_or(0, |last| last + 1)
+    let [prefix, mut suffix] = [prefix_losses, suffix_losses].map(disciplines_with_losses);
+    let [cut_at_start, cut_at_end] = [&prefix, &suffix].map(|side| {
+        let is_taken = |other: &SecondDiscipline| best_plan.contains(&(other.partner as usize));
+        side.iter().rposition(is_taken).map_or(0, |last| last + 1)
     });
-    let ([prefix, mut suffix], giant) = (sides, vec![(context.max_rating, UNSHARED)]);
-    walls.resize(context.m - prefix.len() - suffix.len() - 2, (1, UNSHARED));
     suffix.reverse();
-    let (ratings, partners) =
-        [prefix, giant.clone(), walls, giant, suffix].into_iter().flatten().unzip();
-    let own = items.into_iter().map(|item| item.0).collect();
+
+    let unshared = |rating| SecondDiscipline { rating, partner: UNSHARED };
+    middle.resize(context.m - prefix.len() - suffix.len() - 2, unshared(1));
+    let highest = vec![unshared(context.max_rating)];
+    let second = [prefix, highest.clone(), middle, highest, suffix].into_iter().flatten();
+    let (second_ratings, partners) = second.map(|other| (other.rating, other.partner)).unzip();
+    let first_ratings = first.into_iter().map(|discipline| discipline.rating).collect();
     InputWithoutIds {
-        planted: Some([plan, low..context.m - high]),
-        ..InputWithoutIds::new([own, ratings], partners)
+        planted: Some([best_plan, cut_at_start..context.m - cut_at_end]),
+        ..InputWithoutIds::new([first_ratings, second_ratings], partners)
     }
+}
+
+/// Returns one end of the second programme, outermost discipline first, given the loss and the
+/// position of each cut at that end. The losses become the running sums of the ratings.
+fn disciplines_with_losses(mut cuts: Vec<(u32, u32)>) -> Vec<SecondDiscipline> {
+    cuts.sort();
+    let mut previous_loss = 0;
+    let mut disciplines = Vec::with_capacity(cuts.len());
+    for (loss, partner) in cuts {
+        disciplines.push(SecondDiscipline { rating: loss - previous_loss, partner });
+        previous_loss = loss;
+    }
+    disciplines
 }

@@ -1,31 +1,32 @@
-//! A test before its disciplines have ids: who shares what, and the ratings.
+//! What a family builds: the ratings, and which positions are shared. The ids are assigned last.
 
 use std::ops::Range;
 
 use crate::input::Input;
 use crate::random::Random;
 
-/// Positions count from 0 here and in the families.
+/// An input whose disciplines have no ids yet. Positions count from 0, here and in the families.
 pub struct InputWithoutIds {
     pub ratings: [Vec<u32>; 2],
-    /// For each position of the second programme, where the first has that discipline, or
-    /// [`UNSHARED`].
+    /// For each position of the second programme, the position of the same discipline in the first
+    /// programme, or [`UNSHARED`].
     pub partners: Vec<u32>,
-    /// Plans that are optimal by construction.
+    /// The two plans of an answer that is optimal by construction, if the family knows one.
     pub planted: Option<[Range<usize>; 2]>,
     pub ids: IdScheme,
 }
 
+/// The partner of a discipline that is in only one programme.
 pub const UNSHARED: u32 = u32::MAX;
 
 /// How disciplines get their ids.
 pub enum IdScheme {
     Shuffled,
-    /// Shuffled, except that these two positions of the first programme get 1 and n + m.
+    /// The ids are shuffled, but these two positions of the first programme get 1 and n + m.
     Extremes([usize; 2]),
     /// The first programme has the highest ids.
     High,
-    /// Ids are handed out one residue class after another, for this modulus.
+    /// Neighbouring positions get ids that are congruent modulo this number.
     Congruent(usize),
 }
 
@@ -34,22 +35,26 @@ impl InputWithoutIds {
         InputWithoutIds { ratings, partners, planted: None, ids: IdScheme::Shuffled }
     }
 
-    /// Makes position `i` of the first programme and `j` of the second one discipline.
+    /// Makes position `i` of the first programme and position `j` of the second the same
+    /// discipline.
     pub fn share(&mut self, i: usize, j: usize) {
-        if let Some(old) = self.partners.iter_mut().find(|link| **link == i as u32) {
+        if let Some(old) = self.partners.iter_mut().find(|partner| **partner == i as u32) {
             *old = UNSHARED;
         }
         self.partners[j] = i as u32;
     }
 
+    /// Returns the sum of the planted plans, if there are any.
     pub fn planted_sum(&self) -> Option<u64> {
         let plans = self.planted.clone()?.into_iter().zip(&self.ratings);
         Some(plans.map(|(plan, ratings)| rating_sum(&ratings[plan])).sum())
     }
 
+    /// Completes the input by giving each discipline an id from 1 to n + m.
     pub fn assign_ids(self, random: &mut Random) -> Input {
         let [n, m] = self.ratings.each_ref().map(Vec::len);
-        // The first programme takes the first n ids, and the second those at its links or beyond.
+        // The first programme takes `ids[..n]`. If position `j` of the second programme is
+        // unshared, it takes `ids[n + j]`.
         let mut ids: Vec<u32> = (1..=(n + m) as u32).collect();
         match self.ids {
             IdScheme::Shuffled => random.shuffle(&mut ids),
@@ -71,8 +76,9 @@ impl InputWithoutIds {
             }
         }
         let mut second = self.partners;
-        for (j, link) in second.iter_mut().enumerate() {
-            *link = ids[(*link as usize).min(n + j)];
+        for (j, entry) in second.iter_mut().enumerate() {
+            // `UNSHARED` is larger than any index, so `min` chooses `n + j` without a branch.
+            *entry = ids[(*entry as usize).min(n + j)];
         }
         ids.truncate(n);
         Input { disciplines: [ids, second], ratings: self.ratings }

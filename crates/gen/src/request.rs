@@ -1,29 +1,29 @@
-//! From a seed and a few wishes to a test.
+//! Turns a seed and optional settings into a test.
 
 use anyhow::{Context, Result, bail, ensure};
 use trajectory_core::limits::{MAX_RATING, MAX_READ_LENGTH};
 
 use crate::context::{GenContext, Requirement};
-use crate::families::{BARE_SEED_FAMILY_COUNT, Family, families};
+use crate::families::{Family, default_families, find_family};
 use crate::input::Input;
 use crate::random::Random;
 
-/// The arguments of `gen`. Whatever is `None` follows from the seed.
+/// The arguments of `gen`. Every field that is `None` is chosen from the seed.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Request {
-    /// Decides every random choice.
+    /// The seed of every random choice.
     pub seed: u64,
-    /// The name of one of the [`families`].
+    /// The name of one of the [`families`](crate::families()).
     pub family: Option<String>,
-    /// The first programme's length. If only one length is given, it serves for both.
+    /// The first programme's length. If only one length is given, both programmes have it.
     pub n: Option<usize>,
     /// The second programme's length.
     pub m: Option<usize>,
     /// The highest rating allowed. If a length is given, it defaults to the statement's limit.
     pub max_rating: Option<u32>,
-    /// 0 to 7. Add 1 to reverse the programme that the family calls first, 2 to reverse the
-    /// other, and 4 to exchange their roles.
+    /// A number from 0 to 7 that is a sum of flags: 1 reverses the programme that the family builds
+    /// as its first, 2 reverses the other, and 4 swaps their roles.
     pub orientation: Option<u8>,
 }
 
@@ -35,7 +35,7 @@ pub struct Test {
     pub input: Input,
     /// The optimum, if the family knows it by construction.
     pub planted_sum: Option<u64>,
-    /// A `gen` command that prints this input, with nothing left to the seed.
+    /// A `gen` command that prints this input, with every setting written out.
     pub command: String,
 }
 
@@ -49,12 +49,13 @@ struct ResolvedRequest {
 }
 
 impl Request {
-    /// The request for a small test that follows wholly from `seed`.
+    /// Returns the request for a small test whose settings are all chosen from `seed`.
     pub fn new(seed: u64) -> Request {
         Request { seed, ..Request::default() }
     }
 
-    /// Builds the test in O(n + m), or says what is out of range or what the family needs.
+    /// Builds the test in O(n + m). The error says which setting is out of range, or what the
+    /// family needs.
     pub fn generate(&self) -> Result<Test> {
         self.check_ranges()?;
         let mut random = Random::new(self.seed, "request");
@@ -67,17 +68,16 @@ impl Request {
             orientation: self.orientation.unwrap_or(random.below(8) as u8),
         };
         if let Some(name) = &self.family {
-            let family = families().find(|family| family.name() == *name);
-            let family = family.with_context(|| format!("no family {name:?}; see `gen list`"))?;
-            return self
-                .generate_adjusted(family, resolved)
-                .or_else(|need| bail!("family {name} needs {need}"));
+            let family = find_family(name)
+                .with_context(|| format!("there is no family {name:?}; see `gen list`"))?;
+            let test = self.generate_adjusted(family, resolved);
+            return test.or_else(|requirement| bail!("family {name} needs {requirement}"));
         }
-        let mut mix: Vec<&Family> = families().take(BARE_SEED_FAMILY_COUNT).collect();
-        random.shuffle(&mut mix);
-        mix.into_iter()
-            .find_map(|family| self.generate_adjusted(family, resolved).ok())
-            .context("no family fits")
+        let mut candidates = default_families().to_vec();
+        random.shuffle(&mut candidates);
+        let test =
+            candidates.into_iter().find_map(|family| self.generate_adjusted(family, resolved).ok());
+        test.context("no family can build a test with these settings")
     }
 
     fn lengths(&self) -> Option<[usize; 2]> {
@@ -96,7 +96,8 @@ impl Request {
         check_orientation(self.orientation.unwrap_or(0))
     }
 
-    /// Follows `recipe`, bending to the family's needs whatever the user left open.
+    /// Builds a test of `family`. If the family cannot use a setting that was chosen from the seed,
+    /// changes that setting and tries again.
     fn generate_adjusted(
         &self,
         family: &Family,
@@ -131,8 +132,8 @@ impl ResolvedRequest {
         let command = format!(
             "gen {seed} --family {name} -n {n} -m {m} --max-rating {max_rating} --orientation {orientation}"
         );
-        let exchanged = orientation & 4 != 0;
-        let (n, m) = if exchanged { (m, n) } else { (n, m) };
+        // The programmes will be swapped at the end, so the family gets their lengths swapped.
+        let (n, m) = if orientation & 4 != 0 { (m, n) } else { (n, m) };
         let mut context = GenContext { random: Random::new(seed, &name), n, m, max_rating };
         let input = (family.build)(&mut context)?;
         let planted_sum = input.planted_sum();

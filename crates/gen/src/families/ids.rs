@@ -1,14 +1,17 @@
-//! Which ids the disciplines get. A planted optimum makes them matter: overlooking that the
-//! discipline next to a plan is shared gives a greater sum.
+//! Families that choose the disciplines' ids.
+//!
+//! Their optimum depends on the ids: a solution that misses that the discipline next to a plan is
+//! shared prints too large a sum.
 
-use super::FamilyResult;
+use super::family::{FamilyResult, define_families};
 use super::overlap::hole;
 use super::planted::planted;
 use crate::context::GenContext;
 use crate::input_without_ids::{IdScheme, InputWithoutIds};
 
 define_families!(
-    /// Ids 1 and n + m stop the two ends of a plan: catches an id table that is one short.
+    /// Ids 1 and n + m are just outside the two ends of a plan: catches an id table that is one
+    /// entry too short.
     fn extreme_ids(context: &mut GenContext) -> FamilyResult {
         let input = planted(context)?;
         let [plan, _] = input.planted.clone().expect("the family plants its plans");
@@ -20,14 +23,14 @@ define_families!(
         Ok(InputWithoutIds { ids: IdScheme::High, ..planted(context)? })
     }
 
-    /// Ids run through residues of common table sizes: catches hashing that ignores collisions.
+    /// Ids are congruent modulo a common hash table size: catches hashing that ignores collisions.
     fn colliding_ids(context: &mut GenContext) -> FamilyResult {
-        // Bucket counts that libstdc++ passes through. Java, Python and pb_ds use powers of two.
+        // These are bucket counts of libstdc++. Java, Python and pb_ds use powers of two.
         const PRIMES: [usize; 12] =
             [2, 13, 29, 59, 127, 541, 1109, 5087, 20_753, 85_229, 107_897, 172_933];
-        let most = (context.n + context.m).div_ceil(4).max(2);
-        let prime = PRIMES.into_iter().filter(|&prime| prime <= most).fold(2, usize::max);
-        let modulus = context.random.pick(&[prime, 1 << most.ilog2()]);
+        let max_modulus = (context.n + context.m).div_ceil(4).max(2);
+        let prime = PRIMES.into_iter().filter(|&prime| prime <= max_modulus).fold(2, usize::max);
+        let modulus = context.random.pick(&[prime, 1 << max_modulus.ilog2()]);
         Ok(InputWithoutIds { ids: IdScheme::Congruent(modulus), ..hole(context)? })
     }
 );

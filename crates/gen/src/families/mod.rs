@@ -1,21 +1,13 @@
 //! The families of tests. Each aims at a property of the problem, not at one wrong program.
 //!
-//! A family is written one way round. The request then reverses or swaps the programmes.
-
-use crate::context::{GenContext, Requirement};
-use crate::input_without_ids::InputWithoutIds;
-
-/// Defines families and lists them in `FAMILIES`. A doc line is also what `gen list` prints.
-macro_rules! define_families {
-    ($(#[doc = $catches:literal] $public:vis fn $name:ident $parameters:tt -> FamilyResult $body:block)*) => {
-        $(#[doc = $catches] $public fn $name $parameters -> FamilyResult $body)*
-
-        pub const FAMILIES: &[super::Family] =
-            &[$(super::Family { function: stringify!($name), catches: $catches, build: $name }),*];
-    };
-}
+//! A family builds its tests in one orientation only. The request reverses or swaps the programmes
+//! afterwards.
+//!
+//! To add a family, add a function to the `define_families!` block of the file that suits it best.
+//! A new file also needs a line in `GROUPS`. Never edit a released family: its bytes are pinned.
 
 mod deep_stacks;
+mod family;
 mod hidden_optima;
 mod ids;
 mod medians;
@@ -24,42 +16,51 @@ mod planted;
 mod ratings;
 mod split_points;
 
-type FamilyResult = Result<InputWithoutIds, Requirement>;
+use std::sync::LazyLock;
 
-/// A kind of test.
-pub struct Family {
-    function: &'static str,
-    catches: &'static str,
-    pub(crate) build: fn(&mut GenContext) -> FamilyResult,
-}
+pub use self::family::Family;
 
-impl Family {
-    /// The name that `--family` takes.
-    pub fn name(&self) -> String {
-        self.function.replace('_', "-")
-    }
+const GROUPS: &[&[Family]] = &[
+    overlap::FAMILIES,
+    deep_stacks::FAMILIES,
+    planted::FAMILIES,
+    medians::FAMILIES,
+    ratings::FAMILIES,
+    ids::FAMILIES,
+    hidden_optima::FAMILIES,
+    split_points::FAMILIES,
+];
 
-    /// One line on what the family holds and what it catches.
-    pub fn catches(&self) -> &'static str {
-        self.catches.trim()
-    }
-}
+/// The families that `gen SEED` chooses among when no family is named. A released seed must keep
+/// its bytes, so never add to this list or reorder it.
+const DEFAULT_FAMILY_NAMES: &str = "
+    random disjoint few-shared sparse half-shared permutation same-order reversed band blocks
+    hole funnel avalanche diamond plateau rough-plateau planted planted-edge planted-corner
+    planted-whole planted-aside planted-single planted-skip median-heavier median-lighter
+    median-edge exact-half bare-majority median-first median-alone median-first-shared
+    median-shared median-hidden ones ties all-max skewed giant near-miss extreme-ids high-ids
+    colliding-ids";
 
-/// Every family.
+static DEFAULT_FAMILIES: LazyLock<Vec<&Family>> = LazyLock::new(|| {
+    let find = |name| find_family(name).expect("a released family keeps its name");
+    DEFAULT_FAMILY_NAMES.split_whitespace().map(find).collect()
+});
+
+/// Returns every family, starting with those that a request with no family chooses among.
 pub fn families() -> impl Iterator<Item = &'static Family> {
-    let groups = [
-        overlap::FAMILIES,
-        deep_stacks::FAMILIES,
-        planted::FAMILIES,
-        medians::FAMILIES,
-        ratings::FAMILIES,
-        ids::FAMILIES,
-        hidden_optima::FAMILIES,
-        split_points::FAMILIES,
-    ];
-    groups.into_iter().flatten()
+    let is_default = |family: &Family| {
+        default_families().iter().any(|other| other.function_name == family.function_name)
+    };
+    let others = GROUPS.iter().copied().flatten().filter(move |family| !is_default(family));
+    default_families().iter().copied().chain(others)
 }
 
-/// How many families a bare seed chooses among. A released seed must keep its bytes, so this
-/// never changes, and a new family goes in a group after `ids`.
-pub const BARE_SEED_FAMILY_COUNT: usize = 42;
+/// Returns the families that a request with no family chooses among.
+pub fn default_families() -> &'static [&'static Family] {
+    &DEFAULT_FAMILIES
+}
+
+/// Returns the family that the command line calls `name`.
+pub fn find_family(name: &str) -> Option<&'static Family> {
+    GROUPS.iter().copied().flatten().find(|family| family.name() == name)
+}

@@ -1,53 +1,60 @@
-//! How many disciplines are shared, and in what order.
+//! Families that control how many disciplines are shared, and in what order.
+//!
+//! Some comments picture a shared discipline as the point (i, j) of its two positions. An answer is
+//! then a rectangle with no point inside.
 
-use super::FamilyResult;
+use super::family::{FamilyResult, define_families};
 use crate::context::GenContext;
 
 define_families!(
-    /// Any overlap in any order: catches gross mistakes.
+    /// Any number of shared disciplines, in any order: catches basic mistakes.
     fn random(context: &mut GenContext) -> FamilyResult {
         let count = context.random.between(0, context.shorter_length());
         Ok(context.share_randomly(count))
     }
 
-    /// Nothing shared: catches code that acts only at a shared discipline.
+    /// No shared disciplines: catches code that updates its answer only at a shared discipline.
     fn disjoint(context: &mut GenContext) -> FamilyResult {
         Ok(context.share_randomly(0))
     }
 
-    /// A few dozen shared at most: catches slips in long unshared stretches.
+    /// At most 48 shared disciplines: catches bugs in long runs of unshared ones.
     pub fn few_shared(context: &mut GenContext) -> FamilyResult {
         let most = (context.shorter_length() / 4).clamp(1, 48);
         let count = context.random.between(most.div_ceil(2), most);
         Ok(context.share_randomly(count))
     }
 
-    /// About the square root shared: catches greedy choices among many fair rectangles.
+    /// About sqrt(n) shared disciplines: catches greedy choices among many good answers.
     pub fn sparse(context: &mut GenContext) -> FamilyResult {
         Ok(context.share_randomly(context.shorter_length().isqrt()))
     }
 
-    /// Half shared: catches a mix-up of shared and unshared positions.
+    /// Half of the disciplines are shared: catches a mix-up of shared and unshared positions.
     pub fn half_shared(context: &mut GenContext) -> FamilyResult {
         Ok(context.share_randomly(context.shorter_length().div_ceil(2)))
     }
 
-    /// All shared, shuffled: catches slow joins, and missing a whole programme plus a little.
+    /// All shared, in random order: catches slow matching of ids, and missing an answer that is one
+    /// whole programme plus a little.
     pub fn permutation(context: &mut GenContext) -> FamilyResult {
         Ok(context.share_randomly(context.shorter_length()))
     }
 
-    /// All shared, in the same order: catches an end that is off by one, as every split is close.
+    /// All shared, in the same order, so many answers are close: catches a plan's end that is off
+    /// by one.
     pub fn same_order(context: &mut GenContext) -> FamilyResult {
         Ok(context.share_in_order((0..context.shorter_length() as u32).collect()))
     }
 
-    /// All shared, in opposite orders: catches the same on the other side of the median.
+    /// All shared, in opposite orders: catches an end that is off by one on the other side of the
+    /// median.
     fn reversed(context: &mut GenContext) -> FamilyResult {
         Ok(context.share_in_order((0..context.shorter_length() as u32).rev().collect()))
     }
 
-    /// A narrow band round the diagonal: catches wrong pops, with every split still close.
+    /// All shared, in nearly the same order, so many answers are close: catches wrong pops from a
+    /// stack.
     pub fn band(context: &mut GenContext) -> FamilyResult {
         let mut order: Vec<u32> = (0..context.shorter_length() as u32).collect();
         let width = (order.len() / 8).clamp(2, 16);
@@ -58,7 +65,8 @@ define_families!(
         Ok(context.share_in_order(order))
     }
 
-    /// Shuffled blocks, each rising, falling or mixed: catches state carried across a jump.
+    /// Shuffled blocks, each in rising, falling or random order: catches state that is wrongly kept
+    /// from one block to the next.
     pub fn blocks(context: &mut GenContext) -> FamilyResult {
         let mut order: Vec<u32> = (0..context.shorter_length() as u32).collect();
         let width = order.len().div_ceil(context.random.between(3, 8));
@@ -75,8 +83,11 @@ define_families!(
         Ok(context.share_in_order(order))
     }
 
-    /// Dense but for one big empty rectangle: catches searches that stay near a whole programme.
+    /// Many shared disciplines, but none between one long pair of plans: catches searches that try
+    /// only nearly whole programmes.
     pub fn hole(context: &mut GenContext) -> FamilyResult {
+        // Columns are positions in the first programme, and rows are positions in the second. No
+        // point has both an inner column and an inner row.
         let [(mut columns, inner_columns), (rows, inner_rows)] =
             [context.n, context.m].map(|length| {
                 let width = length * context.random.between(55, 70) / 100;

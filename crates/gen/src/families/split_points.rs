@@ -1,117 +1,141 @@
-//! Optima placed against the points at which a method divides a programme.
+//! Families that put the optimum on, or away from, the positions at which a solution divides a
+//! programme. [`crate::cuts`] defines cuts, losses and blockers.
+//!
+//! The `off-centre` families aim at two heuristics that are often combined: a beam search that
+//! keeps only the best starts, and exact passes over the plans through evenly spaced centres.
 
-use super::FamilyResult;
+use super::family::{FamilyResult, define_families};
 use crate::context::GenContext;
 use crate::cuts::{Cut, CutDiscipline, build_from_cuts};
 use crate::random::Random;
 
 define_families!(
-    /// A one-median plan that starts in the very middle: catches recursion that slips at a split.
+    /// The first plan starts exactly in the middle of its programme: catches divide and conquer
+    /// that is off by one at a split.
     fn split(context: &mut GenContext) -> FamilyResult {
         context.require_length(8)?;
         context.require_wide_ratings()?;
         let start = context.n.div_ceil(2) - 1;
         let end = context.random.between(start + 2, context.n - 1);
-        let mut items = vec![(1, Cut::None); context.n];
-        // A heavy wall holds this programme's median, so that the other sweep does not see the plan.
-        items[0] = (context.max_rating / 2, Cut::Blocker);
-        (items[start - 1], items[end]) = ((1, Cut::Blocker), (1, Cut::Blocker));
-        (items[start], items[end - 1]) = ((context.n as u32, Cut::Prefix(1)), (2, Cut::Suffix(1)));
-        Ok(build_from_cuts(context, items, start..end))
+        let mut first = vec![CutDiscipline::FILLER; context.n];
+        // A heavy blocker is the first programme's median, so that only one sweep sees the plan.
+        first[0] = CutDiscipline::new(context.max_rating / 2, Cut::Blocker);
+        first[start - 1] = CutDiscipline::BLOCKER;
+        first[start] = CutDiscipline::new(context.n as u32, Cut::Prefix(1));
+        first[end - 1] = CutDiscipline::new(2, Cut::Suffix(1));
+        first[end] = CutDiscipline::BLOCKER;
+        Ok(build_from_cuts(context, first, start..end))
     }
 
-    /// One of 64 deep funnels wins: catches a beam of the best starts, with a few exact centres.
+    /// The optimum is inside one of 64 similar windows: catches a beam search combined with exact
+    /// passes through a few evenly spaced centres.
     fn off_centre(context: &mut GenContext) -> FamilyResult {
         windows(context, 64, WindowShape::Funnel)
     }
 
-    /// One of 16 deep funnels wins: catches a wider beam, with fewer centres.
+    /// Like off-centre, with 16 windows: catches a wider beam with fewer centres.
     fn off_centre_wide(context: &mut GenContext) -> FamilyResult {
         windows(context, 16, WindowShape::Funnel)
     }
 
-    /// One of 256 deep funnels wins: catches a narrower beam, with more centres.
+    /// Like off-centre, with 256 windows: catches a narrower beam with more centres.
     fn off_centre_narrow(context: &mut GenContext) -> FamilyResult {
         windows(context, 256, WindowShape::Funnel)
     }
 
-    /// One of 32 funnels wins, well up a stair on each side: catches a beam that tries stack tops too.
+    /// Like off-centre, with 32 windows and the optimum deep in both stacks: catches a beam search
+    /// that also tries the tops of the stacks.
     fn off_centre_stairs(context: &mut GenContext) -> FamilyResult {
         windows(context, 32, WindowShape::FunnelThenStairs)
     }
 );
 
-/// Which side the steps of a window cut, going outwards from its centre.
+/// Which cuts the disciplines of a window make, going outwards from the window's centre.
 #[derive(Clone, Copy, PartialEq)]
 enum WindowShape {
-    /// Both cut the prefix, in turn. Either alone brings half of what it loses, so a sweep ranks each
-    /// start below all the later ones, until it has come as far along the other arm.
+    /// The left and the right half take turns to cut a longer prefix. Either half alone pays for
+    /// only half of its loss. So a sweep ranks a start below all the later starts, until the sweep
+    /// is equally far into the right half.
     Funnel,
-    /// Halfway out, the right arm turns to cutting the suffix.
+    /// The inner part is a funnel. From halfway out, the right half cuts the suffix instead.
     FunnelThenStairs,
 }
 
-/// Up to `most` windows in a row, a power of two, which are together as long as the shorter
-/// programme.
+/// Builds the first programme as a row of windows, which together are as long as the shorter
+/// programme. The number of windows is a power of two, and at most `max_count`.
 ///
-/// The winner lies beside a quarter point, so 4, 8, 12 or more evenly spaced centres miss it until
-/// they outnumber the windows. No wall ends a scan early. The barrier between two windows loses
-/// just more than all that lies between the greater barriers on either side.
-fn windows(context: &mut GenContext, most: usize, arms: WindowShape) -> FamilyResult {
+/// The window with the optimum is next to position n/4 or 3n/4. So 4, 8, 12 or more evenly spaced
+/// centres miss it, until there are more centres than windows.
+///
+/// Windows are separated by prefix cuts and not by blockers, which would let a scan stop early. A
+/// separator loses slightly more than the sum of everything between the nearest separators with a
+/// greater loss.
+fn windows(context: &mut GenContext, max_count: usize, shape: WindowShape) -> FamilyResult {
     context.require_length(14)?;
-    let (top, room) = (context.require_wide_ratings()? as usize, context.shorter_length() - 2);
-    let heaviest = 6 * context.n;
-    let count = 1 << most.min(top / (heaviest + context.n)).min(room / 6).ilog2();
-    let depth = (room / count - 2) / 2;
-    let reach = context.random.between(depth * 13 / 16, depth * 7 / 8).min(depth - 1);
-    let (lead, quarter) = ((context.n - room) / 2, context.random.pick(&[1, 3]) * context.n / 4);
-    let nearest = (quarter.saturating_sub(lead) + room / count / 2) / (room / count);
+    let max_rating = context.require_wide_ratings()? as usize;
+    let n = context.n;
+    let total_width = context.shorter_length() - 2;
+    let max_window_sum = 6 * n;
+    let count = 1 << max_count.min(max_rating / (max_window_sum + n)).min(total_width / 6).ilog2();
+    let window_width = total_width / count;
+    let depth = (window_width - 2) / 2;
+    let best_depth = context.random.between(depth * 13 / 16, depth * 7 / 8).min(depth - 1);
+    let windows_start = (n - total_width) / 2;
+    let quarter = context.random.pick(&[1, 3]) * n / 4;
+    let nearest = (quarter.saturating_sub(windows_start) + window_width / 2) / window_width;
     let winner = nearest.saturating_sub(context.random.below(2)).min(count - 1);
 
-    let (mut items, mut plan) = (vec![(1, Cut::None); lead], 0..0);
-    items[lead - 1].1 = Cut::Blocker;
+    let mut first = vec![CutDiscipline::FILLER; windows_start];
+    first[windows_start - 1] = CutDiscipline::BLOCKER;
+    let mut best_plan = 0..0;
     for window in 0..count {
-        let [mut left, mut right] = steps(&mut context.random, arms, depth, window, count);
-        // The winner is the best only at both ends together.
-        let leads = if window == winner { [2, 2] } else { context.random.pick(&[[3, 0], [0, 3]]) };
-        for (arm, lead) in [&mut left, &mut right].into_iter().zip(leads) {
-            arm[reach - 1].0 += lead;
-            arm[reach].0 -= lead;
+        let [mut left, mut right] = window_halves(&mut context.random, shape, depth, window, count);
+        // The winner has the largest total bonus, but every other window has a larger one at one end.
+        let bonuses =
+            if window == winner { [2, 2] } else { context.random.pick(&[[3, 0], [0, 3]]) };
+        for (half, bonus) in [&mut left, &mut right].into_iter().zip(bonuses) {
+            half[best_depth - 1].rating += bonus;
+            half[best_depth].rating -= bonus;
         }
-        let middle = items.len() + depth;
-        let width = lead + (window + 1) * room / count - (middle + depth + 1);
-        // Every centre weighs the same, and more than the spare disciplines at either end.
-        let mut centre = vec![(1, Cut::None); width];
-        centre[0].0 += (context.n - room + 3 - width) as u32;
+        let centre_start = first.len() + depth;
+        let window_end = windows_start + (window + 1) * total_width / count;
+        let centre_width = window_end - (centre_start + depth + 1);
+        // All centres have the same sum, which exceeds that of the fillers outside the windows.
+        let mut centre = vec![CutDiscipline::FILLER; centre_width];
+        centre[0].rating += (n - total_width + 3 - centre_width) as u32;
         if window == winner {
-            plan = middle - reach..middle + width + reach;
+            best_plan = centre_start - best_depth..centre_start + centre_width + best_depth;
         }
-        let loss = (heaviest << ((window + 1).trailing_zeros() + 1)) + window;
-        let barrier = if window + 1 == count { Cut::Blocker } else { Cut::Prefix(loss as u32) };
-        items.extend(left.into_iter().rev().chain(centre).chain(right).chain([(1, barrier)]));
+        let loss = (max_window_sum << ((window + 1).trailing_zeros() + 1)) + window;
+        let separator = if window + 1 == count { Cut::Blocker } else { Cut::Prefix(loss as u32) };
+        first.extend(left.into_iter().rev().chain(centre).chain(right));
+        first.push(CutDiscipline::new(1, separator));
     }
-    items.resize(context.n, (1, Cut::None));
-    Ok(build_from_cuts(context, items, plan))
+    first.resize(n, CutDiscipline::FILLER);
+    Ok(build_from_cuts(context, first, best_plan))
 }
 
-/// A window's two arms, outwards. Each step brings just what it loses, so plans that reach equally
-/// far tie. The losses are `window` modulo `count`, which keeps them distinct.
-fn steps(
+/// Returns the left and the right half of a window, each listed from the centre outwards.
+///
+/// Each discipline is rated exactly what it adds to the loss, so plans that reach equally far on
+/// both sides tie. Every loss is `window` modulo `count`, so that no two windows share a loss.
+fn window_halves(
     random: &mut Random,
     shape: WindowShape,
     depth: usize,
     window: usize,
     count: usize,
 ) -> [Vec<CutDiscipline>; 2] {
-    let (mut arms, mut lost) = ([Vec::new(), Vec::new()], [0; 2]);
+    let mut halves = [Vec::new(), Vec::new()];
+    let mut losses = [0; 2];
     for level in 0..depth {
-        let is_stair = shape == WindowShape::FunnelThenStairs && level >= depth / 2;
-        for (arm, side) in arms.iter_mut().zip([0, usize::from(is_stair)]) {
-            let offset = if lost[side] == 0 { window } else { 0 };
+        let right_cuts_suffix = shape == WindowShape::FunnelThenStairs && level >= depth / 2;
+        for (half, side) in halves.iter_mut().zip([0, usize::from(right_cuts_suffix)]) {
+            let offset = if losses[side] == 0 { window } else { 0 };
             let rating = (count * random.between(2, 4) + offset) as u32;
-            lost[side] += rating;
-            arm.push((rating, [Cut::Prefix, Cut::Suffix][side](lost[side])));
+            losses[side] += rating;
+            half.push(CutDiscipline::new(rating, [Cut::Prefix, Cut::Suffix][side](losses[side])));
         }
     }
-    arms
+    halves
 }
