@@ -1,12 +1,12 @@
-//! Lifts a small input to a large one that is hard in the same way.
+//! Lifts a small input: pads it to a large input that catches the same bugs.
 //!
-//! The ratings are scaled up, and a few disciplines are stretched into runs: padding rated 1 goes
-//! beside a *host*, whose rating falls by as much. So every sum between the old disciplines is just
-//! scaled, and the medians and the ties stay where they were. Elsewhere neighbours stay neighbours,
-//! so a slip by one position still shows.
+//! The ratings are scaled up, and padding disciplines rated 1 are inserted next to a few original
+//! disciplines, the *anchors*. An anchor's rating is lowered by the amount of its padding. So the
+//! sums of the original input are only scaled, and its medians and ties stay where they were. Away
+//! from the padding, neighbours stay neighbours, so an off-by-one bug still shows.
 //!
-//! Padding could make a new and better answer, by lying unclaimed beyond the end of a plan. A layout
-//! that does so is drawn again.
+//! A *layout* says where all the padding goes. Padding just beyond the end of a plan can create a
+//! new and better answer, so several layouts are tried.
 
 use std::iter::repeat_with;
 use std::ops::Range;
@@ -20,32 +20,34 @@ use crate::known;
 use crate::random::Random;
 use crate::request::{Test, check_orientation};
 
-/// So many layouts are tried. Some inputs have none that keeps the optimum.
+/// The number of layouts to try. For some inputs, no layout keeps the optimum.
 const MAX_LAYOUTS: usize = 16;
 
 /// The arguments of `gen lift`.
 #[derive(Clone, Copy, Debug)]
 pub struct Lift {
-    /// Decides where the padding goes, in the same way at every size.
+    /// The seed that decides where the padding goes. It gives the same layout at every size.
     pub seed: u64,
     /// The large input's n and m.
     pub lengths: [usize; 2],
-    /// How the small input is turned first.
+    /// The orientation that is applied to the small input before it is padded.
     pub orientation: u8,
-    /// Whether half of the old ratings end up 1 lower, so that ties become near misses.
+    /// Whether to lower about half of the original ratings by 1, so that ties become near misses.
     pub nudge: bool,
 }
 
-/// Padding on one side of a host. Positions count from 1.
+/// Consecutive padding disciplines on one side of an anchor.
 struct PaddingBlock {
+    /// The anchor's position in the small input, counted from 1.
     anchor: usize,
     is_before: bool,
-    /// Each discipline of the padding has a number, counted over both programmes.
+    /// The numbers of the padding disciplines. A number that is in both programmes is a shared
+    /// discipline.
     numbers: Range<usize>,
 }
 
 impl Lift {
-    /// The lift of the known input called `name`, as a test.
+    /// Lifts the known input called `name`.
     pub fn of_known(&self, name: &str) -> Result<Test> {
         let Lift { seed, lengths: [n, m], orientation, nudge } = *self;
         let nudge = if nudge { " --nudge" } else { "" };
@@ -58,105 +60,133 @@ impl Lift {
         })
     }
 
-    /// The lift of any valid input, in O(n + m).
+    /// Lifts any valid input, in O(n + m).
     pub fn of(&self, mut small: Input) -> Result<Input> {
         check_orientation(self.orientation)?;
         small.orient(self.orientation);
         for ((name, wanted), least) in ["-n", "-m"].iter().zip(self.lengths).zip(small.lengths()) {
             ensure!(
                 (least..=MAX_READ_LENGTH).contains(&wanted),
-                "{name} is {wanted}, expected {least}, as in the input, to {MAX_READ_LENGTH}"
+                "{name} is {wanted}, expected {least} (the length in the small input) to {MAX_READ_LENGTH}"
             );
         }
         let scale = MAX_RATING / small.ratings.iter().flatten().fold(1, |a, &b| a.max(b));
         small.ratings.iter_mut().flatten().for_each(|rating| *rating *= scale);
 
-        let (problem, mut random) = (small.problem()?, Random::new(self.seed, "lift"));
+        let problem = small.problem()?;
         let optimum = solve(&problem).sum;
-        let keeps_optimum = |layout: &[Vec<PaddingBlock>; 2]| {
-            self.padded(&small, layout).problem().is_ok_and(|large| solve(&large).sum == optimum)
-        };
+        let mut random = Random::new(self.seed, "lift");
+        // All the layouts are made before any is tried, because the nudge uses the random numbers
+        // that come after them.
         let layouts: Vec<_> =
-            repeat_with(|| self.layout(&problem, &mut random)).take(MAX_LAYOUTS).collect();
-        let layout = layouts.iter().find(|layout| keeps_optimum(layout)).unwrap_or(&layouts[0]);
+            repeat_with(|| self.random_layout(&problem, &mut random)).take(MAX_LAYOUTS).collect();
+        let mut chosen = &layouts[0];
+        for layout in &layouts {
+            let large = self.pad(&small, layout);
+            if large.problem().is_ok_and(|problem| solve(&problem).sum == optimum) {
+                if !self.nudge {
+                    return Ok(large);
+                }
+                chosen = layout;
+                break;
+            }
+        }
         if self.nudge {
             for rating in small.ratings.iter_mut().flatten() {
                 *rating -= u32::from(random.coin());
             }
         }
-        Ok(self.padded(&small, layout))
+        Ok(self.pad(&small, chosen))
     }
 
-    /// Each programme's runs. Half of the time, padding beside a shared host is shared too, and lies
-    /// beside the host's twin for as long as the other programme has room.
-    fn layout(&self, small: &Problem, random: &mut Random) -> [Vec<PaddingBlock>; 2] {
-        let (leading, is_shared) = (random.below(2), random.coin());
-        let [(leader, wanted), (follower, mut room)] = [leading, 1 - leading].map(|side| {
-            let programme = &small.programmes()[side];
-            (programme, self.lengths[side] - programme.length())
-        });
-        let (led, mut followed) = (runs(leader, 0..wanted, random), Vec::new());
-        for run in led.iter().filter(|_| is_shared) {
-            if let Some(anchor) = leader.partner(run.anchor) {
-                let (first, count) = (run.numbers.start, run.numbers.len().min(room));
-                let numbers = first..first + count;
-                followed.push(PaddingBlock { anchor, is_before: random.coin(), numbers });
+    /// Returns the padding blocks of each programme.
+    ///
+    /// One programme, the leader, is padded first. In half of the layouts, its padding next to a
+    /// shared anchor is shared too: the other programme gets that padding next to the same
+    /// discipline, as far as it has room.
+    fn random_layout(&self, small: &Problem, random: &mut Random) -> [Vec<PaddingBlock>; 2] {
+        let leader_side = random.below(2);
+        let shares_padding = random.coin();
+        let [(leader, leader_count), (follower, mut room)] =
+            [leader_side, 1 - leader_side].map(|side| {
+                let programme = &small.programmes()[side];
+                (programme, self.lengths[side] - programme.length())
+            });
+        let leader_blocks = random_blocks(leader, 0..leader_count, random);
+        let mut follower_blocks = Vec::new();
+        if shares_padding {
+            for block in &leader_blocks {
+                let Some(anchor) = leader.partner(block.anchor) else { continue };
+                let count = block.numbers.len().min(room);
+                let numbers = block.numbers.start..block.numbers.start + count;
+                follower_blocks.push(PaddingBlock { anchor, is_before: random.coin(), numbers });
                 room -= count;
             }
         }
-        followed.extend(runs(follower, wanted..wanted + room, random));
-        let mut layout = [led, followed];
-        layout.rotate_left(leading);
+        follower_blocks.extend(random_blocks(follower, leader_count..leader_count + room, random));
+        let mut layout = [leader_blocks, follower_blocks];
+        layout.rotate_left(leader_side);
         layout
     }
 
-    /// The padding's ids come in the middle, so that the lowest and the highest stay so.
-    fn padded(&self, small: &Input, layout: &[Vec<PaddingBlock>; 2]) -> Input {
-        let [old, new] = [small.lengths(), self.lengths].map(|[n, m]| (n + m) as u32);
-        let renamed = |id: u32| if id > old / 2 { id + new - old } else { id };
-        let padding = |run: &PaddingBlock| run.numbers.clone().map(|k| (old / 2 + 1 + k as u32, 1));
+    /// Inserts the padding of `layout` into `small`. The padding takes ids from the middle of the
+    /// range, so that the lowest and the highest id stay with their original disciplines.
+    fn pad(&self, small: &Input, layout: &[Vec<PaddingBlock>; 2]) -> Input {
+        let [old_max_id, new_max_id] = [small.lengths(), self.lengths].map(|[n, m]| (n + m) as u32);
+        let middle_id = old_max_id / 2;
+        let new_id = |id: u32| if id > middle_id { id + new_max_id - old_max_id } else { id };
+        let padding =
+            |block: &PaddingBlock| block.numbers.clone().map(|k| (middle_id + 1 + k as u32, 1));
         let [(a, x), (b, y)] = [0, 1].map(|side| {
+            // For each original discipline, this has the padding before it and after it.
             let mut beside = vec![[vec![], vec![]]; small.lengths()[side]];
-            for run in &layout[side] {
-                beside[run.anchor - 1][usize::from(!run.is_before)].extend(padding(run));
+            for block in &layout[side] {
+                beside[block.anchor - 1][usize::from(!block.is_before)].extend(padding(block));
             }
-            let anchors = small.disciplines[side].iter().zip(&small.ratings[side]).zip(beside);
-            let stretched = anchors.flat_map(|((&id, &rating), [before, after])| {
-                let rest = rating.saturating_sub((before.len() + after.len()) as u32).max(1);
-                before.into_iter().chain([(renamed(id), rest)]).chain(after)
+            let originals = small.disciplines[side].iter().zip(&small.ratings[side]).zip(beside);
+            let padded = originals.flat_map(|((&id, &rating), [before, after])| {
+                let lowered = rating.saturating_sub((before.len() + after.len()) as u32).max(1);
+                before.into_iter().chain([(new_id(id), lowered)]).chain(after)
             });
-            stretched.unzip()
+            padded.unzip()
         });
         Input { disciplines: [a, b], ratings: [x, y] }
     }
 }
 
-/// Puts the padding with these `numbers` before the programme, after it, in one gap, in all of them,
-/// or at both ends.
-fn runs(programme: &Programme, numbers: Range<usize>, random: &mut Random) -> Vec<PaddingBlock> {
-    let (length, count) = (programme.length(), numbers.len());
-    let run = |anchor, is_before, part: Range<usize>| PaddingBlock {
+/// Places the padding with these `numbers` at random: before the programme, after it, in one gap,
+/// in every gap, or at both ends.
+fn random_blocks(
+    programme: &Programme,
+    numbers: Range<usize>,
+    random: &mut Random,
+) -> Vec<PaddingBlock> {
+    let length = programme.length();
+    let count = numbers.len();
+    let block = |anchor, is_before, part: Range<usize>| PaddingBlock {
         anchor,
         is_before,
         numbers: numbers.start + part.start..numbers.start + part.end,
     };
-    let (anywhere, is_before) = (random.between(1, length), random.coin());
+    let anywhere = random.between(1, length);
+    let is_before = random.coin();
     match random.below(6) {
-        0 => vec![run(1, true, 0..count)],
-        1 => vec![run(length, false, 0..count)],
-        2 => vec![run(anywhere, is_before, 0..count)],
+        0 => vec![block(1, true, 0..count)],
+        1 => vec![block(length, false, 0..count)],
+        2 => vec![block(anywhere, is_before, 0..count)],
         3 => {
-            let edge = |anchor: usize| (anchor as u64 * count as u64 / length as u64) as usize;
+            let end = |anchor: usize| (anchor as u64 * count as u64 / length as u64) as usize;
             (1..=length)
-                .map(|anchor| run(anchor, is_before, edge(anchor - 1)..edge(anchor)))
+                .map(|anchor| block(anchor, is_before, end(anchor - 1)..end(anchor)))
                 .collect()
         }
-        // One position lands on the first split of a tree or a recursion, or next to it.
+        // Pad both ends so that one original discipline lands on the middle position or next to
+        // it. That is where a segment tree or a recursion first splits the programme.
         _ => {
-            let landing = (length + count).div_ceil(2) + random.pick(&[0, 1, 1, 2]) - 1;
-            let pivot = random.pick(&[length.div_ceil(2), anywhere]);
-            let ahead = landing.saturating_sub(pivot).min(count);
-            vec![run(1, true, 0..ahead), run(length, false, ahead..count)]
+            let new_position = (length + count).div_ceil(2) + random.pick(&[0, 1, 1, 2]) - 1;
+            let old_position = random.pick(&[length.div_ceil(2), anywhere]);
+            let at_start = new_position.saturating_sub(old_position).min(count);
+            vec![block(1, true, 0..at_start), block(length, false, at_start..count)]
         }
     }
 }
