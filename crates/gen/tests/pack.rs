@@ -1,4 +1,4 @@
-//! The real `gen` binary: packs. `scripts/outside` puts them through real tools.
+//! Runs the `gen` binary to make packs. `scripts/outside` checks the packages with judges' tools.
 #![cfg(unix)]
 
 use std::fs;
@@ -11,9 +11,13 @@ use assert_cmd::Command;
 use signal_hook::consts::SIGINT;
 use signal_hook::flag::register_conditional_default;
 use tempfile::tempdir;
+use trajectory_gen::pack::lineup;
 use trajectory_gen::pack::manifest::{Manifest, checksum};
 
 const GEN: &str = env!("CARGO_BIN_EXE_gen");
+
+const MAX_TESTS: usize = 300;
+const MAX_BYTES: usize = 400_000_000;
 
 fn pack(folder: &Path, format: &str) -> Command {
     let mut command = Command::new(GEN);
@@ -21,8 +25,19 @@ fn pack(folder: &Path, format: &str) -> Command {
     command
 }
 
-fn entries(folder: &Path) -> usize {
+fn count_entries(folder: &Path) -> usize {
     fs::read_dir(folder).unwrap().count()
+}
+
+#[test]
+fn the_pack_has_at_most_300_tests() {
+    let count = lineup().len();
+    assert!(
+        count <= MAX_TESTS,
+        "lineup.txt lists {count} tests, but the cap is {MAX_TESTS}. A judge runs every test for \
+         every correct submission, and ejudge cannot load the problem from 508 tests on. \
+         Remove a test for each one that you add."
+    );
 }
 
 #[test]
@@ -31,10 +46,11 @@ fn the_default_pack_is_the_committed_one_and_its_commands_reproduce_it() {
     let scratch = tempdir().unwrap();
     let folder = scratch.path().join("new/pack");
     pack(&folder, "plain").assert().success().stderr("");
-    assert_eq!(entries(scratch.path()), 1);
+    assert_eq!(count_entries(scratch.path()), 1);
 
     let manifest = Manifest::open(&folder).unwrap();
-    let (mut listing, mut bytes) = (String::new(), 0);
+    let mut listing = String::new();
+    let mut bytes = 0;
     for entry in &manifest.tests {
         listing += &format!(
             "{}  {}\n{}  {}\n",
@@ -44,33 +60,39 @@ fn the_default_pack_is_the_committed_one_and_its_commands_reproduce_it() {
         assert_eq!(checksum(&again.stdout), entry.input_sha256, "{}", entry.command);
         bytes += again.stdout.len();
     }
+    assert!(manifest.tests.len() <= MAX_TESTS, "the pack has more than {MAX_TESTS} tests");
+    assert!(
+        bytes <= MAX_BYTES,
+        "the pack's inputs take {bytes} bytes, but the cap is 400 MB. Near that size, DOMjudge's \
+         import already uses 445 of PHP's 512 MiB. Remove or shrink a large test in lineup.txt."
+    );
     assert_eq!(listing, fs::read_to_string("../../testdata/pack.sha256").unwrap());
-    assert!(manifest.tests.len() <= 300 && bytes <= 400_000_000);
 }
 
 #[test]
-fn a_folder_in_use_is_refused_untouched() {
+fn a_target_that_is_in_use_is_rejected_and_left_unchanged() {
     let scratch = tempdir().unwrap();
     let mine = scratch.path().join(".mine");
     fs::write(&mine, "precious").unwrap();
     pack(scratch.path(), "plain").assert().code(2).stdout("");
     pack(&mine, "plain").assert().code(2).stdout("");
-    assert_eq!((entries(scratch.path()), fs::read(mine).unwrap()), (1, b"precious".to_vec()));
+    assert_eq!((count_entries(scratch.path()), fs::read(mine).unwrap()), (1, b"precious".to_vec()));
 }
 
 #[test]
 fn an_interrupt_leaves_nothing() {
-    // With a handler here, `gen` cannot inherit the ignored Ctrl-C of a shell's `&`.
+    // A shell ignores SIGINT for a background job, and `gen` would inherit that. Installing a
+    // handler here gives `gen` the default action again.
     register_conditional_default(SIGINT, Arc::new(AtomicBool::new(true))).unwrap();
     let scratch = tempdir().unwrap();
     let mut child =
         std::process::Command::new(GEN).arg("pack").arg(scratch.path().join("p")).spawn().unwrap();
-    while entries(scratch.path()) == 0 {
+    while count_entries(scratch.path()) == 0 {
         std::thread::sleep(Duration::from_millis(1));
     }
     Command::new("sh").args(["-c", "kill -INT $0", &child.id().to_string()]).assert().success();
     assert!(!child.wait().unwrap().success());
-    assert_eq!(entries(scratch.path()), 0);
+    assert_eq!(count_entries(scratch.path()), 0);
 }
 
 #[test]
@@ -78,9 +100,9 @@ fn a_failed_write_leaves_nothing() {
     let scratch = tempdir().unwrap();
     let mut limited = Command::new("sh");
     limited.args(["-c", r#"ulimit -f 1000; exec "$0" pack "$1""#, GEN]).arg(scratch.path());
-    let refusal = limited.assert().code(2);
-    assert!(String::from_utf8_lossy(&refusal.get_output().stderr).contains("cannot write tests/"));
-    assert_eq!(entries(scratch.path()), 0);
+    let failure = limited.assert().code(2);
+    assert!(String::from_utf8_lossy(&failure.get_output().stderr).contains("cannot write tests/"));
+    assert_eq!(count_entries(scratch.path()), 0);
 }
 
 #[test]

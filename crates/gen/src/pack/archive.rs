@@ -1,4 +1,4 @@
-//! A folder as a zip.
+//! Writes a folder as a zip.
 
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
@@ -10,12 +10,12 @@ use walkdir::WalkDir;
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
-/// The fastest level, 1, would leave a pack above the 256 MB that DOMjudge and Hydro take.
+/// At level 1, the fastest, a zipped pack would exceed the 256 MB that DOMjudge and Hydro accept.
 const COMPRESSION_LEVEL: i64 = 2;
 
-/// Writes the files below `folder` into `sink`, with `top` before each name. Nothing in the zip
-/// depends on the clock or on the system.
-pub fn write(folder: &Path, top: &str, executables: &[String], sink: &File) -> Result<()> {
+/// Zips the files under `folder` into `sink`, and puts `prefix` before each name. The zip's bytes
+/// do not depend on the clock or on the operating system.
+pub fn write(folder: &Path, prefix: &str, executables: &[String], sink: &File) -> Result<()> {
     let mut zip = ZipWriter::new(BufWriter::new(sink));
     for entry in WalkDir::new(folder).sort_by_file_name() {
         interrupt::check()?;
@@ -27,7 +27,7 @@ pub fn write(folder: &Path, top: &str, executables: &[String], sink: &File) -> R
             let options =
                 SimpleFileOptions::DEFAULT.system(zip::System::Unix).unix_permissions(mode);
             zip.start_file(
-                format!("{top}{name}"),
+                format!("{prefix}{name}"),
                 options.compression_level(Some(COMPRESSION_LEVEL)),
             )?;
             io::copy(&mut File::open(path)?, &mut zip)?;

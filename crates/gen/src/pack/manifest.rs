@@ -1,4 +1,4 @@
-//! `manifest.json`, which lists a pack's tests.
+//! Reads and writes `manifest.json`, which lists a pack's tests.
 
 use std::fs;
 use std::path::{Component, Path};
@@ -8,33 +8,33 @@ use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 use trajectory_core::limits::SUBTASKS;
 
-/// The manifest's name within a pack.
+/// The manifest's file name.
 pub const FILE: &str = "manifest.json";
 
-/// The format that this release writes. Every later release must still open it.
+/// The version of the manifest's format. Every later release must still read this version.
 const VERSION: u64 = 1;
 
 /// The contents of `manifest.json`.
 #[derive(Serialize, Deserialize)]
 pub struct Manifest {
     version: u64,
-    /// The seed that the tests' own seeds derive from.
+    /// The pack's seed, from which the tests' seeds are derived.
     pub seed: u64,
-    /// In seconds, if the setter chose one.
+    /// The time limit in seconds, if the pack was written with `--time-limit`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub time_limit: Option<f64>,
-    /// The length of `tests`, so that a lost entry is noticed.
+    /// The length of `tests`, which shows whether an entry was lost.
     count: usize,
-    /// The tests, by rising subtask.
+    /// The tests, in order of subtask.
     pub tests: Vec<Entry>,
 }
 
 /// One test of a pack.
 #[derive(Serialize, Deserialize)]
 pub struct Entry {
-    /// Unique within the pack.
+    /// The test's name, which is unique within the pack.
     pub name: String,
-    /// 0 for a sample.
+    /// The test's subtask, or 0 for a sample.
     pub subtask: usize,
     /// The input's path, relative to the pack.
     pub input: String,
@@ -48,12 +48,12 @@ pub struct Entry {
     pub answer_sha256: String,
 }
 
-/// SHA-256, in hexadecimal.
+/// Returns the SHA-256 of `bytes`, in hexadecimal.
 pub fn checksum(bytes: &[u8]) -> String {
     hex::encode(Sha256::digest(bytes))
 }
 
-/// Fails unless every judge can be told `seconds`.
+/// Fails unless `seconds` is a time limit that every judge's format can express.
 pub fn check_time_limit(seconds: f64) -> Result<()> {
     let is_whole = (seconds * 1000.0).round() / 1000.0 == seconds;
     ensure!(
@@ -68,24 +68,26 @@ impl Manifest {
         Manifest { version: VERSION, seed, time_limit, count: tests.len(), tests }
     }
 
-    /// Reads the manifest of the pack in `folder`. The tests themselves are not looked at.
+    /// Reads the manifest of the pack in `folder`. The test files are not opened.
     pub fn open(folder: &Path) -> Result<Manifest> {
-        let (manifest, path) = (Manifest::open_edited(folder)?, folder.join(FILE));
+        let manifest = Manifest::open_edited(folder)?;
+        let path = folder.join(FILE);
         let (listed, count) = (manifest.tests.len(), manifest.count);
         ensure!(
             listed == count,
-            "{path:?} lists {listed} tests of {count}; if it was edited on purpose, pass --as-is"
+            "{path:?} lists {listed} tests, but its count is {count}; if it was edited on purpose, pass --as-is"
         );
         Ok(manifest)
     }
 
-    /// The same, for a manifest that may have gained or lost tests.
+    /// Reads the manifest as [`Manifest::open`] does, but allows tests to have been added or
+    /// removed.
     pub fn open_edited(folder: &Path) -> Result<Manifest> {
         let path = folder.join(FILE);
         Manifest::read(&path).with_context(|| format!("{path:?}"))
     }
 
-    /// The tests of one subtask.
+    /// Returns the tests of one subtask.
     pub fn subtask(&self, number: usize) -> impl Iterator<Item = &Entry> {
         self.tests.iter().filter(move |entry| entry.subtask == number)
     }
@@ -94,7 +96,10 @@ impl Manifest {
         let text = fs::read_to_string(path)?;
         let json: serde_json::Value = serde_json::from_str(text.trim_start_matches('\u{FEFF}'))?;
         let version = &json["version"];
-        ensure!(*version == VERSION, "its version is {version}, and this release reads {VERSION}");
+        ensure!(
+            *version == VERSION,
+            "its version is {version}, but this release reads only version {VERSION}"
+        );
         let manifest: Manifest = serde_json::from_value(json)?;
         manifest.time_limit.map_or(Ok(()), check_time_limit)?;
         if let Some(empty) = SUBTASKS.iter().find(|s| manifest.subtask(s.number).next().is_none()) {

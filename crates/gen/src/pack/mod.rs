@@ -1,129 +1,17 @@
-//! Test packs: one model, written out in any [`Format`].
+//! Packs. A pack is the samples and the tests of all subtasks, with their answers and a manifest.
+//! A package is a pack in the [`Format`] of a judge.
 
 mod archive;
 mod coverage;
+#[cfg(test)]
+mod format_tests;
 mod formats;
 mod lineup;
 pub mod manifest;
 mod package;
 mod staging;
+mod writer;
 
-use std::collections::HashSet;
-use std::path::Path;
-
-use anyhow::{Context, Result, ensure};
-use indicatif::ProgressBar;
-use rayon::prelude::*;
-use trajectory_core::limits::SUBTASKS;
-use trajectory_core::reference::{brute_force, tree_method};
-use trajectory_core::{Problem, Verdict, judge, solve, validate};
-use trajectory_support::interrupt;
-
-use self::coverage::TestStats;
 pub use self::formats::Format;
 pub use self::lineup::{Case, Source, lineup};
-use self::manifest::{Entry, Manifest, checksum};
-use self::package::PackageWriter;
-use self::staging::{StagingDir, is_zip};
-use crate::request::Test;
-
-/// The choices that make a pack.
-#[derive(clap::Args)]
-pub struct Options {
-    /// The seed that each test's own derives from
-    #[arg(long, value_name = "S", default_value_t = 0)]
-    pub seed: u64,
-    /// The layout
-    #[arg(long, value_enum, default_value_t = Format::Plain)]
-    pub format: Format,
-    /// A solution's time on one test [default: the statement's]
-    #[arg(long, value_name = "SECONDS")]
-    pub time_limit: Option<f64>,
-}
-
-/// Writes a whole pack as `target`, a folder or a zip, or else nothing. Returns a summary of what
-/// the pack reaches, and the next step.
-pub fn write(target: &Path, options: &Options, progress: &ProgressBar) -> Result<String> {
-    write_cases(target, options, &lineup(), coverage::summarise, progress)
-}
-
-fn write_cases(
-    target: &Path,
-    options: &Options,
-    cases: &[Case],
-    summarise: fn(&[TestStats]) -> Result<String>,
-    progress: &ProgressBar,
-) -> Result<String> {
-    let Options { seed, format, time_limit } = *options;
-    time_limit.map_or(Ok(()), manifest::check_time_limit)?;
-    let (staging, layout) = (StagingDir::new(target)?, format.layout());
-    progress.set_length(cases.len() as u64);
-    // One task a test, since the few largest take most of the time.
-    let tests = cases.par_iter().with_max_len(1).enumerate().map(|(index, case)| {
-        interrupt::check()?;
-        let built = build(case, seed, (layout.paths)(index, case), &staging);
-        progress.inc(1);
-        built.with_context(|| format!("test {}", case.name))
-    });
-    let (entries, coverages): (Vec<Entry>, Vec<TestStats>) = tests.collect::<Result<_>>()?;
-
-    let mut seen = HashSet::new();
-    for entry in &entries {
-        ensure!(seen.insert(&entry.input_sha256), "test {} is a duplicate", entry.name);
-    }
-    let summary = summarise(&coverages)?;
-    let manifest = Manifest::new(seed, time_limit, entries);
-    progress.set_message("packaging");
-    let package = PackageWriter { staging: &staging, manifest: &manifest, target };
-    let mut next_step = (layout.write)(&package)?;
-    if is_zip(target) && !next_step.contains(&package.zip_to_upload()) {
-        next_step.insert_str(0, "Unpack the zip first.\n");
-    }
-    staging.write(manifest::FILE, serde_json::to_string_pretty(&manifest)? + "\n")?;
-    interrupt::check()?;
-    staging.publish(layout.zip_is_flat)?;
-    Ok(format!("{summary}\n{next_step}\n"))
-}
-
-fn build(
-    case: &Case,
-    seed: u64,
-    paths: [String; 2],
-    staging: &StagingDir,
-) -> Result<(Entry, TestStats)> {
-    let test = case.generate(seed)?;
-    let text = test.input.text();
-    let problem = validate(&text[..], SUBTASKS[case.subtask].max_length)?;
-    let answer_text = confirmed_answer(&test, &problem)?;
-    let [input, answer] = paths;
-    staging.write(&input, &text)?;
-    staging.write(&answer, &answer_text)?;
-    let coverage = TestStats::of(case.subtask, &test.input, text.len() + answer_text.len());
-    let entry = Entry {
-        name: case.name.clone(),
-        subtask: case.subtask,
-        input,
-        answer,
-        command: test.command,
-        input_sha256: checksum(&text),
-        answer_sha256: checksum(answer_text.as_bytes()),
-    };
-    Ok((entry, coverage))
-}
-
-/// The solver's answer, provided that every independent source agrees with it.
-fn confirmed_answer(test: &Test, problem: &Problem) -> Result<String> {
-    let answer = format!("{}\n", solve(problem));
-    let is_tiny = test.input.lengths().iter().all(|&length| length <= SUBTASKS[1].max_length);
-    for (source, optimum) in [
-        ("the tree method", Some(tree_method(problem).sum)),
-        ("the brute force", is_tiny.then(|| brute_force(problem).sum)),
-        ("the planted optimum", test.planted_sum),
-    ] {
-        if let Some(judgement) = optimum.map(|optimum| judge(problem, optimum, answer.as_bytes())) {
-            let reason = judgement.reason;
-            ensure!(judgement.verdict == Verdict::Accepted, "{source} disagrees: {reason}");
-        }
-    }
-    Ok(answer)
-}
+pub use self::writer::{Options, write};

@@ -1,4 +1,4 @@
-//! What an exporter is given to work with.
+//! The interface through which a format writes its files.
 
 use std::fs;
 use std::ops::Range;
@@ -18,11 +18,11 @@ const EXAMPLE_SOLUTIONS: [(&str, &str); 3] = [
     ("quadratic.c", include_str!("../../assets/solutions/quadratic.c")),
 ];
 
-/// A pack whose tests are written, and that lacks only what a judge needs beside them.
+/// A pack whose tests are already written. A format uses it to add the judge's other files.
 pub struct PackageWriter<'a> {
     pub staging: &'a StagingDir,
     pub manifest: &'a Manifest,
-    /// Where it is going, as the user wrote it.
+    /// The folder or zip to create, as the user typed it.
     pub target: &'a Path,
 }
 
@@ -31,18 +31,20 @@ impl PackageWriter<'_> {
         self.staging.write(name, contents)
     }
 
-    /// Writes a right, a wrong and a slow solution, each in its folder.
+    /// Writes a correct, a wrong and a slow solution into the three `folders`, in that order.
     pub fn write_solutions(&self, folders: [&str; 3]) -> Result<()> {
-        let mut examples = folders.into_iter().zip(EXAMPLE_SOLUTIONS);
-        examples
-            .try_for_each(|(folder, (name, text))| self.write(&format!("{folder}/{name}"), text))
+        for (folder, (name, text)) in folders.into_iter().zip(EXAMPLE_SOLUTIONS) {
+            self.write(&format!("{folder}/{name}"), text)?;
+        }
+        Ok(())
     }
 
-    /// The time limit.
+    /// Returns the time limit in seconds.
     pub fn seconds(&self) -> f64 {
         self.manifest.time_limit.unwrap_or(TIME_LIMIT_SECONDS as f64)
     }
 
+    /// Returns the time limit in milliseconds.
     pub fn millis(&self) -> u64 {
         (self.seconds() * 1000.0).round() as u64
     }
@@ -53,42 +55,46 @@ impl PackageWriter<'_> {
 
     pub fn samples(&self) -> Result<Vec<Sample>> {
         let read = |name: &str| fs::read_to_string(self.staging.path(name));
-        self.manifest.subtask(0).map(|test| Ok([read(&test.input)?, read(&test.answer)?])).collect()
+        self.manifest
+            .subtask(0)
+            .map(|test| Ok(Sample { input: read(&test.input)?, answer: read(&test.answer)? }))
+            .collect()
     }
 
-    /// Each subtask, and which of the manifest's tests are its own.
+    /// Returns each subtask with the indices of its tests in the manifest.
     pub fn groups(&self) -> [(Subtask, Range<usize>); SUBTASKS.len()] {
         let before = |number| self.manifest.tests.partition_point(|test| test.subtask < number);
         SUBTASKS.map(|subtask| (subtask, before(subtask.number)..before(subtask.number + 1)))
     }
 
-    /// For judges that add up tests: a subtask's points go to its last test, and none to the rest.
+    /// Returns each test's points, for judges that add up points by test. A subtask's last test
+    /// gets all the subtask's points.
     pub fn points_by_test(&self) -> Vec<u32> {
         let mut points = vec![0; self.manifest.tests.len()];
-        self.groups()
-            .into_iter()
-            .for_each(|(subtask, tests)| points[tests.end - 1] = subtask.points);
+        for (subtask, tests) in self.groups() {
+            points[tests.end - 1] = subtask.points;
+        }
         points
     }
 
-    /// An identifier that stays the same for as long as the tests and their layout do.
+    /// Returns an identifier that changes only when the manifest changes.
     pub fn uuid(&self) -> Result<uuid::Uuid> {
         let mut bytes = [0; 16];
         hex::decode_to_slice(&checksum(&serde_json::to_vec(self.manifest)?)[..32], &mut bytes)?;
         Ok(uuid::Builder::from_custom_bytes(bytes).into_uuid())
     }
 
-    /// The package's folder, once any zip is unpacked.
+    /// Returns the package's folder. For a zip, this is the folder that it unpacks to.
     pub fn folder(&self) -> PathBuf {
         if is_zip(self.target) { self.target.with_extension("") } else { self.target.into() }
     }
 
-    /// The same, quoted for a command.
+    /// Returns the package's folder, quoted for a shell command.
     pub fn quoted_folder(&self) -> String {
         quote(self.folder())
     }
 
-    /// What to upload to a judge that takes a zip.
+    /// Returns the words that name the zip in an instruction to upload it.
     pub fn zip_to_upload(&self) -> String {
         if is_zip(self.target) {
             return quote(self.target);

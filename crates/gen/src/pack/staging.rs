@@ -1,4 +1,4 @@
-//! A folder or a zip that appears whole or not at all.
+//! Collects a pack's files in a temporary folder, so that the pack appears complete or not at all.
 
 use std::fs::{self, File};
 use std::io::ErrorKind;
@@ -14,28 +14,31 @@ use super::{archive, manifest};
 
 const TEMPORARY_PREFIX: &str = ".unfinished-pack-";
 
-/// Files gather in a hidden folder, which is removed unless it is published.
+/// A hidden temporary folder for a pack's files. It is removed when dropped.
 pub struct StagingDir {
     hidden: TempDir,
     target: PathBuf,
-    /// An existing target is kept, not replaced: it may be a mount point or the current folder.
+    /// Whether the target is an existing empty folder. Such a folder is filled and not replaced,
+    /// because it may be a mount point or the current folder.
     target_exists: bool,
-    /// A zip must have these marked even where the file system does not.
+    /// The files that a zip must mark as executable. Some file systems cannot record that.
     executables: Mutex<Vec<String>>,
 }
 
 pub fn is_zip(target: &Path) -> bool {
-    target.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("zip"))
+    target.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("zip"))
 }
 
 impl StagingDir {
+    /// Creates the temporary folder for `target`, which must be a new zip, or a new or empty
+    /// folder.
     pub fn new(target: &Path) -> Result<StagingDir> {
         let is_taken = is_zip(target) && target.symlink_metadata().is_ok();
-        ensure!(!is_taken, "{target:?} exists; name a new file");
+        ensure!(!is_taken, "{target:?} already exists; choose a new name for the zip");
         let target_exists = match fs::read_dir(target).map(|mut entries| entries.next()) {
             Ok(Some(entry)) => {
                 bail!(
-                    "{target:?} is not empty (it holds {:?}); name a new folder",
+                    "{target:?} is not empty (it contains {:?}); choose a new or empty folder",
                     entry?.file_name()
                 )
             }
@@ -45,13 +48,14 @@ impl StagingDir {
         };
         let target = std::path::absolute(target)?;
         // The nearest folder that exists is on the target's file system, so renaming will work.
-        let host = target.ancestors().find(|folder| folder.is_dir()).context("no such drive")?;
-        let hidden = tempfile::Builder::new().prefix(TEMPORARY_PREFIX).tempdir_in(host);
-        let hidden = hidden.with_context(|| format!("cannot write in {host:?}"))?;
+        let parent = target.ancestors().find(|folder| folder.is_dir());
+        let parent = parent.with_context(|| format!("the drive of {target:?} does not exist"))?;
+        let hidden = tempfile::Builder::new().prefix(TEMPORARY_PREFIX).tempdir_in(parent);
+        let hidden = hidden.with_context(|| format!("cannot write in {parent:?}"))?;
         Ok(StagingDir { hidden, target, target_exists, executables: Mutex::default() })
     }
 
-    /// Where the pack's file `name` is for now.
+    /// Returns the temporary path of the pack's file `name`.
     pub fn path(&self, name: &str) -> PathBuf {
         self.hidden.path().join(name)
     }
@@ -66,21 +70,24 @@ impl StagingDir {
 
     pub fn write_executable(&self, name: &str, contents: impl AsRef<[u8]>) -> Result<()> {
         self.write(name, contents)?;
-        self.executables.lock().expect("nothing panics with it").push(name.into());
+        self.executables.lock().expect("the lock is not poisoned").push(name.into());
         #[cfg(unix)]
         fs::set_permissions(self.path(name), std::os::unix::fs::PermissionsExt::from_mode(0o755))?;
         Ok(())
     }
 
-    /// A zip holds a folder of its own name, unless it `is_flat`. If this last step fails, the
-    /// files stay where they are.
+    /// Moves or zips the files to the target. If that fails, the temporary folder is kept, so that
+    /// the finished files are not lost.
+    ///
+    /// Unless `zip_is_flat` is true, a zip has its files inside a folder that is named after the
+    /// zip.
     pub fn publish(mut self, zip_is_flat: bool) -> Result<()> {
         let published =
             if is_zip(&self.target) { self.zip(zip_is_flat) } else { self.move_into_place() };
         let is_kept = published.is_err() && !interrupt::is_requested();
         self.hidden.disable_cleanup(is_kept);
         let kept = if is_kept {
-            format!(", so the finished files stay in {:?}", self.hidden.path())
+            format!(" (the finished files are in {:?})", self.hidden.path())
         } else {
             String::new()
         };
@@ -88,14 +95,14 @@ impl StagingDir {
     }
 
     fn zip(&self, zip_is_flat: bool) -> Result<()> {
-        let host = self.hidden.path().parent().context("no such folder")?;
+        let parent = self.hidden.path().parent().context("the temporary folder has no parent")?;
         let file = tempfile::Builder::new()
             .prefix(TEMPORARY_PREFIX)
-            .make_in(host, |name| File::create_new(name))?;
+            .make_in(parent, |name| File::create_new(name))?;
         let stem = self.target.file_stem().unwrap_or_default().to_string_lossy();
-        let top = if zip_is_flat { String::new() } else { format!("{stem}/") };
-        let executables = self.executables.lock().expect("nothing panics with it");
-        archive::write(self.hidden.path(), &top, &executables, file.as_file())?;
+        let prefix = if zip_is_flat { String::new() } else { format!("{stem}/") };
+        let executables = self.executables.lock().expect("the lock is not poisoned");
+        archive::write(self.hidden.path(), &prefix, &executables, file.as_file())?;
         self.target.parent().map_or(Ok(()), fs::create_dir_all)?;
         Ok(save::rename_if_free(&mut Some(file.into_temp_path()), &self.target)?)
     }
@@ -106,11 +113,11 @@ impl StagingDir {
             return Ok(retry_if_locked(|| fs::rename(self.hidden.path(), &self.target))?);
         }
         if fs::read_dir(&self.target)?.count() > 1 {
-            bail!("something else was put there in the meantime");
+            bail!("another program wrote to that folder in the meantime");
         }
         let entries = fs::read_dir(self.hidden.path())?.map(|entry| Ok(entry?.file_name()));
         let mut names = entries.collect::<Result<Vec<_>>>()?;
-        // The manifest is what makes a pack, so it arrives last.
+        // A folder counts as a pack once it has a manifest, so move the manifest last.
         names.sort_by_key(|name| name == manifest::FILE);
         for name in names {
             retry_if_locked(|| {
@@ -122,7 +129,7 @@ impl StagingDir {
 }
 
 #[test]
-fn finished_files_outlive_a_refused_rename() {
+fn finished_files_are_kept_if_the_rename_fails() {
     for name in ["pack", "pack.zip"] {
         let scratch = tempfile::tempdir().unwrap();
         let staging = StagingDir::new(&scratch.path().join(name)).unwrap();

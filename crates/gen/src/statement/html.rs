@@ -1,8 +1,11 @@
-//! The statement as HTML, which is also well-formed XML and needs no script to show its formulas.
+//! Writes the statement as HTML. The HTML is also well-formed XML, and shows its formulas without
+//! any script.
 
 use pulldown_cmark::Event;
 
-use super::{Language, Sample, Section, Statement, parse};
+use super::language::Language;
+use super::markdown::parse;
+use super::sections::{Sample, Section, Statement};
 
 const STYLE: &str = "\
 body { max-width: 46em; margin: 1em auto; padding: 0 1em; font: 17px/1.45 Georgia, serif }
@@ -12,6 +15,7 @@ table { border-collapse: collapse } th, td { padding: .1em .8em; border: 1px sol
 .sample-test { display: flex; gap: 1em; margin: .6em 0 } .sample-test div { flex: 1 }
 .sample-test .title { font-size: .85em } pre { margin: 0; padding: .4em; background: #eee }";
 
+/// Converts Markdown to an HTML fragment.
 pub fn html(markdown: &str) -> String {
     let events = parse(markdown).map(|event| match event {
         Event::InlineMath(math) => Event::InlineHtml(formula(&math).into()),
@@ -22,28 +26,31 @@ pub fn html(markdown: &str) -> String {
     text.replace("<table>", "<table border=\"1\">")
 }
 
-/// The statement's formulas have only letters, digits, a few signs, and one-character indices.
+/// Converts a TeX formula to HTML. It supports only what the statement uses: letters, digits, a few
+/// symbols, and subscripts and superscripts of one character.
 fn formula(math: &str) -> String {
     let math = math.replace("\\le", "≤").replace("\\ldots", "…").replace("\\,", "\u{202F}");
-    let symbol = |sign: char| match sign {
-        'a'..='z' => format!("<i>{sign}</i>"),
+    let symbol = |character: char| match character {
+        'a'..='z' => format!("<i>{character}</i>"),
         ' ' => "\u{A0}".into(),
-        '\\' | '{' | '<' | '&' => unreachable!("the statement has no formula like {math}"),
-        _ => sign.into(),
+        '\\' | '{' | '<' | '&' => unreachable!("cannot convert the formula {math} to HTML"),
+        _ => character.into(),
     };
-    let (mut signs, mut text) = (math.chars(), String::new());
-    while let Some(sign) = signs.next() {
-        text += &match sign {
-            '_' => format!("<sub>{}</sub>", signs.next().map(symbol).unwrap_or_default()),
-            '^' => format!("<sup>{}</sup>", signs.next().map(symbol).unwrap_or_default()),
-            _ => symbol(sign),
+    let mut characters = math.chars();
+    let mut text = String::new();
+    while let Some(character) = characters.next() {
+        text += &match character {
+            '_' => format!("<sub>{}</sub>", characters.next().map(symbol).unwrap_or_default()),
+            '^' => format!("<sup>{}</sup>", characters.next().map(symbol).unwrap_or_default()),
+            _ => symbol(character),
         };
     }
     text
 }
 
 impl Statement {
-    /// A page that stands alone, with the classes of Polygon's, by which others cut it up.
+    /// Returns a complete HTML page. It uses Polygon's CSS classes, because importers find the
+    /// sections by those classes.
     pub fn page(&self, language: &Language, samples: &[Sample]) -> String {
         let block = |class: &str, heading: &str, body: &str| {
             format!(
@@ -53,7 +60,8 @@ impl Statement {
         let section =
             |class, Section { heading, body }: &Section| block(class, heading, &html(body));
         let sample = |sample: &Sample| {
-            let halves = [("input", &self.input, &sample[0]), ("output", &self.output, &sample[1])];
+            let halves =
+                [("input", &self.input, &sample.input), ("output", &self.output, &sample.answer)];
             let halves = halves.map(|(class, Section { heading, .. }, text)| {
                 format!("<div class=\"{class}\"><div class=\"title\">{heading}</div><pre>{text}</pre></div>")
             });
@@ -63,10 +71,17 @@ impl Statement {
             section("input-specification", &self.input),
             section("output-specification", &self.output),
             section("scoring", &self.scoring),
-            block("sample-tests", &self.examples, &samples.iter().map(sample).collect::<String>()),
+            block(
+                "sample-tests",
+                &self.examples_heading,
+                &samples.iter().map(sample).collect::<String>(),
+            ),
         ];
-        let (code, title, sections) = (language.code, &self.legend.heading, sections.join("\n"));
-        let (limits, legend) = (html(&self.limits), html(&self.legend.body));
+        let code = language.code;
+        let title = &self.legend.heading;
+        let limits = html(&self.limits);
+        let legend = html(&self.legend.body);
+        let sections = sections.join("\n");
         format!(
             r#"<!DOCTYPE html>
 <html lang="{code}">

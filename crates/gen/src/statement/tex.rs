@@ -1,10 +1,11 @@
-//! The statement as TeX.
+//! Writes the statement as TeX.
 
 use pulldown_cmark::{Event, Tag, TagEnd};
 
-use super::{Section, Statement, parse};
+use super::markdown::parse;
+use super::sections::{Section, Statement};
 
-/// `markdown` in the little TeX that both LaTeX and Polygon understand.
+/// Converts Markdown to the subset of TeX that both LaTeX and Polygon understand.
 pub fn tex(markdown: &str) -> String {
     let piece = |event| match event {
         Event::Text(text) => text.replace('\u{A0}', "~").replace('—', "---"),
@@ -23,14 +24,15 @@ pub fn tex(markdown: &str) -> String {
         Event::End(TagEnd::TableHead | TagEnd::TableRow) => "\\\\ \\hline\n".into(),
         Event::End(TagEnd::Table) => "\\end{tabular}\n\\end{center}\n".into(),
         Event::Start(Tag::Paragraph | Tag::TableHead | Tag::TableRow | Tag::TableCell) => "".into(),
-        other => unreachable!("the statement has no {other:?}"),
+        other => unreachable!("cannot convert {other:?} in the statement to TeX"),
     };
     let text: String = parse(markdown).map(piece).collect();
     text.replace("& \\\\", "\\\\").trim_end().to_string() + "\n"
 }
 
 impl Statement {
-    /// For problemtools and BAPCtools, which add the examples. The subtasks are there if `scored`.
+    /// Returns the statement for problemtools and BAPCtools, which add the samples themselves. The
+    /// section on subtasks is included only if `scored` is true.
     pub fn latex(&self, scored: bool) -> String {
         let mut text = String::new();
         if !self.legend.heading.is_ascii() {

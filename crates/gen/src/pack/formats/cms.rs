@@ -8,8 +8,9 @@ use trajectory_core::limits::MEMORY_LIMIT_MIB;
 use trajectory_core::protocol::Protocol;
 use trajectory_core::single_file;
 
-use super::{Layout, PackageWriter};
+use super::layout::Layout;
 use crate::cpp;
+use crate::pack::package::PackageWriter;
 use crate::statement::{ENGLISH, LANGUAGES, SHORT_NAME};
 
 pub const LAYOUT: Layout = Layout {
@@ -21,19 +22,21 @@ pub const LAYOUT: Layout = Layout {
 const COMPILER_ARGUMENTS: [&str; 7] =
     ["-O2", "-std=c++11", "-static", "-s", "checker.cpp", "-o", "checker"];
 
-/// With no checker at all, CMS would compare with the jury's answer, and reject right ones.
+/// A script that always fails, for when the real checker cannot be built. With no checker at all,
+/// CMS would compare outputs with the jury's answer, and reject other correct answers.
 const PLACEHOLDER_CHECKER: &str =
     "#!/bin/sh\necho 'build check/checker from checker.cpp' >&2\nexit 3\n";
 
 fn write(package: &PackageWriter) -> Result<String> {
-    // CMS has no dependencies between groups, but a group may be a pattern over the tests' names,
-    // and groups may overlap. So each holds all the tests up to its own last.
+    // CMS has no dependencies between groups. But a group can be a regular expression over test
+    // names, and groups can overlap. So each group also contains the tests of all earlier groups.
     let groups = package.groups().map(|(subtask, tests)| {
         let names: Vec<_> = (0..tests.end).map(|index| format!("{index:03}")).collect();
         format!("  - [{}, \"{}\"]\n", subtask.points, names.join("|"))
     });
-    let (title, count, seconds) =
-        (ENGLISH.title(), package.manifest.tests.len(), package.seconds());
+    let title = ENGLISH.title();
+    let count = package.manifest.tests.len();
+    let seconds = package.seconds();
     let task = format!(
         r#"name: {SHORT_NAME}
 title: "{title}"
@@ -54,18 +57,20 @@ score_type_parameters:
     for language in LANGUAGES {
         package.write(&format!("statement/{}.pdf", language.name), language.pdf)?;
     }
-    // Not gen/validator.*, which task-maker would call with arguments of its own.
+    // The usual place is gen/validator.*, but task-maker would call that file with other arguments.
     package.write("validator/validator.cpp", cpp::validator(Protocol::Testlib)?)?;
     package.write("sol/solution.rs", single_file::solver())?;
-    let (state, folder, build) =
-        (write_checker(package)?, package.quoted_folder(), COMPILER_ARGUMENTS.join(" "));
+    let checker_advice = write_checker(package)?;
+    let arguments = COMPILER_ARGUMENTS.join(" ");
+    let folder = package.quoted_folder();
     Ok(format!(
-        "{state} run this in the package's check folder on the judge:\n  c++ {build}\n\
-         Then import it; CMS must be able to write in the folder:\n  cmsImportTask {folder}"
+        "{checker_advice}\nrun this on the judge, in the package's check folder:\n  c++ {arguments}\n\
+         Then import the package. CMS needs write access to its folder:\n  cmsImportTask {folder}"
     ))
 }
 
-/// CMS builds nothing, so the checker must be ready to run. Returns when it needs rebuilding.
+/// Writes the checker as an executable, because CMS does not compile it. Returns the start of a
+/// sentence that tells the user when to rebuild the checker.
 fn write_checker(package: &PackageWriter) -> Result<&'static str> {
     package.write("check/checker.cpp", cpp::checker(Protocol::Cms))?;
     let mut compiler = Command::new("c++");
@@ -73,19 +78,25 @@ fn write_checker(package: &PackageWriter) -> Result<&'static str> {
         .args(COMPILER_ARGUMENTS)
         .current_dir(package.staging.path("check"))
         .stderr(Stdio::null());
-    let (program, state) = if env::consts::OS != "linux" {
+    let (program, advice) = if env::consts::OS != "linux" {
         (
             PLACEHOLDER_CHECKER.into(),
             "The checker cannot be built for Linux here. Before importing,",
         )
     } else if compiler.status().is_ok_and(|status| status.success()) {
         let built = fs::read(package.staging.path("check/checker"))?;
-        (built, "The checker is built for this kind of processor. For another,")
+        (
+            built,
+            "The checker was built for this machine's processor. If the judge has another kind,",
+        )
     } else {
-        // This program acts as the checker when it goes by that name.
+        // `gen` acts as the checker when its file is named `checker`.
         let copy = env::current_exe().and_then(fs::read).context("cannot copy this program")?;
-        (copy, "c++ could not build the checker, so a copy of gen stands in. To replace it,")
+        (
+            copy,
+            "c++ could not build the checker, so a copy of gen acts as the checker. To replace it,",
+        )
     };
     package.staging.write_executable("check/checker", program)?;
-    Ok(state)
+    Ok(advice)
 }

@@ -4,11 +4,13 @@ use anyhow::Result;
 use trajectory_core::limits::MEMORY_LIMIT_MIB;
 use trajectory_core::protocol::Protocol;
 
-use super::{Layout, PLAIN, PackageWriter};
+use super::layout::Layout;
+use super::plain;
 use crate::cpp;
+use crate::pack::package::PackageWriter;
 use crate::statement::LANGUAGES;
 
-pub const LAYOUT: Layout = Layout { write, ..PLAIN };
+pub const LAYOUT: Layout = Layout { write, ..plain::LAYOUT };
 
 const CHECKER: &str = "checker:
   name: bridged
@@ -18,7 +20,8 @@ const CHECKER: &str = "checker:
 fn write(package: &PackageWriter) -> Result<String> {
     let mut init = format!("{CHECKER}test_cases:\n");
     for (subtask, tests) in package.groups() {
-        // Batches count from 1, so this names the one before. One that was skipped has not passed.
+        // DMOJ numbers batches from 1, so `subtask.number` is the previous batch. One dependency is
+        // enough, because a skipped batch counts as failed.
         let before = if subtask.number > 0 { subtask.number.to_string() } else { String::new() };
         init += &format!("- points: {}\n  dependencies: [{before}]\n  batched:\n", subtask.points);
         for test in &package.manifest.tests[tests] {
@@ -29,13 +32,14 @@ fn write(package: &PackageWriter) -> Result<String> {
     package.write("checker.cpp", cpp::checker(Protocol::Dmoj))?;
     package.write("validator.cpp", cpp::validator(Protocol::Testlib)?)?;
     for language in LANGUAGES {
-        // DMOJ puts a formula between tildes.
+        // DMOJ writes formulas between tildes.
         let text = package.statement(&language).markdown(&package.samples()?).replace('$', "~");
         package.write(&format!("statement.{}.md", language.code), text)?;
     }
-    let (seconds, kib) = (package.seconds(), MEMORY_LIMIT_MIB << 10);
+    let seconds = package.seconds();
+    let kib = MEMORY_LIMIT_MIB << 10;
     let steps = format!(
-        "Copy the folder into each judge's problem storage; its name is the problem's code.\n\
+        "Copy the folder into each judge's problem storage. The folder's name is the problem's code.\n\
          Add the problem on the site, and tick \"manually managed\" and partial points. Enter the time\n\
          limit of {seconds} s, the memory limit of {kib} KB ({MEMORY_LIMIT_MIB} MiB), and statement.en.md or statement.ru.md."
     );

@@ -1,15 +1,18 @@
-//! The pass-fail package that DOMjudge 8.3 and later import whole.
+//! A pass-fail package for DOMjudge 8.3 and later.
 
 use anyhow::Result;
 use trajectory_core::limits::{MEMORY_LIMIT_MIB, OUTPUT_LIMIT_MIB};
 
-use super::{Layout, PackageWriter, icpc, kattis};
+use super::layout::Layout;
+use super::{icpc, kattis};
+use crate::pack::package::PackageWriter;
 use crate::statement::{ENGLISH, PASS_FAIL_PDF};
 
 pub const LAYOUT: Layout = Layout { write, zip_is_flat: true, ..icpc::LAYOUT };
 
 fn write(package: &PackageWriter) -> Result<String> {
-    // Without `validation: custom` and the plural folder, 8.3 drops the checker without a word.
+    // DOMjudge 8.3 silently drops the checker unless there is `validation: custom` and the folder
+    // is `output_validators`, in the plural.
     let problem = format!(
         "name: {}
 validation: custom

@@ -1,12 +1,13 @@
-//! An ejudge contest folder in the advanced layout, with the one problem.
+//! An ejudge contest folder in the advanced layout, with this one problem.
 
 use anyhow::Result;
 use trajectory_core::limits::MEMORY_LIMIT_MIB;
 use trajectory_core::protocol::Protocol;
 
-use super::{Layout, PackageWriter};
+use super::layout::Layout;
 use crate::cpp;
-use crate::statement::{self, RUSSIAN, SHORT_NAME, html};
+use crate::pack::package::PackageWriter;
+use crate::statement::{self, RUSSIAN, SHORT_NAME, Sample, html};
 
 pub const LAYOUT: Layout = Layout {
     paths: |index, _| {
@@ -18,7 +19,8 @@ pub const LAYOUT: Layout = Layout {
 
 fn write(package: &PackageWriter) -> Result<String> {
     package.write("problem.cfg", problem_section(package))?;
-    // A folder called solutions would be compiled at every check of the settings.
+    // There are no example solutions, because ejudge would compile a `solutions` folder every time
+    // it checks the contest's settings.
     for (name, contents) in [
         ("check.cpp", cpp::checker(Protocol::Ejudge).into_bytes()),
         ("validate.cpp", cpp::validator(Protocol::Ejudge)?.into()),
@@ -34,18 +36,23 @@ fn write(package: &PackageWriter) -> Result<String> {
          cp -R {folder}/problems/{SHORT_NAME} CONTEST/problems/\n  \
          chown -R ejudge: CONTEST/problems/{SHORT_NAME}\n  \
          cat {folder}/problem.cfg >> CONTEST/conf/serve.cfg\n\
-         Give it a free letter as short_name, and a free id unless the last problem there has the\n\
-         largest. The global section needs advanced_layout and score_system = kirov.\n\
+         In serve.cfg, set the new problem's short_name to an unused letter. Also give it an unused\n\
+         id, unless the problem before it has the largest id. The global section needs\n\
+         advanced_layout and score_system = kirov.\n\
          Before ejudge 3.13.0, copy gvaluer into the problem's folder, and put\n\
          valuer_cmd = \"gvaluer\" in place of the standard_valuer line.\n\
          Then press \"Check contest settings\", which builds the checker."
     ))
 }
 
-/// It has no `id`, since we cannot know which is free.
+/// Returns the problem's section for `serve.cfg`. It has no `id`, because we cannot know which ids
+/// the contest already uses.
 fn problem_section(package: &PackageWriter) -> String {
-    let (samples, all) = (package.manifest.subtask(0).count(), package.manifest.tests.len());
-    let (title, first_secret, millis) = (RUSSIAN.title(), samples + 1, package.millis());
+    let samples = package.manifest.subtask(0).count();
+    let first_secret = samples + 1;
+    let all = package.manifest.tests.len();
+    let title = RUSSIAN.title();
+    let millis = package.millis();
     // There is no wall-clock limit by default, so a solution that sleeps would never end.
     let real_seconds = (3 * millis).div_ceil(1000);
     let scores: Vec<String> = package.points_by_test().iter().map(u32::to_string).collect();
@@ -55,8 +62,8 @@ fn problem_section(package: &PackageWriter) -> String {
 # Append this to conf/serve.cfg. Its global section needs these two lines:
 #   advanced_layout
 #   score_system = kirov
-# Change short_name to a letter that is free: ejudge takes a duplicate without a word.
-# With no id, it takes the previous section's plus one. If that is in use, add a free id.
+# Change short_name to an unused letter: ejudge silently accepts a duplicate.
+# With no id, the problem gets the previous section's id plus one. If that is in use, add an unused id.
 
 [problem]
 short_name = "A"
@@ -85,11 +92,11 @@ open_tests = "1-{samples}:full,{first_secret}-{all}:brief"
     )
 }
 
-/// A group for each subtask, which requires all the groups before it.
+/// Returns `valuer.cfg`, which has a group for each subtask. A group requires all earlier groups.
 pub fn valuer(package: &PackageWriter) -> String {
     let groups = package.groups().map(|(subtask, tests)| {
-        let (number, points, first, last) =
-            (subtask.number, subtask.points, tests.start + 1, tests.end);
+        let (number, points) = (subtask.number, subtask.points);
+        let (first, last) = (tests.start + 1, tests.end);
         let earlier: Vec<_> = (0..number).map(|group| group.to_string()).collect();
         let requires =
             if number > 0 { format!(" requires {};", earlier.join(",")) } else { "".into() };
@@ -98,12 +105,12 @@ pub fn valuer(package: &PackageWriter) -> String {
     groups.concat()
 }
 
-/// ejudge shows only one language, so the other is behind a link.
+/// Returns the Russian statement. ejudge shows only one language, so the English one is a link.
 fn statement_xml(package: &PackageWriter) -> Result<String> {
     let text = package.statement(&RUSSIAN);
     let [legend, input, output, scoring] =
         [&text.legend, &text.input, &text.output, &text.scoring].map(|part| html(&part.body));
-    let example = |[input, answer]: [String; 2]| {
+    let example = |Sample { input, answer }| {
         format!("<example><input>{input}</input><output>{answer}</output></example>\n")
     };
     let examples: String = package.samples()?.into_iter().map(example).collect();

@@ -4,8 +4,9 @@ use anyhow::Result;
 use trajectory_core::limits::{MEMORY_LIMIT_MIB, SUBTASKS, Subtask};
 use trajectory_core::protocol::Protocol;
 
-use super::{Layout, PackageWriter, in_and_ans};
+use super::layout::{Layout, in_and_ans};
 use crate::cpp;
+use crate::pack::package::PackageWriter;
 use crate::statement::{self, ENGLISH, LANGUAGES};
 
 const DATA_FOLDER: &str = "testdata/";
@@ -23,14 +24,15 @@ fn write(package: &PackageWriter) -> Result<String> {
     } else {
         format!("{millis}ms")
     };
-    // Under the testlib type, a fault of the jury would count against the contestant.
+    // With `checker_type: testlib`, Hydro would count the jury's error against the contestant.
     let mut config = format!(
         "type: default\ntime: {time}\nmemory: {MEMORY_LIMIT_MIB}m\nchecker_type: kattis\nchecker: checker.cc\nsubtasks:\n"
     );
-    // Hydro's editor refuses a subtask with id 0 or no points, so the samples open the first.
+    // Hydro's editor rejects a subtask with id 0 or no points, so the samples go into subtask 1.
     for (subtask, tests) in package.groups().into_iter().skip(1) {
         let (id, score) = (subtask.number, subtask.points);
-        let (needs, tests) = (Vec::from_iter(1..id), if id == 1 { 0..tests.end } else { tests });
+        let needs = Vec::from_iter(1..id);
+        let tests = if id == 1 { 0..tests.end } else { tests };
         config +=
             &format!("- id: {id}\n  score: {score}\n  type: min\n  if: {needs:?}\n  cases:\n");
         for test in &package.manifest.tests[tests] {
@@ -47,17 +49,18 @@ fn write(package: &PackageWriter) -> Result<String> {
         let text = package.statement(&language).markdown(&package.samples()?);
         package.write(&format!("problem_{}.md", language.code), prevent_merged_cells(&text))?;
     }
-    // Java's time limit is doubled.
     let count = package.manifest.tests.len() as u64;
+    // Hydro doubles the time limit for Java, and the total must allow for that.
     let total = (2 * count * millis).div_ceil(1000);
     Ok(format!(
-        "Upload {}\nat /problem/import/hydro. The server must be from February 2025 or later. Its judges need\n\
-         testcases_max {count} and total_time_limit {total}, or every submission fails.",
+        "Upload {}\nat /problem/import/hydro. The server must be from February 2025 or later. On its judges,\n\
+         set testcases_max {count} and total_time_limit {total}. With the defaults, every submission fails.",
         package.zip_to_upload()
     ))
 }
 
-/// Hydro merges a table's cell with an equal one above it, so each row's points get a comment.
+/// Adds a different HTML comment to each subtask's points. Hydro merges a table cell with an equal
+/// cell above it.
 fn prevent_merged_cells(markdown: &str) -> String {
     SUBTASKS.iter().fold(markdown.into(), |text, Subtask { number, points, .. }| {
         text.replace(

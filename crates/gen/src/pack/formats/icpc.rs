@@ -4,7 +4,9 @@ use anyhow::Result;
 use trajectory_core::limits::{MEMORY_LIMIT_MIB, OUTPUT_LIMIT_MIB};
 use trajectory_core::single_file;
 
-use super::{Layout, PackageWriter, in_and_ans, kattis};
+use super::kattis;
+use super::layout::{Layout, in_and_ans};
+use crate::pack::package::PackageWriter;
 use crate::statement::{ENGLISH, LANGUAGES, RUSSIAN, SOURCE};
 
 pub const LAYOUT: Layout = Layout {
@@ -18,7 +20,8 @@ pub const LAYOUT: Layout = Layout {
 
 fn write(package: &PackageWriter) -> Result<String> {
     let (english, russian) = (ENGLISH.title(), RUSSIAN.title());
-    let (uuid, seconds) = (package.uuid()?, package.seconds());
+    let uuid = package.uuid()?;
+    let seconds = package.seconds();
     let problem = format!(
         "problem_format_version: 2025-09
 type: pass-fail
@@ -33,7 +36,7 @@ limits:
   output: {OUTPUT_LIMIT_MIB}
 "
     );
-    // The format wants a whole number of its resolution, which by default is a second.
+    // The time limit must be a multiple of `time_resolution`, which is one second by default.
     let resolution = if seconds.fract() == 0.0 { "" } else { "  time_resolution: 0.001\n" };
     package.write("problem.yaml", problem + resolution)?;
     for language in LANGUAGES {
@@ -43,8 +46,8 @@ limits:
     kattis::write_programs(package, "output_validator", "time_limit_exceeded")?;
     package.write("submissions/accepted/sweep.rs", single_file::solver())?;
     Ok(format!(
-        "{}Check it with BAPCtools:\n  cd {} && bt validate && bt run\n\
-         No released DOMjudge reads this format whole; use --format domjudge there.",
+        "{}Check the package with BAPCtools:\n  cd {} && bt validate && bt run\n\
+         No release of DOMjudge fully supports this format; for DOMjudge, use --format domjudge.",
         kattis::naming_advice(package)?,
         package.quoted_folder()
     ))

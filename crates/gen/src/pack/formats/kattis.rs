@@ -5,8 +5,9 @@ use trajectory_core::limits::{MEMORY_LIMIT_MIB, OUTPUT_LIMIT_MIB, SUBTASKS};
 use trajectory_core::protocol::Protocol;
 use trajectory_core::single_file;
 
-use super::{Layout, PackageWriter, in_and_ans};
+use super::layout::{Layout, in_and_ans};
 use crate::cpp;
+use crate::pack::package::PackageWriter;
 use crate::statement::{ENGLISH, LANGUAGES, SOURCE};
 
 pub const LAYOUT: Layout = Layout {
@@ -22,7 +23,9 @@ fn group_folder(subtask: usize) -> String {
 }
 
 fn write(package: &PackageWriter) -> Result<String> {
-    let (title, uuid, seconds) = (ENGLISH.title(), package.uuid()?, package.seconds());
+    let title = ENGLISH.title();
+    let uuid = package.uuid()?;
+    let seconds = package.seconds();
     let problem = format!(
         "name: {title}
 uuid: {uuid}
@@ -37,10 +40,12 @@ limits:
 "
     );
     package.write("problem.yaml", problem)?;
-    // The format has no key for it, and by default derives one from the accepted solutions.
+    // The format has no key for the time limit. By default, Kattis derives a limit from the running
+    // times of the accepted solutions.
     package.write(".timelimit", format!("{seconds}\n"))?;
 
-    // The format has no dependencies between groups, but stopping at the first failed group does as well.
+    // The format has no dependencies between groups. Stopping at the first failed group has the
+    // same effect.
     let stop = "on_reject: break\nrange: 0 100\ngrader_flags: first_error";
     package.write("data/testdata.yaml", format!("{stop}\n"))?;
     package.write("data/secret/testdata.yaml", format!("{stop} accept_if_any_accepted\n"))?;
@@ -63,14 +68,15 @@ input_validator_flags: --subtask {number}
     write_programs(package, "output_validators/checker", "partially_accepted")?;
     package.write("submissions/accepted/sweep.rs", single_file::solver())?;
     Ok(format!(
-        "{}Check it, and then hand it to the judge's staff:\n  verifyproblem {} -t {seconds}\n\
-         The format has no key for the time limit, so name it to them; it is also in .timelimit.",
+        "{}Check the package, and then give it to the judge's staff:\n  verifyproblem {} -t {seconds}\n\
+         The format has no key for the time limit, so tell the staff the limit. It is also in .timelimit.",
         naming_advice(package)?,
         package.quoted_folder()
     ))
 }
 
-/// The checker, the validator and the example solutions, as all formats of this family have them.
+/// Writes the checker, the validator and the example solutions. The `kattis`, `icpc` and `domjudge`
+/// formats all use this.
 pub fn write_programs(
     package: &PackageWriter,
     checker_folder: &str,
@@ -82,10 +88,12 @@ pub fn write_programs(
     package.write_solutions(["submissions/accepted", "submissions/wrong_answer", &slow])
 }
 
-/// A line if the folder's name will not do.
+/// Returns a line of advice if the format does not allow the folder's name, or else an empty
+/// string.
 pub fn naming_advice(package: &PackageWriter) -> Result<String> {
     let name = std::path::absolute(package.folder())?.file_name().unwrap_or_default().to_owned();
     let is_plain = |byte: &u8| byte.is_ascii_lowercase() || byte.is_ascii_digit();
-    let advice = format!("Rename {name:?}: this format wants lowercase letters and digits only.\n");
+    let advice =
+        format!("Rename {name:?}: this format allows only lowercase letters and digits.\n");
     Ok(if name.as_encoded_bytes().iter().all(is_plain) { String::new() } else { advice })
 }

@@ -1,4 +1,4 @@
-//! The layouts that a pack can be written in. Each is a small file with a [`Layout`].
+//! The formats that a pack can be written in. Each format is a small file that defines a [`Layout`].
 
 mod cms;
 mod dmoj;
@@ -7,59 +7,39 @@ mod ejudge;
 mod hydro;
 mod icpc;
 mod kattis;
+mod layout;
+mod plain;
 mod polygon;
-#[cfg(test)]
-mod tests;
 
-use anyhow::Result;
+use self::layout::Layout;
 
-use super::lineup::Case;
-use super::package::PackageWriter;
-
-/// The layout of a pack.
+/// The format of a pack: plain, or that of a judge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
-    /// Tests, answers and a manifest
+    /// Only tests, answers and a manifest; enough for `check grade`
     Plain,
-    /// Polygon, and through it informatics.msk.ru
+    /// A Polygon package; informatics.msk.ru imports from Polygon
     Polygon,
-    /// An ejudge problem section and its files
+    /// An ejudge problem, with its section for serve.cfg
     Ejudge,
-    /// CMS italy_yaml
+    /// A CMS task in the italy_yaml format
     Cms,
-    /// Kattis legacy, with scored subtasks
+    /// The legacy Kattis format, with scored subtasks
     Kattis,
-    /// Kattis 2025-09, pass-fail, for BAPCtools
+    /// The 2025-09 Kattis format, pass-fail, for BAPCtools
     Icpc,
-    /// DOMjudge, pass-fail
+    /// A DOMjudge package, pass-fail
     Domjudge,
     /// A DMOJ problem folder
     Dmoj,
-    /// Hydro
+    /// A Hydro problem
     Hydro,
 }
-
-pub(super) struct Layout {
-    /// Where the input and the answer of the test at an index, from 0, go.
-    pub paths: fn(usize, &Case) -> [String; 2],
-    /// Writes what the judge needs beside the tests, and returns the setter's next step.
-    pub write: fn(&PackageWriter) -> Result<String>,
-    /// Whether a zip has the files at its root, and not in a folder.
-    pub zip_is_flat: bool,
-}
-
-const PLAIN: Layout = Layout {
-    paths: |index, _| in_and_ans(&format!("tests/{:03}", index + 1)),
-    write: |package| {
-        Ok(format!("Score a solution with: check grade {} sol.cpp", package.quoted_folder()))
-    },
-    zip_is_flat: false,
-};
 
 impl Format {
     pub(super) fn layout(self) -> Layout {
         match self {
-            Format::Plain => PLAIN,
+            Format::Plain => plain::LAYOUT,
             Format::Polygon => polygon::LAYOUT,
             Format::Ejudge => ejudge::LAYOUT,
             Format::Cms => cms::LAYOUT,
@@ -70,8 +50,4 @@ impl Format {
             Format::Hydro => hydro::LAYOUT,
         }
     }
-}
-
-fn in_and_ans(stem: &str) -> [String; 2] {
-    [format!("{stem}.in"), format!("{stem}.ans")]
 }

@@ -1,15 +1,19 @@
-//! A Polygon package with every test stored, as Polygon's converters and polygon-cli read it.
+//! A Polygon package, in the form that polygon-cli and Polygon's converters read. Every test is
+//! stored as a file.
 
 mod problem_xml;
 mod statements;
 
 use anyhow::Result;
 
-use super::{Layout, PackageWriter, ejudge};
+use super::ejudge;
+use super::layout::Layout;
 use crate::cpp;
+use crate::pack::package::PackageWriter;
 use crate::statement::LANGUAGES;
 
-/// Two digits, and three from 100 on: CMS ignores the pattern and assumes this one.
+/// Tests are numbered with at least two digits, because CMS ignores the declared pattern and
+/// assumes `%02d`.
 pub const LAYOUT: Layout = Layout {
     paths: |index, _| ["", ".a"].map(|end| format!("tests/{:02}{end}", index + 1)),
     write,
@@ -21,7 +25,7 @@ fn write(package: &PackageWriter) -> Result<String> {
     for language in LANGUAGES {
         statements::write(package, &language)?;
     }
-    // informatics looks for the checker at the root, and wants its points in ejudge's form.
+    // informatics.msk.ru looks for the checker at the root, and reads the points from `valuer.cfg`.
     package.write("check.cpp", cpp::TESTLIB_CHECKER)?;
     package.write("files/check.cpp", cpp::TESTLIB_CHECKER)?;
     package.write("files/val.cpp", cpp::testlib_validator())?;
@@ -31,11 +35,11 @@ fn write(package: &PackageWriter) -> Result<String> {
     package.write("files/cms_conf.py", format!("datasets = {{\"tests\": {scoring}}}\n"))?;
     package.write_solutions(["solutions"; 3])?;
     Ok(format!(
-        "Polygon has no upload for packages. Create an empty problem there, and replay this into it:\n  \
+        "Polygon cannot import a package itself. Create an empty problem there, and fill it with:\n  \
          polygon-cli init PROBLEM_ID && polygon-cli import_package {}\n\
-         Then commit, and build a full package. Polygon's limit on a stored test is unverified: it is\n\
-         said to be 1 MiB, which the largest tests exceed. polygon-cli goes on after a refusal, so make\n\
-         sure that all {} tests arrived. testlib.h is not included; Polygon and p2d have their own.",
+         Then commit, and build a full package. Polygon may reject stored tests above 1 MiB (this limit\n\
+         is unverified), and the largest tests exceed that. polygon-cli continues after a rejected test,\n\
+         so check that all {} tests arrived. testlib.h is not included; Polygon and p2d have their own.",
         package.quoted_folder(),
         package.manifest.tests.len()
     ))

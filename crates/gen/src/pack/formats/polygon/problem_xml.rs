@@ -1,9 +1,9 @@
-//! `problem.xml`. ejudge refuses any element or attribute that it does not know, and some reader or
-//! other needs each of those here.
+//! Writes `problem.xml`. Change it with care: ejudge rejects any element or attribute that it does
+//! not know, and each one here is needed by at least one importer.
 
 use trajectory_core::limits::{MEMORY_LIMIT_MIB, SUBTASKS};
 
-use super::PackageWriter;
+use crate::pack::package::PackageWriter;
 use crate::statement::{LANGUAGES, SHORT_NAME};
 
 pub fn problem_xml(package: &PackageWriter) -> String {
@@ -19,10 +19,13 @@ pub fn problem_xml(package: &PackageWriter) -> String {
             language.name
         )
     });
-    let (names, statements, tests, groups) =
-        (names.concat(), statements.concat(), tests(package), groups());
-    let (millis, bytes, count) =
-        (package.millis(), MEMORY_LIMIT_MIB << 20, package.manifest.tests.len());
+    let names = names.concat();
+    let statements = statements.concat();
+    let tests = tests(package);
+    let groups = groups();
+    let millis = package.millis();
+    let bytes = MEMORY_LIMIT_MIB << 20;
+    let count = package.manifest.tests.len();
     format!(
         r#"<?xml version="1.0" encoding="utf-8" standalone="no"?>
 <problem revision="1" short-name="{SHORT_NAME}">
@@ -67,7 +70,8 @@ pub fn problem_xml(package: &PackageWriter) -> String {
     )
 }
 
-/// Points are given both here and by group, since each reader looks at only one of the two.
+/// Returns the `<test>` elements. Both the tests and the groups carry points, because each importer
+/// reads only one of the two.
 fn tests(package: &PackageWriter) -> String {
     let tests = package.manifest.tests.iter().zip(package.points_by_test()).map(|(test, points)| {
         // ejudge reads `sample="false"` as true.

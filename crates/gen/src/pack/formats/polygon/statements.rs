@@ -1,17 +1,20 @@
-//! One language's statement, in each of the five forms that a Polygon package holds.
+//! Writes the statement of one language, in each of the five forms that a Polygon package has.
 
 use anyhow::Result;
 use serde_json::json;
 use trajectory_core::limits::MEMORY_LIMIT_MIB;
 
-use super::PackageWriter;
-use crate::statement::{Language, tex};
+use crate::pack::package::PackageWriter;
+use crate::statement::{Language, Sample, tex};
 
 pub fn write(package: &PackageWriter, language: &Language) -> Result<()> {
-    let (text, samples, name) = (package.statement(language), package.samples()?, language.name);
+    let text = package.statement(language);
+    let samples = package.samples()?;
+    let name = language.name;
     let [legend, input, output, scoring] =
         [&text.legend, &text.input, &text.output, &text.scoring].map(|part| tex(&part.body));
-    let (title, scoring_heading) = (language.title(), &text.scoring.heading);
+    let title = language.title();
+    let scoring_heading = &text.scoring.heading;
     package
         .write(&format!("statements/.html/{name}/problem.html"), text.page(language, &samples))?;
     package.write(&format!("statements/.pdf/{name}/problem.pdf"), language.pdf)?;
@@ -26,8 +29,9 @@ pub fn write(package: &PackageWriter, language: &Language) -> Result<()> {
         package.write(&format!("statement-sections/{name}/{section}.tex"), body)?;
     }
 
-    let (mut examples, mut sample_tests) = (String::new(), Vec::new());
-    for (number, [input, answer]) in (1..).zip(&samples) {
+    let mut examples = String::new();
+    let mut sample_tests = Vec::new();
+    for (number, Sample { input, answer }) in (1..).zip(&samples) {
         let [input_file, answer_file] = ["", ".a"].map(|end| format!("example.{number:02}{end}"));
         for folder in ["statements", "statement-sections"] {
             package.write(&format!("{folder}/{name}/{input_file}"), input)?;
@@ -39,7 +43,8 @@ pub fn write(package: &PackageWriter, language: &Language) -> Result<()> {
         }));
     }
 
-    // polygon-cli cuts this up at its markers, among which it does not know `\Scoring`.
+    // polygon-cli splits this file at commands such as `\InputFile`. It does not know `\Scoring`,
+    // so that heading is plain bold text.
     let seconds = package.seconds();
     let problem = format!(
         r"\begin{{problem}}{{{title}}}{{standard input}}{{standard output}}{{{seconds} seconds}}{{{MEMORY_LIMIT_MIB} megabytes}}

@@ -1,4 +1,4 @@
-//! Each fact that a judge was seen to need, on packs cut down to a few small tests.
+//! Checks each detail that a real judge was seen to need, on packs of a few small tests.
 
 use std::fs::{self, File};
 use std::path::Path;
@@ -8,12 +8,14 @@ use roxmltree::{Document, Node};
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
-use super::Format;
-use crate::pack::{Case, Options, lineup, write_cases};
+use super::formats::Format;
+use super::lineup::{Case, lineup};
+use super::staging::StagingDir;
+use super::writer::{Options, write_cases};
 
 const POINTS: [u32; 12] = [0, 10, 10, 10, 10, 10, 5, 5, 10, 10, 10, 10];
 
-/// Three samples, and two tests for each subtask, with a time limit of 2.5 s.
+/// A pack with three samples, two tests in each subtask, and a time limit of 2.5 s.
 struct SmallPack {
     scratch: TempDir,
     next_step: String,
@@ -28,9 +30,10 @@ impl SmallPack {
         let small = lineup().into_iter().take(25).enumerate();
         let cases =
             small.map(|(index, case)| Case { subtask: index.saturating_sub(1) / 2, ..case });
-        let (scratch, options) =
-            (tempfile::tempdir().unwrap(), Options { seed: 0, format, time_limit: Some(2.5) });
-        let (target, cases) = (scratch.path().join(name), cases.collect::<Vec<_>>());
+        let cases: Vec<Case> = cases.collect();
+        let scratch = tempfile::tempdir().unwrap();
+        let target = scratch.path().join(name);
+        let options = Options { seed: 0, format, time_limit: Some(2.5) };
         let next_step =
             write_cases(&target, &options, &cases, |_| Ok(String::new()), &ProgressBar::hidden());
         SmallPack { scratch, next_step: next_step.unwrap() }
@@ -61,6 +64,7 @@ fn elements<'a>(document: &'a Document, tag: &str) -> Vec<Node<'a, 'a>> {
     document.descendants().filter(|node| node.has_tag_name(tag)).collect()
 }
 
+/// Returns the value at `key` in each element of the array `rows`.
 fn column(rows: &Value, key: impl serde_json::value::Index + Copy) -> Value {
     rows.as_array().unwrap().iter().map(|row| row[key].clone()).collect()
 }
@@ -134,7 +138,7 @@ fn cms() {
 }
 
 #[test]
-fn the_kattis_family_has_lone_cpp_programs() {
+fn kattis_formats_have_single_file_cpp_programs() {
     for (format, checker) in [
         (Format::Kattis, "output_validators/checker"),
         (Format::Icpc, "output_validator"),
@@ -144,7 +148,8 @@ fn the_kattis_family_has_lone_cpp_programs() {
         assert_eq!(pack.list(checker), ["checker.cpp"]);
         assert_eq!(pack.list("input_validators/validator"), ["validator.cpp"]);
         assert_contains_all(&pack.text(&format!("{checker}/checker.cpp")), &["PROTOCOL = KATTIS;"]);
-        let (problem, root) = (pack.yaml("problem.yaml"), pack.list("").join(" "));
+        let problem = pack.yaml("problem.yaml");
+        let root = pack.list("").join(" ");
         match format {
             Format::Kattis => assert_eq!(pack.text(".timelimit"), "2.5\n"),
             Format::Icpc => {
@@ -254,9 +259,10 @@ fn polygon() {
             assert!(!tex.contains(unknown), "{unknown}");
         }
         let properties = pack.yaml(&format!("statements/{language}/problem-properties.json"));
-        let odd_ones = ["interaction", "notes", "tutorial"].map(|key| properties.get(key).unwrap());
+        let empty_fields =
+            ["interaction", "notes", "tutorial"].map(|key| properties.get(key).unwrap());
         assert_eq!(
-            json!([odd_ones, properties["sampleTests"][0]["output"]]),
+            json!([empty_fields, properties["sampleTests"][0]["output"]]),
             json!([[null, "", ""], "39\n2 6\n2 4\n"])
         );
 
@@ -269,7 +275,7 @@ fn polygon() {
 }
 
 #[test]
-fn a_zip_is_laid_out_as_its_judge_wants() {
+fn a_zip_has_a_top_folder_only_if_its_judge_expects_one() {
     for (format, member) in [
         (Format::Domjudge, "problem.yaml"),
         (Format::Polygon, "problem.xml"),
@@ -286,6 +292,6 @@ fn a_zip_is_laid_out_as_its_judge_wants() {
                 .all(|name| name.starts_with("mine/") == member.starts_with("mine/"))
         );
         assert_eq!(fs::read_dir(&pack.scratch).unwrap().count(), 1);
-        assert!(crate::pack::staging::StagingDir::new(Path::new(&path)).is_err());
+        assert!(StagingDir::new(Path::new(&path)).is_err());
     }
 }
