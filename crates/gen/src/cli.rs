@@ -8,13 +8,15 @@ use trajectory_gen::pack;
 
 const EXAMPLES: &str = "\
 Examples:
-  gen 42                                 a small test that follows from the seed
+  gen 42                                 a small test, chosen by the seed 42
   gen 7 -n 500000 -m 500000 > t.in       a full-size test
-  gen 1 --family funnel -n 20 -m 20      a test of one family
-  gen lift counterexample.in -n 40000    a large test that is hard in the same way
-  gen pack pack                          the samples and all subtasks
-  gen pack trajectory --format kattis    the same as a judge's package
+  gen 1 --family funnel -n 20 -m 20      a test of one family (a kind of test)
+  gen lift counterexample.in -n 40000    a large test that catches the same bugs
+  gen pack pack                          tests and answers for all subtasks
+  gen pack trajectory --format kattis    those tests as a package for a judge
   gen source solver > solver.rs          a solution to paste into an online judge";
+
+const ORIENTATION_HELP: &str = "Reverse or swap the programmes: a sum of 1 (reverse the first), 2 (reverse the second) and 4 (swap)";
 
 /// Generates tests for "Learning Trajectory". The same arguments always give the same bytes.
 #[derive(Parser)]
@@ -31,12 +33,12 @@ pub struct Cli {
 
 #[derive(Args)]
 pub struct TestArgs {
-    /// Decides everything left open [default: drawn, and reported on standard error]
+    /// Random seed; it also chooses the settings that you omit [default: chosen at random and printed]
     pub seed: Option<u64>,
-    /// The same as SEED
+    /// Another way to give SEED
     #[arg(long = "seed", value_name = "S", conflicts_with = "seed")]
     pub named_seed: Option<u64>,
-    /// A family from `gen list`
+    /// The kind of test, from `gen list` [default: chosen by the seed]
     #[arg(long, value_name = "NAME")]
     pub family: Option<String>,
     /// The first programme's length [default: M if given, else small]
@@ -45,72 +47,72 @@ pub struct TestArgs {
     /// The second programme's length [default: N if given, else small]
     #[arg(short)]
     pub m: Option<usize>,
-    /// The highest rating [default: 1000000000 if a length is given]
+    /// The highest allowed rating [default: 1000000000 if a length is given, else chosen by the seed]
     #[arg(long, value_name = "R")]
     pub max_rating: Option<u32>,
-    /// 0 to 7: add 1 and 2 to reverse the family's programmes, 4 to exchange them
-    #[arg(long, value_name = "K")]
+    #[arg(long, value_name = "K", help = format!("{ORIENTATION_HELP} [default: chosen by the seed]"))]
     pub orientation: Option<u8>,
 }
 
 #[derive(Args)]
 pub struct LiftArgs {
-    /// A name from `gen known`, or else a file, or - for standard input
+    /// The small input: a name from `gen known --help`, a file, or - for standard input
     pub input: PathBuf,
-    /// The first programme's length
+    /// The first programme's length after padding
     #[arg(short)]
     pub n: usize,
-    /// The second programme's length [default: N]
+    /// The second programme's length after padding [default: N]
     #[arg(short)]
     pub m: Option<usize>,
-    /// Decides where the padding goes [default: drawn, and reported on standard error]
+    /// Random seed for where the padding goes [default: chosen at random and printed]
     #[arg(long, value_name = "S")]
     pub seed: Option<u64>,
-    /// 0 to 7: add 1 and 2 to reverse the input's programmes, 4 to exchange them
-    #[arg(long, value_name = "K", default_value_t = 0)]
+    #[arg(long, value_name = "K", default_value_t = 0, help = ORIENTATION_HELP)]
     pub orientation: u8,
-    /// Lower some ratings by 1, so that ties become near misses
+    /// Lower some ratings by 1, so that tied answers differ slightly
     #[arg(long)]
     pub nudge: bool,
 }
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// List the families and what each catches
+    /// List the families (kinds of test) and the bugs that each catches
     List,
-    /// Write the samples and all subtasks, with answers
+    /// Write a pack: the samples and the tests of all subtasks, with answers
     #[command(
         after_help = "Examples:\n  gen pack pack\n  gen pack trajectory --format cms --seed 2017\n  gen pack trajectory.zip --format domjudge --time-limit 3"
     )]
     Pack {
-        /// A new or empty folder, or a new file that ends in .zip
+        /// Where to write: a new or empty folder, or a new .zip file
         dir: PathBuf,
         #[command(flatten)]
         options: pack::Options,
     },
-    /// Print an official sample or a known hard case
+    /// Print a known input: an official sample, or a stored test that catches a rare bug
     Known {
         /// sample-1 to sample-3, median-first, adds-cancel, cut-at-last, float-median,
         /// start-at-split, off-centre, or tiny-1 and so on
         name: String,
-        /// 0 to 7: add 1 and 2 to reverse the programmes, 4 to exchange them
-        #[arg(long, value_name = "K", default_value_t = 0)]
+        #[arg(long, value_name = "K", default_value_t = 0, help = ORIENTATION_HELP)]
         orientation: u8,
     },
-    /// Pad a small input to a large one that is hard in the same way
+    /// Pad a small input to a large one that catches the same bugs
     #[command(
         after_help = "Examples:\n  gen lift tiny-1 -n 40000\n  gen lift counterexample.in -n 5001 -m 6000 --seed 3"
     )]
     Lift(LiftArgs),
-    /// Print a program as one source file
+    /// Print the solver, the checker or the validator as one source file
     #[command(
         after_help = "Example:\n  gen source checker --language cpp --protocol dmoj > checker.cpp"
     )]
     Source {
+        /// The program to print
         program: Program,
+        /// The language of the source
         #[arg(long, value_enum, default_value_t = Language::Rust)]
         language: Language,
-        /// What a checker or validator speaks; one in Rust also takes --protocol when it is run
+        /// The judge's calling convention for a checker or validator; the Rust ones also accept
+        /// --protocol at run time
         #[arg(long, default_value = "testlib", value_parser = Protocol::NAMES)]
         protocol: String,
     },
@@ -125,8 +127,8 @@ pub enum Program {
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Language {
-    /// For plain rustc, 1.63 or later
+    /// Compiles with plain rustc, 1.63 or later
     Rust,
-    /// Plain C++11: the checker and the validator
+    /// Plain C++11; only the checker and the validator
     Cpp,
 }

@@ -1,11 +1,11 @@
-//! The checker and the validator in C++, for judges that build them. The statement's limits and the
-//! protocol are filled in here.
+//! The C++ sources of the checker and the validator, for judges that compile them. This module fills
+//! the statement's limits and the judge's protocol into the templates in `assets/programs`.
 
 use anyhow::Result;
 use trajectory_core::limits::{MAX_RATING, MAX_READ_LENGTH, OUTPUT_LIMIT_MIB, SUBTASKS};
 use trajectory_core::protocol::Protocol;
 
-/// The checker in plain C++11, speaking `protocol`.
+/// Returns the source of a checker for `protocol`, in plain C++11.
 pub fn checker(protocol: Protocol) -> String {
     let (name, usage) = match protocol {
         Protocol::Testlib => ("TESTLIB", "INPUT OUTPUT ANSWER [REPORT [-appes]]"),
@@ -19,17 +19,17 @@ pub fn checker(protocol: Protocol) -> String {
     text.replace("@PROTOCOL@", name).replace("@USAGE@", usage)
 }
 
-/// The validator in plain C++11, speaking `protocol`.
+/// Returns the source of a validator for `protocol`, in plain C++11.
 pub fn validator(protocol: Protocol) -> Result<String> {
     let [valid, invalid] = protocol.validator_codes().map_err(anyhow::Error::msg)?;
     let text = with_limits(include_str!("../assets/programs/validator.cpp"));
     Ok(text.replace("@VALID@", &valid.to_string()).replace("@INVALID@", &invalid.to_string()))
 }
 
-/// The checker on testlib.h, for Polygon.
+/// The source of the checker that uses testlib.h, for Polygon.
 pub const TESTLIB_CHECKER: &str = include_str!("../assets/programs/testlib-checker.cpp");
 
-/// The validator on testlib.h, for Polygon.
+/// Returns the source of the validator that uses testlib.h, for Polygon.
 pub fn testlib_validator() -> String {
     with_limits(include_str!("../assets/programs/testlib-validator.cpp"))
 }

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use trajectory_core::{InputError, Problem};
 
-/// The lists of an input. Index 0 is the first university and 1 the second.
+/// The four lists of an input. Index 0 is the first programme, and index 1 is the second.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Input {
     /// Each programme's discipline ids.
@@ -14,19 +14,19 @@ pub struct Input {
 }
 
 impl Input {
-    /// `n` and `m`.
+    /// Returns `[n, m]`.
     pub fn lengths(&self) -> [usize; 2] {
         self.disciplines.each_ref().map(Vec::len)
     }
 
-    /// The problem that these lists state, if they are valid.
+    /// Converts the lists to a [`Problem`], or says why they are invalid.
     pub fn problem(&self) -> Result<Problem, InputError> {
         let ([a, b], [x, y]) = (&self.disciplines, &self.ratings);
         Problem::new(a, x, b, y)
     }
 
-    /// Reverses the first programme if `orientation` has bit 1 and the second if it has bit 2, and
-    /// then exchanges them if it has bit 4.
+    /// Applies an orientation, which is a sum of flags: 1 reverses the first programme, 2 reverses
+    /// the second, and 4 then swaps the two.
     pub(crate) fn orient(&mut self, orientation: u8) {
         for lists in [&mut self.disciplines, &mut self.ratings] {
             for side in (0..2).filter(|side| orientation >> side & 1 != 0) {
@@ -36,7 +36,7 @@ impl Input {
         }
     }
 
-    /// Writes the statement's five lines. There is no need to buffer `sink`.
+    /// Writes the input in the statement's format. There is no need to buffer `sink`.
     pub fn write(&self, mut sink: impl Write) -> io::Result<()> {
         const CHUNK: usize = 8192;
         let ([a, b], [x, y]) = (&self.disciplines, &self.ratings);
@@ -59,7 +59,7 @@ impl Input {
         Ok(())
     }
 
-    /// The statement's five lines.
+    /// Returns the input in the statement's format.
     pub fn text(&self) -> Vec<u8> {
         let mut text = Vec::new();
         self.write(&mut text).expect("writing to memory cannot fail");
@@ -77,18 +77,20 @@ impl From<&Problem> for Input {
     }
 }
 
-/// Twelve digits and a space.
+/// The bytes that [`format_at_end`] stores: twelve digits and a space.
 const BYTES_PER_NUMBER: usize = 13;
 
-/// Puts `number` and a space at the end of `buffer`, and returns where they start.
+/// Writes `number` and a space at the end of `buffer`, and returns the index of the first digit.
 ///
-/// Formatting is most of the work of generating, and a branch on the width would be mispredicted.
-/// So this always stores twelve digits, and the number before it overwrites the leading zeros.
-/// That is twice as fast as `itoa` on a full-size test.
+/// Formatting takes most of the time of generating a test, and a branch on the number of digits
+/// would be mispredicted. So this always stores twelve digits. The caller fills the buffer
+/// backwards, and the preceding number overwrites the leading zeros. That is twice as fast as
+/// `itoa` on a full-size test.
 #[inline]
 fn format_at_end(number: u32, buffer: &mut [u8]) -> usize {
     static FOUR_DIGITS: [[u8; 4]; 10_000] = {
-        let (mut table, mut n) = ([[0; 4]; 10_000], 0);
+        let mut table = [[0; 4]; 10_000];
+        let mut n = 0;
         while n < 10_000 {
             let digits = (n / 1000) << 24 | (n / 100 % 10) << 16 | (n / 10 % 10) << 8 | (n % 10);
             table[n] = (digits as u32 | u32::from_be_bytes(*b"0000")).to_be_bytes();
@@ -102,7 +104,8 @@ fn format_at_end(number: u32, buffer: &mut [u8]) -> usize {
     stored[4..8].copy_from_slice(&FOUR_DIGITS[(number / 10_000 % 10_000) as usize]);
     stored[8..12].copy_from_slice(&FOUR_DIGITS[(number % 10_000) as usize]);
     stored[12] = b' ';
-    // A number of this many bits has `digits` digits, or one more if it reaches the next power.
+    // 77 / 256 is about log10(2). A number with this many bits has `digits` digits, or one more if
+    // it reaches the next power of ten.
     const POWERS: [u32; 10] =
         [0, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000];
     let digits = ((number | 1).ilog2() as usize + 1) * 77 / 256;

@@ -1,5 +1,7 @@
-//! Inputs that are not generated: the official samples, cases that broke public solutions, and the
-//! tiny inputs that `scripts/mutants` chose. A released name keeps its input, so lists only grow.
+//! The known inputs, which are stored and not generated: the official samples, inputs that broke
+//! public solutions, and the tiny inputs that `scripts/mutants` chose.
+//!
+//! A released name must keep its input, so only ever append to these lists.
 
 use anyhow::{Context, Result};
 use trajectory_core::Problem;
@@ -7,7 +9,7 @@ use trajectory_core::Problem;
 use crate::input::Input;
 use crate::request::{Test, check_orientation};
 
-/// Each input's name and text. The first three are the samples.
+/// The name and the text of each known input other than the tiny ones. The samples come first.
 pub const KNOWN: [(&str, &str); 9] = [
     ("sample-1", include_str!("../assets/known/sample-1.in")),
     ("sample-2", include_str!("../assets/known/sample-2.in")),
@@ -20,7 +22,8 @@ pub const KNOWN: [(&str, &str); 9] = [
     ("off-centre", include_str!("../assets/known/off-centre.in")),
 ];
 
-/// An input on each line, the deadliest first. Line 7 is called `tiny-7`.
+/// The tiny inputs, one on each line. Those that catch the most bugs come first. Line 7 is called
+/// `tiny-7`.
 const TINY: &str = include_str!("../assets/known/tiny.txt");
 
 fn names_and_texts() -> impl Iterator<Item = (String, &'static str)> {
@@ -28,21 +31,24 @@ fn names_and_texts() -> impl Iterator<Item = (String, &'static str)> {
     KNOWN.iter().map(|&(name, text)| (name.to_string(), text)).chain(tiny)
 }
 
-/// Every name: those of [`KNOWN`], then the tiny inputs'.
+/// Returns the names of all known inputs: those in [`KNOWN`], and then the tiny ones.
 pub fn names() -> impl Iterator<Item = String> {
     names_and_texts().map(|(name, _)| name)
 }
 
-/// The input called `name` as a test, turned to `orientation`.
+/// Returns the known input called `name`, in the given orientation.
 pub fn known(name: &str, orientation: u8) -> Result<Test> {
     check_orientation(orientation)?;
     let (_, text) = names_and_texts().find(|(known, _)| known == name).with_context(|| {
-        let (names, last) = (KNOWN.map(|(name, _)| name).join(", "), TINY.lines().count());
-        format!("no known input {name:?}, expected {names}, or tiny-1 to tiny-{last}")
+        let names = KNOWN.map(|(name, _)| name).join(", ");
+        let last = TINY.lines().count();
+        format!("there is no known input {name:?}; use {names}, or tiny-1 to tiny-{last}")
     })?;
     let mut input = Input::from(&Problem::read(text.as_bytes())?);
     input.orient(orientation);
-    let turned =
-        if orientation == 0 { String::new() } else { format!(" --orientation {orientation}") };
-    Ok(Test { input, planted_sum: None, command: format!("gen known {name}{turned}") })
+    let mut command = format!("gen known {name}");
+    if orientation != 0 {
+        command += &format!(" --orientation {orientation}");
+    }
+    Ok(Test { input, planted_sum: None, command })
 }

@@ -10,8 +10,8 @@
 //! # Ok::<(), anyhow::Error>(())
 //! ```
 //!
-//! A request gives the same bytes on every platform and in every release. Items hidden from these
-//! pages serve the project's own binaries and may change in any release.
+//! A request gives the same bytes on every platform and in every release. Items that are hidden from
+//! this documentation are for the project's own binaries, and may change in any release.
 
 mod context;
 #[doc(hidden)]

@@ -1,4 +1,4 @@
-//! `gen`: tests, packs and judge packages.
+//! The `gen` binary, which writes tests, packs and packages for judges.
 
 mod cli;
 
@@ -18,7 +18,7 @@ use trajectory_support::{interrupt, program, progress};
 use crate::cli::{Cli, Command, Language, LiftArgs, Program, TestArgs};
 
 fn main() -> ExitCode {
-    // A CMS package written with no C++ compiler at hand has a copy of this program as its checker.
+    // If no C++ compiler was available, the checker of a CMS package is a copy of this program.
     if env::args_os().next().is_some_and(|name| Path::new(&name).ends_with("checker")) {
         return run_checker(env::args_os().skip(1).collect(), Protocol::Cms).into();
     }
@@ -40,7 +40,7 @@ fn run(cli: Cli) -> Result<()> {
     program::print(text)
 }
 
-/// A line for each family, wrapped between words if it goes to a terminal.
+/// Returns the text of `gen list`: a line for each family, wrapped if the output is a terminal.
 fn list() -> String {
     let width = console::Term::stdout().size_checked().map_or(usize::MAX, |size| size.1.into());
     let indent = " ".repeat(21);
@@ -55,8 +55,11 @@ fn list() -> String {
 fn print_test(args: TestArgs) -> Result<()> {
     print_seeded(args.seed.or(args.named_seed), |seed| {
         let mut request = Request::new(seed);
-        (request.family, request.n, request.m) = (args.family, args.n, args.m);
-        (request.max_rating, request.orientation) = (args.max_rating, args.orientation);
+        request.family = args.family;
+        request.n = args.n;
+        request.m = args.m;
+        request.max_rating = args.max_rating;
+        request.orientation = args.orientation;
         Ok(request.generate()?.input)
     })
 }
@@ -66,7 +69,7 @@ fn print_lift(args: LiftArgs) -> Result<()> {
     let small = match known::names().find(|name| input.as_os_str() == name.as_str()) {
         Some(name) => known(&name, 0)?.input,
         None if input != Path::new("-") && !input.exists() => {
-            bail!("{input:?} is no file, and no name that `gen known --help` lists")
+            bail!("{input:?} is neither a file nor a known input; see `gen known --help`")
         }
         None => read(&input).with_context(|| program::input_name(&input))?,
     };
@@ -82,7 +85,7 @@ fn read(path: &Path) -> Result<Input> {
     Ok(Input::from(&problem))
 }
 
-/// Prints the input that `generate` makes of `seed`, or of a drawn one.
+/// Prints the input that `generate` builds from `seed`. With no seed, chooses and reports one.
 fn print_seeded(seed: Option<u64>, generate: impl FnOnce(u64) -> Result<Input>) -> Result<()> {
     let used = seed.map_or_else(fresh_seed, Ok)?;
     let input = generate(used)?;
@@ -103,11 +106,14 @@ fn write_pack(target: &Path, options: &pack::Options) -> Result<String> {
 }
 
 fn source(program: Program, language: Language, protocol: &str) -> Result<String> {
-    let protocol = Protocol::named(protocol).context("no such protocol")?;
+    let protocol =
+        Protocol::named(protocol).context("unknown protocol; see `gen source --help`")?;
     Ok(match (program, language) {
         (Program::Solver, Language::Rust) => single_file::solver(),
         (Program::Solver, Language::Cpp) => {
-            bail!("the solver is only in Rust; a judge's package has tree.cpp")
+            bail!(
+                "the solver exists only in Rust; for a C++ solution, take tree.cpp from a package such as `gen pack DIR --format kattis`"
+            )
         }
         (Program::Checker, Language::Rust) => single_file::checker(protocol),
         (Program::Checker, Language::Cpp) => cpp::checker(protocol),

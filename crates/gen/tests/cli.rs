@@ -1,4 +1,4 @@
-//! The real `gen` binary: single tests.
+//! Runs the `gen` binary to make single tests.
 
 use std::collections::HashSet;
 use std::fs;
@@ -14,7 +14,7 @@ fn output(arguments: &str) -> Vec<u8> {
     Command::new(GEN).args(arguments.split(' ')).assert().success().get_output().stdout.clone()
 }
 
-/// Each line of the file is a checksum and the arguments that give it. A line is never changed.
+/// Each line of `seeds.sha256` is a checksum and the arguments that give it. Never change a line.
 #[test]
 fn released_seeds_keep_their_bytes() {
     let pinned = fs::read_to_string("../../testdata/seeds.sha256").unwrap();
@@ -22,15 +22,22 @@ fn released_seeds_keep_their_bytes() {
         assert_eq!(checksum(&output(arguments)), expected, "gen {arguments}");
     }
     for family in families() {
-        assert!(pinned.contains(&format!("--family {} ", family.name())), "pin {}", family.name());
+        assert!(
+            pinned.contains(&format!("--family {} ", family.name())),
+            "add a line for the family {} to testdata/seeds.sha256",
+            family.name()
+        );
     }
     for name in known::names() {
-        assert!(pinned.contains(&format!("  known {name}\n")), "pin {name}");
+        assert!(
+            pinned.contains(&format!("  known {name}\n")),
+            "add a line for the known input {name} to testdata/seeds.sha256"
+        );
     }
 }
 
 #[test]
-fn bare_seeds_are_small_mix_the_first_families_and_can_be_spelled_out() {
+fn a_seed_alone_gives_a_small_test_of_a_default_family_that_its_command_reproduces() {
     let mut seen = HashSet::new();
     for seed in 0..1000 {
         let test = Request::new(seed).generate().unwrap();
@@ -48,7 +55,7 @@ fn bare_seeds_are_small_mix_the_first_families_and_can_be_spelled_out() {
 }
 
 #[test]
-fn a_seed_may_be_named_and_an_oversized_test_draws_a_warning() {
+fn the_seed_may_be_a_flag_and_an_oversized_test_gives_a_warning() {
     assert_eq!(output("--seed 5 -n 9"), output("5 -n 9"));
     Command::new(GEN).args(["1", "-n", "1", "-m", "500000"]).assert().success().stderr("");
     let warning = "gen: warning: the statement allows n and m only up to 500000\n";
@@ -56,7 +63,7 @@ fn a_seed_may_be_named_and_an_oversized_test_draws_a_warning() {
 }
 
 #[test]
-fn a_file_or_a_pipe_lifts_as_a_known_input_does() {
+fn lifting_by_name_from_a_file_and_from_a_pipe_agree() {
     let by_name = output("lift median-first -n 60 --seed 4");
     assert_eq!(output("lift assets/known/median-first.in -n 60 -m 60 --seed 4"), by_name);
     let mut piped = Command::new(GEN);
@@ -65,10 +72,10 @@ fn a_file_or_a_pipe_lifts_as_a_known_input_does() {
 }
 
 #[test]
-fn a_drawn_seed_is_reported() {
-    let drawn = Command::new(GEN).output().unwrap();
-    let message = String::from_utf8(drawn.stderr).unwrap();
-    assert_eq!(drawn.stdout, output(message.trim().strip_prefix("seed ").unwrap()));
+fn a_random_seed_is_reported() {
+    let unseeded = Command::new(GEN).output().unwrap();
+    let message = String::from_utf8(unseeded.stderr).unwrap();
+    assert_eq!(unseeded.stdout, output(message.trim().strip_prefix("seed ").unwrap()));
 }
 
 #[test]
@@ -82,16 +89,19 @@ fn bad_arguments_exit_2_with_the_cause() {
         ("1 --family planted -n 3", "family planted needs n and m of at least 4"),
         ("1 --family median-edge -n 5 --max-rating 9", "a --max-rating of at least 320"),
         ("known tiny-0", "or tiny-1 to tiny-"),
-        ("lift tiny-1 -n 40 -m 8", "-m is 8, expected 9, as in the input, to 10000000"),
+        (
+            "lift tiny-1 -n 40 -m 8",
+            "-m is 8, expected 9 (the length in the small input) to 10000000",
+        ),
         ("lift tiny-1 -n 40 --orientation 8", "expected 0 to 7"),
-        ("lift tiny-0 -n 40", "\"tiny-0\" is no file, and no name"),
+        ("lift tiny-0 -n 40", "\"tiny-0\" is neither a file nor a known input"),
         ("lift Cargo.toml -n 40", "Cargo.toml"),
         ("pack p --time-limit 0", "expected 0.001 to 3600 seconds"),
         ("seven", "invalid value 'seven'"),
         ("source validator --protocol cms", "testlib or kattis"),
     ] {
-        let refusal = Command::new(GEN).args(arguments.split(' ')).assert().code(2).stdout("");
-        let message = String::from_utf8_lossy(&refusal.get_output().stderr);
+        let failure = Command::new(GEN).args(arguments.split(' ')).assert().code(2).stdout("");
+        let message = String::from_utf8_lossy(&failure.get_output().stderr);
         assert!(message.contains(cause), "{arguments}: {message}");
     }
 }
@@ -102,6 +112,6 @@ fn a_closed_pipe_is_quiet() {
     command.args(["1", "-n", "100000"]).stdout(Stdio::piped()).stderr(Stdio::piped());
     let mut child = command.spawn().unwrap();
     drop(child.stdout.take());
-    let ended = child.wait_with_output().unwrap();
-    assert_eq!((ended.status.code(), ended.stderr), (Some(0), vec![]));
+    let result = child.wait_with_output().unwrap();
+    assert_eq!((result.status.code(), result.stderr), (Some(0), vec![]));
 }

@@ -1,4 +1,4 @@
-//! Each family is valid at every size, and has the property that it promises.
+//! Checks that each family is valid at every size, and has the property that it promises.
 
 use trajectory_core::limits::MAX_LENGTH;
 use trajectory_core::reference::{brute_force, tree_method};
@@ -10,11 +10,14 @@ const SIZES: [(usize, usize); 6] =
 
 fn request(seed: u64, family: &str, (n, m): (usize, usize)) -> Request {
     let mut request = Request::new(seed);
-    (request.family, request.n, request.m) = (Some(family.into()), Some(n), Some(m));
+    request.family = Some(family.into());
+    request.n = Some(n);
+    request.m = Some(m);
     request
 }
 
-/// Calls `check` with many problems of `family`, as the family wrote them, and their answers.
+/// Generates many tests of `family` in orientation 0, and calls `check` with the programmes and the
+/// answer of each.
 fn check_many_tests(family: &str, check: impl Fn(&[Programme; 2], Answer)) {
     let mut checked = 0;
     for (seed, size) in (0..120).zip(SIZES.into_iter().cycle()) {
@@ -27,39 +30,43 @@ fn check_many_tests(family: &str, check: impl Fn(&[Programme; 2], Answer)) {
             checked += 1;
         }
     }
-    assert!(checked >= 40, "{family} refused too often");
+    assert!(checked >= 40, "{family} rejected too many sizes");
 }
 
 fn median(programme: &Programme) -> usize {
     (1..).find(|&at| 2 * programme.sum(Plan::new(1, at)) >= programme.total()).unwrap()
 }
 
+/// Returns whether each plan contains its programme's median.
 fn medians_taken(programmes: &[Programme; 2], answer: Answer) -> [bool; 2] {
     [0, 1].map(|side| answer.plans[side].positions().contains(&median(&programmes[side])))
 }
 
 #[test]
-fn every_family_is_valid_or_refuses_at_every_size() {
+fn at_every_size_a_family_gives_a_valid_test_or_says_what_it_needs() {
     let tiny = (1..=7).flat_map(|n| (1..=7).map(move |m| (n, m)));
     let sizes: Vec<_> = tiny.chain(SIZES).chain([(1, 400), (400, 1), (3, 400), (400, 4)]).collect();
     for (family, &(n, m)) in
         families().flat_map(|family| sizes.iter().map(move |size| (family, size)))
     {
         let ratings = [1, 2, 5, 32 * (n + m) as u32, 32 * (n + m) as u32 + 1, 1_000_000_000];
-        for (seed, top) in (0..18).zip(ratings.into_iter().cycle()) {
+        for (seed, max_rating) in (0..18).zip(ratings.into_iter().cycle()) {
             let mut request = request(seed, &family.name(), (n, m));
-            request.max_rating = Some(top);
+            request.max_rating = Some(max_rating);
             let Test { input, planted_sum, command, .. } = match request.generate() {
                 Ok(test) => test,
-                Err(refusal) => {
-                    assert!(refusal.to_string().contains(" needs "), "{refusal}");
-                    assert!(n != m || n < 24 || top < 100, "{refusal}");
+                Err(failure) => {
+                    assert!(failure.to_string().contains(" needs "), "{failure}");
+                    assert!(n != m || n < 24 || max_rating < 100, "{failure}");
                     continue;
                 }
             };
             let problem = validate(&input.text()[..], MAX_LENGTH).expect(&command);
             assert_eq!(input.lengths(), [n, m], "{command}");
-            assert!(input.ratings.iter().flatten().all(|&rating| rating <= top), "{command}");
+            assert!(
+                input.ratings.iter().flatten().all(|&rating| rating <= max_rating),
+                "{command}"
+            );
             let optimum =
                 if n + m < 80 { brute_force(&problem) } else { tree_method(&problem) }.sum;
             assert_eq!(solve(&problem).sum, optimum, "{command}");
@@ -69,7 +76,7 @@ fn every_family_is_valid_or_refuses_at_every_size() {
 }
 
 #[test]
-fn a_planted_optimum_is_unique_and_the_runner_up_is_short_by_one() {
+fn a_planted_optimum_is_unique_and_the_second_best_is_worse_by_one() {
     for family in ["planted", "planted-edge", "planted-corner", "near-miss", "median-lighter"] {
         for seed in 0..20 {
             let problem =
@@ -109,9 +116,9 @@ fn planted_plans_lie_where_their_families_say() {
         assert!(answer.plans.iter().any(|p| p.positions().len() == 1))
     });
     check_many_tests("extreme-ids", |[a, b], answer| {
-        let stoppers =
+        let neighbours =
             [answer.plans[0].first - 1, answer.plans[0].last + 1].map(|at| a.discipline(at));
-        assert_eq!(stoppers, [1, (a.length() + b.length()) as u32]);
+        assert_eq!(neighbours, [1, (a.length() + b.length()) as u32]);
     });
     check_many_tests("high-ids", |[a, b], _| {
         assert!(a.whole().positions().all(|at| a.discipline(at) as usize > b.length()))
@@ -119,14 +126,15 @@ fn planted_plans_lie_where_their_families_say() {
 }
 
 #[test]
-fn a_needle_is_the_only_plan_that_beats_its_rivals() {
+fn a_hidden_optimum_is_unique_and_many_plans_are_worse_by_one_or_two() {
     for (family, seed) in
         ["rivals", "needle", "nest"].into_iter().flat_map(|f| (0..6).map(move |s| (f, s)))
     {
         let mut request = request(seed, family, (90, 80));
         request.orientation = Some(0);
         let problem = request.generate().unwrap().input.problem().unwrap();
-        let (answer, [first, second]) = (solve(&problem), problem.programmes());
+        let answer = solve(&problem);
+        let [first, second] = problem.programmes();
         let best_with = |plan: Plan| {
             let free =
                 |j: &usize| second.partner(*j).is_none_or(|i| !plan.positions().contains(&i));
@@ -137,15 +145,15 @@ fn a_needle_is_the_only_plan_that_beats_its_rivals() {
             first.sum(plan) + runs.fold(0, u64::max)
         };
         let plans = (1..=90).flat_map(|l| (l..=90).map(move |r| Plan::new(l, r)));
-        let short: Vec<u64> = plans.map(|plan| answer.sum - best_with(plan)).collect();
-        let [best, rivals] =
-            [0..=0, 1..=2].map(|by| short.iter().filter(|short| by.contains(*short)).count());
+        let deficits: Vec<u64> = plans.map(|plan| answer.sum - best_with(plan)).collect();
+        let [best, rivals] = [0..=0, 1..=2]
+            .map(|range| deficits.iter().filter(|deficit| range.contains(*deficit)).count());
         assert!(best == 1 && rivals >= 7, "{family} {seed}: {best} {rivals}");
     }
 }
 
 #[test]
-fn a_split_starts_in_the_middle_and_holds_one_median() {
+fn split_starts_in_the_middle_and_contains_one_median() {
     check_many_tests("split", |programmes, answer| {
         assert_eq!(answer.plans[0].first, programmes[0].length().div_ceil(2));
         assert_eq!(medians_taken(programmes, answer), [false, true]);
@@ -173,7 +181,7 @@ fn an_off_centre_plan_nearly_fills_a_gap_between_evenly_spaced_centres() {
 }
 
 #[test]
-fn deep_stack_cuts_ever_further_from_a_median_at_the_end() {
+fn deep_stack_has_both_medians_first_and_shares_in_order() {
     check_many_tests("deep-stack", |[a, b], _| {
         let cuts: Vec<usize> = a.whole().positions().filter_map(|at| a.partner(at)).collect();
         assert!(median(a) == 1 && median(b) == 1 && cuts.is_sorted());
@@ -222,25 +230,20 @@ fn medians_lie_where_their_families_say() {
 #[test]
 #[ignore = "slow"]
 fn the_optimum_survives_every_symmetry_at_full_size() {
-    let symmetries: [fn(&mut Input); 3] = [
-        |input| {
-            [&mut input.disciplines, &mut input.ratings]
-                .into_iter()
-                .for_each(|lists| lists.reverse())
-        },
-        |input| {
-            [&mut input.disciplines, &mut input.ratings]
-                .into_iter()
-                .for_each(|lists| lists[0].reverse())
-        },
-        |input| {
-            input
-                .disciplines
-                .iter_mut()
-                .flatten()
-                .for_each(|id| *id = 2 * MAX_LENGTH as u32 + 1 - *id)
-        },
-    ];
+    fn swap_programmes(input: &mut Input) {
+        input.disciplines.reverse();
+        input.ratings.reverse();
+    }
+    fn reverse_first(input: &mut Input) {
+        input.disciplines[0].reverse();
+        input.ratings[0].reverse();
+    }
+    fn mirror_ids(input: &mut Input) {
+        for id in input.disciplines.iter_mut().flatten() {
+            *id = 2 * MAX_LENGTH as u32 + 1 - *id;
+        }
+    }
+    let symmetries: [fn(&mut Input); 3] = [swap_programmes, reverse_first, mirror_ids];
     for family in [
         "permutation",
         "half-shared",

@@ -1,4 +1,4 @@
-//! A lift is valid, and keeps what makes its input hard.
+//! Checks that a lift is valid, and keeps the properties that make its input catch bugs.
 
 use std::collections::BTreeSet;
 
@@ -26,7 +26,8 @@ fn prefix_sums(programme: &Programme, scale: u64) -> BTreeSet<u64> {
 fn any_input_lifts_to_any_size() {
     for seed in 0..600 {
         let small = Request::new(seed).generate().unwrap().input;
-        let ([n, m], more) = (small.lengths(), [0, 1, 2, 7, 100]);
+        let [n, m] = small.lengths();
+        let more = [0, 1, 2, 7, 100];
         lift(&small, seed, [n + more[seed as usize % 5], m + more[seed as usize / 5 % 5]]);
     }
 }
@@ -48,7 +49,9 @@ fn sums_and_the_optimum_are_only_scaled() {
 #[test]
 fn padding_goes_everywhere_and_is_shared_or_not() {
     let small = known("tiny-1", 0).unwrap().input;
-    let (mut spans, mut sharing) = (BTreeSet::new(), BTreeSet::new());
+    // A span is where the first, the sixth and the last original discipline end up.
+    let mut spans = BTreeSet::new();
+    let mut sharing = BTreeSet::new();
     for seed in 0..200 {
         let large = lift(&small, seed, [1000, 1000]);
         let first = &large.programmes()[0];
@@ -64,9 +67,10 @@ fn padding_goes_everywhere_and_is_shared_or_not() {
     assert_eq!(sharing.len(), 2);
 }
 
-/// `scripts/mutants` relies on this when it chooses among lifts by their small twins.
+/// `scripts/mutants` relies on this, because it chooses lifts by running scaled-down copies of
+/// them.
 #[test]
-fn a_seed_lays_out_every_size_alike() {
+fn a_seed_gives_the_same_layout_at_every_size() {
     let outline = |large: Problem| {
         large.programmes().each_ref().map(|programme| {
             let mut outline: Vec<_> = programme
@@ -85,7 +89,7 @@ fn a_seed_lays_out_every_size_alike() {
 }
 
 #[test]
-fn a_nudge_lowers_some_old_ratings_by_one() {
+fn a_nudge_lowers_some_original_ratings_by_one() {
     let [plain, nudged] = [false, true].map(|nudge| {
         let lift = Lift { seed: 1, lengths: [99, 90], orientation: 5, nudge };
         lift.of_known("tiny-2").unwrap().input
