@@ -98,7 +98,7 @@ fn ejudge() {
     assert_eq!(pack.list("problems/trajectory/tests")[..2], ["001", "001.a"]);
     assert_contains_all(
         &pack.next_step,
-        &["chown -R", "free id", "3.13.0", "valuer_cmd = \"gvaluer\""],
+        &["chown -R", "unused id", "3.13.0", "valuer_cmd = \"gvaluer\""],
     );
     let valuer = pack.text("problems/trajectory/valuer.cfg");
     assert_eq!(valuer.lines().nth(2), Some("group 2 { tests 6-7; score 10; requires 0,1; }"));

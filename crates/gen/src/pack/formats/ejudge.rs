@@ -36,8 +36,8 @@ fn write(package: &PackageWriter) -> Result<String> {
          cp -R {folder}/problems/{SHORT_NAME} CONTEST/problems/\n  \
          chown -R ejudge: CONTEST/problems/{SHORT_NAME}\n  \
          cat {folder}/problem.cfg >> CONTEST/conf/serve.cfg\n\
-         In serve.cfg, set the new problem's short_name to an unused letter. Also give it an unused\n\
-         id, unless the problem before it has the largest id. The global section needs\n\
+         In serve.cfg, set the new problem's short_name to an unused letter. Also give it an\n\
+         unused id, unless the problem before it has the largest id. The global section needs\n\
          advanced_layout and score_system = kirov.\n\
          Before ejudge 3.13.0, copy gvaluer into the problem's folder, and put\n\
          valuer_cmd = \"gvaluer\" in place of the standard_valuer line.\n\
