@@ -68,7 +68,7 @@ fn a_damaged_pack_is_refused_by_name() {
         ("manifest.json", None, "manifest.json\": No such file"),
         ("manifest.json", Some(manifest[..999].into()), "manifest.json\": EOF"),
         ("manifest.json", edited("\"version\": 1", "\"version\": 2"), "its version is 2"),
-        ("manifest.json", edited("\"count\": ", "\"count\": 9"), "tests of 9"),
+        ("manifest.json", edited("\"count\": ", "\"count\": 9"), "its count is 9"),
         ("manifest.json", edited("\"subtask\": 0", "\"subtask\": 12"), "subtask"),
         ("manifest.json", edited("tests/001.in", "../001.in"), "outside the pack"),
     ] {
