@@ -71,18 +71,13 @@ fn print_lift(args: LiftArgs) -> Result<()> {
         None if input != Path::new("-") && !input.exists() => {
             bail!("{input:?} is neither a file nor a known input; see `gen known --help`")
         }
-        None => read(&input).with_context(|| program::input_name(&input))?,
+        None => {
+            let read = |path: &Path| Ok(Problem::read_pasted(open(path)?)?);
+            Input::from(&program::read_input("gen", &input, read)?)
+        }
     };
     let lengths = [n, m.unwrap_or(n)];
     print_seeded(seed, |seed| Lift { seed, lengths, orientation, nudge }.of(small))
-}
-
-fn read(path: &Path) -> Result<Input> {
-    let (problem, note) = Problem::read_pasted(open(path)?)?;
-    if let Some(note) = note {
-        program::print_to_stderr(format_args!("gen: {}: {note}", program::input_name(path)));
-    }
-    Ok(Input::from(&problem))
 }
 
 /// Prints the input that `generate` builds from `seed`. With no seed, chooses and reports one.

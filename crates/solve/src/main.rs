@@ -65,11 +65,8 @@ fn run(cli: &Cli) -> Result<Vec<u8>> {
             "solve: type or paste the input, then press {end} (for other uses, see solve --help)"
         ));
     }
-    let source = open(&cli.input).with_context(|| input_name(&cli.input))?;
-    let (problem, note) = Problem::read_pasted(source).with_context(|| input_name(&cli.input))?;
-    if let Some(note) = note {
-        program::print_to_stderr(format_args!("solve: {}: {note}", input_name(&cli.input)));
-    }
+    let read = |path: &Path| Ok(Problem::read_pasted(open(path)?)?);
+    let problem = program::read_input("solve", &cli.input, read)?;
     let answer = solve(&problem);
 
     if let Some(file) = &cli.svg {

@@ -58,3 +58,17 @@ pub fn finish(name: &str, outcome: Result<u8>) -> ExitCode {
     interrupt::exit_if_requested();
     code.into()
 }
+
+/// Reads the input at `path` with `read`, which returns the input and perhaps a note for the user.
+/// Prints the note after the program's `name`. The note and any error say which input they are about.
+pub fn read_input<T>(
+    name: &str,
+    path: &Path,
+    read: impl FnOnce(&Path) -> Result<(T, Option<String>)>,
+) -> Result<T> {
+    let (input, note) = read(path).with_context(|| input_name(path))?;
+    if let Some(note) = note {
+        print_to_stderr(format_args!("{name}: {}: {note}", input_name(path)));
+    }
+    Ok(input)
+}
