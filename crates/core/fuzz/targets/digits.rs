@@ -21,7 +21,11 @@ libfuzzer_sys::fuzz_target!(|text: &[u8]| {
     if text.len() < LOOK_BACK {
         return;
     }
-    let separators = if text[0].is_multiple_of(2) { Separators::Tabs } else { Separators::Any };
+    let separators = if text[0].is_multiple_of(2) {
+        Separators::SpacesAndTabs
+    } else {
+        Separators::AllWhitespace
+    };
     for parse in VECTOR_PARSERS {
         let mut fast = vec![0; BATCH_SIZE];
         let mut portable = vec![0; BATCH_SIZE];
