@@ -1,7 +1,7 @@
 // Runs a mutant on a pool of tests. Usage: mutant POOL MOST PERSONA...
 //
-// A persona is an orientation in its low three bits, and habits in the others; -1 is another one
-// for each test. For each persona, one line lists the first MOST tests that the mutant fails.
+// A variant is an orientation in its low three bits, and habits in the others; -1 is another one
+// for each test. For each variant, one line lists the first MOST tests that the mutant fails.
 #include <fcntl.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -12,7 +12,7 @@
 #include <cstdio>
 #include <cstdlib>
 
-#include "trial.h"
+#include "harness.h"
 
 static sigjmp_buf rescue;
 static int steps_left;
@@ -48,11 +48,11 @@ static bool is_right(const Test &test, const Output &output) {
     return sum == test.optimum && output.sum == sum;
 }
 
-static bool passes(const Test &original, int persona) {
-    const Test test = turned(original, persona & 7);
+static bool passes(const Test &original, int variant) {
+    const Test test = turned(original, variant & 7);
     steps_left = 2000 * (12 + test.length[0] + test.length[1]);
     if (sigsetjmp(rescue, 0)) return false;
-    return is_right(test, attempt(test, persona >> 3));
+    return is_right(test, attempt(test, variant >> 3));
 }
 
 int main(int count, char **words) {
@@ -64,9 +64,9 @@ int main(int count, char **words) {
     const int file = open(words[1], O_RDONLY), bytes = lseek(file, 0, SEEK_END);
     const Test *pool = static_cast<Test *>(mmap(nullptr, bytes, PROT_READ, MAP_SHARED, file, 0));
     for (int word = 3; word < count; word++) {
-        const int persona = std::atoi(words[word]), tests = bytes / sizeof(Test);
+        const int variant = std::atoi(words[word]), tests = bytes / sizeof(Test);
         for (int index = 0, wanted = std::atoi(words[2]); index < tests && wanted > 0; index++) {
-            if (!passes(pool[index], persona < 0 ? index % 32749 : persona)) std::printf("%d ", index), wanted--;
+            if (!passes(pool[index], variant < 0 ? index % 32749 : variant)) std::printf("%d ", index), wanted--;
         }
         std::puts("");
     }

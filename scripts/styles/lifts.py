@@ -4,9 +4,9 @@ import random
 import subprocess
 from typing import NamedTuple
 
-from choice import Study, personas
-from lab import Lab, Subject, in_parallel, say
-from pool import Pool, Tiny
+from selection import KillMatrix, variants
+from programs import MutantCompiler, CompiledMutant, parallel_map, log
+from inputs import TestFile, SmallInput
 
 CHOSEN = 46
 # So many lifts are tried of each shipped input, and of each that was chosen without one style.
@@ -38,7 +38,7 @@ class Lift(NamedTuple):
     def twin(self) -> bytes:
         words = ["-n", self.n, "-m", self.m, "--orientation", self.orientation, "--seed", self.seed]
         text = output("gen", "lift", "-", *words, *["--nudge"] * self.nudge, stdin=self.small)
-        return Tiny.parse(text).packed(int(output("solve", stdin=text).split()[0]))
+        return SmallInput.parse(text).packed(int(output("solve", stdin=text).split()[0]))
 
     def line(self, name: str) -> str:
         """As in lineup.txt."""
@@ -46,14 +46,14 @@ class Lift(NamedTuple):
         return f"9  lift  {name:14} {where}{' nudge' * self.nudge}"
 
 
-def study(lab: Lab, killable: list[Subject], lifts: list[Lift]) -> tuple[Study, list[bytes]]:
-    twins = in_parallel(Lift.twin, lifts)
-    pool = Pool.write(lab.scratch, twins)
+def study(lab: MutantCompiler, killable: list[CompiledMutant], lifts: list[Lift]) -> tuple[KillMatrix, list[bytes]]:
+    twins = parallel_map(Lift.twin, lifts)
+    pool = TestFile.write(lab.scratch, twins)
     lab.require_right_styles(pool)
-    return Study(killable, pool, personas(8, habits=13)), twins
+    return KillMatrix(killable, pool, variants(8, habits=13)), twins
 
 
-def choose(lab: Lab, killable: list[Subject], shipped: int) -> list[str]:
+def choose(lab: MutantCompiler, killable: list[CompiledMutant], shipped: int) -> list[str]:
     """Lines for lineup.txt, given the number of tiny inputs that are `shipped`."""
     names = NAMED + [f"tiny-{number + 1}" for number in range(shipped)]
     named = {output("gen", "known", name): name for name in names}
@@ -62,7 +62,7 @@ def choose(lab: Lab, killable: list[Subject], shipped: int) -> list[str]:
     return [lifts[test].line(named[lifts[test].small]) for test in chosen]
 
 
-def leave_each_style_out(lab: Lab, killable: list[Subject], without: dict[str, list[Tiny]]) -> None:
+def leave_each_style_out(lab: MutantCompiler, killable: list[CompiledMutant], without: dict[str, list[SmallInput]]) -> None:
     """`without` has the tiny inputs chosen without each style, so that it plays no part at all."""
     allowed = {
         style: [Lift.draw(tiny.line(), seed) for tiny in tinies for seed in range(FEWER_TRIES)]
@@ -71,11 +71,11 @@ def leave_each_style_out(lab: Lab, killable: list[Subject], without: dict[str, l
     lifts = list(dict.fromkeys(lift for each in allowed.values() for lift in each))
     numbers = {lift: number for number, lift in enumerate(lifts)}
     studied, twins = study(lab, killable, lifts)
-    say("| Style left out | Mutants | Killed | Rare ones | Killed | By as many random |")
-    say("|---|---:|---:|---:|---:|---:|")
+    log("| Style left out | Mutants | Killed | Rare ones | Killed | By as many random |")
+    log("|---|---:|---:|---:|---:|---:|")
     for style, own in allowed.items():
         chosen = studied.choose(CHOSEN, {numbers[lift] for lift in own}, left_out=style)
-        tests = Pool.write(lab.scratch, (twins[test] for test in chosen))
+        tests = TestFile.write(lab.scratch, (twins[test] for test in chosen))
         killed = [each.is_killed(tests) for each in killable if each.mutant.style == style]
         share = sum(killed) / len(killed)
-        say(f"| `{style}` | {len(killed)} | {share:.1%} | {studied.carry_over(style, chosen)} |")
+        log(f"| `{style}` | {len(killed)} | {share:.1%} | {studied.carry_over(style, chosen)} |")

@@ -1,7 +1,7 @@
 // Makes the style in the file MUTANT a class, so that each run starts from zeroed globals.
-#include "trial.h"
+#include "harness.h"
 
-#define HABIT(k) (habits >> (k) & 1)
+#define CHOICE(k) (habits >> (k) & 1)
 // A tree of 500,000 leaves has a subtree of this many at its left edge.
 #define LENGTH 62
 

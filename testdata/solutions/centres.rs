@@ -11,33 +11,33 @@
 
 mod anchored;
 
-use anchored::View;
+use anchored::Sweep;
 
-fn divide(view: &mut View, first: usize, last: usize, method: &str, leaf: usize) {
+fn divide(sweep: &mut Sweep, first: usize, last: usize, method: &str, leaf: usize) {
     if last - first < leaf {
         for l in first..=last {
-            (l..=last).for_each(|r| _ = view.offer(l, r));
+            (l..=last).for_each(|r| _ = sweep.try_plan(l, r));
         }
         return;
     }
     let split = (first + last) / 2;
-    divide(view, first, split, method, leaf);
-    divide(view, split + 1, last, method, leaf);
+    divide(sweep, first, split, method, leaf);
+    divide(sweep, split + 1, last, method, leaf);
     let [early, late] = ["no-start-at-split", "no-end-at-split"].map(|slip| method == slip);
     let (last_start, first_end) = (split - usize::from(early), split + 1 + usize::from(late));
-    view.across(first..=last_start, first_end..=last);
+    sweep.try_across(first..=last_start, first_end..=last);
 }
 
 fn main() {
     let argument = std::env::args().nth(1).unwrap_or("halves=16".to_string());
     let (method, number) = argument.split_once('=').unwrap();
     let number = number.parse().unwrap();
-    anchored::solve(|view| {
+    anchored::solve(|sweep| {
         if method == "fixed" {
-            view.centres(number);
-            view.beam(64, true);
+            sweep.try_centres(number);
+            sweep.beam_search(64, true);
         } else {
-            divide(view, 1, view.n(), method, number);
+            divide(sweep, 1, sweep.n(), method, number);
         }
     });
 }

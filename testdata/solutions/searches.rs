@@ -20,21 +20,21 @@
 
 mod anchored;
 
-use anchored::{View, larger};
+use anchored::{Sweep, max_losses};
 
 /// For one sweep. A step of a scan takes a nanosecond or two.
-const STEPS: i64 = 1_000_000_000;
+const STEP_BUDGET: i64 = 1_000_000_000;
 /// Valuing a plan at random misses the cache, and costs about this many steps.
-const JUMP: i64 = 40;
+const RANDOM_ACCESS_STEPS: i64 = 40;
 
 struct Search<'a> {
-    view: &'a mut View,
+    sweep: &'a mut Sweep,
     steps: i64,
     random: u64,
 }
 
 impl Search<'_> {
-    fn below(&mut self, bound: usize) -> usize {
+    fn random_below(&mut self, bound: usize) -> usize {
         self.random = self.random.wrapping_mul(6364136223846793005).wrapping_add(1);
         (self.random >> 33) as usize % bound
     }
@@ -42,21 +42,21 @@ impl Search<'_> {
     /// The best other end for a plan with one end at `from`, the other lying in `direction`.
     fn scan(&mut self, from: usize, direction: isize) -> usize {
         let reach = if direction > 0 {
-            self.view.own[self.view.n()] - self.view.own[from - 1]
+            self.sweep.own[self.sweep.n()] - self.sweep.own[from - 1]
         } else {
-            self.view.own[from]
+            self.sweep.own[from]
         };
         let (mut at, mut weight, mut lost, mut best) = (from, 0, [0; 2], (i64::MIN, from));
-        while (1..=self.view.n()).contains(&at) && reach - lost[0] - lost[1] > best.0 {
-            weight += self.view.own[at] - self.view.own[at - 1];
-            lost = larger(lost, self.view.losses[at]);
+        while (1..=self.sweep.n()).contains(&at) && reach - lost[0] - lost[1] > best.0 {
+            weight += self.sweep.own[at] - self.sweep.own[at - 1];
+            lost = max_losses(lost, self.sweep.losses[at]);
             if weight - lost[0] - lost[1] > best.0 {
                 best = (weight - lost[0] - lost[1], at);
             }
             at = at.wrapping_add_signed(direction);
         }
-        self.steps -= at.abs_diff(from) as i64 + JUMP;
-        self.view.offer(from.min(best.1), from.max(best.1));
+        self.steps -= at.abs_diff(from) as i64 + RANDOM_ACCESS_STEPS;
+        self.sweep.try_plan(from.min(best.1), from.max(best.1));
         best.1
     }
 
@@ -74,46 +74,50 @@ impl Search<'_> {
 
     /// For each end, the starts nearest to the top and to the bottom of both stacks.
     fn stack_ends(&mut self) {
-        let (mut stacks, depth) = ([vec![0], vec![0]], (self.steps / 16) as usize / self.view.n());
-        for r in 1..=self.view.n() {
+        let (mut stacks, depth) = ([vec![0], vec![0]], (self.steps / 16) as usize / self.sweep.n());
+        for r in 1..=self.sweep.n() {
             for (side, stack) in stacks.iter_mut().enumerate() {
-                let loss = self.view.losses[r][side];
-                while stack.len() > 1 && self.view.losses[stack[stack.len() - 1]][side] < loss {
+                let loss = self.sweep.losses[r][side];
+                while stack.len() > 1 && self.sweep.losses[stack[stack.len() - 1]][side] < loss {
                     stack.pop();
                 }
                 stack.extend((loss > 0).then_some(r));
                 let depth = depth.min(stack.len());
                 for &cut in stack[..depth].iter().chain(&stack[stack.len() - depth..]) {
-                    self.view.offer(r.min(cut + 1), r);
+                    self.sweep.try_plan(r.min(cut + 1), r);
                 }
             }
         }
     }
 
     fn restarts(&mut self) {
-        self.climb(self.view.best.1, 1);
-        for _ in 0..20 * self.view.n() {
-            let (from, direction) = (1 + self.below(self.view.n()), [1, -1][self.below(2)]);
+        self.climb(self.sweep.best.1, 1);
+        for _ in 0..20 * self.sweep.n() {
+            let (from, direction) =
+                (1 + self.random_below(self.sweep.n()), [1, -1][self.random_below(2)]);
             self.climb(from, direction);
         }
     }
 
     /// Many short coolings. A move shifts one end or both, by a distance of any magnitude.
     fn anneal(&mut self) {
-        let n = self.view.n();
-        for _ in 0..(self.steps / JUMP / 2000).min(n as i64) {
-            let ends = [(); 2].map(|()| 1 + self.below(n));
+        let n = self.sweep.n();
+        for _ in 0..(self.steps / RANDOM_ACCESS_STEPS / 2000).min(n as i64) {
+            let ends = [(); 2].map(|()| 1 + self.random_below(n));
             let (mut l, mut r) = (ends[0].min(ends[1]), ends[0].max(ends[1]));
-            let (mut gain, mut heat) = (self.view.offer(l, r), self.view.own[n] as f64 / 10.0);
+            let (mut gain, mut heat) = (self.sweep.try_plan(l, r), self.sweep.own[n] as f64 / 10.0);
             let cooling = heat.max(1.0).powf(-1.0 / 1500.0);
             for _ in 0..2000 {
-                let scale = self.below(n.ilog2() as usize + 1);
-                let distance = (1 + self.below(1 << scale) as isize) * [1, -1][self.below(2)];
-                let [left, right] = [[1, 0], [0, 1], [1, 1], [1, -1]][self.below(4)];
+                let scale = self.random_below(n.ilog2() as usize + 1);
+                let distance =
+                    (1 + self.random_below(1 << scale) as isize) * [1, -1][self.random_below(2)];
+                let [left, right] = [[1, 0], [0, 1], [1, 1], [1, -1]][self.random_below(4)];
                 let to_l = l.saturating_add_signed(left * distance).clamp(1, n);
                 let to_r = r.saturating_add_signed(right * distance).clamp(to_l, n);
-                let (next, luck) =
-                    (self.view.offer(to_l, to_r), self.below(1 << 20) as f64 / 1048576.0);
+                let (next, luck) = (
+                    self.sweep.try_plan(to_l, to_r),
+                    self.random_below(1 << 20) as f64 / 1048576.0,
+                );
                 if (next - gain) as f64 >= heat * luck.ln() {
                     (l, r, gain) = (to_l, to_r, next);
                 }
@@ -123,8 +127,8 @@ impl Search<'_> {
     }
 
     /// The quadratic method, in the order of `key`, until the steps run out.
-    fn time_boxed(&mut self, key: impl Fn(&mut Search, usize) -> i64) {
-        let mut starts: Vec<_> = (1..=self.view.n()).map(|l| (key(self, l), l)).collect();
+    fn truncated_quadratic(&mut self, key: impl Fn(&mut Search, usize) -> i64) {
+        let mut starts: Vec<_> = (1..=self.sweep.n()).map(|l| (key(self, l), l)).collect();
         starts.sort();
         for (_, l) in starts {
             if self.steps > 0 {
@@ -136,17 +140,19 @@ impl Search<'_> {
     fn run(&mut self, method: &str) {
         let (name, number) = method.split_once('=').unwrap_or((method, "0"));
         match name {
-            "centres" => self.view.centres(number.parse().unwrap()),
+            "centres" => self.sweep.try_centres(number.parse().unwrap()),
             "beam" => {
-                self.view.beam(number.parse().unwrap(), true);
-                self.view.beam(number.parse().unwrap(), false);
+                self.sweep.beam_search(number.parse().unwrap(), true);
+                self.sweep.beam_search(number.parse().unwrap(), false);
             }
             "stack-ends" => self.stack_ends(),
             "restarts" => self.restarts(),
             "annealing" => self.anneal(),
-            "shuffled-starts" => self.time_boxed(|search, _| search.below(1 << 30) as i64),
+            "shuffled-starts" => {
+                self.truncated_quadratic(|search, _| search.random_below(1 << 30) as i64)
+            }
             "heaviest-first" => {
-                self.time_boxed(|search, l| search.view.own[l - 1] - search.view.own[l]);
+                self.truncated_quadratic(|search, l| search.sweep.own[l - 1] - search.sweep.own[l]);
             }
             _ => panic!("no method {name}"),
         }
@@ -157,17 +163,17 @@ fn main() {
     let words: Vec<String> = std::env::args().collect();
     let methods = words[1].split('+');
     let share =
-        STEPS / methods.clone().filter(|method| !method.contains('=')).count().max(1) as i64;
-    anchored::solve(|view| {
+        STEP_BUDGET / methods.clone().filter(|method| !method.contains('=')).count().max(1) as i64;
+    anchored::solve(|sweep| {
         let random = words.get(2).map_or(1, |seed| seed.parse().unwrap());
-        let mut search = Search { view, steps: 0, random };
+        let mut search = Search { sweep, steps: 0, random };
         for method in methods.clone() {
             search.steps = share;
             search.run(method);
         }
         // Whatever was found is polished.
         search.steps = share;
-        search.climb(search.view.best.1, 1);
-        search.climb(search.view.best.2, -1);
+        search.climb(search.sweep.best.1, 1);
+        search.climb(search.sweep.best.2, -1);
     });
 }

@@ -35,7 +35,7 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    fn offer(&mut self, (l, r): Plan, (low, high): Plan) -> i64 {
+    fn try_plans(&mut self, (l, r): Plan, (low, high): Plan) -> i64 {
         let (own, other) = (&self.swept.prefix, &self.other.prefix);
         let sum = own[r] - own[l - 1] + other[high] - other[low - 1];
         if sum > self.best.0 {
@@ -54,7 +54,7 @@ impl Search<'_> {
             cuts += usize::from(j != 0);
             (low, high) = if j <= median { (low.max(j + 1), high) } else { (low, high.min(j - 1)) };
             let reach =
-                self.offer((l, r), (low, high)) + self.swept.prefix[n] - self.swept.prefix[r];
+                self.try_plans((l, r), (low, high)) + self.swept.prefix[n] - self.swept.prefix[r];
             if !go_on(r, cuts, reach - self.best.0) {
                 break;
             }
@@ -68,7 +68,7 @@ impl Search<'_> {
             if (l..=r).contains(i) {
                 low = high + 1;
             }
-            best = best.max(self.offer((l, r), (low, high)));
+            best = best.max(self.try_plans((l, r), (low, high)));
         }
         best
     }
@@ -89,7 +89,7 @@ impl Search<'_> {
 
     fn run(&mut self, method: &str) {
         let (n, median) = (self.swept.prefix.len() - 1, self.swept.median);
-        self.offer((1, n), (1, 0));
+        self.try_plans((1, n), (1, 0));
         for l in 1..=n {
             match method {
                 "cubic" => (l..=n).for_each(|r| _ = self.scan((l, r))),

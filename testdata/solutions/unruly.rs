@@ -31,7 +31,7 @@ fn flood(mut stream: impl Write) {
     }
 }
 
-fn myself(mode: &str) -> Command {
+fn this_program(mode: &str) -> Command {
     let mut command = Command::new(env::current_exe().unwrap());
     command.arg(mode);
     command
@@ -39,7 +39,7 @@ fn myself(mode: &str) -> Command {
 
 /// Starts two sleepers, one outside our process group, and writes down all three process ids.
 fn leave_children(file: &str) {
-    let ids = [myself("sleep").spawn(), myself("sleep").process_group(0).spawn()];
+    let ids = [this_program("sleep").spawn(), this_program("sleep").process_group(0).spawn()];
     let [inside, outside] = ids.map(|child| child.unwrap().id());
     fs::write(file, format!("{} {inside} {outside}\n", process::id())).unwrap();
 }
@@ -63,7 +63,7 @@ fn main() {
         ["flood-stdout"] => flood(io::stdout()),
         ["flood-stderr"] => flood(io::stderr()),
         ["hog"] => drop(black_box((0..2048).map(|_| vec![1_u8; 1 << 20]).collect::<Vec<_>>())),
-        ["hog-in-child"] => drop(myself("hog").status()),
+        ["hog-in-child"] => drop(this_program("hog").status()),
         ["huge-allocation"] => drop(black_box(vec![1_u8; 1 << 50])),
         ["deep-stack"] => _ = black_box(recurse(20_000)),
         ["children", file] => leave_children(file),

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use std::io::Read;
 use std::ops::RangeInclusive;
 
-pub struct View {
+pub struct Sweep {
     pub own: Vec<i64>,
     /// What each position cuts off the other programme: a prefix, and a suffix.
     pub losses: Vec<[i64; 2]>,
@@ -22,18 +22,18 @@ struct End {
     lost: [i64; 2],
 }
 
-pub fn larger(a: [i64; 2], b: [i64; 2]) -> [i64; 2] {
+pub fn max_losses(a: [i64; 2], b: [i64; 2]) -> [i64; 2] {
     [a[0].max(b[0]), a[1].max(b[1])]
 }
 
-impl View {
+impl Sweep {
     pub fn n(&self) -> usize {
         self.own.len() - 1
     }
 
-    pub fn offer(&mut self, l: usize, r: usize) -> i64 {
+    pub fn try_plan(&mut self, l: usize, r: usize) -> i64 {
         let level = (r - l + 1).ilog2() as usize;
-        let lost = larger(self.table[level][l], self.table[level][r + 1 - (1 << level)]);
+        let lost = max_losses(self.table[level][l], self.table[level][r + 1 - (1 << level)]);
         let gain = self.own[r] - self.own[l - 1] - lost[0] - lost[1];
         self.best = self.best.max((gain, l, r));
         gain
@@ -45,7 +45,7 @@ impl View {
         let (mut ends, mut weight) = (Vec::<End>::new(), 0);
         for at in positions {
             weight += self.own[at] - self.own[at - 1];
-            lost = larger(lost, self.losses[at]);
+            lost = max_losses(lost, self.losses[at]);
             ends.pop_if(|end| end.lost == lost);
             ends.push(End { at, weight, lost });
         }
@@ -54,9 +54,9 @@ impl View {
 
     /// The best plan with a start in `left` and an end in `right`. Each loss is set by one part or
     /// the other, and the ends of each kind are a window that only moves on.
-    pub fn across(&mut self, left: RangeInclusive<usize>, right: RangeInclusive<usize>) {
+    pub fn try_across(&mut self, left: RangeInclusive<usize>, right: RangeInclusive<usize>) {
         let between = self.losses.iter().take(*right.start()).skip(left.end() + 1);
-        let lost = between.fold([0; 2], |lost, &loss| larger(lost, loss));
+        let lost = between.fold([0; 2], |lost, &loss| max_losses(lost, loss));
         let (starts, ends) = (self.ends(left.rev(), lost), self.ends(right, lost));
         for sets in [[0, 0], [0, 1], [1, 0], [1, 1]] {
             let worth = |end: &End| end.weight - sets[0] * end.lost[0] - sets[1] * end.lost[1];
@@ -76,7 +76,7 @@ impl View {
                     window.pop_front();
                 }
                 if let Some(end) = window.front() {
-                    self.offer(start.at, end.at);
+                    self.try_plan(start.at, end.at);
                 }
             }
         }
@@ -84,16 +84,16 @@ impl View {
 
     /// Exact for plans through this programme's median, or any of the points that divide it into
     /// `gaps` equal parts.
-    pub fn centres(&mut self, gaps: usize) {
+    pub fn try_centres(&mut self, gaps: usize) {
         let n = self.n();
         let median = self.own.partition_point(|&sum| 2 * sum < self.own[n]);
         for centre in (1..gaps).map(|k| (k * n / gaps).max(1)).chain([median]) {
-            self.across(1..=centre, centre..=n);
+            self.try_across(1..=centre, centre..=n);
         }
     }
 
     /// Sweeps one way, keeping the `width` best starts of those that no earlier one beats.
-    pub fn beam(&mut self, width: usize, is_forward: bool) {
+    pub fn beam_search(&mut self, width: usize, is_forward: bool) {
         let (mut beam, mut swept) = (Vec::<End>::new(), 0);
         for step in 1..=self.n() {
             let at = if is_forward { step } else { self.n() + 1 - step };
@@ -102,20 +102,20 @@ impl View {
             swept += self.own[at] - self.own[at - 1];
             let mut highest = i64::MIN;
             beam.retain_mut(|start| {
-                start.lost = larger(start.lost, self.losses[at]);
+                start.lost = max_losses(start.lost, self.losses[at]);
                 let (gain, before) = (start.weight - start.lost[0] - start.lost[1], highest);
                 highest = highest.max(gain);
                 gain > before
             });
             beam.drain(..beam.len().saturating_sub(width));
             let start = beam[beam.len() - 1].at;
-            self.offer(start.min(at), start.max(at));
+            self.try_plan(start.min(at), start.max(at));
         }
     }
 }
 
 /// Reads an input, calls `search` for each sweep, and prints the best that it offered.
-pub fn solve(search: impl Fn(&mut View)) {
+pub fn solve(search: impl Fn(&mut Sweep)) {
     let mut text = String::new();
     std::io::stdin().read_to_string(&mut text).unwrap();
     let numbers: Vec<usize> = text.split_ascii_whitespace().map(|w| w.parse().unwrap()).collect();
@@ -138,12 +138,12 @@ pub fn solve(search: impl Fn(&mut View)) {
         let mut table = vec![losses.clone()];
         for width in (0..ids.len().ilog2()).map(|level| 1 << level) {
             let last = &table[table.len() - 1];
-            table.push(last.iter().zip(&last[width..]).map(|(&a, &b)| larger(a, b)).collect());
+            table.push(last.iter().zip(&last[width..]).map(|(&a, &b)| max_losses(a, b)).collect());
         }
-        let mut view = View { own: own.clone(), losses, table, best: (0, 1, 0) };
-        search(&mut view);
+        let mut view = Sweep { own: own.clone(), losses, table, best: (0, 1, 0) };
+        search(&mut sweep);
 
-        let (gain, l, r) = view.best;
+        let (gain, l, r) = sweep.best;
         let cuts = ids[l - 1..r].iter().map(|&id| by_id[id]);
         let low = cuts.clone().filter(|&j| j < median).max().unwrap_or(0) + 1;
         let high = cuts.filter(|&j| j >= median).min().map_or(other_ids.len(), |j| j - 1);

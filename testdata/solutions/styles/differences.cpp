@@ -13,7 +13,7 @@ int find(int start) {
 // Lowers every start from `start` on, of which r is the latest.
 void lower(int start, int r, Sum amount) {
     for (start = find(start); start <= r && amount > 0; start = find(start)) {
-        if (start == 1 || rise[start] + HABIT(0) > amount) {
+        if (start == 1 || rise[start] + CHOICE(0) > amount) {
             rise[start] -= amount;
             highest -= amount;
             return;
@@ -28,14 +28,14 @@ void lower(int start, int r, Sum amount) {
 
 void sweep() {
     int median = 1, start = 0, end = 0;
-    while (median < m && other[median] <= (other[m] - !HABIT(1)) / 2) median++;
+    while (median < m && other[median] <= (other[m] - !CHOICE(1)) / 2) median++;
     for (int i = 1; i <= n + 1; i++) parent[i] = i;
     top[0] = top[1] = 0;
     highest = 0;
     last = 1;
     Sum gain = best - other[m];
     for (int r = 1; r <= n; r++) {
-        if (r > 1 && highest < HABIT(0)) {
+        if (r > 1 && highest < CHOICE(0)) {
             rise[r] = -highest;
             highest = 0;
             previous[r] = last;
@@ -46,16 +46,16 @@ void sweep() {
         highest += own[r] - own[r - 1];
         if (cut[r] > 0) {
             int side = cut[r] > median, *steps = stack[side], &k = top[side];
-            Sum had = 0;
+            Sum old_loss = 0;
             losses[r] = side ? other[m] - other[cut[r] - 1] : other[cut[r]];
             for (; k > 0 && losses[steps[k]] < losses[r]; k--) {
-                lower(steps[k] + 1, r, losses[steps[k]] - had);
-                had = losses[steps[k]];
+                lower(steps[k] + 1, r, losses[steps[k]] - old_loss);
+                old_loss = losses[steps[k]];
             }
-            lower(steps[k] + 1, r, losses[r] - had);
+            lower(steps[k] + 1, r, losses[r] - old_loss);
             steps[++k] = r;
         }
-        if (highest + HABIT(2) > gain) gain = highest, start = last, end = r;
+        if (highest + CHOICE(2) > gain) gain = highest, start = last, end = r;
     }
     if (end == 0) return;
     int low = median + 1, high = median;
@@ -63,5 +63,5 @@ void sweep() {
     for (int i = start; i <= end; i++) position[cut[i]] = 1;
     while (low > 1 && !position[low - 1]) low--;
     while (high < m && !position[high + 1]) high++;
-    keep(other[m] + gain, start, end, low, high);
+    set_best(other[m] + gain, start, end, low, high);
 }

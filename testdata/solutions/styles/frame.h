@@ -1,10 +1,10 @@
 // What the styles share: reading, trying both ways round, and printing. Each writes only sweep().
 //
-// HABIT(k) marks a choice that right solutions make either way. scripts/mutants varies them all, so
+// CHOICE(k) marks a choice that right solutions make either way. scripts/mutants varies them all, so
 // that one file stands for many contestants.
-#ifndef HABIT
+#ifndef CHOICE
 #include <cstdio>
-#define HABIT(k) false
+#define CHOICE(k) false
 #define LENGTH 500000
 #define STANDALONE
 void sweep();
@@ -24,13 +24,13 @@ Sum larger(Sum a, Sum b) { return a > b ? a : b; }
 Sum smaller(Sum a, Sum b) { return a < b ? a : b; }
 
 // Keeps the plans l..r and low..high, which are said to add up to sum.
-void keep(Sum sum, int l, int r, int low, int high) {
+void set_best(Sum sum, int l, int r, int low, int high) {
     best = sum;
     plans[swept][0] = l > r ? 0 : l, plans[swept][1] = l > r ? 0 : r;
     plans[!swept][0] = low > high ? 0 : low, plans[!swept][1] = low > high ? 0 : high;
 }
 
-void look_from(int side) {
+void prepare_sweep(int side) {
     swept = side, n = length[side], m = length[!side];
     for (int id = 1; id <= n + m; id++) position[id] = 0;
     for (int j = 1; j <= m; j++) position[ids[!side][j]] = j, other[j] = other[j - 1] + ratings[!side][j];
@@ -39,23 +39,23 @@ void look_from(int side) {
 
 void solve() {
     for (int side = 0; side < 2; side++) {
-        look_from(side);
-        if (own[n] > best) keep(own[n], 1, n, 1, 0);
+        prepare_sweep(side);
+        if (own[n] > best) set_best(own[n], 1, n, 1, 0);
     }
-    for (int side = 0; side < 2; side++) look_from(side), sweep();
+    for (int side = 0; side < 2; side++) prepare_sweep(side), sweep();
 }
 
 #ifdef STANDALONE
-int number() {
+int read_int() {
     int value;
     return std::scanf("%d", &value) == 1 ? value : 0;
 }
 
 int main() {
-    for (int &each : length) each = number();
+    for (int &each : length) each = read_int();
     for (int side = 0; side < 2; side++) {
-        for (int i = 1; i <= length[side]; i++) ids[side][i] = number();
-        for (int i = 1; i <= length[side]; i++) ratings[side][i] = number();
+        for (int i = 1; i <= length[side]; i++) ids[side][i] = read_int();
+        for (int i = 1; i <= length[side]; i++) ratings[side][i] = read_int();
     }
     solve();
     std::printf("%lld\n%d %d\n%d %d\n", best, plans[0][0], plans[0][1], plans[1][0], plans[1][1]);

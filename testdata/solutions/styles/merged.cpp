@@ -4,31 +4,31 @@
 
 struct Run { int from, to, bound; } stacks[2][MAX];
 int tops[2];
-Sum most[4 * MAX], added[4 * MAX];
+Sum maximum[4 * MAX], added[4 * MAX];
 
 void build(int v, int l, int r) {
     added[v] = 0;
-    most[v] = other[m] - own[l - 1];
+    maximum[v] = other[m] - own[l - 1];
     if (l < r) build(2 * v, l, (l + r) / 2), build(2 * v + 1, (l + r) / 2 + 1, r);
 }
 
 void add(int v, int l, int r, int from, int to, Sum amount) {
     if (from <= l && r <= to) {
-        most[v] += amount;
+        maximum[v] += amount;
         added[v] += amount;
         return;
     }
     int mid = (l + r) / 2;
     if (from <= mid) add(2 * v, l, mid, from, to, amount);
     if (to > mid) add(2 * v + 1, mid + 1, r, from, to, amount);
-    most[v] = larger(most[2 * v], most[2 * v + 1]) + added[v];
+    maximum[v] = larger(maximum[2 * v], maximum[2 * v + 1]) + added[v];
 }
 
 int best_start() {
     int v = 1, l = 1, r = n;
     while (l < r) {
         int mid = (l + r) / 2;
-        if (most[2 * v] + HABIT(0) > most[2 * v + 1]) v = 2 * v, r = mid;
+        if (maximum[2 * v] + CHOICE(0) > maximum[2 * v + 1]) v = 2 * v, r = mid;
         else v = 2 * v + 1, l = mid + 1;
     }
     return l;
@@ -49,17 +49,17 @@ void push(int side, int r, int bound) {
 }
 
 // Positions with no cut on this side join the top interval if that has none either.
-void pass(int side, int r) {
+void push_no_cut(int side, int r) {
     Run *stack = stacks[side];
     int &top = tops[side];
     bool is_open = side ? stack[top].bound > m : stack[top].bound < 1;
-    if (top > 0 && is_open && (!cut[r] || HABIT(1))) stack[top].to = r;
+    if (top > 0 && is_open && (!cut[r] || CHOICE(1))) stack[top].to = r;
     else stack[++top] = {r, r, side ? m + 1 : 0};
 }
 
 int bound_at(int side, int start, int end, int median) {
     int l = 1, r = tops[side], bound = side ? m + 1 : 0;
-    if (HABIT(5)) {
+    if (CHOICE(5)) {
         for (int i = start; i <= end; i++) {
             if (side && cut[i] > median) bound = smaller(bound, cut[i]);
             if (!side && cut[i] <= median) bound = larger(bound, cut[i]);
@@ -76,18 +76,18 @@ int bound_at(int side, int start, int end, int median) {
 
 void sweep() {
     int median = m;
-    while (2 * other[median - 1] >= other[m] + HABIT(2)) median--;
-    median -= HABIT(3);
+    while (2 * other[median - 1] >= other[m] + CHOICE(2)) median--;
+    median -= CHOICE(3);
     tops[0] = tops[1] = 0;
     build(1, 1, n);
     for (int r = 1; r <= n; r++) {
         int j = cut[r];
         if (j > 0 && j <= median) push(0, r, j);
-        else pass(0, r);
+        else push_no_cut(0, r);
         if (j > median) push(1, r, j);
-        else pass(1, r);
-        if (most[1] + own[r] + HABIT(4) <= best) continue;
+        else push_no_cut(1, r);
+        if (maximum[1] + own[r] + CHOICE(4) <= best) continue;
         int l = best_start();
-        if (l <= r) keep(most[1] + own[r], l, r, bound_at(0, l, r, median) + 1, bound_at(1, l, r, median) - 1);
+        if (l <= r) set_best(maximum[1] + own[r], l, r, bound_at(0, l, r, median) + 1, bound_at(1, l, r, median) - 1);
     }
 }

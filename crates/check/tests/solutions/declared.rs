@@ -81,7 +81,7 @@ fn assert_as_declared(pack: &str, file: &str, limits: &[&str]) {
 
 #[test]
 #[ignore = "slow"]
-fn the_pack_catches_every_slip() {
+fn the_pack_catches_every_bug() {
     assert!(small_bugs().len() >= 30);
     assert_as_declared(&PACK, "bugs.rs", &[]);
 }
@@ -101,7 +101,7 @@ fn the_pack_catches_every_method_of_centres() {
 /// The slips that need more size are caught past the guard in any case.
 #[test]
 #[ignore = "slow"]
-fn the_pack_catches_every_slip_behind_a_guard() {
+fn the_pack_catches_every_bug_behind_a_fallback() {
     let is_reached =
         |slip: &Declaration| slip.failure.as_ref().is_some_and(|failure| *failure.1.start() < 9);
     let names = declarations("bugs.rs").into_iter().filter(is_reached).map(|slip| slip.name);
@@ -134,7 +134,7 @@ fn every_search_fails_by_subtask_10() {
 }
 
 #[test]
-fn a_slip_at_a_split_is_caught_under_any_seed_and_with_large_leaves() {
+fn a_bug_at_a_split_is_caught_under_any_seed_and_with_large_leaves() {
     let centres = program("centres");
     for seed in 0..3 {
         let inputs = inputs(seed, |case| case.name.starts_with("split"));
@@ -184,17 +184,17 @@ fn other_languages_get_their_verdicts() {
 }
 
 #[test]
-fn the_first_three_subtasks_catch_the_small_slips() {
-    assert_small_slips_are_caught(0..=0);
+fn the_first_three_subtasks_catch_the_small_bugs() {
+    assert_small_bugs_are_caught(0..=0);
 }
 
 #[test]
 #[ignore = "slow"]
-fn the_first_three_subtasks_catch_the_small_slips_under_other_seeds() {
-    assert_small_slips_are_caught(1..=8);
+fn the_first_three_subtasks_catch_the_small_bugs_under_other_seeds() {
+    assert_small_bugs_are_caught(1..=8);
 }
 
-fn assert_small_slips_are_caught(seeds: RangeInclusive<u64>) {
+fn assert_small_bugs_are_caught(seeds: RangeInclusive<u64>) {
     let (bugs, names) = (program("bugs"), small_bugs());
     for seed in seeds {
         let inputs = inputs(seed, |case| case.subtask <= 3);

@@ -5,10 +5,10 @@ import subprocess
 from pathlib import Path
 from typing import NamedTuple
 
-from lab import Subject, in_parallel, remembered
+from programs import CompiledMutant, parallel_map, cached
 
 # The largest n and m that a contestant can leave to a quadratic method.
-GUARD = 30_000
+THRESHOLD = 30_000
 
 
 class Test(NamedTuple):
@@ -18,7 +18,7 @@ class Test(NamedTuple):
     checksum: str
     shorter: int
 
-    def kills(self, subject: Subject) -> bool:
+    def kills(self, subject: CompiledMutant) -> bool:
         def run() -> bool:
             # Dozens of times what a right solution takes, however busy the machine is.
             limited = ["prlimit", f"--cpu={self.shorter // 10_000}", f"{subject.folder}/alone"]
@@ -32,7 +32,7 @@ class Test(NamedTuple):
                 raise RuntimeError(f"{subject} on {self.name}: {ended.stderr!r}")
             return ended.returncode != 0
 
-        return remembered(subject.folder / self.checksum, run)
+        return cached(subject.folder / self.checksum, run)
 
 
 def unguarded(pack: Path) -> list[Test]:
@@ -42,15 +42,15 @@ def unguarded(pack: Path) -> list[Test]:
         files = pack / entry["input"], pack / entry["answer"]
         with files[0].open() as lines:
             shorter = min(map(int, next(lines).split()))
-        if shorter > GUARD:
+        if shorter > THRESHOLD:
             tests.append(Test(entry["name"], *files, entry["input_sha256"], shorter))
     return sorted(tests, key=lambda test: not test.name.startswith("lift"))
 
 
-def survivors(subjects: list[Subject], tests: list[Test]) -> list[Subject]:
-    def survives(subject: Subject) -> bool:
+def survivors(subjects: list[CompiledMutant], tests: list[Test]) -> list[CompiledMutant]:
+    def survives(subject: CompiledMutant) -> bool:
         if not subject.compiles("alone", [f"{subject.folder}/style.cpp"]):
             raise RuntimeError(f"{subject} compiles only in the harness")
         return not any(test.kills(subject) for test in tests)
 
-    return [each for each, lives in zip(subjects, in_parallel(survives, subjects)) if lives]
+    return [each for each, lives in zip(subjects, parallel_map(survives, subjects)) if lives]

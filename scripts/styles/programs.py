@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import NamedTuple, TypeVar
 
 from mutate import Mutant
-from pool import Pool
+from inputs import TestFile
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
@@ -21,11 +21,11 @@ T = TypeVar("T")
 U = TypeVar("U")
 
 
-def say(line: str) -> None:
+def log(line: str) -> None:
     print(line, file=sys.stderr, flush=True)
 
 
-def in_parallel(job: Callable[[T], U], items: Iterable[T]) -> list[U]:
+def parallel_map(job: Callable[[T], U], items: Iterable[T]) -> list[U]:
     with ThreadPoolExecutor(os.cpu_count()) as workers:
         return list(workers.map(job, items))
 
@@ -34,7 +34,7 @@ def digest(*parts: object) -> str:
     return hashlib.sha256(repr(parts).encode()).hexdigest()[:24]
 
 
-def remembered(file: Path, work: Callable[[], T]) -> T:
+def cached(file: Path, work: Callable[[], T]) -> T:
     if not file.exists():
         unfinished = file.with_suffix(".unfinished")
         unfinished.write_text(json.dumps(work()))
@@ -43,32 +43,32 @@ def remembered(file: Path, work: Callable[[], T]) -> T:
     return result
 
 
-class Lab:
+class MutantCompiler:
     def __init__(self, home: Path, scratch: Path) -> None:
         self.scratch = scratch
-        parts = [HERE / "harness.cpp", HERE / "mutant.cpp", HERE / "trial.h", STYLES / "frame.h"]
+        parts = [HERE / "harness.cpp", HERE / "mutant.cpp", HERE / "harness.h", STYLES / "frame.h"]
         self.folder = home / digest([part.read_text() for part in parts])
         self.folder.mkdir(parents=True, exist_ok=True)
         subprocess.run(["c++", "-O2", "-c", HERE / "harness.cpp"], cwd=self.folder, check=True)
 
-    def require_right_styles(self, tests: Pool) -> None:
+    def require_right_styles(self, tests: TestFile) -> None:
         for path in STYLES.glob("*.cpp"):
             intact = self.harnessed(Mutant(path.stem, 0, "", path.read_text()))
             if intact is None or intact.failures(tests, 1, [-1])[0]:
                 sys.exit(f"{path} is wrong before it is mutated")
 
-    def harnessed(self, mutant: Mutant) -> "Subject | None":
+    def harnessed(self, mutant: Mutant) -> "CompiledMutant | None":
         """The mutant in the harness, if it compiles."""
         folder = self.folder / digest(mutant.text)
         folder.mkdir(exist_ok=True)
         (folder / "style.cpp").write_text(mutant.text)
-        subject = Subject(mutant, folder)
+        subject = CompiledMutant(mutant, folder)
         parts = [f'-DMUTANT="{folder}/style.cpp"', f"{HERE}/mutant.cpp", f"{self.folder}/harness.o"]
         flags = ["-fwrapv", "-fsanitize-coverage=trace-pc"]
         return subject if subject.compiles("harnessed", flags + parts) else None
 
 
-class Subject(NamedTuple):
+class CompiledMutant(NamedTuple):
     mutant: Mutant
     folder: Path
 
@@ -77,21 +77,21 @@ class Subject(NamedTuple):
             command = ["c++", "-O1", "-w", f"-I{STYLES}", *words, "-o", f"{self.folder}/{program}"]
             return subprocess.run(command, capture_output=True, check=False).returncode == 0
 
-        return remembered(self.folder / f"{program}.built", build)
+        return cached(self.folder / f"{program}.built", build)
 
-    def failures(self, tests: Pool, most: int, personas: list[int]) -> list[list[int]]:
-        """For each persona, the first `most` tests that it fails. See harness.cpp."""
+    def failures(self, tests: TestFile, most: int, variants: list[int]) -> list[list[int]]:
+        """For each variant, the first `most` tests that it fails. See harness.cpp."""
 
         def run() -> list[list[int]]:
-            words = [self.folder / "harnessed", tests.path, most, *personas]
+            words = [self.folder / "harnessed", tests.path, most, *variants]
             ended = subprocess.run([str(w) for w in words], capture_output=True, check=False)
             if ended.returncode != 0:  # It wrecked the harness, so it would wreck any test.
-                return [list(range(most)) for _ in personas]
+                return [list(range(most)) for _ in variants]
             return [[int(word) for word in line.split()] for line in ended.stdout.splitlines()]
 
-        return remembered(self.folder / digest(tests.path.name, most, personas), run)
+        return cached(self.folder / digest(tests.path.name, most, variants), run)
 
-    def is_killed(self, tests: Pool) -> bool:
+    def is_killed(self, tests: TestFile) -> bool:
         """As it is written."""
         return bool(self.failures(tests, 1, [0])[0])
 

@@ -7,15 +7,15 @@ of the pool does that for more than a few shapes of tree, but small changes to i
 import random
 from collections.abc import Callable
 
-from pool import Tiny
+from inputs import SmallInput
 
 GENERATIONS, LITTER, KEPT, LONGEST = 40, 250, 12, 16
 
-Kills = Callable[[list[Tiny]], list[list[int]]]
-"""For each persona, which of the inputs kill the mutant."""
+Kills = Callable[[list[SmallInput]], list[list[int]]]
+"""For each variant, which of the inputs kill the mutant."""
 
 
-def varied(parent: Tiny, chance: random.Random) -> Tiny:
+def varied(parent: SmallInput, chance: random.Random) -> SmallInput:
     sides = [list(zip(parent.a, parent.x)), list(zip(parent.b, parent.y))]
     for _ in range(chance.randint(1, 3)):
         side, other = chance.sample(sides, 2)
@@ -35,14 +35,14 @@ def varied(parent: Tiny, chance: random.Random) -> Tiny:
     }
     a, b = ([names[discipline] for discipline, _ in side] for side in sides)
     x, y = ([rating for _, rating in side] for side in sides)
-    return Tiny(a, x, b, y)
+    return SmallInput(a, x, b, y)
 
 
-def breed(stock: list[Tiny], kills: Kills, count: int) -> list[Tiny]:
-    """Each of `count` inputs is bred for the personas that the earlier ones kill least."""
-    chance, bred = random.Random(2017), list[Tiny]()
+def evolve(stock: list[SmallInput], kills: Kills, count: int) -> list[SmallInput]:
+    """Each of `count` inputs is bred for the variants that the earlier ones kill least."""
+    chance, bred = random.Random(2017), list[SmallInput]()
 
-    def fittest(tinies: list[Tiny], weights: list[float]) -> list[Tiny]:
+    def fittest(tinies: list[SmallInput], weights: list[float]) -> list[SmallInput]:
         fitness = [0.0] * len(tinies)
         for weight, killers in zip(weights, kills(tinies)):
             for index in killers:

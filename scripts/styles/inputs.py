@@ -7,19 +7,19 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
-LONGEST = 40  # As in trial.h.
+LONGEST = 40  # As in harness.h.
 
 
-class Tiny(NamedTuple):
+class SmallInput(NamedTuple):
     a: list[int]
     x: list[int]
     b: list[int]
     y: list[int]
 
     @staticmethod
-    def parse(line: str) -> "Tiny":
+    def parse(line: str) -> "SmallInput":
         n, m, *rest = map(int, line.split())
-        return Tiny(rest[:n], rest[n : 2 * n], rest[2 * n : 2 * n + m], rest[2 * n + m :])
+        return SmallInput(rest[:n], rest[n : 2 * n], rest[2 * n : 2 * n + m], rest[2 * n + m :])
 
     def line(self) -> str:
         lists = [[len(self.a), len(self.b)], *self]
@@ -36,7 +36,7 @@ class Tiny(NamedTuple):
         return best
 
     def packed(self, optimum: int) -> bytes:
-        """As a Test of trial.h."""
+        """As a Test of harness.h."""
         lists = [
             [0, *each, *[0] * (LONGEST - len(each))] for each in (self.a, self.b, self.x, self.y)
         ]
@@ -44,26 +44,26 @@ class Tiny(NamedTuple):
         return struct.pack(f"q{len(numbers)}i", optimum, *numbers)
 
 
-class Pool(NamedTuple):
+class TestFile(NamedTuple):
     """A file of tests, named for its contents."""
 
     path: Path
     size: int
 
     @staticmethod
-    def write(folder: Path, tests: Iterable[bytes]) -> "Pool":
+    def write(folder: Path, tests: Iterable[bytes]) -> "TestFile":
         packed = list(tests)
         path = folder / hashlib.sha256(b"".join(packed)).hexdigest()
         path.write_bytes(b"".join(packed))
-        return Pool(path, len(packed))
+        return TestFile(path, len(packed))
 
     @staticmethod
-    def of(folder: Path, tinies: Iterable[Tiny]) -> "Pool":
+    def of(folder: Path, tinies: Iterable[SmallInput]) -> "TestFile":
         """With optima by brute force."""
-        return Pool.write(folder, (tiny.packed(tiny.optimum()) for tiny in tinies))
+        return TestFile.write(folder, (tiny.packed(tiny.optimum()) for tiny in tinies))
 
 
-def draw(chance: random.Random) -> Tiny:
+def draw(chance: random.Random) -> SmallInput:
     """Orders range from equal to shuffled, since near-ties are where slips show."""
     n = chance.randint(2, 12)
     m = min(max(n + chance.randint(-3, 3), 1), 12)
@@ -74,10 +74,10 @@ def draw(chance: random.Random) -> Tiny:
     b = [i if i <= n and chance.random() < shared else next(fresh) for i in order[start:][:m]]
     ratings = chance.choice([[1], [1, 2], [1, 1, 2], [1, 2, 3], [1, 1, 1, 2, 3], [1, 1, 2, 3, 5]])
     x, y = (chance.choices(ratings, k=length) for length in (n, m))
-    return Tiny(list(range(1, n + 1)), x, b[:: chance.choice([1, -1])], y)
+    return SmallInput(list(range(1, n + 1)), x, b[:: chance.choice([1, -1])], y)
 
 
-def drawn(size: int) -> list[Tiny]:
-    """Tiny inputs with low ratings."""
+def drawn(size: int) -> list[SmallInput]:
+    """SmallInput inputs with low ratings."""
     chance = random.Random(2017)
     return [draw(chance) for _ in range(size)]
