@@ -1,7 +1,7 @@
-"""Breeds inputs that kill one mutant under as many habits as can be.
+"""Uses an evolutionary search to find inputs that kill one mutant in as many variants as possible.
 
-A slip in a tree's lazy tags shows only if the optimum's start lies in just the right node. No input
-of the pool does that for more than a few shapes of tree, but small changes to it add up.
+A bug in a tree's lazy tags shows only if the optimal plan starts in a particular node. No random
+input achieves that for more than a few shapes of tree, but a series of small edits can.
 """
 
 import random
@@ -9,53 +9,71 @@ from collections.abc import Callable
 
 from inputs import SmallInput
 
-GENERATIONS, LITTER, KEPT, LONGEST = 40, 250, 12, 16
+GENERATIONS = 40
+CHILDREN_PER_GENERATION = 250
+PARENTS_PER_GENERATION = 12
+MAX_EVOLVED_LENGTH = 16
 
-Kills = Callable[[list[SmallInput]], list[list[int]]]
-"""For each variant, which of the inputs kill the mutant."""
-
-
-def varied(parent: SmallInput, chance: random.Random) -> SmallInput:
-    sides = [list(zip(parent.a, parent.x)), list(zip(parent.b, parent.y))]
-    for _ in range(chance.randint(1, 3)):
-        side, other = chance.sample(sides, 2)
-        at, move = chance.randrange(len(side)), chance.choice(["rate", "move", "drop", "add"])
-        if move == "rate":
-            side[at] = (side[at][0], chance.randint(1, 5))
-        elif move == "move":
-            side.insert(chance.randrange(len(side)), side.pop(at))
-        elif move == "drop" and len(side) > 1:
-            side.pop(at)
-        elif len(side) < LONGEST:
-            fresh = max(discipline for discipline, _ in side + other) + 1
-            unshared = sorted({d for d, _ in other} - {d for d, _ in side})
-            side.insert(at, (chance.choice([fresh, *unshared]), chance.randint(1, 3)))
-    names = {
-        d: name for name, d in enumerate(dict.fromkeys(d for side in sides for d, _ in side), 1)
-    }
-    a, b = ([names[discipline] for discipline, _ in side] for side in sides)
-    x, y = ([rating for _, rating in side] for side in sides)
-    return SmallInput(a, x, b, y)
+FindKillers = Callable[[list[SmallInput]], list[list[int]]]
+"""Returns, for each variant, the indices of the given inputs that kill the mutant."""
 
 
-def evolve(stock: list[SmallInput], kills: Kills, count: int) -> list[SmallInput]:
-    """Each of `count` inputs is bred for the variants that the earlier ones kill least."""
-    chance, bred = random.Random(2017), list[SmallInput]()
+def randomly_edited(parent: SmallInput, rng: random.Random) -> SmallInput:
+    """Returns a copy of `parent` with one to three small edits."""
+    first = list(zip(parent.a, parent.x))
+    second = list(zip(parent.b, parent.y))
+    for _ in range(rng.randint(1, 3)):
+        edited, other = rng.sample([first, second], 2)
+        position = rng.randrange(len(edited))
+        edit = rng.choice(["change rating", "move", "remove", "insert"])
+        if edit == "change rating":
+            discipline, _ = edited[position]
+            edited[position] = (discipline, rng.randint(1, 5))
+        elif edit == "move":
+            edited.insert(rng.randrange(len(edited)), edited.pop(position))
+        elif edit == "remove" and len(edited) > 1:
+            edited.pop(position)
+        elif len(edited) < MAX_EVOLVED_LENGTH:
+            edited_ids = {discipline for discipline, _ in edited}
+            other_ids = {discipline for discipline, _ in other}
+            unused_id = max(edited_ids | other_ids) + 1
+            discipline = rng.choice([unused_id, *sorted(other_ids - edited_ids)])
+            edited.insert(position, (discipline, rng.randint(1, 3)))
 
-    def fittest(tinies: list[SmallInput], weights: list[float]) -> list[SmallInput]:
-        fitness = [0.0] * len(tinies)
-        for weight, killers in zip(weights, kills(tinies)):
+    # The disciplines are renumbered, because the statement allows no id above n + m.
+    new_ids: dict[int, int] = {}
+    for discipline, _ in first + second:
+        new_ids.setdefault(discipline, len(new_ids) + 1)
+    return SmallInput(
+        a=[new_ids[discipline] for discipline, _ in first],
+        x=[rating for _, rating in first],
+        b=[new_ids[discipline] for discipline, _ in second],
+        y=[rating for _, rating in second],
+    )
+
+
+def evolve(ancestors: list[SmallInput], find_killers: FindKillers, count: int) -> list[SmallInput]:
+    """Returns `count` inputs. Each favours the variants that the earlier ones kill least often."""
+    rng = random.Random(2017)
+
+    def fittest(inputs: list[SmallInput], variant_weights: list[float]) -> list[SmallInput]:
+        fitness = [0.0] * len(inputs)
+        for weight, killers in zip(variant_weights, find_killers(inputs)):
             for index in killers:
                 fitness[index] += weight
-        # A newcomer wins a tie, so that the stock drifts.
-        order = sorted(range(len(tinies)), key=lambda index: (fitness[index], index), reverse=True)
-        return [tinies[index] for index in order[:KEPT]]
+        # A child wins a tie with a parent, so that the population keeps changing.
+        order = sorted(range(len(inputs)), key=lambda index: (fitness[index], index), reverse=True)
+        return [inputs[index] for index in order[:PARENTS_PER_GENERATION]]
 
+    evolved: list[SmallInput] = []
     for _ in range(count):
-        weights = [0.4 ** len(killers) for killers in kills(bred)]
-        parents = fittest(chance.sample(stock, min(len(stock), 4 * LITTER)), weights)
+        weights = [0.4 ** len(killers) for killers in find_killers(evolved)]
+        sample_size = min(len(ancestors), 4 * CHILDREN_PER_GENERATION)
+        parents = fittest(rng.sample(ancestors, sample_size), weights)
         for _ in range(GENERATIONS):
-            litter = [varied(chance.choice(parents), chance) for _ in range(LITTER)]
-            parents = fittest(parents + litter, weights)
-        bred.append(parents[0])
-    return bred
+            children = [
+                randomly_edited(rng.choice(parents), rng) for _ in range(CHILDREN_PER_GENERATION)
+            ]
+            parents = fittest(parents + children, weights)
+        evolved.append(parents[0])
+    return evolved

@@ -1,56 +1,64 @@
-"""Runs mutants, as real programs, on those tests of the pack that get past a guard."""
+"""Finds the mutants that pass the pack when a correct fallback solves the small tests for them."""
 
 import json
 import subprocess
 from pathlib import Path
 from typing import NamedTuple
 
-from programs import CompiledMutant, parallel_map, cached
+from common import cached, parallel_map
+from programs import CompiledMutant
 
-# The largest n and m that a contestant can leave to a quadratic method.
 THRESHOLD = 30_000
+"""The largest n and m that a quadratic fallback can solve within the time limit."""
 
 
-class Test(NamedTuple):
+class PackTest(NamedTuple):
     name: str
     input: Path
     answer: Path
     checksum: str
-    shorter: int
+    shorter_length: int
+    """The smaller of n and m."""
 
-    def kills(self, subject: CompiledMutant) -> bool:
-        def run() -> bool:
-            # Dozens of times what a right solution takes, however busy the machine is.
-            limited = ["prlimit", f"--cpu={self.shorter // 10_000}", f"{subject.folder}/alone"]
+    def kills(self, program: CompiledMutant) -> bool:
+        def run_and_check() -> bool:
+            # This is dozens of times the processor time that a correct solution needs.
+            cpu_seconds = self.shorter_length // 10_000
+            limited = ["prlimit", f"--cpu={cpu_seconds}", f"{program.folder}/standalone"]
             with self.input.open() as stdin:
-                ran = subprocess.run(limited, stdin=stdin, capture_output=True, check=False)
-            if ran.returncode != 0:
+                run = subprocess.run(limited, stdin=stdin, capture_output=True, check=False)
+            if run.returncode != 0:
                 return True
             command: list[str | Path] = ["check", self.input, "-", self.answer]
-            ended = subprocess.run(command, input=ran.stdout, capture_output=True, check=False)
-            if ended.returncode not in (0, 1, 2):
-                raise RuntimeError(f"{subject} on {self.name}: {ended.stderr!r}")
-            return ended.returncode != 0
+            checked = subprocess.run(command, input=run.stdout, capture_output=True, check=False)
+            if checked.returncode not in (0, 1, 2):
+                raise RuntimeError(f"check failed on {self.name} for {program}: {checked.stderr!r}")
+            return checked.returncode != 0
 
-        return cached(subject.folder / self.checksum, run)
+        return cached(program.folder / self.checksum, run_and_check)
 
 
-def unguarded(pack: Path) -> list[Test]:
-    """The lifted ones come first, since they are quick and kill the most."""
+def tests_above_threshold(pack: Path) -> list[PackTest]:
+    """Returns the lifted tests first, because they are quick and kill the most mutants."""
     tests = []
     for entry in json.loads((pack / "manifest.json").read_text())["tests"]:
-        files = pack / entry["input"], pack / entry["answer"]
-        with files[0].open() as lines:
-            shorter = min(map(int, next(lines).split()))
-        if shorter > THRESHOLD:
-            tests.append(Test(entry["name"], *files, entry["input_sha256"], shorter))
+        input_path = pack / entry["input"]
+        with input_path.open() as lines:
+            shorter_length = min(map(int, next(lines).split()))
+        if shorter_length > THRESHOLD:
+            answer_path = pack / entry["answer"]
+            checksum = entry["input_sha256"]
+            tests.append(PackTest(entry["name"], input_path, answer_path, checksum, shorter_length))
     return sorted(tests, key=lambda test: not test.name.startswith("lift"))
 
 
-def survivors(subjects: list[CompiledMutant], tests: list[Test]) -> list[CompiledMutant]:
-    def survives(subject: CompiledMutant) -> bool:
-        if not subject.compiles("alone", [f"{subject.folder}/style.cpp"]):
-            raise RuntimeError(f"{subject} compiles only in the harness")
-        return not any(test.kills(subject) for test in tests)
+def survivors(programs: list[CompiledMutant], tests: list[PackTest]) -> list[CompiledMutant]:
+    """Builds each mutant as an ordinary program, and returns the mutants that pass all `tests`."""
 
-    return [each for each, lives in zip(subjects, parallel_map(survives, subjects)) if lives]
+    def survives(program: CompiledMutant) -> bool:
+        if not program.build("standalone", [f"{program.folder}/style.cpp"]):
+            raise RuntimeError(f"{program} compiles in the harness, but not by itself")
+        return not any(test.kills(program) for test in tests)
+
+    results = parallel_map(survives, programs)
+    return [program for program, survived in zip(programs, results) if survived]

@@ -1,7 +1,8 @@
-// Runs a mutant on a pool of tests. Usage: mutant POOL MOST PERSONA...
+// Runs one mutant on a file of tests. Usage: harnessed TEST_FILE LIMIT VARIANT...
 //
-// A variant is an orientation in its low three bits, and habits in the others; -1 is another one
-// for each test. For each variant, one line lists the first MOST tests that the mutant fails.
+// For each variant, prints one line with the indices of the first LIMIT tests that the mutant fails.
+// A variant has an orientation in its low three bits, and implementation choices in the higher bits.
+// The variant -1 means a different variant for each test.
 #include <fcntl.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -14,15 +15,16 @@
 
 #include "harness.h"
 
-static sigjmp_buf rescue;
+static sigjmp_buf abort_test;
 static int steps_left;
 
-// The compiler calls this at each of the mutant's branches. It ends endless loops and recursion.
+// -fsanitize-coverage=trace-pc inserts a call to this function at each of the mutant's branches.
+// Counting the calls stops endless loops and endless recursion.
 extern "C" void __sanitizer_cov_trace_pc() {
-    if (--steps_left < 0) siglongjmp(rescue, 1);
+    if (--steps_left < 0) siglongjmp(abort_test, 1);
 }
 
-static Test turned(Test test, int orientation) {
+static Test oriented(Test test, int orientation) {
     for (auto *lists : {test.ids, test.ratings}) {
         for (int side = 0; side < 2; side++) {
             if (orientation >> side & 1) std::reverse(lists[side] + 1, lists[side] + 1 + test.length[side]);
@@ -33,8 +35,8 @@ static Test turned(Test test, int orientation) {
     return test;
 }
 
-static bool is_right(const Test &test, const Output &output) {
-    bool taken[2 * LONGEST + 1] = {};
+static bool is_correct(const Test &test, const Output &output) {
+    bool taken[2 * MAX_LENGTH + 1] = {};
     long long sum = 0;
     for (int side = 0; side < 2; side++) {
         const int first = output.plans[side][0], last = output.plans[side][1];
@@ -49,24 +51,31 @@ static bool is_right(const Test &test, const Output &output) {
 }
 
 static bool passes(const Test &original, int variant) {
-    const Test test = turned(original, variant & 7);
+    const Test test = oriented(original, variant & 7);
     steps_left = 2000 * (12 + test.length[0] + test.length[1]);
-    if (sigsetjmp(rescue, 0)) return false;
-    return is_right(test, attempt(test, variant >> 3));
+    if (sigsetjmp(abort_test, 0)) return false;
+    return is_correct(test, run_mutant(test, variant >> 3));
 }
 
-int main(int count, char **words) {
+int main(int argc, char **argv) {
     struct sigaction on_crash = {};
-    on_crash.sa_handler = [](int) { siglongjmp(rescue, 1); };
+    on_crash.sa_handler = [](int) { siglongjmp(abort_test, 1); };
     on_crash.sa_flags = SA_NODEFER;
     for (int signal : {SIGSEGV, SIGBUS, SIGFPE, SIGILL}) sigaction(signal, &on_crash, nullptr);
 
-    const int file = open(words[1], O_RDONLY), bytes = lseek(file, 0, SEEK_END);
-    const Test *pool = static_cast<Test *>(mmap(nullptr, bytes, PROT_READ, MAP_SHARED, file, 0));
-    for (int word = 3; word < count; word++) {
-        const int variant = std::atoi(words[word]), tests = bytes / sizeof(Test);
-        for (int index = 0, wanted = std::atoi(words[2]); index < tests && wanted > 0; index++) {
-            if (!passes(pool[index], variant < 0 ? index % 32749 : variant)) std::printf("%d ", index), wanted--;
+    const int file = open(argv[1], O_RDONLY);
+    const int bytes = lseek(file, 0, SEEK_END);
+    const Test *tests = static_cast<Test *>(mmap(nullptr, bytes, PROT_READ, MAP_SHARED, file, 0));
+    const int test_count = bytes / sizeof(Test);
+    const int limit = std::atoi(argv[2]);
+    for (int argument = 3; argument < argc; argument++) {
+        const int variant = std::atoi(argv[argument]);
+        int failures = 0;
+        for (int index = 0; index < test_count && failures < limit; index++) {
+            // 32749 is the largest prime that fits in 3 bits of orientation and 12 bits of choices.
+            if (passes(tests[index], variant < 0 ? index % 32749 : variant)) continue;
+            std::printf("%d ", index);
+            failures++;
         }
         std::puts("");
     }

@@ -1,9 +1,9 @@
-// What passes between the harness and a mutant.
-enum { LONGEST = 40 };
+// The interface between the harness and a mutant. inputs.py writes files of Test structs.
+enum { MAX_LENGTH = 40 };
 
 struct Test {
     long long optimum;
-    int length[2], ids[2][LONGEST + 1], ratings[2][LONGEST + 1];
+    int length[2], ids[2][MAX_LENGTH + 1], ratings[2][MAX_LENGTH + 1];
 };
 
 struct Output {
@@ -11,4 +11,5 @@ struct Output {
     int plans[2][2];
 };
 
-Output attempt(const Test &test, int habits);
+// Bit k of `choices` is the value of CHOICE(k).
+Output run_mutant(const Test &test, int choices);

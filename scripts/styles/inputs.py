@@ -1,4 +1,4 @@
-"""Small inputs, and the files in which the harness takes them."""
+"""Small inputs of the problem, and the binary files from which the harness reads them."""
 
 import hashlib
 import random
@@ -7,77 +7,92 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
-LONGEST = 40  # As in harness.h.
+MAX_LENGTH = 40  # This must equal MAX_LENGTH in harness.h.
 
 
 class SmallInput(NamedTuple):
+    """The first programme has the ids `a` and the ratings `x`. The second has `b` and `y`."""
+
     a: list[int]
     x: list[int]
     b: list[int]
     y: list[int]
 
     @staticmethod
-    def parse(line: str) -> "SmallInput":
-        n, m, *rest = map(int, line.split())
+    def parse(text: str) -> "SmallInput":
+        n, m, *rest = map(int, text.split())
         return SmallInput(rest[:n], rest[n : 2 * n], rest[2 * n : 2 * n + m], rest[2 * n + m :])
 
-    def line(self) -> str:
+    def to_line(self) -> str:
+        """Returns the input on one line, as in tiny.txt."""
         lists = [[len(self.a), len(self.b)], *self]
         return "  ".join(" ".join(map(str, numbers)) for numbers in lists)
 
-    def optimum(self) -> int:
+    def brute_force_optimum(self) -> int:
         best = sum(self.y)
         for left in range(len(self.a)):
             for right in range(left + 1, len(self.a) + 1):
-                taken, own, run = self.a[left:right], sum(self.x[left:right]), 0
+                taken = self.a[left:right]
+                first_sum = sum(self.x[left:right])
+                second_sum = 0
                 for discipline, rating in zip(self.b, self.y):
-                    run = 0 if discipline in taken else run + rating
-                    best = max(best, own + run)
+                    second_sum = 0 if discipline in taken else second_sum + rating
+                    best = max(best, first_sum + second_sum)
         return best
 
-    def packed(self, optimum: int) -> bytes:
-        """As a Test of harness.h."""
-        lists = [
-            [0, *each, *[0] * (LONGEST - len(each))] for each in (self.a, self.b, self.x, self.y)
-        ]
-        numbers = [len(self.a), len(self.b), *(n for each in lists for n in each)]
+    def to_bytes(self, optimum: int) -> bytes:
+        """Returns the input and its optimum in the layout of `struct Test` in harness.h."""
+        numbers = [len(self.a), len(self.b)]
+        for values in (self.a, self.b, self.x, self.y):
+            numbers += [0, *values] + [0] * (MAX_LENGTH - len(values))
         return struct.pack(f"q{len(numbers)}i", optimum, *numbers)
 
 
 class TestFile(NamedTuple):
-    """A file of tests, named for its contents."""
+    """A file of tests for the harness. Its name is its checksum, and serves as a cache key."""
 
     path: Path
     size: int
+    """The number of tests."""
 
     @staticmethod
     def write(folder: Path, tests: Iterable[bytes]) -> "TestFile":
-        packed = list(tests)
-        path = folder / hashlib.sha256(b"".join(packed)).hexdigest()
-        path.write_bytes(b"".join(packed))
-        return TestFile(path, len(packed))
+        records = list(tests)
+        contents = b"".join(records)
+        path = folder / hashlib.sha256(contents).hexdigest()
+        path.write_bytes(contents)
+        return TestFile(path, len(records))
 
     @staticmethod
-    def of(folder: Path, tinies: Iterable[SmallInput]) -> "TestFile":
-        """With optima by brute force."""
-        return TestFile.write(folder, (tiny.packed(tiny.optimum()) for tiny in tinies))
+    def solve_and_write(folder: Path, inputs: Iterable[SmallInput]) -> "TestFile":
+        tests = (small.to_bytes(small.brute_force_optimum()) for small in inputs)
+        return TestFile.write(folder, tests)
 
 
-def draw(chance: random.Random) -> SmallInput:
-    """Orders range from equal to shuffled, since near-ties are where slips show."""
-    n = chance.randint(2, 12)
-    m = min(max(n + chance.randint(-3, 3), 1), 12)
-    disorder, shared = chance.choice([2, 4, 8, 99]), chance.choice([0.5, 0.7, 0.85, 1])
-    order = sorted(range(1, max(n, m) + 1), key=lambda i: i + disorder * chance.random())
-    start = chance.randint(0, len(order) - m)
-    fresh = iter(range(n + 1, n + m + 1))
-    b = [i if i <= n and chance.random() < shared else next(fresh) for i in order[start:][:m]]
-    ratings = chance.choice([[1], [1, 2], [1, 1, 2], [1, 2, 3], [1, 1, 1, 2, 3], [1, 1, 2, 3, 5]])
-    x, y = (chance.choices(ratings, k=length) for length in (n, m))
-    return SmallInput(list(range(1, n + 1)), x, b[:: chance.choice([1, -1])], y)
+def random_input(rng: random.Random) -> SmallInput:
+    """Returns a tiny input with low ratings, because most bugs show where plans nearly tie.
+
+    The order of the shared disciplines ranges from almost equal in both programmes to shuffled.
+    """
+    n = rng.randint(2, 12)
+    m = min(max(n + rng.randint(-3, 3), 1), 12)
+    disorder = rng.choice([2, 4, 8, 99])
+    shared_fraction = rng.choice([0.5, 0.7, 0.85, 1])
+    order = sorted(range(1, max(n, m) + 1), key=lambda i: i + disorder * rng.random())
+    start = rng.randint(0, len(order) - m)
+    unused_ids = iter(range(n + 1, n + m + 1))
+    b = [
+        i if i <= n and rng.random() < shared_fraction else next(unused_ids)
+        for i in order[start : start + m]
+    ]
+    ratings = rng.choice([[1], [1, 2], [1, 1, 2], [1, 2, 3], [1, 1, 1, 2, 3], [1, 1, 2, 3, 5]])
+    x = rng.choices(ratings, k=n)
+    y = rng.choices(ratings, k=m)
+    direction = rng.choice([1, -1])
+    return SmallInput(list(range(1, n + 1)), x, b[::direction], y)
 
 
-def drawn(size: int) -> list[SmallInput]:
-    """SmallInput inputs with low ratings."""
-    chance = random.Random(2017)
-    return [draw(chance) for _ in range(size)]
+def random_inputs(count: int) -> list[SmallInput]:
+    """Returns random tiny inputs. The seed is fixed, so that the study is repeatable."""
+    rng = random.Random(2017)
+    return [random_input(rng) for _ in range(count)]

@@ -1,28 +1,39 @@
-"""Chooses the pack's lifted tests, by their small twins: the same lifts at a 1,024th of the size."""
+"""Chooses the pack's lifted tests.
+
+Running every mutant on thousands of full-size lifts would take too long. So each lift is tried as a
+scaled-down copy, which has the same layout at about 1/1024 of the size.
+"""
 
 import random
 import subprocess
+from pathlib import Path
 from typing import NamedTuple
 
-from selection import KillMatrix, variants
-from programs import MutantCompiler, CompiledMutant, parallel_map, log
-from inputs import TestFile, SmallInput
+from common import log, parallel_map
+from inputs import SmallInput, TestFile
+from programs import CompiledMutant, MutantCompiler
+from selection import KillMatrix
+from variants import sample_variants
 
-CHOSEN = 46
-# So many lifts are tried of each shipped input, and of each that was chosen without one style.
-TRIES, FEWER_TRIES = 160, 40
-# A twin's length, and the real one. Trees of both have the same shape at their edges.
-LENGTHS = {32: 32_768, 33: 32_769, 36: 36_864, 40: 40_960}
-NAMED = ["median-first", "adds-cancel", "cut-at-last", "float-median", "start-at-split"]
+CHOSEN_COUNT = 46
+LIFTS_PER_INPUT = 160
+"""The number of candidate lifts of each known input."""
+LIFTS_PER_INPUT_IN_VALIDATION = 40
+"""The number of candidate lifts of each tiny input that was chosen with a style left out."""
+FULL_LENGTHS = {32: 32_768, 33: 32_769, 36: 36_864, 40: 40_960}
+"""Maps a scaled-down length to the real one. Their segment trees have one shape at the edges."""
+NAMED_INPUTS = ["median-first", "adds-cancel", "cut-at-last", "float-median", "start-at-split"]
+"""The known inputs that are lifted, apart from the tiny ones."""
 
 
-def output(*command: object, stdin: str = "") -> str:
+def output_of(*command: object, stdin: str = "") -> str:
     return subprocess.check_output([str(word) for word in command], input=stdin, text=True)
 
 
 class Lift(NamedTuple):
-    small: str
-    """The input's text."""
+    """The arguments of `gen lift`. The lengths n and m are the scaled-down ones."""
+
+    input_text: str
     n: int
     m: int
     orientation: int
@@ -30,52 +41,81 @@ class Lift(NamedTuple):
     nudge: bool
 
     @staticmethod
-    def draw(small: str, seed: int) -> "Lift":
-        chance = random.Random(f"{seed} {small}")
-        n, m = chance.choices(list(LENGTHS), k=2)
-        return Lift(small, n, chance.choice([n, m]), seed % 8, seed // 8, chance.random() < 0.3)
+    def candidate(input_text: str, number: int) -> "Lift":
+        """Returns the input's candidate lift with this number. Its lengths are random."""
+        rng = random.Random(f"{number} {input_text}")
+        n, other_length = rng.choices(list(FULL_LENGTHS), k=2)
+        m = rng.choice([n, other_length])
+        seed, orientation = divmod(number, 8)
+        return Lift(input_text, n, m, orientation, seed, nudge=rng.random() < 0.3)
 
-    def twin(self) -> bytes:
-        words = ["-n", self.n, "-m", self.m, "--orientation", self.orientation, "--seed", self.seed]
-        text = output("gen", "lift", "-", *words, *["--nudge"] * self.nudge, stdin=self.small)
-        return SmallInput.parse(text).packed(int(output("solve", stdin=text).split()[0]))
+    def scaled_down_test(self) -> bytes:
+        flags = ["-n", self.n, "-m", self.m, "--orientation", self.orientation, "--seed", self.seed]
+        if self.nudge:
+            flags.append("--nudge")
+        text = output_of("gen", "lift", "-", *flags, stdin=self.input_text)
+        optimum = int(output_of("solve", stdin=text).split()[0])
+        return SmallInput.parse(text).to_bytes(optimum)
 
-    def line(self, name: str) -> str:
-        """As in lineup.txt."""
-        where = f"{LENGTHS[self.n]} {LENGTHS[self.m]} {self.orientation} {self.seed:2}"
-        return f"9  lift  {name:14} {where}{' nudge' * self.nudge}"
-
-
-def study(lab: MutantCompiler, killable: list[CompiledMutant], lifts: list[Lift]) -> tuple[KillMatrix, list[bytes]]:
-    twins = parallel_map(Lift.twin, lifts)
-    pool = TestFile.write(lab.scratch, twins)
-    lab.require_right_styles(pool)
-    return KillMatrix(killable, pool, variants(8, habits=13)), twins
-
-
-def choose(lab: MutantCompiler, killable: list[CompiledMutant], shipped: int) -> list[str]:
-    """Lines for lineup.txt, given the number of tiny inputs that are `shipped`."""
-    names = NAMED + [f"tiny-{number + 1}" for number in range(shipped)]
-    named = {output("gen", "known", name): name for name in names}
-    lifts = [Lift.draw(small, seed) for small in named for seed in range(TRIES)]
-    chosen = study(lab, killable, lifts)[0].choose(CHOSEN, range(len(lifts)))
-    return [lifts[test].line(named[lifts[test].small]) for test in chosen]
+    def lineup_line(self, input_name: str) -> str:
+        lengths = f"{FULL_LENGTHS[self.n]} {FULL_LENGTHS[self.m]}"
+        nudge = " nudge" if self.nudge else ""
+        return f"9  lift  {input_name:14} {lengths} {self.orientation} {self.seed:2}{nudge}"
 
 
-def leave_each_style_out(lab: MutantCompiler, killable: list[CompiledMutant], without: dict[str, list[SmallInput]]) -> None:
-    """`without` has the tiny inputs chosen without each style, so that it plays no part at all."""
-    allowed = {
-        style: [Lift.draw(tiny.line(), seed) for tiny in tinies for seed in range(FEWER_TRIES)]
-        for style, tinies in without.items()
+def kill_matrix(
+    compiler: MutantCompiler, scratch: Path, programs: list[CompiledMutant], tests: list[bytes]
+) -> KillMatrix:
+    candidates = TestFile.write(scratch, tests)
+    compiler.require_correct_styles(candidates)
+    return KillMatrix(programs, candidates, sample_variants(8, choice_bits=13))
+
+
+def choose(
+    compiler: MutantCompiler, scratch: Path, programs: list[CompiledMutant], tiny_count: int
+) -> list[str]:
+    """Returns the lines for lineup.txt. `tiny_count` is the number of inputs in tiny.txt."""
+    names = NAMED_INPUTS + [f"tiny-{index + 1}" for index in range(tiny_count)]
+    name_of = {output_of("gen", "known", name): name for name in names}
+    lifts = [Lift.candidate(text, number) for text in name_of for number in range(LIFTS_PER_INPUT)]
+    matrix = kill_matrix(compiler, scratch, programs, parallel_map(Lift.scaled_down_test, lifts))
+    chosen = [lifts[index] for index in matrix.choose(CHOSEN_COUNT, range(len(lifts)))]
+    return [lift.lineup_line(name_of[lift.input_text]) for lift in chosen]
+
+
+def cross_validate(
+    compiler: MutantCompiler,
+    scratch: Path,
+    programs: list[CompiledMutant],
+    chosen_without: dict[str, list[SmallInput]],
+) -> None:
+    """Chooses lifts with each style left out, and prints how many of its mutants they kill.
+
+    `chosen_without` maps a style to the tiny inputs that were chosen without it. Only those inputs
+    are lifted, so that the style has no influence on either choice.
+    """
+    allowed_lifts = {
+        style: [
+            Lift.candidate(small.to_line(), number)
+            for small in inputs
+            for number in range(LIFTS_PER_INPUT_IN_VALIDATION)
+        ]
+        for style, inputs in chosen_without.items()
     }
-    lifts = list(dict.fromkeys(lift for each in allowed.values() for lift in each))
-    numbers = {lift: number for number, lift in enumerate(lifts)}
-    studied, twins = study(lab, killable, lifts)
-    log("| Style left out | Mutants | Killed | Rare ones | Killed | By as many random |")
+    lifts = list(dict.fromkeys(lift for allowed in allowed_lifts.values() for lift in allowed))
+    index_of = {lift: index for index, lift in enumerate(lifts)}
+    tests = parallel_map(Lift.scaled_down_test, lifts)
+    matrix = kill_matrix(compiler, scratch, programs, tests)
+    log(
+        "| Style left out | Mutants | Killed as written | Rare mutants "
+        "| Killed by the chosen lifts | Killed by random lifts |"
+    )
     log("|---|---:|---:|---:|---:|---:|")
-    for style, own in allowed.items():
-        chosen = studied.choose(CHOSEN, {numbers[lift] for lift in own}, left_out=style)
-        tests = TestFile.write(lab.scratch, (twins[test] for test in chosen))
-        killed = [each.is_killed(tests) for each in killable if each.mutant.style == style]
-        share = sum(killed) / len(killed)
-        log(f"| `{style}` | {len(killed)} | {share:.1%} | {studied.carry_over(style, chosen)} |")
+    for style, allowed in allowed_lifts.items():
+        allowed_indices = {index_of[lift] for lift in allowed}
+        chosen = matrix.choose(CHOSEN_COUNT, allowed_indices, left_out_style=style)
+        chosen_tests = TestFile.write(scratch, (tests[index] for index in chosen))
+        left_out = [program for program in programs if program.mutant.style == style]
+        killed = sum(program.is_killed_by(chosen_tests) for program in left_out)
+        rare_cells = matrix.rare_mutant_cells(style, chosen)
+        log(f"| `{style}` | {len(left_out)} | {killed / len(left_out):.1%} | {rare_cells} |")

@@ -1,20 +1,21 @@
-// Makes the style in the file MUTANT a class, so that each run starts from zeroed globals.
+// Wraps the source file MUTANT in a struct. Its globals become fields, which are reset for each test.
 #include "harness.h"
 
-#define CHOICE(k) (habits >> (k) & 1)
-// A tree of 500,000 leaves has a subtree of this many at its left edge.
+#define CHOICE(k) (choices >> (k) & 1)
+// This replaces 500,000. A tree with 500,000 leaves has a subtree with 62 leaves at its left edge.
 #define LENGTH 62
 
 struct Solution {
-    int habits, margin[16];
+    int choices, margin[16];
 #include MUTANT
 };
 
-Output attempt(const Test &test, int habits) {
-    // A slightly stray index finds zeros, as it would among a real solution's large arrays.
+Output run_mutant(const Test &test, int choices) {
+    // With this padding, an index that is slightly out of bounds reads zeros, as it would among the
+    // large arrays of a real solution.
     static struct { char below[1 << 16]; Solution solution; char above[1 << 16]; } arena;
     Solution &s = arena.solution = Solution();
-    s.habits = habits;
+    s.choices = choices;
     for (int side = 0; side < 2; side++) {
         s.length[side] = test.length[side];
         for (int i = 1; i <= test.length[side]; i++) {

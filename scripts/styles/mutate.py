@@ -1,11 +1,11 @@
-"""Makes every one-place change of a few simple kinds in a C++ source."""
+"""Makes the mutants of a C++ source. Each mutant has one small change on one line."""
 
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
 OPERAND = r"[\w.\[\]]+"
-# A pattern, and what may stand in its place.
+# Each rule has a regular expression and its replacements. The last rule deletes a statement.
 RULES = [
     (" < ", [" <= "]),
     (" <= ", [" < "]),
@@ -34,22 +34,24 @@ RULES = [
 
 class Mutant(NamedTuple):
     style: str
-    line: int
-    changed: str
-    text: str
+    """The name of the original file in testdata/solutions/styles, without its extension."""
+    line_number: int
+    changed_line: str
+    source: str
 
 
 def mutants(style: str, source: str) -> Iterator[Mutant]:
-    """Some will not compile."""
+    """Yields every mutant of `source`, including those that will not compile."""
     lines = source.splitlines()
     for index, line in enumerate(lines):
         code = "" if line.startswith("#") else line.split("//")[0]
-        changes = (
-            code[: found.start()] + found.expand(new) + code[found.end() :]
-            for pattern, news in RULES
-            for found in re.finditer(pattern, code)
-            for new in news
+        changed_lines = (
+            code[: match.start()] + match.expand(replacement) + code[match.end() :]
+            for pattern, replacements in RULES
+            for match in re.finditer(pattern, code)
+            for replacement in replacements
         )
-        for changed in dict.fromkeys(changes):
-            text = "\n".join([*lines[:index], changed, *lines[index + 1 :], ""])
-            yield Mutant(style, index + 1, changed.strip(), text)
+        # Two rules can make the same change, so duplicates are removed.
+        for changed in dict.fromkeys(changed_lines):
+            mutated = "\n".join([*lines[:index], changed, *lines[index + 1 :], ""])
+            yield Mutant(style, index + 1, changed.strip(), mutated)

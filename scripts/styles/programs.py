@@ -1,99 +1,86 @@
-"""Compiles mutants and runs them. Programs and results are kept, so a second study is quick."""
+"""Compiles and runs mutants. Programs and results are cached, so that a second study is quick."""
 
 import hashlib
-import json
-import os
 import subprocess
 import sys
-from collections.abc import Callable, Iterable
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
-from mutate import Mutant
+from common import HERE, STYLES, cached
 from inputs import TestFile
-
-HERE = Path(__file__).resolve().parent
-ROOT = HERE.parent.parent
-STYLES = ROOT / "testdata/solutions/styles"
-
-T = TypeVar("T")
-U = TypeVar("U")
+from mutate import Mutant
+from variants import AS_WRITTEN, DIFFERENT_FOR_EACH_TEST
 
 
-def log(line: str) -> None:
-    print(line, file=sys.stderr, flush=True)
-
-
-def parallel_map(job: Callable[[T], U], items: Iterable[T]) -> list[U]:
-    with ThreadPoolExecutor(os.cpu_count()) as workers:
-        return list(workers.map(job, items))
-
-
-def digest(*parts: object) -> str:
+def cache_key(*parts: object) -> str:
     return hashlib.sha256(repr(parts).encode()).hexdigest()[:24]
-
-
-def cached(file: Path, work: Callable[[], T]) -> T:
-    if not file.exists():
-        unfinished = file.with_suffix(".unfinished")
-        unfinished.write_text(json.dumps(work()))
-        unfinished.rename(file)
-    result: T = json.loads(file.read_text())
-    return result
-
-
-class MutantCompiler:
-    def __init__(self, home: Path, scratch: Path) -> None:
-        self.scratch = scratch
-        parts = [HERE / "harness.cpp", HERE / "mutant.cpp", HERE / "harness.h", STYLES / "frame.h"]
-        self.folder = home / digest([part.read_text() for part in parts])
-        self.folder.mkdir(parents=True, exist_ok=True)
-        subprocess.run(["c++", "-O2", "-c", HERE / "harness.cpp"], cwd=self.folder, check=True)
-
-    def require_right_styles(self, tests: TestFile) -> None:
-        for path in STYLES.glob("*.cpp"):
-            intact = self.harnessed(Mutant(path.stem, 0, "", path.read_text()))
-            if intact is None or intact.failures(tests, 1, [-1])[0]:
-                sys.exit(f"{path} is wrong before it is mutated")
-
-    def harnessed(self, mutant: Mutant) -> "CompiledMutant | None":
-        """The mutant in the harness, if it compiles."""
-        folder = self.folder / digest(mutant.text)
-        folder.mkdir(exist_ok=True)
-        (folder / "style.cpp").write_text(mutant.text)
-        subject = CompiledMutant(mutant, folder)
-        parts = [f'-DMUTANT="{folder}/style.cpp"', f"{HERE}/mutant.cpp", f"{self.folder}/harness.o"]
-        flags = ["-fwrapv", "-fsanitize-coverage=trace-pc"]
-        return subject if subject.compiles("harnessed", flags + parts) else None
 
 
 class CompiledMutant(NamedTuple):
     mutant: Mutant
     folder: Path
+    """The cache folder with the mutant's source, programs and results."""
 
-    def compiles(self, program: str, words: list[str]) -> bool:
-        def build() -> bool:
-            command = ["c++", "-O1", "-w", f"-I{STYLES}", *words, "-o", f"{self.folder}/{program}"]
+    def build(self, program: str, arguments: list[str]) -> bool:
+        """Compiles `program` into the mutant's folder, and returns whether that succeeded."""
+
+        def run_compiler() -> bool:
+            output = f"{self.folder}/{program}"
+            command = ["c++", "-O1", "-w", f"-I{STYLES}", *arguments, "-o", output]
             return subprocess.run(command, capture_output=True, check=False).returncode == 0
 
-        return cached(self.folder / f"{program}.built", build)
+        return cached(self.folder / f"{program}.built", run_compiler)
 
-    def failures(self, tests: TestFile, most: int, variants: list[int]) -> list[list[int]]:
-        """For each variant, the first `most` tests that it fails. See harness.cpp."""
+    def failed_tests(self, tests: TestFile, limit: int, variants: list[int]) -> list[list[int]]:
+        """Returns, for each variant, the indices of the first `limit` tests that fail."""
 
-        def run() -> list[list[int]]:
-            words = [self.folder / "harnessed", tests.path, most, *variants]
-            ended = subprocess.run([str(w) for w in words], capture_output=True, check=False)
-            if ended.returncode != 0:  # It wrecked the harness, so it would wreck any test.
-                return [list(range(most)) for _ in variants]
-            return [[int(word) for word in line.split()] for line in ended.stdout.splitlines()]
+        def run_harness() -> list[list[int]]:
+            command = [self.folder / "harnessed", tests.path, limit, *variants]
+            result = subprocess.run(list(map(str, command)), capture_output=True, check=False)
+            if result.returncode != 0:
+                # A mutant that crashes the harness itself is taken to fail every test.
+                return [list(range(min(limit, tests.size))) for _ in variants]
+            return [[int(word) for word in line.split()] for line in result.stdout.splitlines()]
 
-        return cached(self.folder / digest(tests.path.name, most, variants), run)
+        return cached(self.folder / cache_key(tests.path.name, limit, variants), run_harness)
 
-    def is_killed(self, tests: TestFile) -> bool:
-        """As it is written."""
-        return bool(self.failures(tests, 1, [0])[0])
+    def is_killed_by(self, tests: TestFile, variant: int = AS_WRITTEN) -> bool:
+        (failed,) = self.failed_tests(tests, 1, [variant])
+        return bool(failed)
 
     def __str__(self) -> str:
-        return f"{self.mutant.style}.cpp:{self.mutant.line}: {self.mutant.changed}"
+        return f"{self.mutant.style}.cpp:{self.mutant.line_number}: {self.mutant.changed_line}"
+
+
+class MutantCompiler:
+    """Links mutants with the harness. A change to the harness starts a new cache folder."""
+
+    def __init__(self, cache: Path) -> None:
+        shared = [HERE / "harness.cpp", HERE / "mutant.cpp", HERE / "harness.h", STYLES / "frame.h"]
+        self.folder = cache / cache_key([path.read_text() for path in shared])
+        self.folder.mkdir(parents=True, exist_ok=True)
+        subprocess.run(["c++", "-O2", "-c", HERE / "harness.cpp"], cwd=self.folder, check=True)
+
+    def compile(self, mutant: Mutant) -> CompiledMutant | None:
+        """Returns None if the mutant does not compile."""
+        folder = self.folder / cache_key(mutant.source)
+        folder.mkdir(exist_ok=True)
+        (folder / "style.cpp").write_text(mutant.source)
+        compiled = CompiledMutant(mutant, folder)
+        arguments = [
+            "-fwrapv",
+            "-fsanitize-coverage=trace-pc",
+            f'-DMUTANT="{folder}/style.cpp"',
+            f"{HERE}/mutant.cpp",
+            f"{self.folder}/harness.o",
+        ]
+        return compiled if compiled.build("harnessed", arguments) else None
+
+    def require_correct_styles(self, tests: TestFile) -> None:
+        """Exits unless every style passes `tests` before it is mutated."""
+        for path in STYLES.glob("*.cpp"):
+            original = self.compile(Mutant(path.stem, 0, "", path.read_text()))
+            if original is None:
+                sys.exit(f"{path} does not compile in the harness. Fix it before mutating it.")
+            if original.is_killed_by(tests, DIFFERENT_FOR_EACH_TEST):
+                sys.exit(f"{path} gives a wrong answer. Fix it before mutating it.")

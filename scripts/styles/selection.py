@@ -1,86 +1,140 @@
-"""Chooses the tests of a pool that kill the most, and says how well that carries over."""
+"""Chooses the candidate tests that kill the most mutants, and measures how well they do."""
 
 import heapq
-import random
 from collections import defaultdict
 from collections.abc import Container
+from dataclasses import dataclass
 from typing import NamedTuple
 
-from programs import CompiledMutant, parallel_map
+from common import parallel_map
 from inputs import TestFile
+from programs import CompiledMutant
+from variants import DIFFERENT_FOR_EACH_TEST, EXTRA_VARIANTS
 
-# A mutant that fails a smaller share of a pool is rare. One that fails more is common.
-RARE, COMMON = 0.02, 0.25
-# Slips that public solutions made. They are hunted under many more habits, sweeping forwards.
+RARE_RATE = 0.02
+"""A mutant is rare if it fails a smaller fraction of the candidates than this."""
+COMMON_RATE = 0.25
+"""A mutant that fails a larger fraction is ignored, because any choice of tests kills it."""
+RATE_SAMPLE = 100
+"""A mutant's failure rate is estimated from this many failures."""
+
+UNPUSHED_TAG_BUG = "if (tags[v].add) {"
 PUBLIC_BUGS = [
-    "if (tags[v].add) {",
+    UNPUSHED_TAG_BUG,
     "bool is_open = side ? stack[top].bound >= m : stack[top].bound < 1;",
     "bool is_open = side ? stack[top].bound > m : stack[top].bound <= 1;",
 ]
-EXTRA_VARIANTS = [8 * random.Random(k).getrandbits(12) + k % 2 * 4 for k in range(100, 228)]
-
-
-def variants(count: int, habits: int) -> list[int]:
-    """The first is the style as it is written. See harness.cpp."""
-    return [0, *(8 * random.Random(k).getrandbits(habits) + k % 8 for k in range(1, count))]
+"""The changed lines of the mutants that match bugs in public solutions. They get extra variants."""
 
 
 class MutantKills(NamedTuple):
-    subject: CompiledMutant
-    rate: float
-    """The share of the pool that it fails."""
-    kills: list[list[int]]
-    """The tests that kill it, for each variant if it is rare, or for none if it is common."""
+    program: CompiledMutant
+    failure_rate: float
+    """The fraction of the candidates that the mutant fails."""
+    killers: list[list[int]]
+    """For each variant that was tried, the indices of the candidates that kill the mutant."""
+
+
+@dataclass
+class Target:
+    """One mutant in one variant, which the chosen tests should kill."""
+
+    weight: float
+    """The value of killing the target once more."""
+    next_decay: float
+    """The factor by which the next kill multiplies the weight."""
+    later_decay: float
+    """The factor for the kills after that."""
+
+    def record_kill(self) -> None:
+        self.weight *= self.next_decay
+        self.next_decay = self.later_decay
 
 
 class KillMatrix:
-    """Which tests of a pool kill which mutants."""
+    """Records which candidate tests kill which mutants. The first variant must be `AS_WRITTEN`."""
 
-    def __init__(self, subjects: list[CompiledMutant], pool: TestFile, mixes: list[int]) -> None:
-        self.pool, self.mixes = pool, mixes
-        self.studied = parallel_map(self.study, subjects)
+    def __init__(
+        self, programs: list[CompiledMutant], candidates: TestFile, variants: list[int]
+    ) -> None:
+        self.candidates = candidates
+        self.variants = variants
+        self.mutants = parallel_map(self.measure, programs)
 
-    def study(self, subject: CompiledMutant) -> MutantKills:
-        (first,) = subject.failures(self.pool, 100, [-1])
-        rate = len(first) / (first[-1] + 1 if len(first) == 100 else self.pool.size)
-        tried = [] if rate == 0 or rate > COMMON else self.mixes if rate < RARE else self.mixes[:1]
-        if subject.mutant.changed in PUBLIC_BUGS:
-            tried = self.mixes + EXTRA_VARIANTS
-        return MutantKills(subject, rate, subject.failures(self.pool, self.pool.size, tried))
+    def measure(self, program: CompiledMutant) -> MutantKills:
+        size = self.candidates.size
+        (failed,) = program.failed_tests(self.candidates, RATE_SAMPLE, [DIFFERENT_FOR_EACH_TEST])
+        tests_run = failed[-1] + 1 if len(failed) == RATE_SAMPLE else size
+        rate = len(failed) / tests_run
+        if program.mutant.changed_line in PUBLIC_BUGS:
+            variants = self.variants + EXTRA_VARIANTS
+        elif rate == 0 or rate > COMMON_RATE:
+            variants = []
+        elif rate < RARE_RATE:
+            variants = self.variants
+        else:
+            variants = self.variants[:1]
+        return MutantKills(program, rate, program.failed_tests(self.candidates, size, variants))
 
-    def choose(self, count: int, allowed: Container[int], left_out: str = "") -> list[int]:
-        """Greedy, so the deadliest comes first. Each further kill of a target is worth less."""
-        targets, weights, fading = defaultdict(list), list[float](), list[float]()
-        is_written = set()
-        for each in (each for each in self.studied if each.subject.mutant.style != left_out):
-            for variant, kills in enumerate(each.kills):
-                for test in kills:
-                    targets[test].append(len(weights))
-                if variant == 0:
-                    is_written.add(len(weights))
-                # The fewer tests kill it, the less it can be left to those chosen for others.
-                missed = (1 - len(kills) / self.pool.size) ** (count // 2)
-                weights.append(missed * (30 if variant == 0 else 1))
-                fading.append(0.6 if each.subject.mutant.changed in PUBLIC_BUGS else 0.35)
-        queue = [(-float("inf"), test) for test in sorted(targets) if test in allowed]
+    def targets_by_test(self, count: int, left_out_style: str) -> dict[int, list[Target]]:
+        """Returns the targets that each candidate kills, weighted for choosing `count` tests."""
+        targets = defaultdict(list)
+        for kills in self.mutants:
+            mutant = kills.program.mutant
+            if mutant.style == left_out_style:
+                continue
+            decay = 0.6 if mutant.changed_line in PUBLIC_BUGS else 0.35
+            for index, killers in enumerate(kills.killers):
+                # A target matters more if the tests chosen for other targets are likely to miss it.
+                miss_chance = (1 - len(killers) / self.candidates.size) ** (count // 2)
+                if index == 0:
+                    # The first kill of a mutant as it is written matters far more than any other.
+                    target = Target(30 * miss_chance, next_decay=0.03, later_decay=decay)
+                else:
+                    target = Target(miss_chance, next_decay=decay, later_decay=decay)
+                for test in killers:
+                    targets[test].append(target)
+        return targets
+
+    def choose(self, count: int, allowed: Container[int], left_out_style: str = "") -> list[int]:
+        """Greedily chooses `count` of the allowed candidates, and returns the most useful first."""
+        targets = self.targets_by_test(count, left_out_style)
+        # Weights only fall, so the heap can keep an old value until its test reaches the top.
+        heap = [(-float("inf"), test) for test in sorted(targets) if test in allowed]
         chosen: list[int] = []
-        while len(chosen) < count:
-            _, test = heapq.heappop(queue)
-            worth = sum(weights[target] for target in targets[test])
-            if worth < -queue[0][0]:
-                heapq.heappush(queue, (-worth, test))
+        while heap and len(chosen) < count:
+            _, test = heapq.heappop(heap)
+            value = sum(target.weight for target in targets[test])
+            if heap and value < -heap[0][0]:
+                heapq.heappush(heap, (-value, test))
                 continue
             chosen.append(test)
             for target in targets[test]:
-                weights[target] *= 0.03 if target in is_written else fading[target]
-                is_written.discard(target)
+                target.record_kill()
         return chosen
 
-    def carry_over(self, style: str, chosen: list[int]) -> str:
-        """A table's cells: the style's rare mutants, and the shares of them, over all mixes, that
-        the chosen tests kill and that as many random ones would."""
-        rare = [e for e in self.studied if e.subject.mutant.style == style and 0 < e.rate < RARE]
-        targets = [set(kills) for each in rare for kills in each.kills[: len(self.mixes)] if kills]
-        ours = sum(not kills.isdisjoint(chosen) for kills in targets)
-        luck = sum(1 - (1 - len(kills) / self.pool.size) ** len(chosen) for kills in targets)
-        return f"{len(rare)} | {ours / len(targets):.0%} | {luck / len(targets):.0%}"
+    def rare_mutant_cells(self, style: str, chosen: list[int]) -> str:
+        """Returns three cells of a Markdown table about the rare mutants of `style`.
+
+        The cells are the number of these mutants, the percentage of their variants that the chosen
+        tests kill, and the percentage that equally many random candidates would kill on average.
+        """
+        rare = [
+            kills
+            for kills in self.mutants
+            if kills.program.mutant.style == style and 0 < kills.failure_rate < RARE_RATE
+        ]
+        killer_sets = [
+            set(killers)
+            for kills in rare
+            for killers in kills.killers[: len(self.variants)]
+            if killers
+        ]
+        if not killer_sets:
+            return f"{len(rare)} | - | -"
+        by_chosen = sum(not killers.isdisjoint(chosen) for killers in killer_sets)
+        by_random = sum(
+            1 - (1 - len(killers) / self.candidates.size) ** len(chosen) for killers in killer_sets
+        )
+        total = len(killer_sets)
+        return f"{len(rare)} | {by_chosen / total:.0%} | {by_random / total:.0%}"

@@ -1,7 +1,8 @@
-"""Mutates the styles, and measures the pack against the mutants, with a guard and without.
+"""Measures the pack against mutants of five correct solutions, with and without a fallback.
 
-Fails unless the tiny inputs kill every mutant that the pool can kill, and the tests that get past a
-guard kill 97% of those. Needs gen, solve and check on the path.
+A mutant is killable if one of many random tiny inputs kills it. The study fails unless the pack's
+tiny inputs kill every killable mutant, and its tests above the fallback's threshold kill 97% of
+them. It needs gen, solve and check on the PATH. docs/strength.md explains the method.
 """
 
 import argparse
@@ -12,102 +13,141 @@ from pathlib import Path
 
 import fallback
 import lifts
+from common import ROOT, STYLES, log, parallel_map
 from evolve import evolve
-from selection import EXTRA_VARIANTS, RARE, PUBLIC_BUGS, MutantKills, KillMatrix, variants
-from programs import ROOT, STYLES, MutantCompiler, CompiledMutant, parallel_map, log
+from inputs import SmallInput, TestFile, random_inputs
 from mutate import mutants
-from inputs import TestFile, SmallInput, drawn
+from programs import CompiledMutant, MutantCompiler
+from selection import PUBLIC_BUGS, RARE_RATE, UNPUSHED_TAG_BUG, KillMatrix, MutantKills
+from variants import AS_WRITTEN, EXTRA_VARIANTS, sample_variants
 
-SHIPPED = ROOT / "crates/gen/assets/known/tiny.txt"
-POOL, CHOSEN, BRED = 60_000, 47, 8
-GUARDED_SHARE = 0.97
+TINY_INPUTS_FILE = ROOT / "crates/gen/assets/known/tiny.txt"
+CANDIDATE_COUNT = 60_000
+CHOSEN_COUNT = 47
+EVOLVED_COUNT = 8
+REQUIRED_KILL_RATE_WITH_FALLBACK = 0.97
 
 
-def compile_mutants(lab: MutantCompiler) -> list[CompiledMutant]:
+def compile_mutants(compiler: MutantCompiler) -> list[CompiledMutant]:
     styles = sorted(STYLES.glob("*.cpp"))
-    everyone = [mutant for path in styles for mutant in mutants(path.stem, path.read_text())]
-    if not {mutant.changed for mutant in everyone}.issuperset(PUBLIC_BUGS):
-        sys.exit("a slip that was seen in public is no longer among the mutants")
-    return [subject for subject in parallel_map(lab.harnessed, everyone) if subject]
+    all_mutants = [mutant for path in styles for mutant in mutants(path.stem, path.read_text())]
+    changed_lines = {mutant.changed_line for mutant in all_mutants}
+    for bug in PUBLIC_BUGS:
+        if bug not in changed_lines:
+            sys.exit(f"No mutant has the line `{bug}`. Update PUBLIC_BUGS in selection.py.")
+    return [program for program in parallel_map(compiler.compile, all_mutants) if program]
 
 
-def leave_each_style_out(study: KillMatrix, tinies: list[SmallInput]) -> dict[str, list[SmallInput]]:
-    """Says how the choice carries over, and returns what is chosen without each style."""
-    log("| Style left out | Rare mutants | Killed by the chosen | By as many random |")
+def cross_validate(matrix: KillMatrix, candidates: list[SmallInput]) -> dict[str, list[SmallInput]]:
+    """Chooses tiny inputs with each style left out, and prints how many of its mutants they kill.
+
+    Returns the inputs that were chosen without each style.
+    """
+    log("| Style left out | Rare mutants | Killed by the chosen inputs | Killed by random inputs |")
     log("|---|---:|---:|---:|")
-    without = {}
-    for style in sorted({each.subject.mutant.style for each in study.studied}):
-        chosen = study.choose(CHOSEN, range(POOL), left_out=style)
-        log(f"| `{style}` | {study.carry_over(style, chosen)} |")
-        without[style] = [tinies[test] for test in chosen]
-    return without
+    chosen_without = {}
+    for style in sorted({kills.program.mutant.style for kills in matrix.mutants}):
+        chosen = matrix.choose(CHOSEN_COUNT, range(len(candidates)), left_out_style=style)
+        log(f"| `{style}` | {matrix.rare_mutant_cells(style, chosen)} |")
+        chosen_without[style] = [candidates[index] for index in chosen]
+    return chosen_without
 
 
-def choose_and_breed(folder: Path, study: KillMatrix, tinies: list[SmallInput]) -> list[SmallInput]:
-    """The bred inputs come second, since a stress test takes the first ones first."""
-    (slip,) = (each for each in study.studied if each.subject.mutant.changed == PUBLIC_BUGS[0])
+def choose_tiny_inputs(
+    scratch: Path, matrix: KillMatrix, candidates: list[SmallInput]
+) -> list[SmallInput]:
+    """Returns the inputs for tiny.txt: some chosen from the candidates, and some evolved."""
+    (tag_bug,) = (
+        kills for kills in matrix.mutants if kills.program.mutant.changed_line == UNPUSHED_TAG_BUG
+    )
 
-    def kills(litter: list[SmallInput]) -> list[list[int]]:
-        return slip.subject.failures(TestFile.of(folder, litter), POOL, EXTRA_VARIANTS)
+    def find_killers(inputs: list[SmallInput]) -> list[list[int]]:
+        tests = TestFile.solve_and_write(scratch, inputs)
+        return tag_bug.program.failed_tests(tests, tests.size, EXTRA_VARIANTS)
 
-    stock = [tinies[test] for test in sorted({test for tests in slip.kills for test in tests})]
-    chosen = [tinies[test] for test in study.choose(CHOSEN, range(POOL))]
-    return chosen[:4] + evolve(stock, kills, BRED) + chosen[4:]
+    killer_indices = sorted({index for killers in tag_bug.killers for index in killers})
+    evolved = evolve([candidates[index] for index in killer_indices], find_killers, EVOLVED_COUNT)
+    chosen = [candidates[index] for index in matrix.choose(CHOSEN_COUNT, range(len(candidates)))]
+    # The evolved inputs go near the front, because `check stress` tries the inputs in this order.
+    return chosen[:4] + evolved + chosen[4:]
 
 
 def tiny_inputs_suffice(killable: list[MutantKills], tests: TestFile) -> bool:
-    counts = [(len(each.subject.failures(tests, POOL, [0])[0]), each) for each in killable]
-    rare = sorted(count for count, each in counts if each.rate < RARE)
-    median, several = rare[len(rare) // 2], sum(count > 1 for count in rare)
-    log(f"{len(rare)} are rare. Kills of a rare one: median {median}; {several} have several.")
-    for each in (each for count, each in counts if count == 0):
-        log(f"Survives: {each.subject}")
-    return all(count for count, _ in counts)
+    """Prints how often `tests` kill the rare mutants. Returns whether they kill every mutant."""
+    rare_kill_counts = []
+    survivors = []
+    for kills in killable:
+        (failed,) = kills.program.failed_tests(tests, tests.size, [AS_WRITTEN])
+        if kills.failure_rate < RARE_RATE:
+            rare_kill_counts.append(len(failed))
+        if not failed:
+            survivors.append(kills.program)
+    median = sorted(rare_kill_counts)[len(rare_kill_counts) // 2]
+    killed_repeatedly = sum(count > 1 for count in rare_kill_counts)
+    log(
+        f"{len(rare_kill_counts)} mutants are rare. The median rare mutant fails {median} of the "
+        f"tiny inputs, and {killed_repeatedly} rare mutants fail more than one."
+    )
+    for program in survivors:
+        log(f"Survives the tiny inputs: {program}")
+    return not survivors
 
 
 def large_tests_suffice(killable: list[CompiledMutant], pack: Path) -> bool:
+    """Generates the pack, and returns whether it kills enough mutants that have a fallback."""
     subprocess.run(["gen", "pack", pack], stdout=subprocess.DEVNULL, check=True)
-    left = fallback.survivors(killable, fallback.unguarded(pack))
-    for subject in left:
-        log(f"Survives behind a guard: {subject}")
-    killed = len(killable) - len(left)
-    log(f"Behind a guard at {fallback.THRESHOLD}, the pack kills {killed}: {killed / len(killable):.1%}.")
-    return killed >= GUARDED_SHARE * len(killable)
+    survivors = fallback.survivors(killable, fallback.tests_above_threshold(pack))
+    for program in survivors:
+        log(f"Survives with a fallback: {program}")
+    killed = len(killable) - len(survivors)
+    log(
+        f"With a fallback up to {fallback.THRESHOLD}, the pack kills {killed} of {len(killable)} "
+        f"mutants ({killed / len(killable):.1%})."
+    )
+    return killed >= REQUIRED_KILL_RATE_WITH_FALLBACK * len(killable)
 
 
-def run(lab: MutantCompiler, choice: str | None) -> bool:
-    tinies = drawn(POOL)
-    pool = TestFile.of(lab.scratch, tinies)
-    lab.require_right_styles(pool)
-    subjects = compile_mutants(lab)
-    is_killable = parallel_map(lambda subject: subject.is_killed(pool), subjects)
-    killable = [subject for subject, is_so in zip(subjects, is_killable) if is_so]
-    log(f"{len(subjects)} mutants compile, and {len(killable)} are killable.")
-    tests = [SmallInput.parse(line) for line in SHIPPED.read_text().splitlines()]
-    if choice == "lifts":
-        print("\n".join(lifts.choose(lab, killable, len(tests))))
+def run(compiler: MutantCompiler, scratch: Path, to_choose: str | None) -> bool:
+    """Runs the study, and returns whether the tests kill enough mutants."""
+    candidates = random_inputs(CANDIDATE_COUNT)
+    candidate_tests = TestFile.solve_and_write(scratch, candidates)
+    compiler.require_correct_styles(candidate_tests)
+    programs = compile_mutants(compiler)
+    is_killable = parallel_map(lambda program: program.is_killed_by(candidate_tests), programs)
+    killable = [program for program, is_killed in zip(programs, is_killable) if is_killed]
+    log(f"{len(programs)} mutants compile, and the random inputs kill {len(killable)} of them.")
+    tiny_inputs = [SmallInput.parse(line) for line in TINY_INPUTS_FILE.read_text().splitlines()]
+    if to_choose == "lifts":
+        print("\n".join(lifts.choose(compiler, scratch, killable, len(tiny_inputs))))
         return True
 
-    study = KillMatrix(subjects, pool, variants(16, habits=12))
-    without = leave_each_style_out(study, tinies)
-    if choice == "tiny":
-        tests = choose_and_breed(lab.scratch, study, tinies)
-        print("\n".join(tiny.line() for tiny in tests))
-    studied = [each for each, is_so in zip(study.studied, is_killable) if is_so]
-    suffice = tiny_inputs_suffice(studied, TestFile.of(lab.scratch, tests))
-    if choice == "tiny":
-        return suffice
-    lifts.leave_each_style_out(lab, killable, without)
-    return large_tests_suffice(killable, lab.scratch / "pack") and suffice
+    matrix = KillMatrix(programs, candidate_tests, sample_variants(16, choice_bits=12))
+    chosen_without = cross_validate(matrix, candidates)
+    if to_choose == "tiny":
+        tiny_inputs = choose_tiny_inputs(scratch, matrix, candidates)
+        print("\n".join(small.to_line() for small in tiny_inputs))
+    measured = [kills for kills, is_killed in zip(matrix.mutants, is_killable) if is_killed]
+    tiny_suffice = tiny_inputs_suffice(measured, TestFile.solve_and_write(scratch, tiny_inputs))
+    if to_choose == "tiny":
+        return tiny_suffice
+    lifts.cross_validate(compiler, scratch, killable, chosen_without)
+    return large_tests_suffice(killable, scratch / "pack") and tiny_suffice
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("home", type=Path, help="where programs and results are kept")
-    parser.add_argument("--choose", nargs="?", const="tiny", choices=["tiny", "lifts"])
+    parser.add_argument("cache", type=Path, help="the folder that keeps programs and results")
+    parser.add_argument(
+        "--choose",
+        nargs="?",
+        const="tiny",
+        choices=["tiny", "lifts"],
+        help="choose the tiny inputs (the default) or the lifted tests again, and print them",
+    )
     args = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        sys.exit(0 if run(MutantCompiler(args.home, Path(scratch)), args.choose) else 1)
+        passed = run(MutantCompiler(args.cache), Path(scratch), args.choose)
+    sys.exit(0 if passed else 1)
 
 
 if __name__ == "__main__":
