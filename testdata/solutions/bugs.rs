@@ -1,9 +1,12 @@
-//! The usual tree method, with a believable slip of your choice: `slips NAME [THRESHOLD]`. It does not
-//! slip while n and m are at most THRESHOLD.
+//! The reference solution with one realistic bug switched on. Usage: `bugs [NAME [THRESHOLD]]`.
+//!
+//! The bug stays off while n and m are both at most THRESHOLD, which imitates a solution with a
+//! fallback for small inputs. Without a NAME, or with an unknown one, the program is correct.
+//! docs/algorithm.md defines the terms: swept, anchored, median, cut and loss.
 //!
 //! expect: OK 0-11
 //!
-//! The medians:
+//! Bugs in finding and using the medians:
 //! expect median-too-early: WA 0-3
 //! expect median-too-late: WA 0-3
 //! expect median-half-rounded-down: WA 0-3
@@ -22,7 +25,7 @@
 //! expect anchor-on-longer: WA 0-3
 //! expect anchor-on-shorter: WA 0-3
 //!
-//! The sweep:
+//! Bugs in the sweep:
 //! expect no-whole-programme: WA 0-3
 //! expect first-start-skipped: WA 0-3
 //! expect last-end-skipped: WA 0-3
@@ -42,7 +45,7 @@
 //! expect range-starts-late: WA 0-3
 //! expect stacks-not-reset: WA 0-3
 //!
-//! The tree:
+//! Bugs in the segment tree:
 //! expect tags-not-reset: WA 0-3
 //! expect tag-not-cleared: WA 0-3
 //! expect tag-overwritten: WA 0-3
@@ -51,7 +54,7 @@
 //! expect query-floor-of-zero: WA 0-3
 //! expect tree-too-small: RE 0-3
 //!
-//! Numbers and ids:
+//! Bugs in number types and ids:
 //! expect sum-in-32-bits: WA 0-3
 //! expect tag-in-32-bits: WA 0-3
 //! expect loss-in-32-bits: WA 0-3
@@ -60,7 +63,7 @@
 //! expect last-id-lost: WA 0-3
 //! expect first-id-lost: WA 0-3
 //!
-//! The right sum with wrong plans:
+//! Bugs that print the right sum with wrong plans:
 //! expect plans-not-swapped: WA 0-3
 //! expect start-from-a-later-tie: WA 0-3
 //! expect end-from-a-later-tie: WA 0-3
@@ -69,7 +72,7 @@
 //! expect plan-found-by-its-sum: WA 0-3
 //! expect skip-printed-as-1-0: WA 0-3
 //!
-//! Slips that need size:
+//! Bugs that only a large input shows:
 //! expect stack-of-300: OK 0-4, RE 5-5
 //! expect positions-in-16-bits: OK 0-8, WA 9-9
 //! expect value-packed-with-index: OK 0-6, WA 7-9
@@ -85,28 +88,35 @@
 use std::io::Read;
 use std::sync::OnceLock;
 
+/// The name of the bug that is switched on, or an empty string.
 static BUG: OnceLock<String> = OnceLock::new();
 
-/// Whether the slip called `$name` was asked for.
+/// Returns whether the bug called `$name` is switched on. Each use caches its answer, because many
+/// are in hot loops.
 macro_rules! bug {
     ($name:literal) => {{
-        static ON: OnceLock<bool> = OnceLock::new();
-        *ON.get_or_init(|| BUG.get().is_some_and(|slip| slip == $name))
+        static IS_ON: OnceLock<bool> = OnceLock::new();
+        *IS_ON.get_or_init(|| BUG.get().is_some_and(|bug| bug == $name))
     }};
 }
 
+/// The first and last positions of a plan, counted from 1.
+type Plan = (usize, usize);
+
 struct Programme {
+    /// The discipline at each position. Index 0 is unused.
     ids: Vec<usize>,
+    /// The prefix sums of the ratings.
     prefix: Vec<i64>,
 }
 
 impl Programme {
     fn read(length: usize, numbers: &mut impl Iterator<Item = usize>) -> Programme {
-        assert!(!bug!("arrays-of-500000") || length < 500_000, "index out of bounds");
+        overflow_array_if(bug!("arrays-of-500000") && length >= 500_000);
         let ids = [0].into_iter().chain(numbers.take(length)).collect();
         let mut prefix = vec![0];
         for (i, rating) in numbers.take(length).enumerate() {
-            prefix.push(truncate_if(prefix[i] + rating as i64, bug!("sum-in-32-bits")));
+            prefix.push(truncate_if(bug!("sum-in-32-bits"), prefix[i] + rating as i64));
         }
         Programme { ids, prefix }
     }
@@ -120,48 +130,98 @@ impl Programme {
     }
 }
 
-fn truncate_if(value: i64, to_32_bits: bool) -> i64 {
-    if to_32_bits { value as i32 as i64 } else { value }
+/// Imitates storing `value` in a 32-bit integer.
+fn truncate_if(condition: bool, value: i64) -> i64 {
+    if condition { value as i32 as i64 } else { value }
 }
 
-/// Range add and range maximum, with lazy tags. Ranges are inclusive.
+/// Imitates writing past the end of a fixed array.
+fn overflow_array_if(condition: bool) {
+    assert!(!condition, "index out of bounds");
+}
+
+/// A possible start of the swept plan, and its value in the tree.
+#[derive(Clone, Copy, Default)]
+struct Start {
+    value: i64,
+    position: usize,
+}
+
+fn better(left: Start, right: Start) -> Start {
+    let key = |value: i64| if bug!("value-packed-with-index") { value << 20 } else { value };
+    if key(right.value) > key(left.value) { right } else { left }
+}
+
+/// Returns the value that stands for the maximum of an empty range.
+fn minus_infinity() -> i64 {
+    if bug!("query-floor-of-zero") {
+        0
+    } else if bug!("small-infinity") {
+        -2_000_000_000
+    } else if bug!("infinity-of-1e14") {
+        -100_000_000_000_000
+    } else if bug!("value-packed-with-index") {
+        i64::MIN >> 20
+    } else {
+        i64::MIN >> 1
+    }
+}
+
+/// A node of the tree, which covers the positions `low..=high`.
+#[derive(Clone, Copy)]
+struct Node {
+    index: usize,
+    low: usize,
+    high: usize,
+}
+
+impl Node {
+    fn children(self) -> [Node; 2] {
+        let middle = (self.low + self.high) / 2;
+        [
+            Node { index: 2 * self.index, low: self.low, high: middle },
+            Node { index: 2 * self.index + 1, low: middle + 1, high: self.high },
+        ]
+    }
+
+    fn is_inside(self, from: usize, to: usize) -> bool {
+        from <= self.low && self.high <= to
+    }
+
+    fn overlaps(self, from: usize, to: usize) -> bool {
+        from <= self.high && self.low <= to && from <= to
+    }
+}
+
+/// A segment tree with lazy tags, for range addition and range maximum. Ranges are inclusive.
 #[derive(Default)]
 struct Tree {
-    best: Vec<(i64, usize)>,
+    best: Vec<Start>,
     tags: Vec<i64>,
-}
-
-type Node = (usize, usize, usize);
-
-fn children((index, low, high): Node) -> [Node; 2] {
-    [(2 * index, low, (low + high) / 2), (2 * index + 1, (low + high) / 2 + 1, high)]
-}
-
-fn better(left: (i64, usize), right: (i64, usize)) -> (i64, usize) {
-    let key = |value: i64| if bug!("value-packed-with-index") { value << 20 } else { value };
-    if key(right.0) > key(left.0) { right } else { left }
 }
 
 impl Tree {
     fn build(&mut self, node: Node, values: &[i64]) {
         if !bug!("tags-not-reset") {
-            self.tags[node.0] = 0;
+            self.tags[node.index] = 0;
         }
-        if node.1 == node.2 {
-            self.best[node.0] = (values[node.1 - 1], node.1);
+        if node.low == node.high {
+            self.best[node.index] = Start { value: values[node.low - 1], position: node.low };
         } else {
-            children(node).into_iter().for_each(|child| self.build(child, values));
-            self.best[node.0] = better(self.best[2 * node.0], self.best[2 * node.0 + 1]);
+            for child in node.children() {
+                self.build(child, values);
+            }
+            self.pull_up(node.index);
         }
     }
 
     fn apply(&mut self, index: usize, amount: i64) {
-        self.best[index].0 += amount;
-        let kept = if bug!("tag-overwritten") { 0 } else { self.tags[index] };
-        self.tags[index] = truncate_if(kept + amount, bug!("tag-in-32-bits"));
+        self.best[index].value += amount;
+        let old_tag = if bug!("tag-overwritten") { 0 } else { self.tags[index] };
+        self.tags[index] = truncate_if(bug!("tag-in-32-bits"), old_tag + amount);
     }
 
-    fn push(&mut self, index: usize) {
+    fn push_down(&mut self, index: usize) {
         self.apply(2 * index, self.tags[index]);
         if !bug!("tag-pushed-left-only") {
             self.apply(2 * index + 1, self.tags[index]);
@@ -171,188 +231,216 @@ impl Tree {
         }
     }
 
+    fn pull_up(&mut self, index: usize) {
+        self.best[index] = better(self.best[2 * index], self.best[2 * index + 1]);
+    }
+
     fn add(&mut self, node: Node, from: usize, to: usize, amount: i64) {
-        if from <= node.1 && node.2 <= to {
-            self.apply(node.0, amount);
-        } else if from <= node.2 && node.1 <= to && from <= to {
+        if node.is_inside(from, to) {
+            self.apply(node.index, amount);
+        } else if node.overlaps(from, to) {
             if !bug!("no-push-in-update") {
-                self.push(node.0);
+                self.push_down(node.index);
             }
-            children(node).into_iter().for_each(|child| self.add(child, from, to, amount));
-            self.best[node.0] = better(self.best[2 * node.0], self.best[2 * node.0 + 1]);
+            for child in node.children() {
+                self.add(child, from, to, amount);
+            }
+            self.pull_up(node.index);
         }
     }
 
-    fn maximum(&mut self, node: Node, from: usize, to: usize) -> (i64, usize) {
-        if from <= node.1 && node.2 <= to {
-            self.best[node.0]
-        } else if from <= node.2 && node.1 <= to && from <= to {
-            self.push(node.0);
-            let [left, right] = children(node).map(|child| self.maximum(child, from, to));
+    fn maximum(&mut self, node: Node, from: usize, to: usize) -> Start {
+        if node.is_inside(from, to) {
+            self.best[node.index]
+        } else if node.overlaps(from, to) {
+            self.push_down(node.index);
+            let [left, right] = node.children().map(|child| self.maximum(child, from, to));
             better(left, right)
         } else {
-            let none = i64::MIN >> if bug!("value-packed-with-index") { 20 } else { 1 };
-            let floors = [
-                (bug!("query-floor-of-zero"), 0),
-                (bug!("small-infinity"), -2_000_000_000),
-                (bug!("infinity-of-1e14"), -100_000_000_000_000),
-            ];
-            (floors.iter().find(|floor| floor.0).map_or(none, |floor| floor.1), 0)
+            Start { value: minus_infinity(), position: 0 }
         }
     }
 }
 
+/// Returns the position of the anchored programme's weighted median.
 fn median(anchored: &Programme, swept: &Programme) -> usize {
-    let (m, prefix) = (anchored.length(), &anchored.prefix);
+    let m = anchored.length();
+    let prefix = &anchored.prefix;
     let total = if bug!("median-of-wrong-total") { swept.total() } else { anchored.total() };
     let half = if bug!("median-half-rounded-down") { total / 2 } else { (total + 1) / 2 };
     let exact = (1..=m).find(|&j| prefix[j] >= half).unwrap_or(m);
-    let in_float = |reaches: fn(&f32, &f32) -> bool| {
-        (1..=m).find(|&j| reaches(&(prefix[j] as f32), &(total as f32 / 2.0))).unwrap_or(m)
+    let median = if bug!("median-in-float") {
+        (1..=m).find(|&j| prefix[j] as f32 >= total as f32 / 2.0).unwrap_or(m)
+    } else if bug!("median-past-half-in-float") {
+        (1..=m).find(|&j| prefix[j] as f32 > total as f32 / 2.0).unwrap_or(m)
+    } else if bug!("median-too-early") {
+        exact - 1
+    } else if bug!("median-too-late") {
+        exact + 1
+    } else if bug!("median-never-first") {
+        exact.max(2)
+    } else if bug!("median-never-last") {
+        exact.min(m - 1)
+    } else if bug!("median-by-index") {
+        m.div_ceil(2)
+    } else if bug!("median-by-heaviest") {
+        (1..=m).max_by_key(|&j| prefix[j] - prefix[j - 1]).unwrap()
+    } else {
+        exact
     };
-    let slips = [
-        (bug!("median-in-float"), in_float(f32::ge)),
-        (bug!("median-past-half-in-float"), in_float(f32::gt)),
-        (bug!("median-too-early"), exact - 1),
-        (bug!("median-too-late"), exact + 1),
-        (bug!("median-never-first"), exact.max(2)),
-        (bug!("median-never-last"), exact.min(m - 1)),
-        (bug!("median-by-index"), m.div_ceil(2)),
-        (bug!("median-by-heaviest"), (1..=m).max_by_key(|&j| prefix[j] - prefix[j - 1]).unwrap()),
-    ];
-    slips.iter().find(|slip| slip.0).map_or(exact, |slip| slip.1).clamp(1, m)
+    median.clamp(1, m)
 }
 
-/// For each swept position, where the anchored programme has its discipline, or 0.
+/// Returns, for each swept position, the anchored position with the same discipline, or 0.
 fn partners(swept: &Programme, anchored: &Programme) -> Vec<usize> {
     let last_id = swept.length() + anchored.length();
-    let mut by_id = vec![0; last_id + 1];
+    let mut position_of = vec![0; last_id + 1];
     for (j, &id) in anchored.ids.iter().enumerate() {
-        let lost = (bug!("last-id-lost") && id == last_id)
+        let is_lost = (bug!("last-id-lost") && id == last_id)
             || (bug!("first-id-lost") && id == 1)
             || (bug!("ids-up-to-500000") && id > 500_000)
             || (bug!("ids-below-1000000") && id >= 1_000_000)
             || (bug!("cut-at-1-ignored") && j == 1)
             || (bug!("cut-at-end-ignored") && j == anchored.length());
-        if !lost {
-            by_id[id] = if bug!("positions-in-16-bits") { j as u16 as usize } else { j };
+        if !is_lost {
+            position_of[id] = if bug!("positions-in-16-bits") { j as u16 as usize } else { j };
         }
     }
-    swept.ids.iter().map(|&id| by_id[id]).collect()
+    swept.ids.iter().map(|&id| position_of[id]).collect()
+}
+
+/// The end of the anchored programme that a cut removes.
+#[derive(Clone, Copy)]
+enum Side {
+    Prefix,
+    Suffix,
+}
+
+#[derive(Clone, Copy)]
+struct Cut {
+    position: usize,
+    loss: i64,
 }
 
 #[derive(Default)]
 struct Solver {
     tree: Tree,
-    stacks: [Vec<(usize, i64)>; 2],
-    best: i64,
-    sweeps: usize,
+    /// For each side, the cuts that no later cut exceeds in loss.
+    stacks: [Vec<Cut>; 2],
+    best_sum: i64,
+    sweeps_started: usize,
 }
 
 impl Solver {
-    fn cut(&mut self, root: Node, side: usize, r: usize, loss: i64) {
-        let loss = truncate_if(loss, bug!("loss-in-32-bits"));
-        let start = |stack: &[(usize, i64)]| {
-            let after = stack.last().map_or(0, |top| top.0) + 1;
-            after + usize::from(bug!("range-starts-late")) - usize::from(bug!("range-starts-early"))
+    /// Pushes `cut` on its stack, and charges its loss to the starts for which it is the largest.
+    fn push_cut(&mut self, root: Node, side: Side, cut: Cut) {
+        let loss = truncate_if(bug!("loss-in-32-bits"), cut.loss);
+        let range_start = |stack: &[Cut]| {
+            let after_top = stack.last().map_or(0, |top| top.position) + 1;
+            after_top + usize::from(bug!("range-starts-late"))
+                - usize::from(bug!("range-starts-early"))
         };
-        let stack = &mut self.stacks[side];
-        while let Some((position, older)) = stack.last().copied().filter(|top| top.1 <= loss) {
-            stack.pop();
+        let stack = &mut self.stacks[side as usize];
+        while let Some(popped) = stack.pop_if(|top| top.loss <= loss) {
             if !bug!("pop-without-refund") {
-                self.tree.add(root, start(stack), position, older);
+                self.tree.add(root, range_start(stack), popped.position, popped.loss);
             }
             if bug!("pop-once") {
                 break;
             }
         }
-        self.tree.add(root, start(stack), r, -loss);
-        assert!(!bug!("stack-of-300") || stack.len() < 300, "index out of bounds");
-        let is_short = match (self.sweeps, side) {
-            (1, 0) => bug!("first-prefix-stack-of-300000"),
-            (1, _) => bug!("first-suffix-stack-of-300000"),
-            (_, 0) => bug!("second-prefix-stack-of-300000"),
-            _ => bug!("second-suffix-stack-of-300000"),
+        self.tree.add(root, range_start(stack), cut.position, -loss);
+        overflow_array_if(bug!("stack-of-300") && stack.len() >= 300);
+        let is_stack_short = match (self.sweeps_started, side) {
+            (1, Side::Prefix) => bug!("first-prefix-stack-of-300000"),
+            (1, Side::Suffix) => bug!("first-suffix-stack-of-300000"),
+            (_, Side::Prefix) => bug!("second-prefix-stack-of-300000"),
+            (_, Side::Suffix) => bug!("second-suffix-stack-of-300000"),
         };
-        assert!(!is_short || stack.len() < 300_000, "index out of bounds");
-        stack.push((r, loss));
+        overflow_array_if(is_stack_short && stack.len() >= 300_000);
+        stack.push(Cut { position: cut.position, loss });
     }
 
-    /// The plans, swept then anchored, if this sweep beats the best so far.
-    fn sweep(&mut self, swept: &Programme, anchored: &Programme) -> Option<[(usize, usize); 2]> {
-        let (n, total) = (swept.length(), anchored.total());
-        let (root, median, partners) =
-            ((1, 1, n), median(anchored, swept), partners(swept, anchored));
-        self.tree.build(root, &swept.prefix.iter().map(|before| -before).collect::<Vec<_>>());
+    /// Returns the swept plan and the anchored plan, if this sweep improves the best sum.
+    fn sweep(&mut self, swept: &Programme, anchored: &Programme) -> Option<[Plan; 2]> {
+        let n = swept.length();
+        let total = anchored.total();
+        let median = median(anchored, swept);
+        let partners = partners(swept, anchored);
+        let root = Node { index: 1, low: 1, high: n };
+        self.tree.build(root, &swept.prefix.iter().map(|sum| -sum).collect::<Vec<_>>());
         if !bug!("stacks-not-reset") {
             self.stacks = Default::default();
         }
-        self.sweeps += 1;
-        let (mut found, mut latest) = (None, (0, 0));
+        self.sweeps_started += 1;
+
+        let mut best_plan = None;
+        let mut last_tie = (0, 0);
         for r in 1..=n - usize::from(bug!("last-end-skipped")) {
             let j = partners[r];
             if j != 0 && !(bug!("median-cut-ignored") && j == median) {
                 if j <= median {
-                    self.cut(
-                        root,
-                        0,
-                        r,
-                        anchored.prefix[j - usize::from(bug!("prefix-loss-short"))],
-                    );
+                    let loss = anchored.prefix[j - usize::from(bug!("prefix-loss-short"))];
+                    self.push_cut(root, Side::Prefix, Cut { position: r, loss });
                 }
                 if j >= median && !(bug!("bound-zero-is-none") && j - 1 == 0) {
                     let kept = anchored.prefix[j - 1 + usize::from(bug!("suffix-loss-short"))];
-                    self.cut(root, 1, r, total - kept);
+                    self.push_cut(root, Side::Suffix, Cut { position: r, loss: total - kept });
                 }
             }
-            let next = partners.get(r + 1).copied().unwrap_or(0);
-            if (bug!("best-only-at-cuts") && next == 0)
-                || (bug!("no-end-before-median-cut") && next == median)
+            let next_partner = partners.get(r + 1).copied().unwrap_or(0);
+            if (bug!("best-only-at-cuts") && next_partner == 0)
+                || (bug!("no-end-before-median-cut") && next_partner == median)
             {
                 continue;
             }
-            let from = 1 + usize::from(bug!("first-start-skipped"));
-            let (value, l) =
-                self.tree.maximum(root, from, r - usize::from(bug!("no-single-plans")));
-            let (sum, reach) = (value + swept.prefix[r] + total, swept.total() - swept.prefix[l]);
+            let first_start = 1 + usize::from(bug!("first-start-skipped"));
+            let last_start = r - usize::from(bug!("no-single-plans"));
+            let Start { value, position: l } = self.tree.maximum(root, first_start, last_start);
+            let sum = value + swept.prefix[r] + total;
+            let weight_after_start = swept.total() - swept.prefix[l];
             if (bug!("no-start-after-median-cut") && partners[l - 1] == median)
-                || (bug!("pruning-omits-first-rating") && total + reach <= self.best)
+                || (bug!("pruning-omits-first-rating")
+                    && total + weight_after_start <= self.best_sum)
             {
                 continue;
             }
-            if if bug!("compare-as-float") {
-                sum as f32 > self.best as f32
+            let is_better = if bug!("compare-as-float") {
+                sum as f32 > self.best_sum as f32
             } else {
-                sum > self.best
-            } {
-                (self.best, found, latest) = (sum, Some((l, r)), (l, r));
-            } else if sum == self.best {
-                latest = (l, r);
+                sum > self.best_sum
+            };
+            if is_better {
+                self.best_sum = sum;
+                best_plan = Some((l, r));
+            }
+            if sum == self.best_sum {
+                last_tie = (l, r);
             }
         }
-        let (l, r) = match found? {
-            (_, r) if bug!("start-from-a-later-tie") => (latest.0, r),
-            (l, _) if bug!("end-from-a-later-tie") => (l, latest.1),
-            plan => plan,
-        };
-        let (from, to) = if bug!("other-plan-from-a-later-tie") { latest } else { (l, r) };
+
+        let (best_l, best_r) = best_plan?;
+        let (tie_l, tie_r) = last_tie;
+        let l = if bug!("start-from-a-later-tie") { tie_l } else { best_l };
+        let r = if bug!("end-from-a-later-tie") { tie_r } else { best_r };
+        let (from, to) = if bug!("other-plan-from-a-later-tie") { last_tie } else { (l, r) };
         let from = if bug!("bounds-from-whole-prefix") { 1 } else { from };
-        let own = swept.prefix[r] - swept.prefix[l.saturating_sub(1)];
-        Some([
-            (l, r),
-            anchored_plan(anchored, median, &partners[from.min(to)..=to], self.best - own),
-        ])
+        let cuts = &partners[from.min(to)..=to];
+        let swept_sum = swept.prefix[r] - swept.prefix[l.saturating_sub(1)];
+        Some([(l, r), anchored_plan(anchored, median, cuts, self.best_sum - swept_sum)])
     }
 }
 
-/// The anchored plan that goes with the swept plan's `cuts`. It should add up to `sum`.
-fn anchored_plan(anchored: &Programme, median: usize, cuts: &[usize], sum: i64) -> (usize, usize) {
+/// Returns the widest anchored plan that avoids the positions in `cuts`. Its ratings should add up
+/// to `sum`.
+fn anchored_plan(anchored: &Programme, median: usize, cuts: &[usize], sum: i64) -> Plan {
     if bug!("plan-found-by-its-sum") {
-        let end = |start: usize| anchored.prefix.binary_search(&(anchored.prefix[start - 1] + sum));
-        return (1..=median)
-            .rev()
-            .find_map(|start| Some((start, end(start).ok()?)))
-            .unwrap_or((0, 0));
+        for start in (1..=median).rev() {
+            if let Ok(end) = anchored.prefix.binary_search(&(anchored.prefix[start - 1] + sum)) {
+                return (start, end);
+            }
+        }
+        return (0, 0);
     }
     let low = cuts.iter().filter(|&&j| j <= median).max().unwrap_or(&0) + 1;
     let high = cuts.iter().filter(|&&j| j >= median).min().map_or(anchored.length(), |j| j - 1);
@@ -363,37 +451,42 @@ fn main() {
     let mut text = String::new();
     std::io::stdin().read_to_string(&mut text).unwrap();
     let mut numbers = text.split_ascii_whitespace().map(|word| word.parse().unwrap());
-    let (n, m) = (numbers.next().unwrap(), numbers.next().unwrap());
-    let threshold = std::env::args().nth(2).map_or(0, |threshold| threshold.parse().unwrap());
-    BUG.get_or_init(|| {
-        std::env::args().nth(1).filter(|_| n > threshold || m > threshold).unwrap_or_default()
-    });
-    let (a, b) = (Programme::read(n, &mut numbers), Programme::read(m, &mut numbers));
+    let n = numbers.next().unwrap();
+    let m = numbers.next().unwrap();
+    let name = std::env::args().nth(1).unwrap_or_default();
+    let threshold = std::env::args().nth(2).map_or(0, |word| word.parse().unwrap());
+    BUG.set(if n > threshold || m > threshold { name } else { String::new() }).unwrap();
+    let a = Programme::read(n, &mut numbers);
+    let b = Programme::read(m, &mut numbers);
 
     let nodes = if bug!("tree-too-small") { 2 * n.max(m) + 2 } else { 4 * n.max(m) };
-    let tree = Tree { best: vec![(0, 0); nodes], tags: vec![0; nodes] };
-    let mut solver = Solver { tree, best: a.total().max(b.total()), ..Solver::default() };
-    let skip = (usize::from(bug!("skip-printed-as-1-0")), 0);
+    let tree = Tree { best: vec![Start::default(); nodes], tags: vec![0; nodes] };
+    let best_sum = if bug!("no-whole-programme") { 0 } else { a.total().max(b.total()) };
+    let mut solver = Solver { tree, best_sum, ..Solver::default() };
+    let skip = if bug!("skip-printed-as-1-0") { (1, 0) } else { (0, 0) };
     let mut plans = if a.total() >= b.total() { [(1, n), skip] } else { [skip, (1, m)] };
-    if bug!("no-whole-programme") {
-        solver.best = 0;
-    }
-    let only = [
-        (bug!("only-first-sweep"), true),
-        (bug!("only-second-sweep"), false),
-        (bug!("anchor-on-heavier"), b.total() >= a.total()),
-        (bug!("anchor-on-lighter"), b.total() < a.total()),
-        (bug!("anchor-on-longer"), m >= n),
-        (bug!("anchor-on-shorter"), m < n),
-    ];
-    let only_first = only.iter().find(|slip| slip.0).map(|slip| slip.1);
-    if only_first != Some(false) {
+
+    // The first sweep anchors on b, and the second anchors on a.
+    let skips_first_sweep = bug!("only-second-sweep")
+        || (bug!("anchor-on-heavier") && b.total() < a.total())
+        || (bug!("anchor-on-lighter") && b.total() >= a.total())
+        || (bug!("anchor-on-longer") && m < n)
+        || (bug!("anchor-on-shorter") && m >= n);
+    let skips_second_sweep = bug!("only-first-sweep")
+        || (bug!("anchor-on-heavier") && b.total() >= a.total())
+        || (bug!("anchor-on-lighter") && b.total() < a.total())
+        || (bug!("anchor-on-longer") && m >= n)
+        || (bug!("anchor-on-shorter") && m < n);
+    if !skips_first_sweep {
         plans = solver.sweep(&a, &b).unwrap_or(plans);
     }
-    if only_first != Some(true) {
-        let swap =
-            |[x, y]: [(usize, usize); 2]| if bug!("plans-not-swapped") { [x, y] } else { [y, x] };
-        plans = solver.sweep(&b, &a).map_or(plans, swap);
+    if !skips_second_sweep {
+        if let Some([b_plan, a_plan]) = solver.sweep(&b, &a) {
+            plans = if bug!("plans-not-swapped") { [b_plan, a_plan] } else { [a_plan, b_plan] };
+        }
     }
-    println!("{}\n{} {}\n{} {}", solver.best, plans[0].0, plans[0].1, plans[1].0, plans[1].1);
+    println!("{}", solver.best_sum);
+    for (first, last) in plans {
+        println!("{first} {last}");
+    }
 }

@@ -1,4 +1,5 @@
-//! Programs that misbehave, to try the runner: `unruly NAME`. None of them reads its input.
+//! Programs that misbehave, for testing the runner. Usage: `unruly NAME [FILE]`. None of them reads
+//! its input.
 //!
 //! expect silent: PE 0-0
 //! expect guess: WA 0-0
@@ -20,6 +21,7 @@ use std::process::Command;
 use std::time::Duration;
 use std::{env, fs, io, process, thread};
 
+/// Uses about `depth` KiB of stack.
 fn recurse(depth: usize) -> u8 {
     let frame = black_box([depth as u8; 1024]);
     if depth == 0 { 0 } else { recurse(depth - 1) ^ black_box(frame)[0] }
@@ -37,16 +39,17 @@ fn this_program(mode: &str) -> Command {
     command
 }
 
-/// Starts two sleepers, one outside our process group, and writes down all three process ids.
+/// Starts two sleeping children, one of them in a new process group. Writes the ids of this process
+/// and of both children to `file`.
 fn leave_children(file: &str) {
-    let ids = [this_program("sleep").spawn(), this_program("sleep").process_group(0).spawn()];
-    let [inside, outside] = ids.map(|child| child.unwrap().id());
+    let children = [this_program("sleep").spawn(), this_program("sleep").process_group(0).spawn()];
+    let [inside, outside] = children.map(|child| child.unwrap().id());
     fs::write(file, format!("{} {inside} {outside}\n", process::id())).unwrap();
 }
 
 fn main() {
-    let words: Vec<String> = env::args().skip(1).collect();
-    match words.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+    let arguments: Vec<String> = env::args().skip(1).collect();
+    match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["silent"] => {}
         ["guess"] => println!("1\n1 1\n0 0"),
         ["escapes", ..] => io::stdout().write_all(b"1\n\x1b[2J\x07\xFF\n").unwrap(),
@@ -72,6 +75,6 @@ fn main() {
             thread::sleep(Duration::from_secs(100));
         }
         ["crash-once", file] => process::exit(fs::File::create_new(file).map_or(0, |_| 1)),
-        _ => panic!("no such misbehaviour"),
+        _ => panic!("unknown name in {arguments:?}: see the main function of unruly.rs"),
     }
 }

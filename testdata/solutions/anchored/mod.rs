@@ -1,158 +1,229 @@
-//! What `searches.rs` and `centres.rs` share: one sweep's view of the input, in which a plan is valued
-//! in constant time, and the two methods that are exact for some plans.
+//! The code that `searches.rs` and `centres.rs` share: input and output, the gain of a swept plan in
+//! constant time, and two methods that are exact for some plans. docs/algorithm.md defines the
+//! terms: swept, anchored, cut, loss and gain.
 
 use std::collections::VecDeque;
 use std::io::Read;
 use std::ops::RangeInclusive;
 
-pub struct Sweep {
-    pub own: Vec<i64>,
-    /// What each position cuts off the other programme: a prefix, and a suffix.
-    pub losses: Vec<[i64; 2]>,
-    /// The largest losses in each run of 1, 2, 4… positions.
-    table: Vec<Vec<[i64; 2]>>,
-    /// The gain, and the plan.
-    pub best: (i64, usize, usize),
-}
+/// The ratings that are cut off the anchored programme: from its prefix, and from its suffix.
+pub type Losses = [i64; 2];
 
-/// One end of a plan, and the weight and the losses from a centre to there.
-struct End {
-    at: usize,
-    weight: i64,
-    lost: [i64; 2],
-}
-
-pub fn max_losses(a: [i64; 2], b: [i64; 2]) -> [i64; 2] {
+pub fn max_losses(a: Losses, b: Losses) -> Losses {
     [a[0].max(b[0]), a[1].max(b[1])]
 }
 
+/// The swept plan `l..=r` and its gain. The order of the fields makes a larger gain compare greater.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Candidate {
+    gain: i64,
+    pub l: usize,
+    pub r: usize,
+}
+
+/// The input as one of the two sweeps sees it. Positions count from 1.
+pub struct Sweep {
+    /// The prefix sums of the swept programme's ratings.
+    pub prefix: Vec<i64>,
+    /// The losses that each swept position causes.
+    pub losses: Vec<Losses>,
+    /// `sparse_table[k][i]` has the largest losses of the 2^k positions that start at i.
+    sparse_table: Vec<Vec<Losses>>,
+    /// The best plan that has been tried.
+    pub best: Candidate,
+}
+
+/// One end of a plan, with the weight and the largest losses between a fixed point and that end.
+struct End {
+    position: usize,
+    weight: i64,
+    losses: Losses,
+}
+
 impl Sweep {
-    pub fn n(&self) -> usize {
-        self.own.len() - 1
+    fn new(prefix: Vec<i64>, losses: Vec<Losses>) -> Sweep {
+        let n = prefix.len() - 1;
+        let mut sparse_table = vec![losses.clone()];
+        for level in 0..n.ilog2() as usize {
+            let row = &sparse_table[level];
+            let pairs = row.iter().zip(&row[1 << level..]);
+            sparse_table.push(pairs.map(|(&a, &b)| max_losses(a, b)).collect());
+        }
+        Sweep { prefix, losses, sparse_table, best: Candidate { gain: 0, l: 1, r: 0 } }
     }
 
+    pub fn n(&self) -> usize {
+        self.prefix.len() - 1
+    }
+
+    pub fn rating(&self, position: usize) -> i64 {
+        self.prefix[position] - self.prefix[position - 1]
+    }
+
+    /// Returns the gain of the plan `l..=r`, and keeps the plan if it is the best so far.
     pub fn try_plan(&mut self, l: usize, r: usize) -> i64 {
         let level = (r - l + 1).ilog2() as usize;
-        let lost = max_losses(self.table[level][l], self.table[level][r + 1 - (1 << level)]);
-        let gain = self.own[r] - self.own[l - 1] - lost[0] - lost[1];
-        self.best = self.best.max((gain, l, r));
+        let row = &self.sparse_table[level];
+        let losses = max_losses(row[l], row[r + 1 - (1 << level)]);
+        let gain = self.prefix[r] - self.prefix[l - 1] - losses[0] - losses[1];
+        self.best = self.best.max(Candidate { gain, l, r });
         gain
     }
 
-    /// Walks `positions` away from a centre, with `lost` so far, and lists those that the next does
-    /// not follow at no loss.
-    fn ends(&self, positions: impl Iterator<Item = usize>, mut lost: [i64; 2]) -> Vec<End> {
-        let (mut ends, mut weight) = (Vec::<End>::new(), 0);
-        for at in positions {
-            weight += self.own[at] - self.own[at - 1];
-            lost = max_losses(lost, self.losses[at]);
-            ends.pop_if(|end| end.lost == lost);
-            ends.push(End { at, weight, lost });
+    /// Walks through `positions`, away from a centre, and returns the ends that can be optimal. An
+    /// end is left out if the plan can take the next position without a further loss.
+    fn useful_ends(&self, positions: impl Iterator<Item = usize>, mut losses: Losses) -> Vec<End> {
+        let mut ends: Vec<End> = Vec::new();
+        let mut weight = 0;
+        for position in positions {
+            weight += self.rating(position);
+            losses = max_losses(losses, self.losses[position]);
+            ends.pop_if(|end| end.losses == losses);
+            ends.push(End { position, weight, losses });
         }
         ends
     }
 
-    /// The best plan with a start in `left` and an end in `right`. Each loss is set by one part or
-    /// the other, and the ends of each kind are a window that only moves on.
+    /// Finds the best plan that starts in `left` and ends in `right`, in linear time.
+    ///
+    /// Each of a plan's two losses is set by its left part or by its right part, which makes four
+    /// cases. In each case, the ends that suit a start form a sliding window.
     pub fn try_across(&mut self, left: RangeInclusive<usize>, right: RangeInclusive<usize>) {
         let between = self.losses.iter().take(*right.start()).skip(left.end() + 1);
-        let lost = between.fold([0; 2], |lost, &loss| max_losses(lost, loss));
-        let (starts, ends) = (self.ends(left.rev(), lost), self.ends(right, lost));
-        for sets in [[0, 0], [0, 1], [1, 0], [1, 1]] {
-            let worth = |end: &End| end.weight - sets[0] * end.lost[0] - sets[1] * end.lost[1];
-            let (mut window, mut next) = (VecDeque::<&End>::new(), ends.iter().peekable());
+        let losses_between = between.fold([0; 2], |largest, &next| max_losses(largest, next));
+        let starts = self.useful_ends(left.rev(), losses_between);
+        let ends = self.useful_ends(right, losses_between);
+        for end_sets in [[false, false], [false, true], [true, false], [true, true]] {
+            let value = |end: &End| {
+                let loss = |side: usize| if end_sets[side] { end.losses[side] } else { 0 };
+                end.weight - loss(0) - loss(1)
+            };
+            let mut window: VecDeque<&End> = VecDeque::new();
+            let mut waiting = ends.iter().peekable();
             for start in &starts {
-                let breaks = |end: &End, role: i64| {
-                    let exceeds = |side: usize| i64::from(end.lost[side] > start.lost[side]);
-                    (0..2).any(|side| sets[side] == role && exceeds(side) != role)
-                };
-                while let Some(end) = next.next_if(|end| !breaks(end, 0)) {
-                    while window.back().is_some_and(|last| worth(last) <= worth(end)) {
+                let loses_more = |end: &End, side: usize| end.losses[side] > start.losses[side];
+                let is_too_far =
+                    |end: &End| (0..2).any(|side| !end_sets[side] && loses_more(end, side));
+                let is_too_near =
+                    |end: &End| (0..2).any(|side| end_sets[side] && !loses_more(end, side));
+                while let Some(end) = waiting.next_if(|end| !is_too_far(end)) {
+                    while window.back().is_some_and(|last| value(last) <= value(end)) {
                         window.pop_back();
                     }
                     window.push_back(end);
                 }
-                while window.front().is_some_and(|first| breaks(first, 1)) {
+                while window.front().is_some_and(|first| is_too_near(first)) {
                     window.pop_front();
                 }
                 if let Some(end) = window.front() {
-                    self.try_plan(start.at, end.at);
+                    self.try_plan(start.position, end.position);
                 }
             }
         }
     }
 
-    /// Exact for plans through this programme's median, or any of the points that divide it into
-    /// `gaps` equal parts.
-    pub fn try_centres(&mut self, gaps: usize) {
+    /// Finds the best plan that contains a centre. The centres are the swept programme's median and
+    /// the points that divide the programme into `parts` equal parts.
+    pub fn try_centres(&mut self, parts: usize) {
         let n = self.n();
-        let median = self.own.partition_point(|&sum| 2 * sum < self.own[n]);
-        for centre in (1..gaps).map(|k| (k * n / gaps).max(1)).chain([median]) {
+        let median = median(&self.prefix);
+        for centre in (1..parts).map(|k| (k * n / parts).max(1)).chain([median]) {
             self.try_across(1..=centre, centre..=n);
         }
     }
 
-    /// Sweeps one way, keeping the `width` best starts of those that no earlier one beats.
+    /// Sweeps in one direction, and keeps only the `width` best starts among those that beat every
+    /// earlier start.
     pub fn beam_search(&mut self, width: usize, is_forward: bool) {
-        let (mut beam, mut swept) = (Vec::<End>::new(), 0);
+        let mut beam: Vec<End> = Vec::new();
+        let mut swept_weight = 0;
         for step in 1..=self.n() {
-            let at = if is_forward { step } else { self.n() + 1 - step };
-            // A start's weight is counted from the sweep's beginning, and so is never updated.
-            beam.push(End { at, weight: -swept, lost: [0; 2] });
-            swept += self.own[at] - self.own[at - 1];
-            let mut highest = i64::MIN;
+            let position = if is_forward { step } else { self.n() + 1 - step };
+            // Weights are relative to the beginning of the sweep, so they never need updating.
+            beam.push(End { position, weight: -swept_weight, losses: [0; 2] });
+            swept_weight += self.rating(position);
+            let mut highest_gain = i64::MIN;
             beam.retain_mut(|start| {
-                start.lost = max_losses(start.lost, self.losses[at]);
-                let (gain, before) = (start.weight - start.lost[0] - start.lost[1], highest);
-                highest = highest.max(gain);
-                gain > before
+                start.losses = max_losses(start.losses, self.losses[position]);
+                let gain = start.weight - start.losses[0] - start.losses[1];
+                let beats_earlier_starts = gain > highest_gain;
+                highest_gain = highest_gain.max(gain);
+                beats_earlier_starts
             });
             beam.drain(..beam.len().saturating_sub(width));
-            let start = beam[beam.len() - 1].at;
-            self.try_plan(start.min(at), start.max(at));
+            let start = beam[beam.len() - 1].position;
+            self.try_plan(start.min(position), start.max(position));
         }
     }
 }
 
-/// Reads an input, calls `search` for each sweep, and prints the best that it offered.
+/// Returns the position of the weighted median, given the prefix sums of the ratings.
+fn median(prefix: &[i64]) -> usize {
+    let total = prefix[prefix.len() - 1];
+    prefix.partition_point(|&sum| 2 * sum < total)
+}
+
+struct Programme<'a> {
+    ids: &'a [usize],
+    prefix: Vec<i64>,
+}
+
+impl Programme<'_> {
+    /// Takes the programme's ids followed by its ratings, as in the input.
+    fn new(numbers: &[usize]) -> Programme<'_> {
+        let (ids, ratings) = numbers.split_at(numbers.len() / 2);
+        let mut prefix = vec![0];
+        for (i, &rating) in ratings.iter().enumerate() {
+            prefix.push(prefix[i] + rating as i64);
+        }
+        Programme { ids, prefix }
+    }
+}
+
+/// Runs `search` on one sweep. Returns the best sum, with the swept plan and the anchored plan.
+fn run_sweep(
+    swept: &Programme,
+    anchored: &Programme,
+    search: &impl Fn(&mut Sweep),
+) -> (i64, [(usize, usize); 2]) {
+    let m = anchored.ids.len();
+    let total = anchored.prefix[m];
+    let median = median(&anchored.prefix);
+    let mut position_of = vec![0; swept.ids.len() + m + 1];
+    for (index, &id) in anchored.ids.iter().enumerate() {
+        position_of[id] = index + 1;
+    }
+    let mut losses = vec![[0; 2]];
+    for &id in swept.ids {
+        let j = position_of[id];
+        let prefix_loss = if j <= median { anchored.prefix[j] } else { 0 };
+        let suffix_loss = if j >= median { total - anchored.prefix[j - 1] } else { 0 };
+        losses.push([prefix_loss, suffix_loss]);
+    }
+    let mut sweep = Sweep::new(swept.prefix.clone(), losses);
+    search(&mut sweep);
+
+    let Candidate { gain, l, r } = sweep.best;
+    let cuts = swept.ids[l - 1..r].iter().map(|&id| position_of[id]);
+    let low = cuts.clone().filter(|&j| j < median).max().unwrap_or(0) + 1;
+    let high = cuts.filter(|&j| j >= median).min().map_or(m, |j| j - 1);
+    (total + gain, [(l, r), (low, high)])
+}
+
+/// Reads the input, calls `search` for each of the two sweeps, and prints the best plans it tried.
 pub fn solve(search: impl Fn(&mut Sweep)) {
     let mut text = String::new();
     std::io::stdin().read_to_string(&mut text).unwrap();
-    let numbers: Vec<usize> = text.split_ascii_whitespace().map(|w| w.parse().unwrap()).collect();
+    let numbers: Vec<usize> =
+        text.split_ascii_whitespace().map(|word| word.parse().unwrap()).collect();
     let (first, second) = numbers[2..].split_at(2 * numbers[0]);
-    let programmes = [first, second].map(|lists| {
-        let (ids, ratings) = lists.split_at(lists.len() / 2);
-        let mut prefix = vec![0];
-        ratings.iter().enumerate().for_each(|(i, &rating)| prefix.push(prefix[i] + rating as i64));
-        (ids, prefix)
-    });
-    let mut best = (0, [(1, 0); 2]);
-    for side in 0..2 {
-        let ((ids, own), (other_ids, other)) = (&programmes[side], &programmes[1 - side]);
-        let (total, mut by_id) = (other[other_ids.len()], vec![0; numbers[0] + numbers[1] + 1]);
-        other_ids.iter().zip(1..).for_each(|(&id, j)| by_id[id] = j);
-        let median = other.partition_point(|&sum| 2 * sum < total);
-        let prefix = |j: usize| if j <= median { other[j] } else { 0 };
-        let loss = |j: usize| [prefix(j), if j >= median { total - other[j - 1] } else { 0 }];
-        let losses: Vec<_> = [0].iter().chain(*ids).map(|&id| loss(by_id[id])).collect();
-        let mut table = vec![losses.clone()];
-        for width in (0..ids.len().ilog2()).map(|level| 1 << level) {
-            let last = &table[table.len() - 1];
-            table.push(last.iter().zip(&last[width..]).map(|(&a, &b)| max_losses(a, b)).collect());
-        }
-        let mut view = Sweep { own: own.clone(), losses, table, best: (0, 1, 0) };
-        search(&mut sweep);
+    let [a, b] = [first, second].map(Programme::new);
 
-        let (gain, l, r) = sweep.best;
-        let cuts = ids[l - 1..r].iter().map(|&id| by_id[id]);
-        let low = cuts.clone().filter(|&j| j < median).max().unwrap_or(0) + 1;
-        let high = cuts.filter(|&j| j >= median).min().map_or(other_ids.len(), |j| j - 1);
-        let mut plans = [(l, r), (low, high)];
-        plans.rotate_left(side);
-        best = best.max((total + gain, plans));
-    }
-    println!("{}", best.0);
-    for (first, last) in best.1.map(|plan| if plan.0 <= plan.1 { plan } else { (0, 0) }) {
-        println!("{first} {last}");
+    let first_answer = run_sweep(&a, &b, &search);
+    let (second_sum, [b_plan, a_plan]) = run_sweep(&b, &a, &search);
+    let (sum, plans) = first_answer.max((second_sum, [a_plan, b_plan]));
+    println!("{sum}");
+    for (first, last) in plans {
+        if first <= last { println!("{first} {last}") } else { println!("0 0") }
     }
 }
