@@ -1,4 +1,4 @@
-"""Tries every plan of the first programme against every free run of the second.
+"""Pairs every plan of the first programme with every run of the second that does not clash.
 
 expect: OK 0-1, TLE 2-5
 """

@@ -1,5 +1,5 @@
-// A cubic method that adds ratings up in an int. Its class is not named after its file, as is
-// usual for a solution downloaded from a judge.
+// A cubic method whose sums overflow an int. Its class name differs from its file name, which is
+// common in solutions downloaded from a judge.
 // expect: OK 0-0, WA 1-1
 import java.util.Scanner;
 

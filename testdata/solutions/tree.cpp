@@ -1,5 +1,5 @@
-// The usual O(n log n) method. An answer better than one whole programme holds the weighted median
-// of one of them. Sweep the right end over the other, with the value of each left end in a tree.
+// The usual O(n log n) method. An answer that beats both whole programmes contains the weighted median
+// of one programme. Sweep the right end over the other, and keep each left end's value in a tree.
 // expect: OK 0-11
 #include <algorithm>
 #include <iostream>

@@ -1,4 +1,4 @@
-// Tries every plan of the first programme against every free run of the second.
+// Pairs every plan of the first programme with every run of the second that does not clash with it.
 using System;
 using System.Collections.Generic;
 using System.Linq;

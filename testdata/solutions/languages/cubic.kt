@@ -1,4 +1,4 @@
-// Tries every plan of the first programme against every free run of the second.
+// Pairs every plan of the first programme with every run of the second that does not clash with it.
 fun line() = readLine()!!.split(" ").map { it.toLong() }
 
 fun plan(from: Int, until: Int) = if (from < until) "${from + 1} $until" else "0 0"

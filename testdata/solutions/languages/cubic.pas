@@ -1,4 +1,4 @@
-{ Tries every plan of the first programme against every free run of the second. }
+{ Pairs every plan of the first programme with every run of the second that does not clash with it. }
 var
   n, m, l, r, j, id, start: longint;
   position, b: array[0..1000] of longint;

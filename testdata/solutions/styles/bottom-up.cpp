@@ -1,8 +1,9 @@
-// A bottom-up tree of differences, stacks of positions, and a second pass for the other plan.
+// Uses a bottom-up segment tree of differences, and stacks of positions. A second pass finds the
+// other programme's plan.
 // expect: OK 0-11
 #include "frame.h"
 
-Sum above[4 * MAX];  // A node's maximum less its parent's.
+Sum above[4 * MAX];  // A node's maximum minus its parent's maximum.
 int leaves, before[MAX], after[MAX];
 
 void pull_up(int v) {

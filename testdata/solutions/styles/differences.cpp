@@ -1,4 +1,5 @@
-// No tree: the starts that may still win are a linked list of differences, found by union-find.
+// Uses no tree. The starts that can still be optimal form a linked list, in which each stores how much
+// better it is than the previous one. Union-find skips the starts that were removed.
 // expect: OK 0-11
 #include "frame.h"
 
@@ -10,7 +11,7 @@ int find(int start) {
     return start;
 }
 
-// Lowers every start from `start` on, of which r is the latest.
+// Subtracts `amount` from the value of every start from `start` to r.
 void lower(int start, int r, Sum amount) {
     for (start = find(start); start <= r && amount > 0; start = find(start)) {
         if (start == 1 || rise[start] + CHOICE(0) > amount) {

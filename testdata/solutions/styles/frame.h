@@ -1,7 +1,11 @@
-// What the styles share: reading, trying both ways round, and printing. Each writes only sweep().
+// The code that all five styles of solution share: reading the input, sweeping each programme in
+// turn, and printing the answer. Each style defines only sweep().
 //
-// CHOICE(k) marks a choice that right solutions make either way. scripts/mutants varies them all, so
-// that one file stands for many contestants.
+// CHOICE(k) marks an implementation choice that is correct either way, such as how to break a tie.
+// scripts/mutants varies these choices, so that one file represents many contestants' solutions.
+//
+// scripts/mutants makes its mutants from the text of the .cpp files in this folder, and ignores
+// comment lines. Any other edit to those files can change the figures in docs/strength.md.
 #ifndef CHOICE
 #include <cstdio>
 #define CHOICE(k) false
@@ -16,14 +20,16 @@ enum { MAX = LENGTH + 4 };
 int length[2], ids[2][MAX], ratings[2][MAX], position[2 * MAX], plans[2][2], swept;
 Sum best;
 
-// One sweep's view. cut[i] is where the other programme has discipline i, or 0.
+// The input as the current sweep sees it. The swept programme has length n and the prefix sums own.
+// The other programme has length m and the prefix sums other. cut[i] is the other programme's
+// position of the discipline at swept position i, or 0.
 int n, m, cut[MAX];
 Sum own[MAX], other[MAX];
 
 Sum larger(Sum a, Sum b) { return a > b ? a : b; }
 Sum smaller(Sum a, Sum b) { return a < b ? a : b; }
 
-// Keeps the plans l..r and low..high, which are said to add up to sum.
+// Records the swept plan l..r and the other plan low..high as the best answer. It does not check sum.
 void set_best(Sum sum, int l, int r, int low, int high) {
     best = sum;
     plans[swept][0] = l > r ? 0 : l, plans[swept][1] = l > r ? 0 : r;

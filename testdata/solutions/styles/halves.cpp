@@ -1,5 +1,6 @@
-// Divide and conquer. A plan across the middle takes each bound from its left or its right part,
-// and for each start the ends of each kind are a window that only moves on.
+// Uses divide and conquer. When a plan crosses the middle, each bound of the other programme's plan
+// is set by its left part or by its right part, which makes four cases. In each case, the ends that
+// suit a start form a sliding window.
 // expect: OK 0-11
 #include "frame.h"
 
@@ -18,7 +19,7 @@ void try_plan(int l, int r) {
     if (sum + CHOICE(0) > best) set_best(sum, l, r, from, to);
 }
 
-// What an end is worth if it sets the low bound, the high one, both or neither.
+// Returns the part of the sum that depends on the end r, given which bounds the right part sets.
 Sum end_value(int r, bool sets_low, bool sets_high) {
     return own[r] + (sets_high ? other[high[r]] : 0) - (sets_low ? other[low[r] - 1] : 0);
 }

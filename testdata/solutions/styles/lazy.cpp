@@ -1,4 +1,5 @@
-// A recursive lazy tree whose nodes carry the other plan's ends.
+// Uses a recursive segment tree with lazy tags. Its nodes also store the ends of the other
+// programme's plan.
 // expect: OK 0-11
 #include "frame.h"
 

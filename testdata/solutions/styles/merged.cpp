@@ -1,4 +1,5 @@
-// Every start is in an interval on each stack, and equal neighbours merge. Tags stay where they fall.
+// Uses two stacks of intervals of starts, and merges adjacent intervals that have equal bounds. The
+// segment tree never pushes its tags down.
 // expect: OK 0-11
 #include "frame.h"
 
@@ -48,7 +49,8 @@ void push(int side, int r, int bound) {
     stack[++top] = {from, r, bound};
 }
 
-// Positions with no cut on this side join the top interval if that has none either.
+// Pushes a position that has no cut on this side. It may join the top interval if that interval has
+// no cut either.
 void push_no_cut(int side, int r) {
     Run *stack = stacks[side];
     int &top = tops[side];
