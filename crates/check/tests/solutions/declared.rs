@@ -1,12 +1,13 @@
-//! Every solution gets the verdicts that its header declares.
+//! Checks that every program in `testdata/solutions` gets the verdicts that its header declares.
 //!
-//! `expect NAME: OK 0-4, WA 5-6` means that, run with the argument NAME, the solution passes
-//! subtasks 0 to 4, and first fails with WA somewhere in subtasks 5 to 6.
+//! The line `expect NAME: OK 0-4, WA 5-6` means that the program, run with the argument NAME, passes
+//! subtasks 0 to 4 and first fails, with WA, in subtask 5 or 6. The line may end with `on FAMILY`,
+//! which names the family that is designed to cause the failure.
 
-use std::fs;
 use std::ops::RangeInclusive;
 use std::path::Path;
 use std::sync::LazyLock;
+use std::{env, fs};
 
 use rayon::prelude::*;
 use trajectory_core::limits::SUBTASKS;
@@ -17,7 +18,7 @@ use trajectory_gen::pack::{self, Case, Format, lineup};
 
 use crate::{Command, SMALL_PACK, check, program, report, source};
 
-/// The default pack, made afresh once for all these tests.
+/// The path of the default pack, which is generated once for all the tests in this file.
 static PACK: LazyLock<String> = LazyLock::new(|| {
     let folder = format!("{}/pack", env!("CARGO_TARGET_TMPDIR"));
     let _ = fs::remove_dir_all(&folder);
@@ -26,57 +27,163 @@ static PACK: LazyLock<String> = LazyLock::new(|| {
     folder
 });
 
-pub struct Declaration {
-    pub name: String,
-    /// The first failure, if any. All subtasks before its range pass.
-    pub failure: Option<(String, RangeInclusive<usize>)>,
+/// One `expect` line of a program's header.
+struct Declaration {
+    /// The argument that the program is run with. It may be empty.
+    name: String,
+    /// The first failure, or `None` if the program passes every subtask.
+    failure: Option<Failure>,
 }
 
-pub fn declarations(file: &str) -> Vec<Declaration> {
-    let parse = |line: &str| {
-        let (name, verdicts) = line.split_once("expect")?.1.split_once(": ")?;
-        let mut words = verdicts.rsplit(", ").next()?.split([' ', '-']);
-        let (verdict, first, last) = (words.next()?, words.next()?, words.next()?);
-        let range = first.parse().unwrap()..=last.parse().unwrap();
-        let failure = (verdict != "OK").then(|| (verdict.to_string(), range));
+#[derive(Debug)]
+struct Failure {
+    verdict: String,
+    /// The first subtask that fails is in this range.
+    subtasks: RangeInclusive<usize>,
+    /// The family that is designed to cause the failure, if the declaration names one.
+    family: Option<String>,
+}
+
+impl Declaration {
+    fn parse(line: &str) -> Option<Declaration> {
+        let (_, declaration) = line.split_once("expect")?;
+        let (name, verdicts) = declaration.split_once(": ")?;
+        let mut words = verdicts.rsplit(", ").next()?.split(' ');
+        let verdict = words.next()?.to_string();
+        let (first, last) = words.next()?.split_once('-')?;
+        let subtasks = first.parse().unwrap()..=last.parse().unwrap();
+        let family = match words.next() {
+            Some("on") => words.next().map(str::to_string),
+            _ => None,
+        };
+        let failure = (verdict != "OK").then_some(Failure { verdict, subtasks, family });
         Some(Declaration { name: name.trim().to_string(), failure })
-    };
-    let found: Vec<_> =
-        fs::read_to_string(source(file)).unwrap().lines().filter_map(parse).collect();
-    assert!(!found.is_empty(), "{file} declares nothing");
+    }
+}
+
+fn declarations(file: &str) -> Vec<Declaration> {
+    let text = fs::read_to_string(source(file)).unwrap();
+    let found: Vec<_> = text.lines().filter_map(Declaration::parse).collect();
+    assert!(!found.is_empty(), "{file} has no `expect` line");
     found
 }
 
-/// The slips that are declared to fail without a large test.
-pub fn small_bugs() -> Vec<String> {
-    let is_small =
-        |slip: &Declaration| slip.failure.as_ref().is_some_and(|failure| *failure.1.end() <= 3);
-    declarations("bugs.rs").into_iter().filter(is_small).map(|slip| slip.name).collect()
+/// Returns the name and the failure of each declaration in `file` that has a failure.
+fn declared_failures(file: &str) -> impl Iterator<Item = (String, Failure)> + use<> {
+    declarations(file).into_iter().filter_map(|each| Some((each.name, each.failure?)))
 }
 
-fn assert_as_declared(pack: &str, file: &str, limits: &[&str]) {
-    let grade = |arguments: &[&str]| report(check(&["grade", pack, "--json"]).args(arguments));
+/// Returns the bugs in `bugs.rs` that are declared to fail by subtask 3.
+fn small_bug_failures() -> impl Iterator<Item = (String, Failure)> {
+    declared_failures("bugs.rs").filter(|(_, failure)| *failure.subtasks.end() <= 3)
+}
+
+/// Returns the names of the bugs in `bugs.rs` that are declared to fail by subtask 3.
+pub fn small_bugs() -> Vec<String> {
+    small_bug_failures().map(|(name, _)| name).collect()
+}
+
+/// Grades `file` on `pack` once for each of its declarations. `limit_flags` apply only where TLE is
+/// declared. The other runs get a long time limit, so that a busy machine cannot fail them.
+fn assert_as_declared(pack: &str, file: &str, limit_flags: &[&str]) {
     for Declaration { name, failure } in declarations(file) {
-        // Only a declared timeout is held to the real limit: a busy machine must not fail the rest.
-        let is_slow = failure.as_ref().is_some_and(|failure| failure.0 == "TLE");
-        let limits = if is_slow { limits } else { &["--time-limit", "60"] };
-        let report = match file.strip_suffix(".rs") {
-            Some(stem) => grade(&[limits, &["--", &program(stem), &name]].concat()),
-            None => grade(&[limits, &[source(file).to_str().unwrap()]].concat()),
+        let should_time_out = failure.as_ref().is_some_and(|failure| failure.verdict == "TLE");
+        let mut command = check(&["grade", pack, "--json"]);
+        command.args(if should_time_out { limit_flags } else { &["--time-limit", "60"] });
+        match file.strip_suffix(".rs") {
+            Some(stem) => command.args(["--", &program(stem), &name]),
+            None => command.arg(source(file)),
         };
-        let rows = report["subtasks"].as_array().unwrap();
-        let failed = rows.iter().position(|row| row["verdict"] != "OK");
-        let earned: u32 = SUBTASKS[..failed.unwrap_or(rows.len())].iter().map(|s| s.points).sum();
-        assert_eq!(report["score"], earned);
-        match (failed, failure) {
-            (None, None) => {}
-            (Some(at), Some((verdict, range)))
-                if range.contains(&at) && rows[at]["verdict"] == verdict => {}
-            (_, declared) => {
-                panic!("{file} {name}: declared {declared:?}, got {:#}", rows[failed.unwrap_or(0)])
+        let report = report(&mut command);
+        // The programs panic on an unknown name, and that must not pass for a declared RE.
+        assert!(!report.to_string().contains("unknown name"), "{file} does not know {name}");
+
+        let results = report["subtasks"].as_array().unwrap();
+        let first_failed = results.iter().position(|result| result["verdict"] != "OK");
+        let passed = &SUBTASKS[..first_failed.unwrap_or(results.len())];
+        assert_eq!(report["score"], passed.iter().map(|subtask| subtask.points).sum::<u32>());
+        let is_as_declared = match (first_failed, &failure) {
+            (None, None) => true,
+            (Some(subtask), Some(failure)) => {
+                failure.subtasks.contains(&subtask)
+                    && results[subtask]["verdict"] == failure.verdict
             }
+            _ => false,
+        };
+        let result = &results[first_failed.unwrap_or(0)];
+        assert!(is_as_declared, "{file} {name}: declared {failure:?}, got {result:#}");
+    }
+}
+
+/// The result of running a program on one input.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Outcome {
+    Correct,
+    /// The plans are valid and add up to the printed sum, but better plans exist.
+    Suboptimal,
+    /// The plans are invalid, or do not add up to the printed sum.
+    InvalidAnswer,
+    /// The program panicked on an index that was out of bounds.
+    OutOfBounds,
+}
+
+impl Outcome {
+    fn verdict(self) -> &'static str {
+        match self {
+            Outcome::Correct => "OK",
+            Outcome::Suboptimal | Outcome::InvalidAnswer => "WA",
+            Outcome::OutOfBounds => "RE",
         }
     }
+}
+
+/// Runs `command` on `input`. Panics on any result that is not an [`Outcome`], such as a usage error
+/// or unreadable output, because a broken test program must not count as a caught bug.
+fn run(command: &[&str], input: &Input) -> Outcome {
+    let output =
+        Command::new(command[0]).args(&command[1..]).write_stdin(input.text()).output().unwrap();
+    if !output.status.success() {
+        let stderr = String::from_utf8_lossy(&output.stderr);
+        assert!(stderr.contains("index out of bounds"), "{command:?} crashed: {output:?}");
+        return Outcome::OutOfBounds;
+    }
+    let problem = input.problem().unwrap();
+    let optimum = solve(&problem).sum;
+    let verdict_against = |optimum| judge(&problem, optimum, &output.stdout).verdict;
+    match verdict_against(optimum) {
+        Verdict::Accepted => Outcome::Correct,
+        Verdict::WrongAnswer => {
+            let stdout = String::from_utf8_lossy(&output.stdout);
+            let printed_sum = stdout.split_whitespace().next().unwrap().parse();
+            // A valid answer would be accepted if its own sum were the optimum.
+            if printed_sum.is_ok_and(|sum| verdict_against(sum) == Verdict::Accepted) {
+                Outcome::Suboptimal
+            } else {
+                Outcome::InvalidAnswer
+            }
+        }
+        verdict => panic!("{command:?} got {verdict:?}: {output:?}"),
+    }
+}
+
+/// Returns whether one of `inputs` makes `command` fail with the declared verdict.
+fn is_caught(command: &[&str], failure: &Failure, inputs: &[Input]) -> bool {
+    inputs.iter().any(|input| run(command, input).verdict() == failure.verdict)
+}
+
+/// Returns whether `command`, a method that skips some plans, misses the optimum of `input`. Panics
+/// if the method crashes or prints an invalid answer.
+fn misses_optimum(command: &[&str], input: &Input) -> bool {
+    match run(command, input) {
+        Outcome::Correct => false,
+        Outcome::Suboptimal => true,
+        outcome => panic!("{command:?} should print a valid answer, but got {outcome:?}"),
+    }
+}
+
+/// Generates the inputs of the wanted tests of the pack with this `seed`.
+fn pack_inputs(seed: u64, is_wanted: impl Fn(&Case) -> bool) -> Vec<Input> {
+    lineup().into_iter().filter(is_wanted).map(|case| case.generate(seed).unwrap().input).collect()
 }
 
 #[test]
@@ -94,42 +201,64 @@ fn the_pack_catches_every_shortcut() {
 
 #[test]
 #[ignore = "slow"]
-fn the_pack_catches_every_method_of_centres() {
+fn the_pack_catches_every_method_that_uses_centres() {
     assert_as_declared(&PACK, "centres.rs", &[]);
 }
 
-/// The slips that need more size are caught past the guard in any case.
+/// Bugs that first fail in subtask 9 or later are left out, because the tests that catch them are
+/// above the fallback's threshold anyway.
 #[test]
 #[ignore = "slow"]
 fn the_pack_catches_every_bug_behind_a_fallback() {
-    let is_reached =
-        |slip: &Declaration| slip.failure.as_ref().is_some_and(|failure| *failure.1.start() < 9);
-    let names = declarations("bugs.rs").into_iter().filter(is_reached).map(|slip| slip.name);
-    let (bugs, mut inputs) = (program("bugs"), inputs(0, |case| case.subtask == 9));
-    inputs.extend(self::inputs(0, |case| case.subtask == 10 && case.name.contains("extreme-ids")));
+    let bugs = program("bugs");
+    let mut inputs = pack_inputs(0, |case| {
+        case.subtask == 9 || (case.subtask == 10 && case.name.contains("extreme-ids"))
+    });
     inputs.sort_by_key(Input::lengths);
-    let survives =
-        |name: &String| !inputs.iter().any(|input| fails(&[&bugs, name, "30000"], input));
-    assert_eq!(names.par_bridge().filter(survives).collect::<Vec<_>>(), [""; 0]);
+    let survivors: Vec<_> = declared_failures("bugs.rs")
+        .filter(|(_, failure)| *failure.subtasks.start() < 9)
+        .par_bridge()
+        .filter(|(name, failure)| !is_caught(&[&bugs, name, "30000"], failure, &inputs))
+        .collect();
+    assert!(survivors.is_empty(), "these bugs survive: {survivors:?}");
 }
 
-/// A search takes seconds on every large test, so only those that are aimed at it are run.
+/// A search takes seconds on each large test, so it runs only on the family that its declaration
+/// names. The variable `SEARCH_SEEDS` gives the number of seeds for each search, and defaults to 1.
 #[test]
 #[ignore = "slow"]
 fn every_search_fails_by_subtask_10() {
+    let seed_count: u64 = env::var("SEARCH_SEEDS")
+        .map_or(1, |count| count.parse().expect("SEARCH_SEEDS must be a number"));
+    assert!(seed_count > 0, "SEARCH_SEEDS must be at least 1");
     let searches = program("searches");
-    for (Declaration { name, .. }, seed) in declarations("searches.rs").iter().zip(0..) {
-        let aim = match [name.contains("beam"), name.contains("stack-ends")] {
-            [true, true] => "off-centre-stairs",
-            [true, false] => "off-centre",
-            [false, _] => "needle",
-        };
-        let mut aimed = lineup().into_iter().filter(|case| case.name.starts_with(aim));
-        let caught = aimed.any(|case| {
-            assert!(case.subtask <= 10);
-            fails(&[&searches, name, &seed.to_string()], &case.generate(seed).unwrap().input)
-        });
-        assert!(caught, "{name} survives seed {seed}");
+    // Each search starts from a different seed, so that even a short run covers many seeds.
+    for (Declaration { name, failure }, first_seed) in declarations("searches.rs").iter().zip(0..) {
+        let family = failure.as_ref().and_then(|failure| failure.family.as_ref());
+        let family = family.unwrap_or_else(|| panic!("the declaration of {name} names no family"));
+        for seed in first_seed..first_seed + seed_count {
+            let mut cases = lineup().into_iter().filter(|case| case.name.starts_with(family));
+            let caught = cases.any(|case| {
+                assert!(case.subtask <= 10);
+                let input = case.generate(seed).unwrap().input;
+                misses_optimum(&[&searches, name, &seed.to_string()], &input)
+            });
+            assert!(caught, "{name} passes the family {family} under seed {seed}");
+        }
+    }
+}
+
+/// A search that was simply broken would fail on the large tests too, and prove nothing about them.
+#[test]
+#[ignore = "slow"]
+fn every_search_solves_the_first_three_subtasks() {
+    let searches = program("searches");
+    let inputs = pack_inputs(0, |case| case.subtask <= 3);
+    for Declaration { name, .. } in declarations("searches.rs") {
+        for input in &inputs {
+            let outcome = run(&[&searches, &name], input);
+            assert_eq!(outcome, Outcome::Correct, "{name} on lengths {:?}", input.lengths());
+        }
     }
 }
 
@@ -137,10 +266,11 @@ fn every_search_fails_by_subtask_10() {
 fn a_bug_at_a_split_is_caught_under_any_seed_and_with_large_leaves() {
     let centres = program("centres");
     for seed in 0..3 {
-        let inputs = inputs(seed, |case| case.name.starts_with("split"));
-        let is_caught = |name| inputs.iter().any(|input| fails(&[&centres, name], input));
-        assert!(is_caught("no-start-at-split=200") && is_caught("no-end-at-split=200"));
-        assert!(!is_caught("halves=16"));
+        let inputs = pack_inputs(seed, |case| case.name.starts_with("split"));
+        let fails = |name| inputs.iter().any(|input| misses_optimum(&[&centres, name], input));
+        assert!(fails("no-start-at-split=200"));
+        assert!(fails("no-end-at-split=200"));
+        assert!(!fails("halves=16"));
     }
 }
 
@@ -151,20 +281,9 @@ fn known_inputs_break_the_programs_that_they_were_found_for() {
         ("start-at-split", "centres", "no-start-at-split=16"),
         ("off-centre", "centres", "fixed=8"),
     ] {
-        assert!(fails(&[&program(stem), name], &known(input, 0).unwrap().input), "{name}");
+        let input = known(input, 0).unwrap().input;
+        assert!(misses_optimum(&[&program(stem), name], &input), "{name}");
     }
-}
-
-/// Some tests of the pack with this `seed`.
-fn inputs(seed: u64, is_wanted: impl Fn(&Case) -> bool) -> Vec<Input> {
-    lineup().into_iter().filter(is_wanted).map(|case| case.generate(seed).unwrap().input).collect()
-}
-
-fn fails(command: &[&str], input: &Input) -> bool {
-    let ended =
-        Command::new(command[0]).args(&command[1..]).write_stdin(input.text()).output().unwrap();
-    let problem = input.problem().unwrap();
-    judge(&problem, solve(&problem).sum, &ended.stdout).verdict != Verdict::Accepted
 }
 
 #[test]
@@ -175,10 +294,10 @@ fn misbehaviour_gets_its_verdict() {
 #[test]
 #[ignore = "needs C and C++ compilers, Python and a JDK"]
 fn other_languages_get_their_verdicts() {
-    let styles = ["lazy", "merged", "bottom-up", "halves", "differences"]
-        .map(|name| format!("styles/{name}.cpp"));
-    let others = ["tree.cpp", "greedy.cpp", "quadratic.c", "brute.py", "overflow.java"];
-    for file in styles.iter().map(String::as_str).chain(others) {
+    for style in ["lazy", "merged", "bottom-up", "halves", "differences"] {
+        assert_as_declared(&PACK, &format!("styles/{style}.cpp"), &[]);
+    }
+    for file in ["tree.cpp", "greedy.cpp", "quadratic.c", "brute.py", "overflow.java"] {
         assert_as_declared(&PACK, file, &[]);
     }
 }
@@ -195,12 +314,11 @@ fn the_first_three_subtasks_catch_the_small_bugs_under_other_seeds() {
 }
 
 fn assert_small_bugs_are_caught(seeds: RangeInclusive<u64>) {
-    let (bugs, names) = (program("bugs"), small_bugs());
+    let bugs = program("bugs");
     for seed in seeds {
-        let inputs = inputs(seed, |case| case.subtask <= 3);
-        for name in &names {
-            let caught = inputs.iter().any(|input| fails(&[&bugs, name], input));
-            assert!(caught, "{name} survives seed {seed}");
+        let inputs = pack_inputs(seed, |case| case.subtask <= 3);
+        for (name, failure) in small_bug_failures() {
+            assert!(is_caught(&[&bugs, &name], &failure, &inputs), "{name} survives seed {seed}");
         }
     }
 }
