@@ -203,6 +203,7 @@ fn main() {
         // Every search ends by climbing from both ends of its best plan.
         search.steps_left = steps_per_method;
         search.climb(search.sweep.best.l, 1);
-        search.climb(search.sweep.best.r, -1);
+        // The best plan may be the empty one, whose end is 0.
+        search.climb(search.sweep.best.r.max(1), -1);
     });
 }
