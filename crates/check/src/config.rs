@@ -1,4 +1,5 @@
-//! What `stress` and `grade` are both told: how a solution is built, and its limits.
+//! The settings that `stress` and `grade` share: which solution to run, how to build it, and its
+//! limits.
 
 use std::ffi::OsString;
 use std::num::NonZeroUsize;
@@ -15,15 +16,15 @@ use crate::runner::Limits;
 use crate::solution::{BuildOptions, Builder, Solution, Source};
 use crate::{reference, system};
 
-/// How many times the time and the memory a solution gets under `--sanitize`.
-const SANITIZED_TIME: u32 = 10;
-const SANITIZED_MEMORY: u64 = 4;
+/// `--sanitize` multiplies the default limits by these factors.
+const SANITIZE_TIME_FACTOR: u32 = 10;
+const SANITIZE_MEMORY_FACTOR: u64 = 4;
 
-/// What a job needs besides its solution: bytes for a test, and open files.
-const JOB_MEMORY: u64 = 150 << 20;
-const JOB_FILES: u64 = 16;
+/// Each job needs this many bytes for its test, on top of the solution's memory.
+const MEMORY_PER_JOB: u64 = 150 << 20;
+const OPEN_FILES_PER_JOB: u64 = 16;
 
-/// One solution, as the user named it.
+/// A solution as the user named it on the command line.
 pub enum SolutionSpec {
     Source(PathBuf),
     Command(Vec<OsString>),
@@ -32,10 +33,12 @@ pub enum SolutionSpec {
 #[derive(Clone, Copy)]
 pub enum TimeLimit {
     Fixed(Duration),
+    /// The limit is measured on this machine.
     Auto,
 }
 
-/// Sizes are in bytes. A limit that is `None` was left to us.
+/// The build options and limits that the user gave. A limit that was not given is `None`. Sizes
+/// are in bytes.
 pub struct RunConfig {
     pub build_options: BuildOptions,
     pub time: Option<TimeLimit>,
@@ -46,20 +49,27 @@ pub struct RunConfig {
 }
 
 impl RunConfig {
-    /// A limit that the user gave holds as it is. `--sanitize` loosens the others. A pack may
-    /// have a time limit of its own, in `seconds`.
-    pub fn resolve(&self, seconds: Option<f64>) -> Result<Builder> {
-        let (slower, larger) =
-            if self.build_options.sanitize { (SANITIZED_TIME, SANITIZED_MEMORY) } else { (1, 1) };
-        let usual = Limits::with_time(match self.time {
+    /// Fills in the limits that the user did not give, and returns a builder that uses them.
+    /// `pack_seconds` is the pack's own time limit, if it has one.
+    pub fn resolve(&self, pack_seconds: Option<f64>) -> Result<Builder> {
+        let sanitize = self.build_options.sanitize;
+        let time_factor = if sanitize { SANITIZE_TIME_FACTOR } else { 1 };
+        let memory_factor = if sanitize { SANITIZE_MEMORY_FACTOR } else { 1 };
+        let default_seconds = pack_seconds.unwrap_or(TIME_LIMIT_SECONDS as f64);
+        let defaults = Limits::with_time(match self.time {
             Some(TimeLimit::Fixed(limit)) => limit,
-            Some(TimeLimit::Auto) => reference::fair_limit(slower)?,
-            None => Duration::from_secs_f64(seconds.unwrap_or(TIME_LIMIT_SECONDS as f64)) * slower,
+            Some(TimeLimit::Auto) => reference::auto_time_limit(time_factor)?,
+            None => Duration::from_secs_f64(default_seconds) * time_factor,
         });
-        let (wall, output) = (self.wall.unwrap_or(usual.wall), self.output.unwrap_or(usual.output));
-        let memory = self.memory.unwrap_or(usual.memory * larger);
-        let limits = Limits { wall, memory, stack: self.stack.unwrap_or(memory), output, ..usual };
-        Ok(Builder { build_options: self.build_options.clone(), limits, mixed_languages: false })
+        let memory = self.memory.unwrap_or(defaults.memory * memory_factor);
+        let limits = Limits {
+            wall: self.wall.unwrap_or(defaults.wall),
+            memory,
+            stack: self.stack.unwrap_or(memory),
+            output: self.output.unwrap_or(defaults.output),
+            ..defaults
+        };
+        Ok(Builder::new(self.build_options.clone(), limits))
     }
 }
 
@@ -71,38 +81,36 @@ impl SolutionSpec {
         }
     }
 
-    /// Builds a source and passes on the compiler's warnings, or takes a command as it is.
+    /// Makes the solution ready to run. A source is built, and the compiler's warnings are printed.
     pub fn prepare(&self, builder: &Builder) -> Result<Arc<Solution>> {
-        let source = match self {
-            SolutionSpec::Source(source) => source,
-            SolutionSpec::Command(words) => {
-                return Solution::from_command(words, builder.build_options.files.clone())
-                    .map(Arc::new);
+        let solution = match self {
+            SolutionSpec::Command(words) => builder.wrap_command(words)?,
+            SolutionSpec::Source(path) => {
+                let spinner = progress::bar("{spinner} compiling");
+                spinner.enable_steady_tick(Duration::from_millis(100));
+                let built = builder.build(&Source::new(path));
+                spinner.finish_and_clear();
+                built.with_context(|| format!("{path:?}"))?
             }
         };
-        let spinner = progress::bar("{spinner} compiling");
-        spinner.enable_steady_tick(Duration::from_millis(100));
-        let solution =
-            builder.build(&Source::named(source)).with_context(|| format!("{source:?}"))?;
-        spinner.finish_and_clear();
-        solution.warnings().lines().for_each(program::print_to_stderr);
+        solution.compiler_output().lines().for_each(program::print_to_stderr);
         Ok(Arc::new(solution))
     }
 }
 
-/// How many solutions to run at once: as many as `wanted`, or one for each core, so long as each
-/// could take all that its `limits` allow.
-pub fn jobs(wanted: Option<NonZeroUsize>, limits: &Limits) -> usize {
-    let wanted =
-        wanted.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
-    let by_memory = system::memory_available() / (limits.memory + JOB_MEMORY);
-    let by_files = (system::max_open_files() / JOB_FILES).saturating_sub(1);
-    by_memory.min(by_files).clamp(1, wanted as u64) as usize
+/// Returns the number of tests to run at once: `requested`, or by default one for each core. The
+/// number is lowered if the machine lacks the memory or the open files for that many.
+pub fn jobs(requested: Option<NonZeroUsize>, limits: &Limits) -> usize {
+    let cores = || thread::available_parallelism().ok();
+    let requested = requested.or_else(cores).map_or(1, NonZeroUsize::get);
+    let by_memory = system::memory_available() / (limits.memory + MEMORY_PER_JOB);
+    let by_files = (system::max_open_files() / OPEN_FILES_PER_JOB).saturating_sub(1);
+    by_memory.min(by_files).clamp(1, requested as u64) as usize
 }
 
 #[test]
 fn jobs_are_capped_by_memory() {
-    let usual = Limits::with_time(Duration::from_secs(1));
-    let jobs = |memory| jobs(NonZeroUsize::new(2), &Limits { memory, ..usual });
+    let defaults = Limits::with_time(Duration::from_secs(1));
+    let jobs = |memory| jobs(NonZeroUsize::new(2), &Limits { memory, ..defaults });
     assert_eq!([jobs(1 << 20), jobs(1 << 50)], [2, 1]);
 }

@@ -1,4 +1,4 @@
-//! A failing input and the two answers to it, shown so that they can be followed by hand.
+//! An input on which a solution fails, with the solution's output and a right answer.
 
 use serde::Serialize;
 use trajectory_core::Answer;
@@ -6,9 +6,10 @@ use trajectory_gen::Input;
 
 use crate::text;
 
-/// An input longer than this is left out, since it is in a file, and an output is cut here.
-const MOST_BYTES: usize = 1 << 16;
+/// A longer input is left out of reports, and a longer output is cut to this length.
+const MAX_BYTES: usize = 1 << 16;
 
+/// The field names are JSON keys.
 #[derive(Serialize)]
 pub struct Counterexample {
     pub n: usize,
@@ -21,24 +22,23 @@ pub struct Counterexample {
 impl Counterexample {
     pub fn new(input: &Input, answer: Answer, output: &[u8]) -> Counterexample {
         let [n, m] = input.lengths();
-        let text = (n + m < MOST_BYTES).then(|| input.text()).filter(|t| t.len() <= MOST_BYTES);
-        let lossy = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-        let output = lossy(&output[..output.len().min(MOST_BYTES)]);
+        let text = (n + m < MAX_BYTES).then(|| input.text()).filter(|text| text.len() <= MAX_BYTES);
+        let to_string = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
         Counterexample {
             n,
             m,
-            input: text.as_deref().map(lossy),
-            output,
+            input: text.as_deref().map(to_string),
+            output: to_string(&output[..output.len().min(MAX_BYTES)]),
             answer: format!("{answer}\n"),
         }
     }
 
-    /// The input with a `remark` on it, and both answers.
+    /// Shows the input and both answers. The `remark` is added to the input's title.
     pub fn blocks(&self, remark: &str) -> String {
         let Counterexample { n, m, input, output, answer } = self;
         let input = input.as_deref().unwrap_or("(too long to show)");
-        text::head(&format!("Input (n = {n}, m = {m}{remark})"), input)
-            + &text::head("Its output", output)
-            + &text::head("A right answer", answer)
+        text::first_lines(&format!("Input (n = {n}, m = {m}{remark})"), input)
+            + &text::first_lines("The program's output", output)
+            + &text::first_lines("A right answer", answer)
     }
 }

@@ -23,40 +23,42 @@ use trajectory_support::{interrupt, program};
 
 use crate::cli::{Cli, Command};
 
-/// A judge's call never reaches clap, whose exit codes 0 and 2 would read as verdicts.
+/// A judge's call must not go through clap, because the judge would take clap's exit codes, 0 and
+/// 2, for verdicts. So only the other commands are passed to clap.
 fn main() -> ExitCode {
-    let words: Vec<OsString> = env::args_os().skip(1).collect();
-    let texts: Vec<&str> = words.iter().map(|word| word.to_str().unwrap_or_default()).collect();
-    let outcome = match texts[..] {
-        [runner::LAUNCHER_ARGUMENT] => runner::serve().map(|()| 0),
-        [reference::ARGUMENT] => reference::serve().map(|()| 0),
+    let arguments: Vec<OsString> = env::args_os().skip(1).collect();
+    let words: Vec<&str> = arguments.iter().map(|word| word.to_str().unwrap_or_default()).collect();
+    let outcome = match words[..] {
+        [runner::LAUNCHER_ARGUMENT] => runner::run_launcher().map(|()| 0),
+        [reference::ARGUMENT] => reference::solve_standard_input().map(|()| 0),
         ["stress" | "grade", ..]
         | ["-h" | "--help" | "-V" | "--version" | "help"]
         | ["help", "validate" | "stress" | "grade"]
         | ["validate", "-h" | "--help"]
-        | ["--completions", _] => run(Cli::parse()),
-        ["validate", ..] => Ok(run_validator(words[1..].to_vec(), Protocol::Testlib)),
-        _ => Ok(check(&words, &texts)),
+        | ["--completions", _] => run_command(Cli::parse()),
+        ["validate", ..] => Ok(run_validator(arguments[1..].to_vec(), Protocol::Testlib)),
+        _ => Ok(run_checker_with_hint(&arguments, &words)),
     };
     program::finish("check", outcome)
 }
 
-fn check(words: &[OsString], texts: &[&str]) -> u8 {
-    let code = run_checker(words.to_vec(), Protocol::Testlib);
-    if let (2 | 3, Some(hint)) = (code, usage_hint::after_refusal(texts)) {
+fn run_checker_with_hint(arguments: &[OsString], words: &[&str]) -> u8 {
+    let code = run_checker(arguments.to_vec(), Protocol::Testlib);
+    // Wrong arguments give testlib's PE, which is 2, or its FAIL, which is 3.
+    if let (2 | 3, Some(hint)) = (code, usage_hint::for_arguments(words)) {
         program::print_to_stderr(hint);
     }
     code
 }
 
-fn run(cli: Cli) -> Result<u8> {
+fn run_command(cli: Cli) -> Result<u8> {
     if let Some(shell) = cli.completions {
         return program::print(program::completions::<Cli>(shell)).map(|()| 0);
     }
     interrupt::defer()?;
     match cli.command {
-        Some(Command::Stress(args)) => stress::run(&args.options()?),
-        Some(Command::Grade(args)) => grade::run(&args.options()?),
-        _ => unreachable!("main hands everything else to core"),
+        Some(Command::Stress(args)) => stress::run(&args.into_options()?),
+        Some(Command::Grade(args)) => grade::run(&args.into_options()?),
+        _ => unreachable!("main passes every other command to core"),
     }
 }

@@ -1,6 +1,6 @@
-//! The tree method as a measure of this machine's speed.
+//! Times the reference solution, core's segment tree, to measure the speed of this machine.
 //!
-//! It runs as a solution does, in a process of its own, so that it is timed in the same way.
+//! The reference runs in a process of its own, so that it is timed exactly as a solution is.
 
 use std::process::Command;
 use std::time::Duration;
@@ -15,42 +15,46 @@ use trajectory_support::program;
 
 use crate::runner::{CommandSpec, InMemoryTest, Limits, MemoryAccuracy, Runner};
 
-/// The argument that makes `check` the tree method.
+/// With this argument, `check` acts as the reference solution.
 pub const ARGUMENT: &str = "--internal-reference";
 
-/// `--time-limit auto` is this many times the tree method's time on a full-size permutation.
-/// `docs/running.md` has the measurements that it lies between.
-const ALLOWANCE: f64 = 12.0;
+/// `--time-limit auto` multiplies the reference's time on a full-size test by this factor.
+/// `docs/running.md` has the measurements behind the choice.
+const AUTO_LIMIT_FACTOR: f64 = 12.0;
 
-pub fn serve() -> Result<()> {
+pub fn solve_standard_input() -> Result<()> {
     program::print(format!("{}\n", tree_method(&Problem::read(io::stdin())?)))
 }
 
-/// Measures and announces a time limit for this machine, `slower` times the usual.
-pub fn fair_limit(slower: u32) -> Result<Duration> {
+/// Measures a time limit that suits this machine, multiplies it by `multiplier`, and prints it.
+pub fn auto_time_limit(multiplier: u32) -> Result<Duration> {
     let mut request = Request::new(1);
-    (request.family, request.n) = (Some("permutation".into()), Some(MAX_LENGTH));
+    request.family = Some("permutation".into());
+    request.n = Some(MAX_LENGTH);
     let seconds = seconds(&request.generate()?.input, 3)?;
-    let limit = Duration::from_millis(100 * (10.0 * ALLOWANCE * seconds).ceil() as u64) * slower;
+    let tenths = (10.0 * AUTO_LIMIT_FACTOR * seconds).ceil() as u64;
+    let limit = Duration::from_millis(100 * tenths) * multiplier;
     program::print_to_stderr(format_args!(
-        "check: the time limit is {:.1} s: the reference tree method takes {seconds:.2} s at full \
-         size on this machine",
+        "check: the time limit is {:.1} s, because the reference solution takes {seconds:.2} s on \
+         a full-size test on this machine",
         limit.as_secs_f64()
     ));
     Ok(limit)
 }
 
-/// The tree method's time on `input`: the median of so many `runs`.
+/// Runs the reference solution on `input` the given number of times, and returns the median time.
 pub fn seconds(input: &Input, runs: usize) -> Result<f64> {
-    let method = CommandSpec::new(Command::new(env::current_exe()?).arg(ARGUMENT), None);
+    let command = CommandSpec::new(Command::new(env::current_exe()?).arg(ARGUMENT), None);
     let limits = Limits { memory: u64::MAX, ..Limits::with_time(Duration::from_secs(600)) };
-    let mut runner = Runner::new(&method, limits, MemoryAccuracy::Approximate)?;
-    let (text, problem) = (input.text(), input.problem()?);
-    let (optimum, mut timings) = (solve(&problem).sum, Vec::new());
+    let mut runner = Runner::new(&command, limits, MemoryAccuracy::Approximate)?;
+    let problem = input.problem()?;
+    let test =
+        InMemoryTest { text: &input.text(), problem: &problem, optimum: solve(&problem).sum };
+    let mut timings = Vec::new();
     for _ in 0..runs {
-        let run = runner.run(&InMemoryTest { text: &text, problem: &problem, optimum })?;
-        ensure!(run.passed(), "cannot time the reference tree method: {}", run.reason);
-        // Where processor time reads 0, the clock has to do.
+        let run = runner.run(&test)?;
+        ensure!(run.passed(), "cannot time the reference solution: {}", run.reason);
+        // Some systems, such as Wine, always report a processor time of 0.
         timings.push(if run.cpu_seconds > 0.0 { run.cpu_seconds } else { run.wall.as_secs_f64() });
     }
     timings.sort_by(f64::total_cmp);

@@ -1,22 +1,22 @@
-//! Tells a person who meant `stress` or `grade` from a judge that called the checker.
+//! Helps a person who ran the checker by mistake, and wanted `check stress` or `check grade`.
 
 use std::path::Path;
 
 use crate::solution::is_source;
 
-const USES: &str = "\
+const EXAMPLES: &str = "\
 To find an input that breaks a solution:  check stress sol.cpp
 To score a solution on a pack:            check grade pack sol.cpp";
 
-/// What to add after the checker has refused `words`, if they are not a judge's.
-pub fn after_refusal(words: &[&str]) -> Option<String> {
-    let first = words.first().copied().unwrap_or_default();
-    let is_near = |name: &&str| strsim::damerau_levenshtein(&first.to_lowercase(), name) <= 2;
-    let meant = ["stress", "grade", "validate"].into_iter().find(is_near);
-    if let Some(name) = meant.filter(|_| !Path::new(first).exists()) {
-        return Some(format!("Did you mean `check {name}`?\n{USES}"));
+/// Returns advice to print after the checker has failed, unless `arguments` look like a judge's.
+pub fn for_arguments(arguments: &[&str]) -> Option<String> {
+    let first = arguments.first().copied().unwrap_or_default();
+    let is_similar = |name: &&str| strsim::damerau_levenshtein(&first.to_lowercase(), name) <= 2;
+    let subcommand = ["stress", "grade", "validate"].into_iter().find(is_similar);
+    if let Some(name) = subcommand.filter(|_| !Path::new(first).exists()) {
+        return Some(format!("Did you mean `check {name}`?\n{EXAMPLES}"));
     }
-    let is_human =
+    let no_judge_passes =
         |word: &&str| is_source(word.as_ref()) || ["--", "stress", "grade"].contains(word);
-    (words.len() < 2 || words.iter().any(is_human)).then(|| USES.to_string())
+    (arguments.len() < 2 || arguments.iter().any(no_judge_passes)).then(|| EXAMPLES.to_string())
 }

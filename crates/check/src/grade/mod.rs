@@ -1,6 +1,7 @@
-//! `check grade`: runs solutions on a pack or on plain inputs.
+//! `check grade`: runs one solution or a whole class on a pack, or on the user's own inputs.
 
 mod grader;
+mod paths;
 mod report;
 mod results;
 mod submissions;
@@ -19,54 +20,66 @@ use self::report::Report;
 pub use self::report::{OutputFormat, ReportFile};
 use self::results::{GradingStatus, SubmissionResult};
 pub use self::submissions::GradeTarget;
-use self::submissions::SubmissionList;
+use self::submissions::Submission;
 use self::suite::TestSuite;
 use crate::config::{self, RunConfig};
 
 pub struct Options {
     pub tests: PathBuf,
     pub subtask: Option<usize>,
+    /// Whether to accept a pack that was edited by hand.
     pub as_is: bool,
     pub target: GradeTarget,
     pub config: RunConfig,
-    /// Whether to go on after the score is settled.
-    pub all: bool,
+    /// Whether to keep running a solution after a failure has decided its score.
+    pub run_all_tests: bool,
     pub jobs: Option<NonZeroUsize>,
-    pub form: OutputFormat,
-    pub out: Option<ReportFile>,
+    pub format: OutputFormat,
+    pub report_file: Option<ReportFile>,
 }
 
-/// Prints the report, and returns the exit code.
+/// Grades the solutions, prints the report, and returns the exit code.
 pub fn run(options: &Options) -> Result<u8> {
-    options.out.as_ref().map_or(Ok(()), ReportFile::check)?;
-    usage_errors::check(&options.tests, options.target.paths())?;
+    if let Some(file) = &options.report_file {
+        file.check_writable()?;
+    }
+    usage_errors::reject_common_mistakes(&options.tests, options.target.paths())?;
     let suite = TestSuite::open(&options.tests, options.subtask, options.as_is)?;
-    let builder = options.config.resolve(suite.time_limit)?;
+    let mut builder = options.config.resolve(suite.time_limit)?;
+    let submissions = submissions::discover(&options.target, &builder)?;
+    let is_class = matches!(options.target, GradeTarget::Class(_));
+    if is_class {
+        builder = builder.for_class(submissions.iter().filter_map(Submission::source));
+    }
     let jobs = config::jobs(options.jobs, &builder.limits);
-    let roster = SubmissionList::discover(&options.target, builder)?;
-    let (sheets, ending) = Grader::new(&suite, roster, options.all).run(jobs);
+    let grader = Grader::new(&suite, &submissions, &builder, options.run_all_tests);
+    let (results, completion) = grader.run(jobs);
+    publish(options, &Report { suite: &suite, results: &results, is_class }, completion)
+}
 
-    let marks = Report {
-        suite: &suite,
-        sheets: &sheets,
-        is_class: matches!(options.target, GradeTarget::Class(_)),
-    };
-    if !marks.is_class
-        && let GradingStatus::NotTested(error) = &sheets[0].standing
-    {
+/// Prints and saves the report, and returns the exit code. `completion` is an error if grading
+/// stopped early.
+fn publish(options: &Options, report: &Report, completion: Result<()>) -> Result<u8> {
+    let Report { results, is_class, .. } = *report;
+    if !is_class && let GradingStatus::NotTested(error) = &results[0].status {
         bail!("{error}");
     }
-    // What was finished is shown, whatever cut the rest short.
-    let is_worth_showing = ending.is_ok()
-        || marks.is_class
-            && (interrupt::is_requested() || sheets.iter().any(SubmissionResult::is_finished));
-    let printed =
-        if is_worth_showing { program::print(marks.render(options.form)?) } else { Ok(()) };
-    ending.with_context(|| match &options.out {
-        Some(out) => format!("the marks are not complete, so {:?} was not written", out.path),
-        None => "the marks are not complete".into(),
+    // If grading a class stopped early, the results that are final are still worth printing.
+    let has_partial_results = is_class
+        && (interrupt::is_requested() || results.iter().any(SubmissionResult::is_finished));
+    // An error in printing is returned last, so that it cannot prevent saving the file.
+    let printed = if completion.is_ok() || has_partial_results {
+        program::print(report::render(report, options.format)?)
+    } else {
+        Ok(())
+    };
+    completion.with_context(|| match &options.report_file {
+        Some(file) => format!("grading did not finish, so {:?} was not written", file.path),
+        None => "grading did not finish".into(),
     })?;
-    options.out.as_ref().map_or(Ok(()), |out| out.save(&marks))?;
-    printed
-        .map(|()| sheets.iter().filter_map(SubmissionResult::exit_code).max().unwrap_or(EXIT_ERROR))
+    if let Some(file) = &options.report_file {
+        file.save(report)?;
+    }
+    printed?;
+    Ok(results.iter().filter_map(SubmissionResult::exit_code).max().unwrap_or(EXIT_ERROR))
 }

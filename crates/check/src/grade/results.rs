@@ -1,39 +1,44 @@
-//! One solution's results.
+//! The results of one submission, for each subtask and in total.
 
 use serde::Serialize;
 use trajectory_support::program::EXIT_ERROR;
 
-use super::suite::{Test, TestGroup, TestSuite};
+use super::suite::{TestFile, TestGroup, TestSuite};
 use crate::counterexample::Counterexample;
 use crate::runner::{RunResult, Verdict};
 
 pub struct SubmissionResult {
+    /// The submission's path, or its command.
     pub source: String,
-    pub standing: GradingStatus,
-    /// One for each group of the suite. They are empty unless it was graded or did not compile.
-    pub rows: Vec<GroupResult>,
+    pub status: GradingStatus,
+    /// One result for each group of the suite. A group that was not run has no verdict.
+    pub groups: Vec<GroupResult>,
 }
 
 pub enum GradingStatus {
     Graded,
     DoesNotCompile {
+        /// The first error, in one line.
         cause: String,
+        /// The full message.
         error: String,
     },
-    /// Through no fault of its own, such as a compiler that is missing.
+    /// The machine or the set-up failed, as the text explains. For example, a compiler is missing.
     NotTested(String),
-    /// There was nothing to grade.
+    /// The student handed in no source. The text says what was there instead.
     NoSource(String),
+    /// Grading was stopped before the score was known.
     Unfinished,
 }
 
+/// The result on one subtask, or on one of the user's own inputs. The field names are JSON keys.
 #[derive(Default, Serialize)]
 pub struct GroupResult {
     #[serde(skip_serializing_if = "Option::is_none")]
     subtask: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     input: Option<String>,
-    /// `None` if the group was not run.
+    /// This is `None` if the group was not run.
     pub verdict: Option<Verdict>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub max_points: Option<u32>,
@@ -42,67 +47,67 @@ pub struct GroupResult {
     pub tests_passed: usize,
     worst_cpu_seconds: f64,
     peak_memory_bytes: u64,
-    pub first_failure: Option<Failure>,
+    pub first_failure: Option<FailedTest>,
 }
 
+/// The field names are JSON keys.
 #[derive(Serialize)]
-pub struct Failure {
+pub struct FailedTest {
+    /// The path of the input file.
     pub input: String,
     name: String,
+    /// The `gen` command that prints the input.
     pub command: Option<String>,
     #[serde(flatten)]
     pub run: RunResult,
-    /// Only for a test that can be followed by hand.
+    /// This is kept only if the test is small enough to check by hand.
     #[serde(skip)]
     pub counterexample: Option<Counterexample>,
 }
 
+/// A group's result together with the points that it earned.
 #[derive(Serialize)]
 pub struct ScoredGroup<'a> {
     #[serde(flatten)]
-    pub row: &'a GroupResult,
+    pub result: &'a GroupResult,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub points: Option<u32>,
 }
 
 impl SubmissionResult {
-    /// With no runs yet.
-    pub fn new(source: &str, suite: &TestSuite, standing: GradingStatus) -> SubmissionResult {
-        let is_refused = matches!(standing, GradingStatus::DoesNotCompile { .. });
-        let row = |group: &TestGroup| GroupResult {
+    /// Makes a result in which no test has been run yet.
+    pub fn new(source: &str, suite: &TestSuite, status: GradingStatus) -> SubmissionResult {
+        let does_not_compile = matches!(status, GradingStatus::DoesNotCompile { .. });
+        let empty_result = |group: &TestGroup| GroupResult {
             subtask: group.subtask.map(|subtask| subtask.number),
             input: group.subtask.is_none().then(|| group.label.clone()),
-            verdict: is_refused.then_some(Verdict::CompilationError),
+            verdict: does_not_compile.then_some(Verdict::CompilationError),
             max_points: group.subtask.map(|subtask| subtask.points),
             tests: group.tests.len(),
             ..GroupResult::default()
         };
-        SubmissionResult {
-            source: source.into(),
-            standing,
-            rows: suite.groups.iter().map(row).collect(),
-        }
+        let groups = suite.groups.iter().map(empty_result).collect();
+        SubmissionResult { source: source.into(), status, groups }
     }
 
     pub fn is_finished(&self) -> bool {
-        !matches!(self.standing, GradingStatus::Unfinished)
+        !matches!(self.status, GradingStatus::Unfinished)
     }
 
     pub fn passed(&self) -> bool {
-        self.rows.iter().all(GroupResult::passed)
+        self.groups.iter().all(GroupResult::passed)
     }
 
-    /// The first that is not OK, if any. `None` if it has no mark.
+    /// Returns the verdict of the first group that failed, or else OK. Returns `None` if the
+    /// submission was not graded.
     pub fn verdict(&self) -> Option<Verdict> {
-        self.rows
-            .iter()
-            .find(|row| !row.passed())
-            .map_or(Some(Verdict::Accepted), |row| row.verdict)
+        let failed = self.groups.iter().find(|group| !group.passed());
+        failed.map_or(Some(Verdict::Accepted), |group| group.verdict)
     }
 
-    /// The verdict, or what stands in its place.
-    pub fn status(&self) -> String {
-        match (self.verdict(), &self.standing) {
+    /// Returns the verdict's abbreviation, or a few words that say why there is no verdict.
+    pub fn verdict_text(&self) -> String {
+        match (self.verdict(), &self.status) {
             (Some(verdict), _) => verdict.to_string(),
             (None, GradingStatus::NoSource(_)) => "no source".into(),
             (None, GradingStatus::Unfinished) => "unfinished".into(),
@@ -110,56 +115,59 @@ impl SubmissionResult {
         }
     }
 
-    /// A student who handed in nothing has no say in it.
+    /// Returns `None` for a student with no source, who does not affect the exit code.
     pub fn exit_code(&self) -> Option<u8> {
-        match (self.verdict(), &self.standing) {
+        match (self.verdict(), &self.status) {
             (Some(_), _) => Some(u8::from(!self.passed())),
             (None, GradingStatus::NoSource(_)) => None,
             (None, _) => Some(EXIT_ERROR),
         }
     }
 
-    /// A row earns its points only if it and all those before it passed.
-    pub fn scored_rows(&self) -> impl Iterator<Item = ScoredGroup<'_>> {
-        let earning = self.rows.iter().take_while(|row| row.passed()).count();
-        self.rows.iter().enumerate().map(move |(index, row)| {
-            let points = row.max_points.map(|points| if index < earning { points } else { 0 });
-            ScoredGroup { row, points }
+    /// A subtask earns its points only if it and all earlier subtasks passed.
+    pub fn scored_groups(&self) -> impl Iterator<Item = ScoredGroup<'_>> {
+        let first_failed = self.groups.iter().take_while(|group| group.passed()).count();
+        self.groups.iter().enumerate().map(move |(index, result)| {
+            let points = result.max_points.map(|all| if index < first_failed { all } else { 0 });
+            ScoredGroup { result, points }
         })
     }
 
-    /// `None` on plain inputs, and for a solution with no mark.
+    /// Returns `None` if the submission was not graded, or if the tests are not a pack.
     pub fn score(&self) -> Option<u32> {
-        self.verdict().and(self.scored_rows().map(|row| row.points).sum())
+        self.verdict().and(self.scored_groups().map(|group| group.points).sum())
     }
 
-    /// 100, or the points of the one subtask that was asked for.
+    /// Returns 100, or with `--subtask` the points of that subtask.
     pub fn max_score(&self) -> Option<u32> {
-        self.rows.iter().map(|row| row.max_points).sum()
+        self.groups.iter().map(|group| group.max_points).sum()
     }
 
-    /// The score and its most, or on plain inputs how many passed and of how many.
-    pub fn result(&self) -> Option<(u32, u32)> {
-        let passed = self.rows.iter().filter(|row| row.passed()).count();
-        let counts = self.verdict().map(|_| (passed as u32, self.rows.len() as u32));
+    /// Returns the score and the maximum score. If the tests are not a pack, returns the number of
+    /// inputs that passed and the number of inputs.
+    pub fn score_or_passed_count(&self) -> Option<(u32, u32)> {
+        let passed = self.groups.iter().filter(|group| group.passed()).count();
+        let counts = self.verdict().map(|_| (passed as u32, self.groups.len() as u32));
         self.score().zip(self.max_score()).or(counts)
     }
 
-    pub fn first_failure(&self) -> Option<&Failure> {
-        self.rows.iter().find_map(|row| row.first_failure.as_ref())
+    pub fn first_failure(&self) -> Option<&FailedTest> {
+        self.groups.iter().find_map(|group| group.first_failure.as_ref())
     }
 
-    /// The first test that failed, with its subtask.
-    pub fn failed_test(&self) -> Option<String> {
-        self.rows.iter().find_map(|row| {
-            let subtask = row.subtask.map(|number| format!(" (subtask {number})"));
-            Some(row.first_failure.as_ref()?.input.clone() + &subtask.unwrap_or_default())
+    /// Returns the name of the first test that failed, such as `tests/004.in (subtask 1)`.
+    pub fn failed_test_name(&self) -> Option<String> {
+        self.groups.iter().find_map(|group| {
+            let input = &group.first_failure.as_ref()?.input;
+            Some(
+                group.subtask.map_or(input.clone(), |number| format!("{input} (subtask {number})")),
+            )
         })
     }
 
-    /// Why it lost points or has no mark, in one line.
+    /// Says in one line why the submission lost points or was not graded.
     pub fn cause(&self) -> Option<String> {
-        let cause = match &self.standing {
+        let cause = match &self.status {
             GradingStatus::Graded => self.first_failure()?.run.cause(),
             GradingStatus::DoesNotCompile { cause, .. } | GradingStatus::NoSource(cause) => {
                 cause.clone()
@@ -167,9 +175,9 @@ impl SubmissionResult {
             GradingStatus::NotTested(error) => error.lines().take(2).collect::<Vec<_>>().join(" "),
             GradingStatus::Unfinished => return None,
         };
-        // The row already says in which folder the file is.
-        let file = self.source.rsplit(std::path::is_separator).next().unwrap_or_default();
-        Some(cause.replace(&format!("{}:", self.source), &format!("{file}:")))
+        // Reports already show the source's full path, so its file name is enough here.
+        let file_name = self.source.rsplit(std::path::is_separator).next().unwrap_or_default();
+        Some(cause.replace(&format!("{}:", self.source), &format!("{file_name}:")))
     }
 }
 
@@ -178,20 +186,22 @@ impl GroupResult {
         self.verdict == Some(Verdict::Accepted)
     }
 
-    pub fn record(&mut self, test: &Test, run: RunResult, counterexample: Option<Counterexample>) {
+    pub fn record(
+        &mut self,
+        test: &TestFile,
+        run: RunResult,
+        counterexample: Option<Counterexample>,
+    ) {
         self.tests_run += 1;
         self.tests_passed += usize::from(run.passed());
         self.worst_cpu_seconds = self.worst_cpu_seconds.max(run.cpu_seconds);
         self.peak_memory_bytes = self.peak_memory_bytes.max(run.peak_memory_bytes);
         if self.first_failure.is_none() {
             self.verdict = Some(run.verdict);
-            self.first_failure = (!run.passed()).then(|| Failure {
-                input: test.input.clone(),
+            self.first_failure = (!run.passed()).then(|| FailedTest {
+                input: test.shown_path.clone(),
                 name: test.name.clone(),
-                command: test
-                    .manifest_info
-                    .as_ref()
-                    .map(|manifest_info| manifest_info.command.clone()),
+                command: test.manifest_info.as_ref().map(|info| info.command.clone()),
                 run,
                 counterexample,
             });
@@ -199,9 +209,15 @@ impl GroupResult {
     }
 }
 
-/// The worst time in seconds and the peak memory in MiB among `rows`, if any was run.
-pub fn usage(rows: &[GroupResult]) -> Option<(f64, f64)> {
-    let seconds = rows.iter().map(|row| row.worst_cpu_seconds).fold(0.0, f64::max);
-    let bytes = rows.iter().map(|row| row.peak_memory_bytes).fold(0, u64::max);
-    rows.iter().any(|row| row.tests_run > 0).then_some((seconds, bytes as f64 / f64::from(1 << 20)))
+/// Returns the longest processor time among `groups`, or `None` if no test was run.
+pub fn worst_seconds(groups: &[GroupResult]) -> Option<f64> {
+    let run_groups = groups.iter().filter(|group| group.tests_run > 0);
+    run_groups.map(|group| group.worst_cpu_seconds).reduce(f64::max)
+}
+
+/// Returns the greatest memory use among `groups`, or `None` if no test was run.
+pub fn peak_mebibytes(groups: &[GroupResult]) -> Option<f64> {
+    let run_groups = groups.iter().filter(|group| group.tests_run > 0);
+    let bytes = run_groups.map(|group| group.peak_memory_bytes).max()?;
+    Some(bytes as f64 / f64::from(1 << 20))
 }

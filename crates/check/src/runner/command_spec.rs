@@ -1,4 +1,4 @@
-//! What a runner runs.
+//! A command in a form that can be sent to the launcher.
 
 use std::ffi::OsString;
 use std::path::Path;
@@ -8,39 +8,40 @@ use serde::{Deserialize, Serialize};
 
 use super::io_files::IoFiles;
 
-/// A [`Command`] in a form that can be sent to the launcher.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct CommandSpec {
-    path: OsString,
+    program: OsString,
     arguments: Vec<OsString>,
     environment: Vec<(OsString, OsString)>,
-    folder: Option<OsString>,
-    /// Its files in the private folder, or `None` if it does not run there.
+    current_dir: Option<OsString>,
+    /// If this is set, the command starts in the run folder, and uses these files there.
     pub files: Option<IoFiles>,
 }
 
 impl CommandSpec {
     pub fn new(command: &Command, files: Option<IoFiles>) -> CommandSpec {
-        let set = command.get_envs().filter_map(|(name, value)| Some((name.into(), value?.into())));
+        let variables = command.get_envs();
         CommandSpec {
-            path: command.get_program().into(),
+            program: command.get_program().into(),
             arguments: command.get_args().map(Into::into).collect(),
-            environment: set.collect(),
-            folder: command.get_current_dir().map(Into::into),
+            environment: variables
+                .filter_map(|(name, value)| Some((name.into(), value?.into())))
+                .collect(),
+            current_dir: command.get_current_dir().map(Into::into),
             files,
         }
     }
 
-    pub fn path(&self) -> &Path {
-        self.path.as_ref()
+    pub fn program(&self) -> &Path {
+        self.program.as_ref()
     }
 
-    pub(super) fn command(&self, private: &Path) -> Command {
-        let mut command = Command::new(&self.path);
+    pub(super) fn to_command(&self, run_folder: &Path) -> Command {
+        let mut command = Command::new(&self.program);
         command.args(&self.arguments).envs(self.environment.iter().cloned());
-        if let Some(folder) =
-            self.files.as_ref().map(|_| private.as_os_str()).or(self.folder.as_deref())
-        {
+        if self.files.is_some() {
+            command.current_dir(run_folder);
+        } else if let Some(folder) = &self.current_dir {
             command.current_dir(folder);
         }
         command

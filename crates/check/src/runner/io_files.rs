@@ -1,4 +1,4 @@
-//! The names under which a solution finds the test and leaves its answer.
+//! The names of a solution's input and output files.
 
 use std::ffi::{OsStr, OsString};
 use std::fs;
@@ -6,39 +6,48 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
+pub const DEFAULT_INPUT_FILE: &str = "input.txt";
+pub const DEFAULT_OUTPUT_FILE: &str = "output.txt";
+
 #[derive(Clone, Serialize, Deserialize)]
 pub struct IoFiles {
-    /// The test is there under each.
+    /// The input is provided under each of these names.
     pub inputs: Vec<OsString>,
-    /// These match in any letter case, as they would on Windows.
+    /// The answer may be in any of these files. Letter case is ignored, as it is on Windows.
     pub outputs: Vec<OsString>,
 }
 
 impl Default for IoFiles {
     fn default() -> IoFiles {
-        IoFiles { inputs: vec!["input.txt".into()], outputs: vec!["output.txt".into()] }
+        IoFiles {
+            inputs: vec![DEFAULT_INPUT_FILE.into()],
+            outputs: vec![DEFAULT_OUTPUT_FILE.into()],
+        }
     }
 }
 
 impl IoFiles {
+    pub fn is_input(&self, name: &str) -> bool {
+        self.inputs.iter().any(|input| input.eq_ignore_ascii_case(name))
+    }
+
     pub fn is_output(&self, name: &OsStr) -> bool {
         let lower = |name: &OsStr| name.to_string_lossy().to_lowercase();
         self.outputs.iter().any(|output| lower(output) == lower(name))
     }
 
-    /// What a solution has added to `folder`, in order: answers, and anything else.
-    pub fn written_in(&self, folder: &Path) -> (Vec<PathBuf>, Vec<PathBuf>) {
-        let mut names: Vec<_> = fs::read_dir(folder)
-            .into_iter()
-            .flatten()
-            .flatten()
-            .map(|entry| entry.file_name())
-            .collect();
+    /// Returns the output files that exist in `folder`, sorted by name.
+    pub fn outputs_in(&self, folder: &Path) -> Vec<PathBuf> {
+        let names = self.created_in(folder).into_iter().filter(|name| self.is_output(name));
+        names.map(|name| folder.join(name)).filter(|path| path.is_file()).collect()
+    }
+
+    /// Returns the sorted names of everything in `folder` except the inputs.
+    pub fn created_in(&self, folder: &Path) -> Vec<OsString> {
+        let entries = fs::read_dir(folder).into_iter().flatten().flatten();
+        let mut names: Vec<_> = entries.map(|entry| entry.file_name()).collect();
         names.retain(|name| !self.inputs.contains(name));
         names.sort();
-        let is_answer = |path: &PathBuf| {
-            path.file_name().is_some_and(|name| self.is_output(name)) && path.is_file()
-        };
-        names.into_iter().map(|name| folder.join(name)).partition(is_answer)
+        names
     }
 }

@@ -1,8 +1,10 @@
-//! The helper process that starts the solution, watches it, and clears up after it.
+//! The launcher is a helper process that starts a solution, measures it, and kills it.
 //!
-//! The first line on its standard input is the [`LauncherSetup`]. Each other asks for a run, and is answered
-//! with one line of JSON. Until then it prints an empty line at every tick. That gives the runner a
-//! moment to notice Ctrl-C, and tells the launcher, by failing, that the runner has gone.
+//! The runner talks to the launcher through its standard streams. The first line that the launcher
+//! reads is a [`LauncherSetup`] in JSON. Every later line requests one run, and the launcher
+//! replies with a [`ProcessResult`] in JSON. While the solution runs, the launcher prints an empty
+//! line at every sample. That line lets the runner check for Ctrl-C. If it cannot be written, the
+//! launcher knows that the runner has exited.
 
 use std::ffi::OsString;
 use std::fs::{self, File};
@@ -16,62 +18,65 @@ use trajectory_support::interrupt;
 
 use super::command_spec::CommandSpec;
 use super::limits::Limits;
-use super::run_dir::{PRIVATE, STDERR, STDOUT};
+use super::run_dir::{RUN_FOLDER, STDERR_FILE, STDOUT_FILE};
 use super::stderr::StderrFile;
 use super::wall_clock::WallClock;
 use crate::system::{MemoryAccuracy, Process, ResourceUsage, Spawner, Termination};
 
-/// The argument that makes `check` a launcher.
+/// With this argument, `check` acts as a launcher.
 pub const LAUNCHER_ARGUMENT: &str = "--internal-launcher";
 
-/// How often a running solution is measured.
-const TICK: Duration = Duration::from_millis(20);
+const SAMPLE_INTERVAL: Duration = Duration::from_millis(20);
 
 #[derive(Serialize, Deserialize)]
 pub struct LauncherSetup {
-    pub program: CommandSpec,
+    pub command: CommandSpec,
     pub limits: Limits,
-    pub peak: MemoryAccuracy,
+    pub accuracy: MemoryAccuracy,
+    /// The path of the [`RunDir`](super::run_dir::RunDir).
     pub run_dir: OsString,
+    /// The file to open as the solution's standard input.
     pub stdin: OsString,
 }
 
-/// How a run ended.
+/// How a process ended and what it used, before any verdict is given.
 #[derive(Serialize, Deserialize)]
 pub struct ProcessResult {
     pub exit: Termination,
     pub usage: ResourceUsage,
-    /// What the [`WallClock`] last read.
+    /// The elapsed time, as the [`WallClock`] counts it.
     pub wall: Duration,
+    /// The end of standard error.
     pub stderr: String,
-    /// The size of standard output.
-    pub printed: u64,
+    pub stdout_bytes: u64,
     pub has_read_stdin: bool,
 }
 
 struct Launcher {
     setup: LauncherSetup,
-    private: PathBuf,
+    run_folder: PathBuf,
     spawner: Spawner,
     stdout: File,
     stderr: StderrFile,
 }
 
-pub fn serve() -> Result<()> {
+/// The launcher's `main`. It serves requests until the runner closes the pipe.
+pub fn run_launcher() -> Result<()> {
     interrupt::defer()?;
-    let mut orders = io::stdin().lines().map_while(Result::ok);
-    let setup: LauncherSetup = serde_json::from_str(&orders.next().unwrap_or_default())?;
+    let mut requests = io::stdin().lines().map_while(Result::ok);
+    let setup: LauncherSetup = serde_json::from_str(&requests.next().unwrap_or_default())?;
     let run_dir = Path::new(&setup.run_dir);
     let launcher = Launcher {
-        spawner: Spawner::new(setup.limits.stack, setup.limits.cpu, setup.peak)?,
-        private: run_dir.join(PRIVATE),
-        stdout: File::create(run_dir.join(STDOUT))?,
-        stderr: StderrFile::create(&run_dir.join(STDERR))?,
+        spawner: Spawner::new(setup.limits.stack, setup.limits.cpu, setup.accuracy)?,
+        run_folder: run_dir.join(RUN_FOLDER),
+        stdout: File::create(run_dir.join(STDOUT_FILE))?,
+        stderr: StderrFile::create(&run_dir.join(STDERR_FILE))?,
         setup,
     };
-    for _ in orders {
-        let ending = launcher.run().map_err(|error| format!("{error:#}"));
-        if io::stdout().write_all((serde_json::to_string(&ending)? + "\n").as_bytes()).is_err() {
+    for _ in requests {
+        let result = launcher.run().map_err(|error| format!("{error:#}"));
+        let reply = serde_json::to_string(&result)? + "\n";
+        if io::stdout().write_all(reply.as_bytes()).is_err() {
             break;
         }
     }
@@ -84,16 +89,15 @@ impl Launcher {
         let mut process = self.start(stdin.try_clone()?)?;
         let watched = self.watch(&mut process);
         let (exit, mut usage) = process.kill()?;
-        let (seen, wall) = watched?;
-        usage.update_max(seen);
-        let (stderr, has_read_stdin) = (self.stderr.text()?, stdin.stream_position()? > 0);
+        let (sampled_usage, wall) = watched?;
+        usage.update_max(sampled_usage);
         Ok(ProcessResult {
             exit,
             usage,
             wall,
-            stderr,
-            printed: self.stdout.metadata()?.len(),
-            has_read_stdin,
+            stderr: self.stderr.tail()?,
+            stdout_bytes: self.stdout.metadata()?.len(),
+            has_read_stdin: stdin.stream_position()? > 0,
         })
     }
 
@@ -101,43 +105,44 @@ impl Launcher {
         let mut stdout = self.stdout.try_clone()?;
         stdout.rewind()?;
         stdout.set_len(0)?;
-        let program = &self.setup.program;
-        let mut command = program.command(&self.private);
-        command.stdin(stdin).stdout(stdout).stderr(self.stderr.fresh()?);
-        self.spawner.start(command).with_context(|| format!("cannot start {:?}", program.path()))
+        let spec = &self.setup.command;
+        let mut command = spec.to_command(&self.run_folder);
+        command.stdin(stdin).stdout(stdout).stderr(self.stderr.reset()?);
+        self.spawner.start(command).with_context(|| format!("cannot start {:?}", spec.program()))
     }
 
-    /// Returns when the solution has ended or is over a limit, with its usage and its clock.
+    /// Waits until the solution ends or exceeds a limit. Returns its usage and its elapsed time.
     fn watch(&self, process: &mut Process) -> Result<(ResourceUsage, Duration)> {
         let limits = &self.setup.limits;
-        let (mut usage, mut clock) = (ResourceUsage::default(), WallClock::start(Instant::now()));
-        while !process.wait(TICK)? {
+        let mut usage = ResourceUsage::default();
+        let mut clock = WallClock::start(Instant::now());
+        while !process.wait(SAMPLE_INTERVAL)? {
             let now = Instant::now();
-            if clock.since_sample(now) < TICK {
+            if clock.since_last_sample(now) < SAMPLE_INTERVAL {
                 continue;
             }
             io::stdout().write_all(b"\n")?;
             interrupt::check()?;
             self.stderr.trim()?;
-            let (measured, activity) = process.measure();
+            let (measured, state) = process.measure();
             usage.update_max(measured);
-            clock.sample(now, activity);
+            clock.sample(now, state);
             if usage.cpu > limits.cpu
-                || clock.read(usage.cpu) > limits.wall
+                || clock.elapsed(usage.cpu) > limits.wall
                 || limits.is_over_memory(usage.memory)
-                || self.printed()? > limits.output
+                || self.output_bytes()? > limits.output
             {
                 break;
             }
         }
-        Ok((usage, clock.read(usage.cpu)))
+        Ok((usage, clock.elapsed(usage.cpu)))
     }
 
-    /// The size of the answer so far.
-    fn printed(&self) -> Result<u64> {
-        let answers =
-            self.setup.program.files.iter().flat_map(|files| files.written_in(&self.private).0);
-        let sizes = answers.flat_map(fs::metadata).map(|file| file.len());
+    /// Returns the size of standard output or of the largest output file, whichever is greater.
+    fn output_bytes(&self) -> Result<u64> {
+        let files = self.setup.command.files.iter();
+        let outputs = files.flat_map(|files| files.outputs_in(&self.run_folder));
+        let sizes = outputs.flat_map(fs::metadata).map(|file| file.len());
         Ok(sizes.fold(self.stdout.metadata()?.len(), u64::max))
     }
 }

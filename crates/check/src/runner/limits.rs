@@ -9,34 +9,36 @@ use trajectory_core::limits::{MEMORY_LIMIT_MIB, OUTPUT_LIMIT_MIB};
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Limits {
     pub cpu: Duration,
-    /// On the [`WallClock`](super::wall_clock::WallClock).
+    /// The limit on elapsed time, as the [`WallClock`](super::wall_clock::WallClock) counts it.
     pub wall: Duration,
     pub memory: u64,
-    /// On top of that, for a runtime that holds the program to its share itself.
-    pub allowance: u64,
+    /// A runtime such as the JVM may use this much above `memory` for itself. Such a runtime is
+    /// told to keep the program's own heap within `memory`.
+    pub memory_overhead: u64,
     pub stack: u64,
     pub output: u64,
 }
 
 impl Limits {
-    /// The statement's limits on space, and `cpu`.
+    /// Returns the statement's limits, but with `cpu` as the time limit.
     pub fn with_time(cpu: Duration) -> Limits {
-        let (memory, output) = (MEMORY_LIMIT_MIB << 20, OUTPUT_LIMIT_MIB << 20);
+        let memory = MEMORY_LIMIT_MIB << 20;
         Limits {
             cpu,
             wall: 2 * cpu + Duration::from_secs(1),
             memory,
-            allowance: 0,
+            memory_overhead: 0,
             stack: memory,
-            output,
+            output: OUTPUT_LIMIT_MIB << 20,
         }
     }
 
     pub fn is_over_memory(&self, bytes: u64) -> bool {
-        bytes.saturating_sub(self.allowance) > self.memory
+        bytes.saturating_sub(self.memory_overhead) > self.memory
     }
 
+    /// Returns the reason that is shown with an MLE verdict.
     pub fn memory_reason(&self) -> String {
-        format!("it needed more than {} MiB", self.memory >> 20)
+        format!("the program needed more than {} MiB of memory", self.memory >> 20)
     }
 }

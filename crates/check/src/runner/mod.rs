@@ -1,11 +1,11 @@
-//! Runs a solution on an input, under limits, and gives the verdict.
+//! Runs a command on a test, under limits, and gives the verdict.
 //!
-//! Each [`Runner`] keeps a small helper process, the [`launcher`], which starts the solution. That
-//! has two reasons. A child inherits its parent's peak memory, and ours is large. And the launcher
-//! outlives us, however we end, for just long enough to kill what is running.
+//! Each [`Runner`] keeps a small helper process, the [`launcher`], which starts the solution. There
+//! are two reasons for that. First, a child process inherits its parent's peak memory, and the peak
+//! of `check` is large. Second, if `check` is killed, the launcher is still there to kill the
+//! solution.
 
 mod command_spec;
-mod compiler;
 mod io_files;
 mod launcher;
 mod limits;
@@ -17,6 +17,7 @@ mod verdict;
 mod wall_clock;
 
 use std::env;
+use std::ffi::OsString;
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, ChildStdout, Command, Stdio};
 
@@ -24,25 +25,28 @@ use anyhow::{Context, Result, anyhow, ensure};
 use trajectory_support::interrupt;
 
 pub use self::command_spec::CommandSpec;
-pub use self::compiler::{ToolEnding, run_tool};
-pub use self::io_files::IoFiles;
-pub use self::launcher::{LAUNCHER_ARGUMENT, serve};
-use self::launcher::{LauncherSetup, ProcessResult};
+pub use self::io_files::{DEFAULT_INPUT_FILE, DEFAULT_OUTPUT_FILE, IoFiles};
+use self::launcher::LauncherSetup;
+pub use self::launcher::{LAUNCHER_ARGUMENT, ProcessResult, run_launcher};
 pub use self::limits::Limits;
 pub use self::result::{InputUse, RunResult};
 pub use self::run_dir::temporary_folder;
-use self::run_dir::{RunDir, Writer};
+use self::run_dir::{InputWriter, RunDir};
 pub use self::test_case::{InMemoryTest, TestCase};
 pub use self::verdict::Verdict;
 use crate::system;
 pub use crate::system::MemoryAccuracy;
 
+const LAUNCHER_DIED: &str = "the helper process that starts solutions has died";
+
+/// Runs one command any number of times, one run after another.
 pub struct Runner {
-    program: CommandSpec,
+    command: CommandSpec,
     pub limits: Limits,
-    peak: MemoryAccuracy,
-    // Dropped in this order. The launcher takes closed pipes as the order to kill the solution and
-    // leave, and only then can the run_dir go.
+    accuracy: MemoryAccuracy,
+    // The order of these three fields matters, because it is the order in which they are dropped.
+    // Closing the pipe makes the launcher kill the solution and exit. Only after that can the
+    // folder be removed.
     replies: BufReader<ChildStdout>,
     launcher: WaitOnDrop,
     run_dir: RunDir,
@@ -57,64 +61,73 @@ impl Drop for WaitOnDrop {
 }
 
 impl Runner {
-    pub fn new(program: &CommandSpec, limits: Limits, peak: MemoryAccuracy) -> Result<Runner> {
-        let run_dir = RunDir::new(program.files.clone().unwrap_or_default())?;
-        // Under a low limit, the launcher's own memory could change a verdict.
-        let peak = if limits.memory < 64 << 20 { MemoryAccuracy::Exact } else { peak };
+    pub fn new(command: &CommandSpec, limits: Limits, accuracy: MemoryAccuracy) -> Result<Runner> {
+        let run_dir = RunDir::new(command.files.clone().unwrap_or_default())?;
+        // An approximate reading includes the launcher's own memory, which could exceed a low limit.
+        let accuracy = if limits.memory < 64 << 20 { MemoryAccuracy::Exact } else { accuracy };
         let setup = serde_json::to_string(&LauncherSetup {
-            program: program.clone(),
+            command: command.clone(),
             limits,
-            peak,
-            run_dir: run_dir.folder.path().into(),
-            stdin: run_dir.test.clone().into(),
+            accuracy,
+            run_dir: run_dir.path().into(),
+            stdin: run_dir.input.clone().into(),
         })?;
-        let mut command = Command::new(env::current_exe()?);
-        system::use_new_process_group(
-            command.arg(LAUNCHER_ARGUMENT).stdin(Stdio::piped()).stdout(Stdio::piped()),
-        );
-        let mut launcher = WaitOnDrop(command.spawn().context("cannot start the launcher")?);
-        writeln!(launcher.0.stdin.as_mut().expect("it is piped"), "{setup}")?;
-        let replies = BufReader::new(launcher.0.stdout.take().expect("it is piped"));
-        Ok(Runner { program: program.clone(), limits, peak, replies, launcher, run_dir })
+        let mut launcher = Command::new(env::current_exe()?);
+        launcher.arg(LAUNCHER_ARGUMENT).stdin(Stdio::piped()).stdout(Stdio::piped());
+        system::use_new_process_group(&mut launcher);
+        let spawned =
+            launcher.spawn().context("cannot start the helper process that runs solutions");
+        let mut launcher = WaitOnDrop(spawned?);
+        writeln!(launcher.0.stdin.as_mut().expect("the stream is piped"), "{setup}")?;
+        let replies = BufReader::new(launcher.0.stdout.take().expect("the stream is piped"));
+        Ok(Runner { command: command.clone(), limits, accuracy, replies, launcher, run_dir })
     }
 
-    /// Runs the solution on a test. An error is never the solution's fault.
+    /// Runs the command on a test. An error from this function is never the solution's fault.
     pub fn run(&mut self, test: &dyn TestCase) -> Result<RunResult> {
-        let ending = self.launch(&|file| test.write(file))?;
-        let output = self.run_dir.answer(self.limits.output)?;
-        let has_read_stdin = ending.has_read_stdin;
-        let mut run = RunResult::judge(ending, output, &self.limits, test)?;
+        let process = self.launch(&|file| test.write_input(file))?;
+        let output = self.run_dir.read_answer(self.limits.output)?;
+        let has_read_stdin = process.has_read_stdin;
+        let mut run = RunResult::judge(process, output, &self.limits, test)?;
         if !run.passed() && !has_read_stdin {
-            run.reading = match self.run_dir.was_read() {
+            run.input_use = match self.run_dir.was_input_read() {
                 Some(true) => InputUse::Read,
-                Some(false) => InputUse::Unread,
-                None => InputUse::NotOnStandardInput,
+                Some(false) => InputUse::NotRead,
+                None => InputUse::Unknown,
             };
-        }
-        if run.is_silent()
-            && let Some(name) = self.run_dir.stray_file()
-        {
-            run.explain(format!("it wrote {name:?}, so name its files with --files IN OUT"));
         }
         Ok(run)
     }
 
-    fn launch(&mut self, write: Writer) -> Result<ProcessResult> {
+    /// Runs the command with an empty input, as a compiler is run. Returns how it ended, and what
+    /// it printed on standard output and standard error, up to `max_bytes` of each.
+    pub fn run_without_test(&mut self, max_bytes: u64) -> Result<(ProcessResult, String)> {
+        let process = self.launch(&|_| Ok(0))?;
+        Ok((process, self.run_dir.read_streams(max_bytes)?))
+    }
+
+    /// Returns the names of the files that the last run created, other than its output files.
+    pub fn unexpected_files(&self) -> Vec<OsString> {
+        self.run_dir.unexpected_files()
+    }
+
+    fn launch(&mut self, write_input: InputWriter) -> Result<ProcessResult> {
         interrupt::check()?;
-        if self.run_dir.lay_out(write).is_err() {
-            // What the last run left may be locked, or held by a virus scanner. It can stay.
-            *self = Runner::new(&self.program, self.limits, self.peak)?;
-            self.run_dir.lay_out(write).context("cannot write the test in the temporary folder")?;
+        if self.run_dir.prepare(write_input).is_err() {
+            // The last run's files may be locked, for example by a virus scanner. Use a new folder.
+            *self = Runner::new(&self.command, self.limits, self.accuracy)?;
+            let prepared = self.run_dir.prepare(write_input);
+            prepared.context("cannot write the test in the temporary folder")?;
         }
-        let orders = self.launcher.0.stdin.as_mut().expect("it is piped");
-        orders.write_all(b"\n").context("the launcher has gone")?;
-        let mut line = String::new();
-        while line.trim().is_empty() {
-            let count = self.replies.read_line(&mut line)?;
+        let requests = self.launcher.0.stdin.as_mut().expect("the stream is piped");
+        requests.write_all(b"\n").context(LAUNCHER_DIED)?;
+        let mut reply = String::new();
+        while reply.trim().is_empty() {
+            let bytes_read = self.replies.read_line(&mut reply)?;
             interrupt::check()?;
-            ensure!(count > 0, "the launcher has gone");
+            ensure!(bytes_read > 0, LAUNCHER_DIED);
         }
-        serde_json::from_str::<Result<ProcessResult, String>>(&line)?
-            .map_err(|error| anyhow!(error))
+        let result: Result<ProcessResult, String> = serde_json::from_str(&reply)?;
+        result.map_err(|error| anyhow!(error))
     }
 }

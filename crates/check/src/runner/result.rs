@@ -1,132 +1,133 @@
-//! The verdict on one run.
+//! The result of running a solution on one test: the verdict, and the reason for it.
 
 use std::time::Duration;
 
 use anyhow::{Result, bail};
 use serde::Serialize;
-use trajectory_core::{Verdict as Checked, offending_line};
+use trajectory_core::{Verdict as CheckerVerdict, non_numeric_token, offending_line};
 
 use super::launcher::ProcessResult;
 use super::limits::Limits;
-use super::{TestCase, Verdict};
+use super::test_case::TestCase;
+use super::verdict::Verdict;
 use crate::system::Termination;
 use crate::text;
 
+/// The names of the fields that are not skipped are JSON keys.
 #[derive(Serialize)]
 pub struct RunResult {
     pub verdict: Verdict,
     pub reason: String,
     pub cpu_seconds: f64,
     pub peak_memory_bytes: u64,
-    /// The end of standard error, or the heart of a crash report in it.
+    /// The end of standard error, or an excerpt of the crash report in it.
     pub stderr: String,
-    /// With a PE, the line of the output that is to blame.
+    /// For a PE, the line of the output that caused it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub offending_line: Option<OutputLine>,
-    /// With a TLE that is reported, the tree method's time on the same test.
+    /// For a TLE, the time that the reference solution takes on the same test.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reference_seconds: Option<f64>,
     #[serde(skip)]
     pub output: Vec<u8>,
-    /// Time by the clock, less any spent queuing for a processor.
+    /// The elapsed time, not counting any wait for a processor.
     #[serde(skip)]
     pub wall: Duration,
     #[serde(skip)]
     pub exit: Termination,
-    /// The error that its runtime named, in one line.
+    /// The error that the language's runtime reported, such as an uncaught exception, in one line.
     #[serde(skip)]
-    pub error: Option<String>,
-    /// What was added to the reason.
+    pub runtime_error: Option<String>,
+    /// The explanations that have been appended to `reason`.
     #[serde(skip)]
-    causes: Vec<String>,
-    /// Looked into only after a failure.
+    explanations: Vec<String>,
+    /// This is only measured for a run that failed.
     #[serde(skip)]
-    pub reading: InputUse,
-    /// It looked for the test under another name, so the test has no part in its failure.
+    pub input_use: InputUse,
+    /// The solution looked for its input under another name, so it would fail on any test.
     #[serde(skip)]
     pub uses_other_file_names: bool,
 }
 
-/// Whether a solution read its test.
+/// Whether a solution read its input.
 #[derive(Clone, Copy, PartialEq)]
 pub enum InputUse {
     Read,
-    Unread,
-    /// The file system does not say whether it read the file.
-    NotOnStandardInput,
+    NotRead,
+    /// Standard input was not read, and the file system does not record whether the file was.
+    Unknown,
 }
 
 #[derive(Serialize)]
 pub struct OutputLine {
     pub number: usize,
-    /// Escaped, and cut if it is long.
+    /// The line is escaped, and shortened if it is long.
     pub text: String,
 }
 
 impl RunResult {
     pub(super) fn judge(
-        ending: ProcessResult,
+        process: ProcessResult,
         output: Vec<u8>,
         limits: &Limits,
         test: &dyn TestCase,
     ) -> Result<RunResult> {
-        let (verdict, reason) = match limit_or_crash_verdict(&ending, &output, limits)? {
-            Some(found) => found,
-            None => {
-                let judgement = test.judge(&output)?;
-                let verdict = match judgement.verdict {
-                    Checked::Accepted => Verdict::Accepted,
-                    Checked::WrongAnswer => Verdict::WrongAnswer,
-                    Checked::PresentationError => Verdict::PresentationError,
-                    Checked::Fail => bail!("the jury is wrong: {}", judgement.reason),
-                };
-                (verdict, judgement.reason)
-            }
+        let (verdict, reason) = match limit_or_crash_verdict(&process, &output, limits)? {
+            Some(verdict_and_reason) => verdict_and_reason,
+            None => checker_verdict(&output, test)?,
         };
-        let offending = (verdict == Verdict::PresentationError).then(|| offending_line(&output));
-        let offending_line =
-            offending.flatten().map(|(number, line)| OutputLine { number, text: text::line(line) });
+        let offending_line = match verdict {
+            Verdict::PresentationError => offending_line(&output)
+                .map(|(number, line)| OutputLine { number, text: text::printable_line(line) }),
+            _ => None,
+        };
         Ok(RunResult {
             verdict,
             reason,
-            cpu_seconds: ending.usage.cpu.as_secs_f64(),
-            peak_memory_bytes: ending.usage.memory,
-            stderr: ending.stderr,
+            cpu_seconds: process.usage.cpu.as_secs_f64(),
+            peak_memory_bytes: process.usage.memory,
+            stderr: process.stderr,
             offending_line,
             reference_seconds: None,
             output,
-            wall: ending.wall,
-            exit: ending.exit,
-            error: None,
-            causes: Vec::new(),
-            reading: InputUse::Read,
+            wall: process.wall,
+            exit: process.exit,
+            runtime_error: None,
+            explanations: Vec::new(),
+            input_use: InputUse::Read,
             uses_other_file_names: false,
         })
     }
 
-    /// Adds a likely `cause` to the reason.
-    pub fn explain(&mut self, cause: String) {
-        self.reason += &format!("; {cause}");
-        self.causes.push(cause);
+    pub fn set_verdict(&mut self, verdict: Verdict, reason: String) {
+        self.verdict = verdict;
+        self.reason = reason;
     }
 
-    /// Why it failed, in one line. The program's own error says more than its exit code does.
+    /// Appends a likely explanation of the failure to the reason.
+    pub fn explain(&mut self, explanation: String) {
+        self.reason += &format!("; {explanation}");
+        self.explanations.push(explanation);
+    }
+
+    /// Says in one line why the run failed. The runtime's own error, if there is one, replaces the
+    /// exit code, which says less.
     pub fn cause(&self) -> String {
-        let last_words = || self.stderr.lines().rfind(|line| !line.trim().is_empty());
-        match (self.verdict, &self.error) {
-            (Verdict::RuntimeError, Some(error)) => {
-                let is_told = self.causes.iter().any(|cause| cause.contains(error));
-                let error = (!is_told).then_some(error).into_iter();
-                error.chain(&self.causes).cloned().collect::<Vec<_>>().join("; ")
-            }
-            (_, Some(error)) => format!("{}; it reported {error}", self.reason),
-            (Verdict::RuntimeError, None) => match last_words() {
-                Some(line) => {
-                    format!("{}; it last said: {}", self.reason, text::line(line.as_bytes()))
+        let reason = &self.reason;
+        let last_stderr_line = self.stderr.lines().rfind(|line| !line.trim().is_empty());
+        match (self.verdict, &self.runtime_error, last_stderr_line) {
+            (Verdict::RuntimeError, Some(error), _) => {
+                let mut parts = self.explanations.clone();
+                if !parts.iter().any(|part| part.contains(error)) {
+                    parts.insert(0, error.clone());
                 }
-                None => self.reason.clone(),
-            },
-            _ => self.reason.clone(),
+                parts.join("; ")
+            }
+            (_, Some(error), _) => format!("{reason}; the program reported {error}"),
+            (Verdict::RuntimeError, None, Some(line)) => {
+                format!("{reason}; standard error ends with: {}", text::printable_line(line))
+            }
+            _ => reason.clone(),
         }
     }
 
@@ -138,72 +139,96 @@ impl RunResult {
         self.verdict == Verdict::TimeLimit
     }
 
-    /// Whether it ended well, so that the verdict is the checker's.
-    pub fn was_judged(&self) -> bool {
+    /// Whether the program ended normally and within the limits, so that the checker judged it.
+    pub fn reached_the_checker(&self) -> bool {
         matches!(
             self.verdict,
             Verdict::Accepted | Verdict::WrongAnswer | Verdict::PresentationError
         )
     }
 
-    /// Whether the system ended it.
+    /// Whether the system ended the program, for example after a segmentation fault.
     pub fn crashed(&self) -> bool {
         self.verdict == Verdict::RuntimeError && matches!(self.exit, Termination::Crash(_))
     }
 
-    /// Whether it gave no answer at all.
+    /// Whether the program's output is blank.
     pub fn is_silent(&self) -> bool {
         self.output.trim_ascii().is_empty()
     }
 
+    /// Whether both runs have the same verdict and, for RE, the same signal or exit code.
     pub fn fails_the_same_way_as(&self, other: &RunResult) -> bool {
         self.verdict == other.verdict
             && (self.verdict != Verdict::RuntimeError || self.exit == other.exit)
     }
 
-    /// The verdict on the test called `test`, its reason, and what else explains it.
-    pub fn headline(&self, test: &str) -> String {
-        let mut lines = format!("{} on {test}: {}\n", self.verdict.painted(), self.reason);
+    /// Returns the first lines of a failure report: the verdict on `test_name`, and its reason.
+    pub fn headline(&self, test_name: &str) -> String {
+        let mut lines = format!("{} on {test_name}: {}\n", self.verdict.painted(), self.reason);
         if let Some(OutputLine { number, text }) = &self.offending_line {
-            lines += &format!("Line {number} of its output is: {text}\n");
+            lines += &format!("Line {number} of the output is: {text}\n");
         }
         if let Some(seconds) = self.reference_seconds {
             lines += &format!(
-                "The reference tree method takes {seconds:.3} s on that test on this machine.\n"
+                "The reference solution takes {seconds:.3} s on that test on this machine.\n"
             );
         }
         lines
     }
 
-    /// Nothing if the solution said nothing.
+    /// Shows the end of standard error, or nothing if it is blank.
     pub fn stderr_block(&self) -> String {
-        text::tail("From its standard error", &self.stderr)
+        text::last_lines("From standard error", &self.stderr)
     }
 }
 
-/// A verdict that does not depend on the answer. Limits come first, since going over one also gets
-/// the solution killed.
+/// Returns the verdict and reason for a run that exceeded a limit or did not exit with code 0.
+/// Limits are checked first, because a solution that exceeds one is killed, and so seems to crash.
 fn limit_or_crash_verdict(
-    ending: &ProcessResult,
+    process: &ProcessResult,
     output: &[u8],
     limits: &Limits,
 ) -> Result<Option<(Verdict, String)>> {
-    let ProcessResult { exit, usage, wall, .. } = ending;
+    let ProcessResult { exit, usage, wall, .. } = process;
     Ok(Some(if output.len() as u64 > limits.output {
-        (Verdict::OutputLimit, format!("it printed more than {} MiB", limits.output >> 20))
+        (Verdict::OutputLimit, format!("the program printed more than {} MiB", limits.output >> 20))
     } else if limits.is_over_memory(usage.memory) {
         (Verdict::MemoryLimit, limits.memory_reason())
     } else if usage.cpu > limits.cpu {
-        (Verdict::TimeLimit, format!("it used more than {:?} of processor time", limits.cpu))
+        (
+            Verdict::TimeLimit,
+            format!("the program used more than {:?} of processor time", limits.cpu),
+        )
     } else if *wall > limits.wall {
-        (Verdict::TimeLimit, format!("it had not ended after {:?} by the clock", limits.wall))
+        (
+            Verdict::TimeLimit,
+            format!("the program had not ended after {:?} of real time", limits.wall),
+        )
     } else {
         let reason = match exit {
             Termination::Code(0) => return Ok(None),
-            Termination::Code(code) => format!("it ended with exit code {code}"),
-            Termination::Crash(crash) => format!("it {crash}"),
-            Termination::KilledByMachine(how) => bail!("the solution {how}"),
+            Termination::Code(code) => format!("the program ended with exit code {code}"),
+            Termination::Crash(how) => format!("the program {how}"),
+            Termination::KilledByMachine(how) => bail!("the program {how}"),
         };
         (Verdict::RuntimeError, reason)
     }))
+}
+
+fn checker_verdict(output: &[u8], test: &dyn TestCase) -> Result<(Verdict, String)> {
+    let judgement = test.judge(output)?;
+    let reason = judgement.reason;
+    Ok(match judgement.verdict {
+        CheckerVerdict::Accepted => (Verdict::Accepted, reason),
+        CheckerVerdict::WrongAnswer => (Verdict::WrongAnswer, reason),
+        // The checker never quotes the output, because judges interpret its messages. We can.
+        CheckerVerdict::PresentationError => {
+            let quoted = non_numeric_token(output).map(|(expected, token)| {
+                format!("expected {expected}, found \"{}\"", text::printable_line(token))
+            });
+            (Verdict::PresentationError, quoted.unwrap_or(reason))
+        }
+        CheckerVerdict::Fail => bail!("the reference answer is wrong: {reason}"),
+    })
 }

@@ -1,6 +1,7 @@
-//! A runner's temporary folder. Within it is the private folder, where a solution runs.
+//! A runner's temporary folder. It contains the solution's standard output and standard error, and
+//! the *run folder*, which is the solution's working directory.
 //!
-//! A solution's standard streams are files, as on most judges, so it cannot block on any.
+//! The standard streams are files, as on most judges, so a solution cannot block on them.
 
 use std::env;
 use std::ffi::OsString;
@@ -14,121 +15,140 @@ use tempfile::TempDir;
 
 use super::io_files::IoFiles;
 
-pub const PRIVATE: &str = "run";
-pub const STDOUT: &str = "stdout";
-pub const STDERR: &str = "stderr";
+pub const RUN_FOLDER: &str = "run";
+pub const STDOUT_FILE: &str = "stdout";
+pub const STDERR_FILE: &str = "stderr";
 
-/// The test is marked as last read so long after 1970, which every file system can hold.
-const LONG_AGO: Duration = Duration::from_secs(1_000_000_000);
-
-/// Writes a test, and returns its length.
-pub type Writer<'a> = &'a dyn Fn(&mut File) -> io::Result<u64>;
+/// A function that writes an input to a file, and returns the input's length.
+pub type InputWriter<'a> = &'a dyn Fn(&mut File) -> io::Result<u64>;
 
 pub struct RunDir {
-    /// It stays open, since a file system may flush a file that was emptied and is then closed.
+    /// This stays open between runs. Some file systems flush a file to disk when it is emptied and
+    /// then closed, which is slow.
     stdout: File,
-    pub folder: TempDir,
+    folder: TempDir,
     files: IoFiles,
-    private: PathBuf,
-    /// In the private folder, and also standard input.
-    pub test: PathBuf,
+    run_folder: PathBuf,
+    /// The input file in the run folder. It also serves as standard input.
+    pub input: PathBuf,
 }
 
 impl RunDir {
     pub fn new(files: IoFiles) -> Result<RunDir> {
         let folder = temporary_folder()?;
-        let (stdout, private) =
-            (File::create_new(folder.path().join(STDOUT))?, folder.path().join(PRIVATE));
-        Ok(RunDir { stdout, folder, test: private.join(&files.inputs[0]), private, files })
+        let stdout = File::create_new(folder.path().join(STDOUT_FILE))?;
+        let run_folder = folder.path().join(RUN_FOLDER);
+        let input = run_folder.join(&files.inputs[0]);
+        Ok(RunDir { stdout, folder, files, run_folder, input })
     }
 
-    /// Leaves the test under each of its names, and nothing else, in the private folder.
-    pub fn lay_out(&self, test: Writer) -> io::Result<()> {
-        // Most runs leave only their test behind, and the next is written over it.
-        if self.is_tidy() && self.write(test).is_ok() {
+    pub fn path(&self) -> &Path {
+        self.folder.path()
+    }
+
+    /// Leaves only the new input in the run folder, under each of the input's names.
+    pub fn prepare(&self, write_input: InputWriter) -> io::Result<()> {
+        // Most runs create no files, and then it is enough to overwrite the last input.
+        if self.has_only_inputs() && self.write(write_input).is_ok() {
             return Ok(());
         }
-        let _ = fs::remove_dir_all(&self.private);
-        fs::create_dir(&self.private).and_then(|()| self.write(test))
+        let _ = fs::remove_dir_all(&self.run_folder);
+        fs::create_dir(&self.run_folder)?;
+        self.write(write_input)
     }
 
-    fn is_tidy(&self) -> bool {
-        let is_test = |entry: DirEntry| {
+    fn has_only_inputs(&self) -> bool {
+        let is_input = |entry: DirEntry| {
             self.files.inputs.contains(&entry.file_name())
                 && entry.file_type().is_ok_and(|kind| kind.is_file())
         };
-        fs::read_dir(&self.private).is_ok_and(|entries| entries.flatten().all(is_test))
+        fs::read_dir(&self.run_folder).is_ok_and(|entries| entries.flatten().all(is_input))
     }
 
-    fn write(&self, test: Writer) -> io::Result<()> {
-        let mut file = File::options().write(true).create(true).truncate(false).open(&self.test)?;
-        test(&mut file).and_then(|length| file.set_len(length))?;
-        let _ = file.set_times(FileTimes::new().set_accessed(SystemTime::UNIX_EPOCH + LONG_AGO));
+    fn write(&self, write_input: InputWriter) -> io::Result<()> {
+        let mut file =
+            File::options().write(true).create(true).truncate(false).open(&self.input)?;
+        let length = write_input(&mut file)?;
+        file.set_len(length)?;
+        let _ = file.set_times(FileTimes::new().set_accessed(old_access_time()));
         let file = same_file::Handle::from_file(file)?;
-        for alias in self.files.inputs[1..].iter().map(|name| self.private.join(name)) {
-            // It may be linked already, or the file system may ignore letter case.
+        for alias in self.files.inputs[1..].iter().map(|name| self.run_folder.join(name)) {
+            // The alias may be a link from the last run, or the file system may ignore letter case.
             if !same_file::Handle::from_path(&alias).is_ok_and(|other| other == file) {
                 let _ = fs::remove_file(&alias);
-                fs::hard_link(&self.test, &alias)
-                    .or_else(|_| fs::copy(&self.test, &alias).map(drop))?;
+                fs::hard_link(&self.input, &alias)
+                    .or_else(|_| fs::copy(&self.input, &alias).map(drop))?;
             }
         }
         Ok(())
     }
 
-    /// Whether the test's file has been read, if the file system keeps track of that.
-    pub fn was_read(&self) -> Option<bool> {
-        let has_moved = || {
-            Some(
-                fs::metadata(&self.test).ok()?.accessed().ok()?
-                    != SystemTime::UNIX_EPOCH + LONG_AGO,
-            )
+    /// Whether the input file has been read. Returns `None` if the file system does not record that.
+    pub fn was_input_read(&self) -> Option<bool> {
+        let access_time_changed = || {
+            let accessed = fs::metadata(&self.input).ok()?.accessed().ok()?;
+            Some(accessed != old_access_time())
         };
-        if has_moved()? {
+        if access_time_changed()? {
             return Some(true);
         }
-        File::open(&self.test).ok()?.read_exact(&mut [0]).ok()?;
-        has_moved()?.then_some(false)
+        // Read the file ourselves, to see whether reading changes the access time at all.
+        File::open(&self.input).ok()?.read_exact(&mut [0]).ok()?;
+        access_time_changed()?.then_some(false)
     }
 
-    /// Standard output or, if that is blank, an output file: at most one byte over `limit`.
-    pub fn answer(&self, limit: u64) -> Result<Vec<u8>> {
-        let read = |mut file: &File| -> io::Result<Vec<u8>> {
-            let mut bytes = Vec::new();
-            file.rewind()?;
-            file.take(limit + 1).read_to_end(&mut bytes)?;
-            Ok(bytes)
-        };
+    /// Returns standard output or, if that is blank, an output file. At most `limit + 1` bytes are
+    /// read, which is enough to show that the limit was exceeded.
+    pub fn read_answer(&self, limit: u64) -> Result<Vec<u8>> {
         let is_answer = |bytes: &[u8]| !bytes.trim_ascii().is_empty() || bytes.len() as u64 > limit;
-        let printed = read(&self.stdout)?;
+        let printed = read_start(&self.stdout, limit + 1)?;
         if is_answer(&printed) {
             return Ok(printed);
         }
-        for path in self.files.written_in(&self.private).0 {
-            match read(&File::open(path)?)? {
-                written if is_answer(&written) => return Ok(written),
-                _ => {}
+        for path in self.files.outputs_in(&self.run_folder) {
+            let written = read_start(&File::open(path)?, limit + 1)?;
+            if is_answer(&written) {
+                return Ok(written);
             }
         }
-        // On a full disk every solution would seem to print nothing. The file is new each time, since
-        // one that is written over would be flushed.
-        let room = self.folder.path().join("room");
-        let _ = fs::remove_file(&room);
-        fs::write(room, " ").context("the temporary folder is full")?;
+        self.check_disk_space()?;
         Ok(printed)
     }
 
-    /// A file that the solution wrote under a name that we do not read.
-    pub fn stray_file(&self) -> Option<OsString> {
-        let is_dump = |name: &OsString| {
-            ["hs_err_", "mono_crash"].iter().any(|start| name.to_string_lossy().starts_with(start))
-        };
-        let strays = self.files.written_in(&self.private).1;
-        strays
-            .iter()
-            .filter_map(|path| Some(Path::file_name(path)?.into()))
-            .find(|name| !is_dump(name))
+    /// On a full disk every solution would seem to print nothing, so try to write one byte.
+    fn check_disk_space(&self) -> Result<()> {
+        let probe = self.path().join("disk-space-probe");
+        // Overwriting the last probe would flush it to disk, so it is removed first.
+        let _ = fs::remove_file(&probe);
+        fs::write(probe, " ").context("the temporary folder is full")
     }
+
+    /// Returns standard output followed by standard error, up to `max_bytes` of each.
+    pub fn read_streams(&self, max_bytes: u64) -> Result<String> {
+        let stdout = read_start(&self.stdout, max_bytes)?;
+        let stderr = read_start(&File::open(self.path().join(STDERR_FILE))?, max_bytes)?;
+        Ok(String::from_utf8_lossy(&[stdout, stderr].concat()).into_owned())
+    }
+
+    /// Returns the names of the files in the run folder that are neither inputs nor outputs.
+    pub fn unexpected_files(&self) -> Vec<OsString> {
+        let mut names = self.files.created_in(&self.run_folder);
+        names.retain(|name| !self.files.is_output(name));
+        names
+    }
+}
+
+/// Before each run, the input's access time is set to this date in 2001, which every file system
+/// can store. If the access time has changed after the run, the solution read the file.
+fn old_access_time() -> SystemTime {
+    SystemTime::UNIX_EPOCH + Duration::from_secs(1_000_000_000)
+}
+
+fn read_start(mut file: &File, max_bytes: u64) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    file.rewind()?;
+    file.take(max_bytes).read_to_end(&mut bytes)?;
+    Ok(bytes)
 }
 
 pub fn temporary_folder() -> Result<TempDir> {

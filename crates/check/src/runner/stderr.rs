@@ -1,53 +1,53 @@
-//! A solution's standard error, kept from flooding the disk.
+//! Collects a solution's standard error without letting it fill the disk.
 
 use std::fs::File;
-use std::io::{self, Read, Seek, SeekFrom};
+use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::Path;
 
-/// How many bytes from the end are searched for a report. Java's, on a stack overflow, is 1,024
-/// lines long.
-const SEARCHED: u64 = 1 << 17;
-/// The file is cut back once it is this long.
-const FLOODED: u64 = 8 << 20;
+/// This many bytes at the end are kept, to be searched for a crash report. Java's report of a
+/// stack overflow has 1,024 lines.
+const TAIL_BYTES: u64 = 1 << 17;
+/// A file longer than this is cut back to its tail.
+const MAX_BYTES: u64 = 8 << 20;
 
-/// A file, because a solution would block on a pipe whenever the launcher is slow to read it.
+/// Standard error is a file, because a solution would block on a pipe that is read too slowly.
 pub struct StderrFile {
-    ours: File,
-    /// Always writes at the end, wherever that has moved.
-    theirs: File,
+    reader: File,
+    /// The solution writes to this handle. It appends, so it still works after the file is cut.
+    appender: File,
 }
 
 impl StderrFile {
     pub fn create(path: &Path) -> io::Result<StderrFile> {
         Ok(StderrFile {
-            ours: File::create_new(path)?,
-            theirs: File::options().append(true).open(path)?,
+            reader: File::create_new(path)?,
+            appender: File::options().append(true).open(path)?,
         })
     }
 
-    /// The file, emptied, for the next run.
-    pub fn fresh(&self) -> io::Result<File> {
-        if self.ours.metadata()?.len() > 0 {
-            self.ours.set_len(0)?;
+    /// Empties the file, and returns a handle for the next run to write to.
+    pub fn reset(&self) -> io::Result<File> {
+        if self.reader.metadata()?.len() > 0 {
+            self.reader.set_len(0)?;
         }
-        self.theirs.try_clone()
+        self.appender.try_clone()
     }
 
-    /// Keeps a flood from filling the disk.
+    /// Cuts the file back to its tail if it has grown too long.
     pub fn trim(&self) -> io::Result<()> {
-        if self.ours.metadata()?.len() > FLOODED {
-            let end = self.text()?;
-            self.ours.set_len(0)?;
-            io::Write::write_all(&mut &self.theirs, end.as_bytes())?;
+        if self.reader.metadata()?.len() > MAX_BYTES {
+            let tail = self.tail()?;
+            self.reader.set_len(0)?;
+            (&self.appender).write_all(tail.as_bytes())?;
         }
         Ok(())
     }
 
-    /// The end of what was written.
-    pub fn text(&self) -> io::Result<String> {
-        let (mut file, mut bytes) = (&self.ours, Vec::new());
-        file.seek(SeekFrom::Start(file.metadata()?.len().saturating_sub(SEARCHED)))?;
-        file.take(SEARCHED).read_to_end(&mut bytes)?;
+    pub fn tail(&self) -> io::Result<String> {
+        let mut file = &self.reader;
+        file.seek(SeekFrom::Start(file.metadata()?.len().saturating_sub(TAIL_BYTES)))?;
+        let mut bytes = Vec::new();
+        file.take(TAIL_BYTES).read_to_end(&mut bytes)?;
         Ok(String::from_utf8_lossy(&bytes).into_owned())
     }
 }

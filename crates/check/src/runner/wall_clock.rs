@@ -1,53 +1,56 @@
-//! Time by the clock, less the time that a solution was kept from a processor.
+//! Measures a solution's elapsed time, leaving out the time that it spent waiting for a processor.
 //!
-//! At any moment a solution is running, queuing for a processor, or waiting for something else. The
-//! first is its processor time, and the last is sampled. The queuing is other programs' doing.
+//! At any moment a solution is running, waiting for a processor, or blocked, for example asleep.
+//! The system counts the running time, and this module samples the blocked time. The wait for a
+//! processor is caused by other programs, so it must not count against the solution.
 
 use std::time::{Duration, Instant};
 
 use crate::system::SchedulingState;
 
-/// A longer gap between samples means that the launcher itself was held up, as when the machine is
-/// suspended. One sample says nothing about all that time.
-const LONGEST_GAP: Duration = Duration::from_millis(250);
-/// Time that may have been queuing counts at this fraction, so that a sleeper still runs out.
-const DOUBT: u32 = 4;
+/// A longer gap between two samples means that the launcher itself was paused, for example because
+/// the machine was suspended. Only this much of such a gap is counted.
+const MAX_GAP: Duration = Duration::from_millis(250);
+
+/// When the system cannot tell whether a solution is blocked, the time is divided by this number.
+/// It must still count a little, or a sleeping solution would never reach the limit.
+const UNKNOWN_STATE_DIVISOR: u32 = 4;
 
 pub struct WallClock {
     start: Instant,
     last_sample: Instant,
-    waited: Duration,
+    blocked: Duration,
 }
 
 impl WallClock {
     pub fn start(now: Instant) -> WallClock {
-        WallClock { start: now, last_sample: now, waited: Duration::ZERO }
+        WallClock { start: now, last_sample: now, blocked: Duration::ZERO }
     }
 
-    pub fn since_sample(&self, now: Instant) -> Duration {
+    pub fn since_last_sample(&self, now: Instant) -> Duration {
         now - self.last_sample
     }
 
-    pub fn sample(&mut self, now: Instant, activity: SchedulingState) {
-        let gap = self.since_sample(now).min(LONGEST_GAP);
+    pub fn sample(&mut self, now: Instant, state: SchedulingState) {
+        let gap = self.since_last_sample(now).min(MAX_GAP);
         self.last_sample = now;
-        self.waited += match activity {
+        self.blocked += match state {
             SchedulingState::Ready => Duration::ZERO,
             SchedulingState::NotStarved => gap,
-            SchedulingState::Unknown => gap / DOUBT,
+            SchedulingState::Unknown => gap / UNKNOWN_STATE_DIVISOR,
         };
     }
 
-    /// The time up to the last sample, for a solution that has used `cpu`.
-    pub fn read(&self, cpu: Duration) -> Duration {
-        (self.last_sample - self.start).min(self.waited + cpu)
+    /// Returns the time counted up to the last sample. `cpu` is the solution's processor time.
+    pub fn elapsed(&self, cpu: Duration) -> Duration {
+        (self.last_sample - self.start).min(self.blocked + cpu)
     }
 }
 
 #[test]
-fn only_running_and_waiting_count() {
+fn only_running_and_blocked_time_count() {
     let millis = Duration::from_millis;
-    for (activity, gap, cpu, expected) in [
+    for (state, gap, cpu, expected) in [
         (SchedulingState::Ready, 20, 300, 300),
         (SchedulingState::Ready, 20, 4000, 2000),
         (SchedulingState::NotStarved, 20, 0, 2000),
@@ -56,7 +59,7 @@ fn only_running_and_waiting_count() {
     ] {
         let start = Instant::now();
         let mut clock = WallClock::start(start);
-        (1..=100).for_each(|step| clock.sample(start + millis(gap * step), activity));
-        assert_eq!(clock.read(millis(cpu)), millis(expected), "{activity:?}");
+        (1..=100).for_each(|step| clock.sample(start + millis(gap * step), state));
+        assert_eq!(clock.elapsed(millis(cpu)), millis(expected), "{state:?}");
     }
 }

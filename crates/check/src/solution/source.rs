@@ -1,4 +1,4 @@
-//! A program's source file, and the helpers beside it: sources that are no programs themselves.
+//! Tells programs from *helpers*: the modules, units and classes that programs use.
 
 use std::collections::HashSet;
 use std::fs;
@@ -6,163 +6,180 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail, ensure};
 
-use super::languages::{Language, candidates, extensions, true_name};
-use super::{encoding, pattern};
+use super::encoding;
+use super::language::Language;
+use super::languages::{LANGUAGES, languages_of, without_txt_suffix};
+use super::pattern::Pattern;
 
-/// No source is larger, and guessing the encoding of one would take long.
-const MOST_BYTES: u64 = 16 << 20;
+/// No real source is larger, and guessing the encoding of a larger file would be slow.
+const MAX_SOURCE_BYTES: u64 = 16 << 20;
 
+/// The main source file of a program.
 pub struct Source {
     pub path: PathBuf,
-    /// `None` if they have not been looked for.
+    /// This is `None` if the helpers have not been looked for yet.
     helpers: Option<Helpers>,
 }
 
-/// They are offered to the compiler only if it fails without them.
+/// A program's helper files. They are compiled only if the program does not compile without them.
 #[derive(Clone, Default)]
 pub struct Helpers {
-    /// In the program's own folder or below.
+    /// These files are in the program's own folder or below it.
     pub files: Vec<PathBuf>,
-    /// The program names one of them, so an error without them is beside the point.
-    pub are_named: bool,
+    /// Whether the program imports one of the files by name.
+    pub are_imported: bool,
 }
 
-/// Whose files are in a folder.
+/// Whether a set of files was written by one student or by several.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Owners {
-    /// A file that cannot be a program is then a helper.
+pub enum Authors {
+    /// Any file with no entry point is a helper.
     One,
-    /// It may then be someone's failed attempt, and is a helper only if another file names it.
-    Many,
+    /// A file with no entry point may be someone's failed attempt. It is a helper only if another
+    /// file imports it.
+    Several,
 }
 
-/// What a glance at a source shows.
-struct Outline<'a> {
+/// The facts about a source file that decide whether it is a program or a helper.
+struct SourceSummary<'a> {
     path: &'a Path,
     language: &'static Language,
-    /// What others would call it.
-    stem: String,
+    /// The name by which other files would import this one, in lower case.
+    module_name: String,
     is_blank: bool,
-    has_entry: bool,
+    has_entry_point: bool,
+    /// The words in the file's imports, in lower case.
     imports: HashSet<String>,
 }
 
 impl Source {
-    /// A file that the user named.
-    pub fn named(path: &Path) -> Source {
+    pub fn new(path: &Path) -> Source {
         Source { path: path.into(), helpers: None }
     }
 
-    pub fn helpers(&self) -> Helpers {
-        self.helpers.clone().or_else(|| Source::look_around(&self.path)).unwrap_or_default()
-    }
-
-    fn look_around(path: &Path) -> Option<Helpers> {
-        let program = Outline::of(path)?;
-        // Its helpers are beside it, or in a package that it imports.
-        let (mut files, home) = (Vec::new(), path.parent().unwrap_or("".as_ref()));
-        for name in names_in(home) {
-            let is_package = program.imports.contains(&name.to_string_lossy().to_lowercase());
-            let inside = if is_package { names_in(&home.join(&name)) } else { vec![] };
-            files.extend(
-                inside.iter().map(|file| home.join(&name).join(file)).chain([home.join(&name)]),
-            );
-        }
-        files.retain(|file| {
-            file != path
-                && candidates(file).next().is_some_and(|row| row.name == program.language.name)
-        });
-        let others: Vec<_> = files.iter().filter_map(|file| Outline::of(file)).collect();
-        Some(program.with(others.iter().filter(|other| !other.has_entry && !other.is_blank)))
-    }
-
-    /// The programs among `files`, in their order, each with its helpers.
-    pub fn sort_out(files: &[PathBuf], owners: Owners) -> Vec<Source> {
-        let outlines: Vec<_> = files.iter().map(|file| Outline::of(file)).collect();
-        let all = || outlines.iter().flatten();
-        let helpers: Vec<_> =
-            all().filter(|one| all().any(|other| one.serves(other, owners))).collect();
-        // Files that only import one another are all programs.
-        let helpers = if helpers.len() < files.len() { helpers } else { vec![] };
-        let programs = files
-            .iter()
-            .zip(&outlines)
-            .filter(|(file, _)| helpers.iter().all(|helper| helper.path != *file));
-        let source = |(file, outline): (&PathBuf, &Option<Outline>)| {
-            let near = |program: &Outline| {
-                program.with(helpers.iter().copied().filter(|helper| helper.is_near(program)))
-            };
-            Source { path: file.clone(), helpers: outline.as_ref().map(near) }
-        };
-        programs.map(source).collect()
-    }
-
-    /// Fails if `path` is not a file in a language that we know.
-    pub fn check(path: &Path) -> Result<()> {
+    /// Returns the language of the file at `path`, or an error if the file is not a source.
+    pub fn language_of(path: &Path) -> Result<&'static Language> {
         let file = fs::metadata(path)?;
-        ensure!(file.is_file(), "not a file");
-        if candidates(path).next().is_none() {
-            bail!("expected a source file ({}); to run a program, put -- before it", extensions());
+        ensure!(file.is_file(), "this is not a regular file");
+        let Some(language) = languages_of(path).next() else {
+            let extensions: Vec<_> =
+                LANGUAGES.iter().map(|language| language.extensions[0]).collect();
+            bail!(
+                "expected a source file (.{}). To run an executable, put -- before it",
+                extensions.join(", .")
+            );
+        };
+        ensure!(file.len() <= MAX_SOURCE_BYTES, "the file is too large to be source code");
+        Ok(language)
+    }
+
+    pub fn helpers(&self) -> Helpers {
+        self.helpers.clone().or_else(|| find_helpers_on_disk(&self.path)).unwrap_or_default()
+    }
+
+    /// Returns the programs among `files`, in the same order, each with its helpers.
+    pub fn find_programs(files: &[PathBuf], authors: Authors) -> Vec<Source> {
+        let summaries: Vec<_> = files.iter().map(|file| SourceSummary::read(file)).collect();
+        let readable = || summaries.iter().flatten();
+        let mut helpers: Vec<_> = readable()
+            .filter(|file| readable().any(|other| file.is_helper_of(other, authors)))
+            .collect();
+        // If the files all import one another, treat them all as programs.
+        if helpers.len() == files.len() {
+            helpers.clear();
         }
-        ensure!(file.len() <= MOST_BYTES, "it is too large to be a source file");
-        Ok(())
+        let mut programs = Vec::new();
+        for (path, summary) in files.iter().zip(&summaries) {
+            if helpers.iter().all(|helper| helper.path != path) {
+                let own_helpers = summary.as_ref().map(|program| {
+                    program.to_helpers(
+                        helpers.iter().copied().filter(|file| file.is_visible_to(program)),
+                    )
+                });
+                programs.push(Source { path: path.clone(), helpers: own_helpers });
+            }
+        }
+        programs
     }
 }
 
-impl Outline<'_> {
-    /// `None` for a file that cannot be read. Building it will say why.
-    fn of(path: &Path) -> Option<Outline<'_>> {
-        Source::check(path).ok()?;
-        let (language, text) = (candidates(path).next()?, encoding::text(&fs::read(path).ok()?));
-        let words = |pattern| -> HashSet<String> {
-            let lists = pattern::find_all(pattern, &text).into_iter();
-            lists
-                .flat_map(|list| list.split(|c: char| !c.is_alphanumeric() && c != '_'))
-                .map(str::to_lowercase)
-                .collect()
+/// Looks for helpers next to the program at `path`, and in the subfolders that it imports.
+fn find_helpers_on_disk(path: &Path) -> Option<Helpers> {
+    let program = SourceSummary::read(path)?;
+    let mut files = Vec::new();
+    for entry in visible_entries(path.parent().unwrap_or("".as_ref())) {
+        let name = entry.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+        if program.imports.contains(&name) {
+            files.extend(visible_entries(&entry));
+        }
+        files.push(entry);
+    }
+    let is_same_language = |file: &Path| {
+        languages_of(file).next().is_some_and(|other| other.name == program.language.name)
+    };
+    files.retain(|file| file != path && is_same_language(file));
+    let others: Vec<_> = files.iter().filter_map(|file| SourceSummary::read(file)).collect();
+    Some(program.to_helpers(others.iter().filter(|file| !file.has_entry_point && !file.is_blank)))
+}
+
+/// Returns the sorted paths of the entries in `folder` that are not hidden.
+fn visible_entries(folder: &Path) -> Vec<PathBuf> {
+    let entries = fs::read_dir(Path::new(".").join(folder)).into_iter().flatten().flatten();
+    let names = entries.map(|entry| entry.file_name());
+    let visible = names.filter(|name| !name.as_encoded_bytes().starts_with(b"."));
+    let mut paths: Vec<PathBuf> = visible.map(|name| folder.join(name)).collect();
+    paths.sort();
+    paths
+}
+
+impl SourceSummary<'_> {
+    /// Returns `None` if the file cannot be read. Building the file will report why.
+    fn read(path: &Path) -> Option<SourceSummary<'_>> {
+        let language = Source::language_of(path).ok()?;
+        let text = encoding::decode(&fs::read(path).ok()?);
+        let captured_words = |pattern: Pattern| -> HashSet<String> {
+            let captures = pattern.capture_all(&text).into_iter();
+            let words =
+                captures.flat_map(|list| list.split(|c: char| !c.is_alphanumeric() && c != '_'));
+            words.map(str::to_lowercase).collect()
         };
-        Some(Outline {
+        let patterns = &language.source_patterns;
+        Some(SourceSummary {
             path,
             language,
-            stem: true_name(path).file_stem()?.to_string_lossy().to_lowercase(),
+            module_name: without_txt_suffix(path).file_stem()?.to_string_lossy().to_lowercase(),
             is_blank: text.trim().is_empty(),
-            has_entry: (language.modules.has_entry)(&text),
-            imports: &words(language.modules.imports) - &words(r"\b(?:class|object) (\w+)"),
+            has_entry_point: (patterns.has_entry_point)(&text),
+            imports: &captured_words(patterns.imports) - &captured_words(patterns.definitions),
         })
     }
 
-    /// Whether it is in the same language as `program`, and in that one's folder or below.
-    fn is_near(&self, program: &Outline) -> bool {
+    /// Whether this file is in the same language as `program`, and in its folder or below.
+    fn is_visible_to(&self, program: &SourceSummary) -> bool {
         self.language.name == program.language.name
             && self.path != program.path
-            && program.path.parent().is_some_and(|home| self.path.starts_with(home))
+            && program.path.parent().is_some_and(|folder| self.path.starts_with(folder))
     }
 
-    fn serves(&self, other: &Outline, owners: Owners) -> bool {
-        let is_named =
-            || self.stem == "__init__" || !self.is_blank && other.imports.contains(&self.stem);
-        // Not every language names the files that it uses.
-        let is_implied = owners == Owners::One
-            && !self.language.modules.any_can_run
-            && other.has_entry
+    fn is_helper_of(&self, other: &SourceSummary, authors: Authors) -> bool {
+        let patterns = &self.language.source_patterns;
+        let is_imported = patterns.package_file == Some(&self.module_name)
+            || !self.is_blank && other.imports.contains(&self.module_name);
+        // In some languages, such as Go, a program uses other files without naming them.
+        let is_implied = authors == Authors::One
+            && !patterns.is_script
+            && other.has_entry_point
             && !self.is_blank;
-        !self.has_entry && self.is_near(other) && (is_implied || is_named())
+        !self.has_entry_point && (is_imported || is_implied) && self.is_visible_to(other)
     }
 
-    fn with<'a>(&self, helpers: impl Iterator<Item = &'a Outline<'a>> + Clone) -> Helpers {
+    fn to_helpers<'a>(
+        &self,
+        files: impl Iterator<Item = &'a SourceSummary<'a>> + Clone,
+    ) -> Helpers {
         Helpers {
-            are_named: helpers.clone().any(|helper| self.imports.contains(&helper.stem)),
-            files: helpers.map(|helper| helper.path.into()).collect(),
+            are_imported: files.clone().any(|file| self.imports.contains(&file.module_name)),
+            files: files.map(|file| file.path.into()).collect(),
         }
     }
-}
-
-fn names_in(folder: &Path) -> Vec<PathBuf> {
-    let entries = fs::read_dir(Path::new(".").join(folder)).into_iter().flatten().flatten();
-    let names = entries
-        .map(|entry| entry.file_name())
-        .filter(|name| !name.as_encoded_bytes().starts_with(b"."));
-    let mut names: Vec<PathBuf> = names.map(Into::into).collect();
-    names.sort();
-    names
 }

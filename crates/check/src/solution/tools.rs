@@ -1,48 +1,57 @@
-//! Finds compilers and runtimes.
+//! Finds compilers and runtimes on this machine.
 
-use std::env;
-use std::ffi::OsString;
-use std::path::{self, Path};
+use std::ffi::{OsStr, OsString};
+use std::path::{self, Path, PathBuf};
+use std::process::Command;
 
 use anyhow::{Context, Result};
 use trajectory_support::shell;
 
-use super::BuildOptions;
-use super::languages::Language;
 use crate::system;
 
-/// The compiler that the user asked for, if any.
-pub fn chosen(language: &Language, build_options: &BuildOptions) -> Option<OsString> {
-    let python = build_options.python.clone().filter(|_| language.variable == Some("PYTHON"));
-    python.or_else(|| env::var_os(language.variable?)).filter(|name| !name.is_empty())
+/// A compiler's full path, and any arguments that came with its name, as in `CXX="ccache g++"`.
+#[derive(Clone)]
+pub struct Compiler {
+    pub path: PathBuf,
+    arguments: Vec<OsString>,
 }
 
-/// The compiler's full path, and any arguments that came with its name.
-pub fn compiler(language: &Language, build_options: &BuildOptions) -> Result<Vec<OsString>> {
-    let Some(chosen) = chosen(language, build_options) else {
-        return Ok(vec![find(language.compiler, language)?]);
-    };
-    // As in a makefile, the name may come with arguments: `CXX="ccache g++"`.
-    let words = chosen.to_str().and_then(shell::split).filter(|_| which::which(&chosen).is_err());
-    let mut words: Vec<OsString> = words.into_iter().flatten().map(OsString::from).collect();
-    if words.is_empty() {
-        words.push(chosen);
+impl Compiler {
+    /// Finds the compiler called `name`. The name of the `language` is only for the error message.
+    pub fn find(name: &OsStr, language: &str) -> Result<Compiler> {
+        // A path may contain spaces, so split the name only if it is not a program as it stands.
+        let words = name.to_str().and_then(shell::split).filter(|_| which::which(name).is_err());
+        Ok(match words.as_deref() {
+            Some([program, arguments @ ..]) => Compiler {
+                path: find_tool(program, language)?,
+                arguments: arguments.iter().map(Into::into).collect(),
+            },
+            _ => {
+                Compiler { path: find_tool(&name.to_string_lossy(), language)?, arguments: vec![] }
+            }
+        })
     }
-    words[0] = find(&words[0].to_string_lossy(), language)?;
-    Ok(words)
+
+    pub fn command(&self) -> Command {
+        let mut command = Command::new(&self.path);
+        command.args(&self.arguments);
+        command
+    }
+
+    /// Finds the `tool` that was installed together with this compiler, or else the one on the PATH.
+    pub fn find_sibling(&self, tool: &str, language: &str) -> Result<PathBuf> {
+        let sibling = |path: &Path| which::which(path.with_file_name(tool)).ok();
+        let behind_link = self.path.canonicalize().ok().and_then(|path| sibling(&path));
+        behind_link.or_else(|| sibling(&self.path)).map_or_else(|| find_tool(tool, language), Ok)
+    }
 }
 
-/// The full path of `tool`.
-pub fn find(tool: &str, language: &Language) -> Result<OsString> {
+/// Returns the full path of `tool`. The name of the `language` is only for the error message.
+pub fn find_tool(tool: &str, language: &str) -> Result<PathBuf> {
     let names = system::executable_names(tool);
     let found = names.iter().find_map(|name| path::absolute(which::which(name).ok()?).ok());
-    let (names, why) = (names.join(" or "), "which is not installed or not on the PATH");
-    Ok(found.with_context(|| format!("{} needs {names}, {why}", language.name))?.into())
-}
-
-/// The `tool` that was installed with `compiler`, or failing that any.
-pub fn beside(compiler: &Path, tool: &str, language: &Language) -> Result<OsString> {
-    let homes = compiler.canonicalize().into_iter().chain([compiler.into()]);
-    let mut siblings = homes.filter_map(|path| which::which(path.with_file_name(tool)).ok());
-    siblings.next().map_or_else(|| find(tool, language), |path| Ok(path.into()))
+    found.with_context(|| {
+        let names = names.join(" or ");
+        format!("{language} needs {names}, which is not installed or not on the PATH")
+    })
 }

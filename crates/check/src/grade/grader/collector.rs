@@ -1,7 +1,7 @@
-//! Takes in results as they come, and enters them in the order of the tests.
+//! Receives the outcomes of tests in any order, and records them in the order of the tests.
 //!
-//! So a sheet is the same with any number of jobs: what ran beyond a student's first failure is
-//! never entered.
+//! A test that ran after a submission's first failure is never recorded. So the results are the
+//! same for any number of jobs.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -9,170 +9,189 @@ use std::sync::Arc;
 use anyhow::{Error, Result};
 use trajectory_support::interrupt;
 
-use super::Grader;
-use super::progress::Progress;
-use super::queue::{Next, Queue, Task};
+use super::progress::GradingProgress;
+use super::scheduler::{NextStep, Scheduler, Task};
 use crate::counterexample::Counterexample;
 use crate::grade::results::{GradingStatus, SubmissionResult};
+use crate::grade::submissions::Submission;
+use crate::grade::suite::{TestFile, TestSuite};
 use crate::runner::RunResult;
 use crate::solution::Solution;
 
-pub enum Attempt {
+/// What came of trying to run one submission on one test.
+pub enum TestOutcome {
     Ran(Box<RunResult>, Option<Counterexample>),
-    /// The machine's fault. It costs this student's mark, and no other.
-    Trouble(Error),
-    /// Nobody can be graded.
-    BadTest(Error),
+    /// This submission cannot be graded, but the others can.
+    MachineFault(Error),
+    /// The test cannot be read, so no submission can be graded.
+    BrokenTest(Error),
 }
 
 pub struct ResultCollector<'a> {
-    sitting: &'a Grader<'a>,
-    queue: Queue,
-    progress: Progress,
-    /// A student's stays unfinished and empty until the mark is final.
-    sheets: Vec<SubmissionResult>,
-    /// By student, for those who are running.
-    drafts: BTreeMap<usize, Draft>,
-    fatal: Option<Error>,
+    suite: &'a TestSuite,
+    /// The tests in order, each with the index of its group.
+    tests: Vec<(usize, &'a TestFile)>,
+    stops_at_first_failure: bool,
+    scheduler: Scheduler,
+    progress: GradingProgress,
+    /// A submission's entry here stays empty and unfinished until its score is final.
+    results: Vec<SubmissionResult>,
+    /// The submissions that are being tested, by index.
+    partial_results: BTreeMap<usize, PartialResult>,
+    fatal_error: Option<Error>,
 }
 
-struct Draft {
+struct PartialResult {
     solution: Arc<Solution>,
-    sheet: SubmissionResult,
-    /// How many tests are in the sheet.
-    entered: usize,
-    /// By test, those that wait for an earlier one.
-    early: BTreeMap<usize, Attempt>,
+    result: SubmissionResult,
+    recorded_tests: usize,
+    /// The outcomes that cannot be recorded until an earlier test has ended, by test.
+    waiting_outcomes: BTreeMap<usize, TestOutcome>,
 }
 
 impl<'a> ResultCollector<'a> {
-    pub fn new(sitting: &'a Grader) -> ResultCollector<'a> {
-        let Grader { suite, tests, roster, .. } = sitting;
-        let blank = roster
-            .students
-            .iter()
-            .map(|student| SubmissionResult::new(&student.name, suite, GradingStatus::Unfinished));
-        let openers = (0..tests.len())
-            .map(|at| suite.is_scored() && at > 0 && tests[at - 1].0 != tests[at].0);
+    pub fn new(
+        suite: &'a TestSuite,
+        submissions: &[Submission],
+        stops_at_first_failure: bool,
+    ) -> Self {
+        let tests = suite.tests();
+        let group_of = |test: usize| tests[test].0;
+        let starts_subtask = (0..tests.len())
+            .map(|test| suite.is_scored() && test > 0 && group_of(test - 1) != group_of(test));
+        let unfinished = |submission: &Submission| {
+            SubmissionResult::new(&submission.name, suite, GradingStatus::Unfinished)
+        };
         ResultCollector {
-            sitting,
-            queue: Queue::new(roster.students.len(), openers.collect()),
-            progress: Progress::new(
-                roster.students.len(),
+            suite,
+            stops_at_first_failure,
+            scheduler: Scheduler::new(submissions.len(), starts_subtask.collect()),
+            progress: GradingProgress::new(
+                submissions.len(),
                 tests.iter().map(|(_, test)| test.bytes()),
             ),
-            sheets: blank.collect(),
-            drafts: BTreeMap::new(),
-            fatal: None,
+            results: submissions.iter().map(unfinished).collect(),
+            partial_results: BTreeMap::new(),
+            fatal_error: None,
+            tests,
         }
     }
 
-    pub fn take(&mut self) -> Next {
-        if self.is_over() {
-            return Next::Leave;
+    pub fn next_step(&mut self) -> NextStep {
+        if self.fatal_error.is_some() || interrupt::is_requested() {
+            return NextStep::Exit;
         }
-        let next = self.queue.take();
-        if let Next::Do(task) = next {
-            self.progress.show(task, &self.sheets[task.student()].source);
+        let step = self.scheduler.next_step();
+        if let NextStep::Do(task) = step {
+            self.progress.start_task(task, &self.results[task.submission()].source);
         }
-        next
+        step
     }
 
-    pub fn solution(&self, student: usize) -> Option<Arc<Solution>> {
-        self.drafts.get(&student).map(|draft| draft.solution.clone())
+    /// Returns the submission's solution, if it is built and still being tested.
+    pub fn solution(&self, submission: usize) -> Option<Arc<Solution>> {
+        self.partial_results.get(&submission).map(|partial| partial.solution.clone())
     }
 
-    pub fn built(&mut self, student: usize, built: Result<Arc<Solution>, GradingStatus>) {
-        self.queue.release(Task::Build { student });
+    pub fn has_run_alone(&self) -> bool {
+        self.scheduler.has_run_alone()
+    }
+
+    pub fn add_build(&mut self, submission: usize, built: Result<Arc<Solution>, GradingStatus>) {
+        self.scheduler.end_task(Task::Build { submission });
         match built {
-            // Whatever failed just now may have failed because of that.
+            // Ctrl-C may have killed the compiler, so this result cannot be trusted.
             _ if interrupt::is_requested() => {}
-            Err(standing) => self.finish(student, self.sheet(student, standing)),
+            Err(status) => self.finish(submission, self.empty_result(submission, status)),
             Ok(solution) => {
-                let sheet = self.sheet(student, GradingStatus::Graded);
-                self.drafts
-                    .insert(student, Draft { solution, sheet, entered: 0, early: BTreeMap::new() });
-                self.queue.built(student);
+                let result = self.empty_result(submission, GradingStatus::Graded);
+                let partial = PartialResult {
+                    solution,
+                    result,
+                    recorded_tests: 0,
+                    waiting_outcomes: BTreeMap::new(),
+                };
+                self.partial_results.insert(submission, partial);
+                self.scheduler.start_testing(submission);
             }
         }
     }
 
-    pub fn is_alone(&self) -> bool {
-        self.queue.is_alone()
-    }
-
-    pub fn ran(&mut self, student: usize, test: usize, attempt: Attempt) {
-        let was_alone = self.queue.release(Task::Run { student, test });
-        let Some(draft) = self.drafts.get_mut(&student).filter(|_| !interrupt::is_requested())
-        else {
+    pub fn add_outcome(&mut self, submission: usize, test: usize, outcome: TestOutcome) {
+        let ran_alone = self.scheduler.end_task(Task::Run { submission, test });
+        if interrupt::is_requested() {
             return;
-        };
-        let (timed_out, is_last) = match &attempt {
-            Attempt::Ran(run, _) => (run.timed_out(), self.sitting.is_settled_by(run)),
-            Attempt::Trouble(_) | Attempt::BadTest(_) => (false, true),
-        };
-        // Company takes time, and can also use up the machine's memory.
-        if !was_alone && (timed_out || matches!(attempt, Attempt::Trouble(_))) {
-            return self.queue.rerun_alone(student, test);
+        }
+        let timed_out = matches!(&outcome, TestOutcome::Ran(run, _) if run.timed_out());
+        // Parallel runs can cause a false timeout, or use up the machine's memory.
+        if !ran_alone && (timed_out || matches!(outcome, TestOutcome::MachineFault(_))) {
+            return self.scheduler.rerun_alone(submission, test);
         }
         if timed_out {
-            self.queue.found_slow(student);
+            self.scheduler.mark_slow(submission);
         }
-        if is_last {
-            self.queue.stop_after(student, test);
+        if self.ends_the_submission(&outcome) {
+            self.scheduler.stop_after(submission, test);
         }
-        draft.early.insert(test, attempt);
-        self.enter(student);
+        if let Some(mut partial) = self.partial_results.remove(&submission) {
+            partial.waiting_outcomes.insert(test, outcome);
+            self.record_in_order(submission, partial);
+        }
     }
 
-    /// Enters what no longer waits for an earlier test.
-    fn enter(&mut self, student: usize) {
-        let Some(mut draft) = self.drafts.remove(&student) else { return };
-        while let Some(attempt) = draft.early.remove(&draft.entered) {
-            let (run, counterexample) = match attempt {
-                Attempt::Ran(run, counterexample) => (*run, counterexample),
-                Attempt::BadTest(error) => return self.abandon(error),
-                Attempt::Trouble(error) => {
-                    let standing = GradingStatus::NotTested(format!("{error:#}"));
-                    return self.finish(student, self.sheet(student, standing));
+    fn ends_the_submission(&self, outcome: &TestOutcome) -> bool {
+        match outcome {
+            TestOutcome::Ran(run, _) => !run.passed() && self.stops_at_first_failure,
+            TestOutcome::MachineFault(_) | TestOutcome::BrokenTest(_) => true,
+        }
+    }
+
+    /// Records the waiting outcomes up to the first test that has not ended yet.
+    fn record_in_order(&mut self, submission: usize, mut partial: PartialResult) {
+        while let Some(outcome) = partial.waiting_outcomes.remove(&partial.recorded_tests) {
+            let (group, test) = self.tests[partial.recorded_tests];
+            partial.recorded_tests += 1;
+            let is_last =
+                self.ends_the_submission(&outcome) || partial.recorded_tests == self.tests.len();
+            match outcome {
+                TestOutcome::Ran(run, counterexample) => {
+                    partial.result.groups[group].record(test, *run, counterexample);
                 }
-            };
-            let ((group, test), is_settled) =
-                (self.sitting.tests[draft.entered], self.sitting.is_settled_by(&run));
-            draft.sheet.rows[group].record(test, run, counterexample);
-            draft.entered += 1;
-            if is_settled || draft.entered == self.sitting.tests.len() {
-                return self.finish(student, draft.sheet);
+                TestOutcome::MachineFault(error) => {
+                    let status = GradingStatus::NotTested(format!("{error:#}"));
+                    partial.result = self.empty_result(submission, status);
+                }
+                TestOutcome::BrokenTest(error) => return self.abort(error),
+            }
+            if is_last {
+                return self.finish(submission, partial.result);
             }
         }
-        self.drafts.insert(student, draft);
+        self.partial_results.insert(submission, partial);
     }
 
-    fn sheet(&self, student: usize, standing: GradingStatus) -> SubmissionResult {
-        SubmissionResult::new(&self.sheets[student].source, self.sitting.suite, standing)
+    fn empty_result(&self, submission: usize, status: GradingStatus) -> SubmissionResult {
+        SubmissionResult::new(&self.results[submission].source, self.suite, status)
     }
 
-    fn finish(&mut self, student: usize, sheet: SubmissionResult) {
-        self.sheets[student] = sheet;
-        self.queue.done(student);
-        self.progress.finish(student);
+    fn finish(&mut self, submission: usize, result: SubmissionResult) {
+        self.results[submission] = result;
+        self.scheduler.finish(submission);
+        self.progress.finish(submission);
     }
 
-    pub fn abandon(&mut self, error: Error) {
-        self.fatal.get_or_insert(error);
+    /// Stops the grading. Only the first error is kept.
+    pub fn abort(&mut self, error: Error) {
+        self.fatal_error.get_or_insert(error);
     }
 
-    fn is_over(&self) -> bool {
-        self.fatal.is_some() || interrupt::is_requested()
-    }
-
-    pub fn close(self) -> (Vec<SubmissionResult>, Result<()>) {
-        let is_whole = self.sheets.iter().all(SubmissionResult::is_finished);
-        let ending = match self.fatal {
+    /// Returns the results, and the error that stopped the grading early, if there was one.
+    pub fn into_results(self) -> (Vec<SubmissionResult>, Result<()>) {
+        let completion = match self.fatal_error {
             Some(error) => Err(error),
-            None if is_whole => Ok(()),
+            None if self.results.iter().all(SubmissionResult::is_finished) => Ok(()),
             None => interrupt::check(),
         };
-        (self.sheets, ending)
+        (self.results, completion)
     }
 }

@@ -1,176 +1,173 @@
-//! Builds and runs the students' solutions, on several jobs.
+//! Builds and runs the submissions on several threads, called *jobs*.
 //!
-//! The [`queue`] hands out tasks and the [`collector`] takes in their results. The jobs here do the
-//! slow part between the two, outside the lock.
+//! The [`scheduler`] hands out tasks, and the [`collector`] receives their outcomes. Both are behind
+//! one lock. The jobs do the slow work, compiling and running, without holding that lock.
 
 mod collector;
 mod progress;
-mod queue;
+mod scheduler;
 
 use std::sync::{Arc, Condvar, Mutex, MutexGuard};
-use std::thread;
+use std::{mem, thread};
 
 use anyhow::{Result, anyhow};
 use trajectory_core::limits::SUBTASKS;
 
-use self::collector::{Attempt, ResultCollector};
-use self::queue::{Next, Task};
+use self::collector::{ResultCollector, TestOutcome};
+use self::scheduler::{NextStep, Task};
 use super::results::{GradingStatus, SubmissionResult};
-use super::submissions::{SubmissionList, Work};
-use super::suite::{OpenTest, Test, TestSuite};
+use super::submissions::{Submission, SubmissionContent};
+use super::suite::{OpenTest, TestFile, TestSuite};
 use crate::counterexample::Counterexample;
-use crate::runner::{MemoryAccuracy, RunResult};
-use crate::solution::{CompileError, Solution, SolutionRunner};
+use crate::runner::MemoryAccuracy;
+use crate::solution::{Builder, CompileError, Solution, SolutionRunner};
+
+const NO_PANIC: &str = "no thread panics while holding the lock";
 
 pub struct Grader<'a> {
-    suite: &'a TestSuite,
-    /// Each with the index of its group.
-    tests: Vec<(usize, &'a Test)>,
-    roster: SubmissionList,
-    /// Whether to go on after a failure.
-    goes_on: bool,
+    tests: Vec<&'a TestFile>,
+    submissions: &'a [Submission],
+    builder: &'a Builder,
+    collector: Mutex<ResultCollector<'a>>,
+    task_ended: Condvar,
 }
 
-struct Shared<'a> {
-    ledger: Mutex<ResultCollector<'a>>,
-    changed: Condvar,
+/// Starting a runner is slow, so a job keeps its runner while it stays with the same submission.
+struct CachedRunner {
+    submission: usize,
+    runner: SolutionRunner,
 }
 
-/// A job keeps a launcher only for the student whom it is running.
-type CachedRunner = Option<(usize, SolutionRunner)>;
-
-impl Grader<'_> {
-    /// On a pack one failure settles the score, so the rest is run only if `all` are wanted.
-    pub fn new(suite: &TestSuite, roster: SubmissionList, all: bool) -> Grader<'_> {
-        Grader { suite, tests: suite.tests(), roster, goes_on: all || !suite.is_scored() }
+impl<'a> Grader<'a> {
+    pub fn new(
+        suite: &'a TestSuite,
+        submissions: &'a [Submission],
+        builder: &'a Builder,
+        run_all_tests: bool,
+    ) -> Grader<'a> {
+        // On a pack, the first failure decides the score.
+        let stops_at_first_failure = suite.is_scored() && !run_all_tests;
+        Grader {
+            tests: suite.tests().into_iter().map(|(_, test)| test).collect(),
+            submissions,
+            builder,
+            collector: Mutex::new(ResultCollector::new(suite, submissions, stops_at_first_failure)),
+            task_ended: Condvar::new(),
+        }
     }
 
-    /// Returns a sheet for each student, and what cut the sitting short, if anything did.
-    pub fn run(&self, jobs: usize) -> (Vec<SubmissionResult>, Result<()>) {
-        let shared =
-            Shared { ledger: Mutex::new(ResultCollector::new(self)), changed: Condvar::new() };
+    /// Returns a result for each submission, and the error that stopped the grading early, if any.
+    pub fn run(self, jobs: usize) -> (Vec<SubmissionResult>, Result<()>) {
         thread::scope(|scope| {
-            // If a thread cannot be had, the others do its share.
             for _ in 1..jobs {
-                let _ = thread::Builder::new().spawn_scoped(scope, || self.work(&shared));
+                // If a thread cannot be started, the other jobs do its share.
+                let _ = thread::Builder::new().spawn_scoped(scope, || self.run_job());
             }
-            self.work(&shared);
+            self.run_job();
         });
-        shared.ledger.into_inner().expect("nothing panics with it").close()
+        self.collector.into_inner().expect(NO_PANIC).into_results()
     }
 
-    fn is_settled_by(&self, run: &RunResult) -> bool {
-        !run.passed() && !self.goes_on
+    fn collector(&self) -> MutexGuard<'_, ResultCollector<'a>> {
+        self.collector.lock().expect(NO_PANIC)
     }
 
-    fn work(&self, shared: &Shared) {
-        let (_watch, mut seat) = (PanicWatch(shared), None);
-        while let Some((task, solution)) = shared.next() {
+    fn run_job(&self) {
+        let _guard = WakeJobsOnDrop(self);
+        let mut cached = None;
+        while let Some((task, solution)) = self.wait_for_task() {
             match task {
-                Task::Build { student } => {
-                    seat = None;
-                    let built = self.build(student);
-                    shared.lock().built(student, built);
+                Task::Build { submission } => {
+                    cached = None;
+                    let built = self.build(submission);
+                    self.collector().add_build(submission, built);
                 }
-                Task::Run { student, test } => {
-                    let solution = solution.expect("it was built");
-                    let attempt = self.attempt(shared, &mut seat, student, &solution, test);
-                    shared.lock().ran(student, test, attempt);
+                Task::Run { submission, test } => {
+                    let solution = solution.expect("only a built solution is tested");
+                    let outcome = match self.tests[test].open() {
+                        Ok(test) => self
+                            .run_test(&mut cached, submission, &solution, &test)
+                            .unwrap_or_else(TestOutcome::MachineFault),
+                        Err(error) => TestOutcome::BrokenTest(error),
+                    };
+                    self.collector().add_outcome(submission, test, outcome);
                 }
             }
-            shared.changed.notify_all();
+            self.task_ended.notify_all();
         }
     }
 
-    fn build(&self, student: usize) -> Result<Arc<Solution>, GradingStatus> {
-        match &self.roster.students[student].work {
-            Work::Built(solution) => Ok(solution.clone()),
-            Work::Nothing(why) => Err(GradingStatus::NoSource(why.clone())),
-            Work::Source(source) => {
-                self.roster.builder.build(source).map(Arc::new).map_err(|error| {
-                    let cause =
-                        error.downcast_ref::<CompileError>().map(|error| error.cause.clone());
-                    let error = format!("{error:#}");
-                    match cause {
-                        Some(cause) => GradingStatus::DoesNotCompile { cause, error },
-                        None => GradingStatus::NotTested(error),
-                    }
-                })
-            }
-        }
-    }
-
-    fn attempt(
-        &self,
-        shared: &Shared,
-        seat: &mut CachedRunner,
-        student: usize,
-        solution: &Arc<Solution>,
-        test: usize,
-    ) -> Attempt {
-        let opened = match self.tests[test].1.open() {
-            Ok(opened) => opened,
-            Err(error) => return Attempt::BadTest(error),
-        };
-        let mut run = || {
-            let mut tester = match seat.take().filter(|seat| seat.0 == student) {
-                Some((_, tester)) => tester,
-                None => SolutionRunner::new(
-                    solution,
-                    self.roster.builder.limits,
-                    MemoryAccuracy::Exact,
-                )?,
-            };
-            let mut run = tester.run(&opened)?;
-            *seat = Some((student, tester));
-            // A timeout in company is run again, and company would slow the reference too.
-            if run.timed_out() && shared.lock().is_alone() {
-                run.reference_seconds = opened.reference_seconds();
-            }
-            examine(run, &opened)
-        };
-        run().unwrap_or_else(Attempt::Trouble)
-    }
-}
-
-/// Adds what a report will need, while the test is at hand, and lets go of the output.
-fn examine(mut run: RunResult, test: &OpenTest) -> Result<Attempt> {
-    let output = std::mem::take(&mut run.output);
-    let is_worth_showing =
-        !run.passed() && !run.uses_other_file_names && test.longest() <= SUBTASKS[1].max_length;
-    let input = is_worth_showing.then(|| test.input()).transpose()?;
-    Ok(Attempt::Ran(
-        Box::new(run),
-        input.map(|input| Counterexample::new(&input, test.answer(), &output)),
-    ))
-}
-
-impl<'a> Shared<'a> {
-    fn lock(&self) -> MutexGuard<'_, ResultCollector<'a>> {
-        self.ledger.lock().expect("nothing panics with it")
-    }
-
-    /// A task, and its student's solution if that is built.
-    fn next(&self) -> Option<(Task, Option<Arc<Solution>>)> {
-        let mut ledger = self.lock();
+    /// Returns the next task, with its submission's solution if that is built. Returns `None` when
+    /// the job should exit.
+    fn wait_for_task(&self) -> Option<(Task, Option<Arc<Solution>>)> {
+        let mut collector = self.collector();
         loop {
-            match ledger.take() {
-                Next::Do(task) => return Some((task, ledger.solution(task.student()))),
-                Next::Wait => ledger = self.changed.wait(ledger).expect("nothing panics with it"),
-                Next::Leave => return None,
+            match collector.next_step() {
+                NextStep::Do(task) => return Some((task, collector.solution(task.submission()))),
+                NextStep::Wait => collector = self.task_ended.wait(collector).expect(NO_PANIC),
+                NextStep::Exit => return None,
             }
         }
     }
+
+    fn build(&self, submission: usize) -> Result<Arc<Solution>, GradingStatus> {
+        let source = match &self.submissions[submission].content {
+            SubmissionContent::Built(solution) => return Ok(solution.clone()),
+            SubmissionContent::NoSource(reason) => {
+                return Err(GradingStatus::NoSource(reason.clone()));
+            }
+            SubmissionContent::Source(source) => source,
+        };
+        self.builder.build(source).map(Arc::new).map_err(|error| {
+            let message = format!("{error:#}");
+            match error.downcast::<CompileError>() {
+                Ok(CompileError { cause, .. }) => {
+                    GradingStatus::DoesNotCompile { cause, error: message }
+                }
+                Err(_) => GradingStatus::NotTested(message),
+            }
+        })
+    }
+
+    fn run_test(
+        &self,
+        cached: &mut Option<CachedRunner>,
+        submission: usize,
+        solution: &Arc<Solution>,
+        test: &OpenTest,
+    ) -> Result<TestOutcome> {
+        let mut runner = match cached.take().filter(|cached| cached.submission == submission) {
+            Some(cached) => cached.runner,
+            None => SolutionRunner::new(solution, self.builder.limits, MemoryAccuracy::Exact)?,
+        };
+        let mut run = runner.run(test)?;
+        *cached = Some(CachedRunner { submission, runner });
+        // A timeout among parallel runs will be run again, so the reference is not timed for it.
+        if run.timed_out() && self.collector().has_run_alone() {
+            run.reference_seconds = test.reference_seconds();
+        }
+        // The output may be large, so it is kept only as part of a small counterexample.
+        let output = mem::take(&mut run.output);
+        let is_small = test.longer_length() <= SUBTASKS[1].max_length;
+        let counterexample = if is_small && !run.passed() && !run.uses_other_file_names {
+            Some(Counterexample::new(&test.input()?, test.answer(), &output))
+        } else {
+            None
+        };
+        Ok(TestOutcome::Ran(Box::new(run), counterexample))
+    }
 }
 
-/// Wakes the other jobs when this one leaves, even by a panic.
-struct PanicWatch<'a, 'b>(&'a Shared<'b>);
+/// Wakes the other jobs when this one exits. If it exits by a panic, the grading is stopped too.
+struct WakeJobsOnDrop<'a, 'b>(&'a Grader<'b>);
 
-impl Drop for PanicWatch<'_, '_> {
+impl Drop for WakeJobsOnDrop<'_, '_> {
     fn drop(&mut self) {
-        if let (true, Ok(mut ledger)) = (thread::panicking(), self.0.ledger.lock()) {
-            ledger.abandon(anyhow!("a job has panicked"));
+        if thread::panicking()
+            && let Ok(mut collector) = self.0.collector.lock()
+        {
+            collector.abort(anyhow!("a grading thread has panicked"));
         }
-        self.0.changed.notify_all();
+        self.0.task_ended.notify_all();
     }
 }

@@ -1,70 +1,76 @@
-//! The bar that shows who is running, and the time left.
+//! The progress bar, which shows the current submission and an estimate of the time left.
 
 use std::collections::BTreeMap;
 
 use indicatif::{HumanDuration, ProgressBar};
 use trajectory_support::progress;
 
-use super::queue::Task;
+use super::scheduler::Task;
 use crate::text;
 
-const STEPS: u64 = 1000;
-/// Starting a run takes about as long as reading so many bytes.
-const START_BYTES: u64 = 50_000;
-const NAME_COLUMNS: usize = 30;
+const BAR_STEPS: u64 = 1000;
+/// Starting a run takes about as long as reading this many bytes of input.
+const STARTUP_COST_BYTES: u64 = 50_000;
+const NAME_WIDTH: usize = 30;
 
-pub struct Progress {
+pub struct GradingProgress {
     bar: ProgressBar,
-    /// For each test, the share of a student's work that comes before it.
-    shares: Vec<f64>,
-    students: usize,
+    /// For each test, the fraction of a submission's work that comes before it.
+    fraction_before_test: Vec<f64>,
+    submissions: usize,
     finished: usize,
-    /// By student, for those who are running.
-    reached: BTreeMap<usize, f64>,
+    /// For each submission that is being tested, the fraction of its work that is done.
+    fractions_done: BTreeMap<usize, f64>,
 }
 
-impl Progress {
-    /// `sizes` are the tests', in bytes.
-    pub fn new(students: usize, sizes: impl Iterator<Item = u64>) -> Progress {
-        let (mut total, mut before) = (0, Vec::new());
-        for size in sizes {
-            before.push(total);
-            total += size + START_BYTES;
+impl GradingProgress {
+    pub fn new(submissions: usize, test_bytes: impl Iterator<Item = u64>) -> GradingProgress {
+        let mut total = 0;
+        let mut bytes_before_test = Vec::new();
+        for bytes in test_bytes {
+            bytes_before_test.push(total);
+            total += bytes + STARTUP_COST_BYTES;
         }
         let bar = progress::bar("{bar:12} {wide_msg}");
-        bar.set_length(STEPS);
-        let shares = before.into_iter().map(|bytes| bytes as f64 / total as f64).collect();
-        Progress { bar, shares, students, finished: 0, reached: BTreeMap::new() }
+        bar.set_length(BAR_STEPS);
+        GradingProgress {
+            bar,
+            fraction_before_test: bytes_before_test
+                .iter()
+                .map(|&bytes| bytes as f64 / total as f64)
+                .collect(),
+            submissions,
+            finished: 0,
+            fractions_done: BTreeMap::new(),
+        }
     }
 
-    /// The `task` of the student called `name` is starting.
-    pub fn show(&mut self, task: Task, name: &str) {
-        let doing = match task {
+    /// Shows that `task` is starting for the submission called `name`.
+    pub fn start_task(&mut self, task: Task, name: &str) {
+        let activity = match task {
             Task::Build { .. } => "compiling".to_string(),
-            Task::Run { student, test } => {
-                self.reached.insert(student, self.shares[test]);
+            Task::Run { submission, test } => {
+                self.fractions_done.insert(submission, self.fraction_before_test[test]);
                 format!("test {}", test + 1)
             }
         };
+        let GradingProgress { finished, submissions, .. } = *self;
         let done =
-            (self.finished as f64 + self.reached.values().sum::<f64>()) / self.students as f64;
-        let left = match done > 0.01 {
-            true => format!(
-                "{:#}",
-                HumanDuration(self.bar.elapsed().mul_f64((1.0 - done).max(0.0) / done))
-            ),
-            false => "?".into(),
+            (finished as f64 + self.fractions_done.values().sum::<f64>()) / submissions as f64;
+        let time_left = if done > 0.01 {
+            format!("{:#}", HumanDuration(self.bar.elapsed().mul_f64((1.0 - done).max(0.0) / done)))
+        } else {
+            "?".into()
         };
-        let (count, name) = (
-            format!("{}/{}", self.finished, self.students),
-            text::elide(&text::escape(name), NAME_COLUMNS),
-        );
-        self.bar.set_position((done * STEPS as f64) as u64);
-        self.bar.set_message(format!("{count} done, {left} left: {name}, {doing}"));
+        let name = text::shorten_middle(&text::escape(name), NAME_WIDTH);
+        self.bar.set_position((done * BAR_STEPS as f64) as u64);
+        self.bar.set_message(format!(
+            "{finished}/{submissions} done, {time_left} left: {name}, {activity}"
+        ));
     }
 
-    pub fn finish(&mut self, student: usize) {
-        self.reached.remove(&student);
+    pub fn finish(&mut self, submission: usize) {
+        self.fractions_done.remove(&submission);
         self.finished += 1;
     }
 }

@@ -1,48 +1,32 @@
-//! `source`, `score`, and a verdict for each subtask or input. What was not run is empty.
+//! The report as CSV.
 
 use anyhow::Result;
 
-use super::{Report, cause_cell};
-use crate::grade::results::SubmissionResult;
+use super::columns::{ReportFormat, columns};
+use super::contents::Report;
 
-pub fn printed(marks: &Report) -> Result<Vec<u8>> {
-    write(Vec::new(), titles(marks), marks.sheets.iter().map(cells))
+pub fn for_stdout(report: &Report) -> Result<Vec<u8>> {
+    render(report, ReportFormat::CsvStdout)
 }
 
-/// With the causes too, and with the mark by which Excel knows UTF-8.
-pub fn file(marks: &Report) -> Result<Vec<u8>> {
-    let rows = marks.sheets.iter().map(|sheet| [cells(sheet), vec![cause_cell(sheet)]].concat());
-    write("\u{FEFF}".into(), [titles(marks), vec!["cause".into()]].concat(), rows)
+/// The file starts with a byte-order mark, without which Excel does not recognise UTF-8.
+pub fn for_file(report: &Report) -> Result<Vec<u8>> {
+    Ok(["\u{FEFF}".into(), render(report, ReportFormat::CsvFile)?].concat())
 }
 
-fn titles(marks: &Report) -> Vec<String> {
-    ["source".into(), "score".into()].into_iter().chain(marks.group_titles()).collect()
-}
-
-fn cells(sheet: &SubmissionResult) -> Vec<String> {
-    let score = sheet.score().map(|score| score.to_string()).unwrap_or_default();
-    let blank = if sheet.is_finished() { String::new() } else { sheet.status() };
-    let verdicts = sheet
-        .rows
-        .iter()
-        .map(|row| row.verdict.map_or(blank.clone(), |verdict| verdict.to_string()));
-    [sheet.source.clone(), score].into_iter().chain(verdicts).collect()
-}
-
-fn write(
-    start: Vec<u8>,
-    titles: Vec<String>,
-    rows: impl Iterator<Item = Vec<String>>,
-) -> Result<Vec<u8>> {
-    let mut writer = csv::Writer::from_writer(start);
-    for row in [titles].into_iter().chain(rows) {
-        writer.write_record(row.iter().map(|cell| as_text(cell)))?;
+fn render(report: &Report, format: ReportFormat) -> Result<Vec<u8>> {
+    let columns = columns(report, format);
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    writer.write_record(columns.iter().map(|column| escape_formula(&column.title)))?;
+    for row in 0..columns[0].cells.len() {
+        let cells = columns.iter().map(|column| column.cells[row].plain_text());
+        writer.write_record(cells.map(|cell| escape_formula(&cell)))?;
     }
     Ok(writer.into_inner()?)
 }
 
-/// A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first.
-fn as_text(cell: &str) -> String {
+/// A spreadsheet would run a cell that starts like a formula. An apostrophe before it prevents that.
+fn escape_formula(cell: &str) -> String {
     let is_formula =
         cell.starts_with(['\t', '\r']) || cell.trim_start().starts_with(['=', '+', '-', '@']);
     format!("{}{cell}", if is_formula { "'" } else { "" })

@@ -1,61 +1,50 @@
-//! The marks for programs. `docs/grade.md` lists the keys.
+//! The report as JSON. `docs/grade.md` lists the keys.
 
 use anyhow::Result;
-use serde::Serialize;
-use serde_json::json;
+use serde_json::{Map, Value, json};
 
-use super::{Report, cause_cell};
-use crate::grade::results::{GradingStatus, ScoredGroup, SubmissionResult};
+use super::cell::Cell;
+use super::columns::{ReportFormat, columns};
+use super::contents::Report;
 use crate::text;
 
-#[derive(Serialize)]
-struct Json<'a> {
-    #[serde(skip_serializing_if = "Option::is_none")]
-    source: Option<&'a str>,
-    score: Option<u32>,
-    max_score: Option<u32>,
-    passed: bool,
-    subtasks: Vec<ScoredGroup<'a>>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    inputs: Vec<ScoredGroup<'a>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    error: Option<&'a str>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    cause: Option<String>,
+pub fn for_stdout(report: &Report) -> Result<Vec<u8>> {
+    render(report, ReportFormat::JsonStdout)
 }
 
-pub fn printed(marks: &Report) -> Result<Vec<u8>> {
-    write(marks, |_| None)
+pub fn for_file(report: &Report) -> Result<Vec<u8>> {
+    render(report, ReportFormat::JsonFile)
 }
 
-/// With the causes too.
-pub fn file(marks: &Report) -> Result<Vec<u8>> {
-    write(marks, |sheet| sheet.cause().map(|_| cause_cell(sheet)))
-}
-
-fn write(marks: &Report, cause: fn(&SubmissionResult) -> Option<String>) -> Result<Vec<u8>> {
-    let solutions = marks.sheets.iter().map(|sheet| {
-        let (subtasks, inputs) = sheet.scored_rows().partition(|row| row.points.is_some());
-        Json {
-            source: marks.is_class.then_some(&sheet.source),
-            score: sheet.score(),
-            max_score: sheet.max_score(),
-            passed: sheet.passed(),
-            subtasks,
-            inputs,
-            error: match &sheet.standing {
-                GradingStatus::Graded => None,
-                GradingStatus::Unfinished => Some("unfinished"),
-                GradingStatus::DoesNotCompile { error, .. }
-                | GradingStatus::NotTested(error)
-                | GradingStatus::NoSource(error) => Some(error),
-            },
-            cause: cause(sheet),
+fn render(report: &Report, format: ReportFormat) -> Result<Vec<u8>> {
+    let columns = columns(report, format);
+    let mut solutions = Vec::new();
+    for (row, result) in report.results.iter().enumerate() {
+        let mut solution = Map::new();
+        for column in &columns {
+            solution.extend(to_json(&column.cells[row]).map(|value| (column.title.clone(), value)));
         }
-    });
-    let solutions: Vec<_> = solutions.collect();
-    Ok(match marks.is_class {
-        true => text::json(&json!({ "solutions": solutions }))?.into(),
-        false => text::json(&solutions[0])?.into(),
+        let groups = json!(result.scored_groups().collect::<Vec<_>>());
+        if report.suite.is_scored() {
+            solution.insert("subtasks".into(), groups);
+        } else {
+            solution.extend([("subtasks".into(), json!([])), ("inputs".into(), groups)]);
+        }
+        solutions.push(solution);
+    }
+    let json =
+        if report.is_class { json!({ "solutions": solutions }) } else { json!(solutions[0]) };
+    Ok(text::json(&json)?.into())
+}
+
+/// A missing number is `null`. For missing text, the key is left out.
+fn to_json(cell: &Cell) -> Option<Value> {
+    Some(match cell {
+        Cell::Text(text) => json!(text.as_ref()?),
+        Cell::Flag(flag) => json!(flag),
+        Cell::Integer(number) => json!(number),
+        Cell::OutOf(pair) => json!(pair.map(|(number, _)| number)),
+        Cell::Measurement { value, .. } => json!(value),
+        Cell::Verdict { verdict, .. } => json!(verdict),
     })
 }

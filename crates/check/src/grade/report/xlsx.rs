@@ -1,95 +1,89 @@
-//! The marks as a workbook. Text is written as text, so no name or cause can become a formula.
+//! The report as an Excel workbook. Text is stored as text, so a name cannot become a formula.
 
 use anyhow::Result;
 use console::measure_text_width;
 use rust_xlsxwriter::{Format, FormatAlign, Workbook, Worksheet};
 
-use super::{Report, cause_cell};
-use crate::grade::results::{SubmissionResult, usage};
+use super::cell::Cell;
+use super::columns::{Column, ReportFormat, columns};
+use super::contents::Report;
 use crate::runner::Verdict;
 
-/// The columns, by number. After these comes one for each subtask or input.
-const SOURCE: u16 = 0;
-const RESULT: u16 = 1;
-const VERDICT: u16 = 2;
-const CAUSE: u16 = 3;
-const TIME: u16 = 4;
-const MEMORY: u16 = 5;
+/// A column is at most this many characters wide. Longer text wraps.
+const MAX_COLUMN_WIDTH: usize = 60;
+const MAX_TEXT_LENGTH: usize = 20 * MAX_COLUMN_WIDTH;
+const POINTS_PER_LINE: f64 = 15.0;
 
-/// In characters. Longer names and causes wrap.
-const WIDEST: usize = 60;
-const LINE_POINTS: f64 = 15.0;
-
-pub fn file(marks: &Report) -> Result<Vec<u8>> {
-    let mut book = Workbook::new();
-    let page = book.add_worksheet().set_name("Marks")?.set_freeze_panes(1, 1)?;
-    let widest = |cell: fn(&SubmissionResult) -> String| {
-        marks.sheets.iter().map(|sheet| measure_text_width(&cell(sheet))).fold(0, usize::max)
-    };
-    let fixed = [
-        ("source", widest(|sheet| sheet.source.clone())),
-        (marks.result_title(), 0),
-        ("verdict", widest(SubmissionResult::status)),
-        ("cause", widest(cause_cell)),
-        ("time, s", 0),
-        ("memory, MiB", 0),
-    ];
-    let titles = fixed.map(|(title, width)| (title.to_string(), width));
-    for (column, (title, width)) in
-        (0..).zip(titles.into_iter().chain(marks.group_titles().map(|title| (title, 0))))
-    {
-        page.set_column_width(
-            column,
-            width.max(measure_text_width(&title)).min(WIDEST) as f64 + 2.0,
-        )?;
-        page.write_string_with_format(0, column, title, &Format::new().set_bold())?;
+pub fn for_file(report: &Report) -> Result<Vec<u8>> {
+    let columns = columns(report, ReportFormat::Workbook);
+    let mut workbook = Workbook::new();
+    let sheet = workbook.add_worksheet().set_name("Marks")?.set_freeze_panes(1, 1)?;
+    for (position, column) in (0..).zip(&columns) {
+        write_column(sheet, position, column)?;
     }
-    for (line, sheet) in (1..).zip(marks.sheets) {
-        write_line(page, line, sheet)?;
+    // Not every spreadsheet program makes a row taller to fit wrapped text.
+    for index in 0..columns[0].cells.len() {
+        let texts = columns.iter().map(|column| shortened_text(&column.cells[index]));
+        let lines =
+            texts.map(|text| textwrap::wrap(&text, MAX_COLUMN_WIDTH).len()).fold(1, usize::max);
+        sheet.set_row_height(index as u32 + 1, POINTS_PER_LINE * lines as f64)?;
     }
-    Ok(book.save_to_buffer()?)
+    Ok(workbook.save_to_buffer()?)
 }
 
-fn write_line(page: &mut Worksheet, line: u32, sheet: &SubmissionResult) -> Result<()> {
-    let (text, number) = (plain().set_text_wrap(), |form| plain().set_num_format(form));
-    page.write_string_with_format(line, SOURCE, &sheet.source, &text)?;
-    if let Some((result, _)) = sheet.result() {
-        page.write_number_with_format(line, RESULT, result, &number("0"))?;
-    }
-    page.write_string_with_format(line, VERDICT, sheet.status(), &painted(sheet.verdict()))?;
-    let cause: String = cause_cell(sheet).chars().take(20 * WIDEST).collect();
-    // Not every spreadsheet makes room for wrapped text by itself.
-    let lines =
-        textwrap::wrap(&cause, WIDEST).len().max(textwrap::wrap(&sheet.source, WIDEST).len());
-    page.set_row_height(line, LINE_POINTS * lines as f64)?;
-    page.write_string_with_format(line, CAUSE, cause, &text)?;
-    if let Some((seconds, mib)) = usage(&sheet.rows) {
-        page.write_number_with_format(line, TIME, seconds, &number("0.000"))?;
-        page.write_number_with_format(line, MEMORY, mib, &number("0.0"))?;
-    }
-    for (column, row) in (MEMORY + 1..).zip(&sheet.rows) {
-        if let Some(verdict) = row.verdict {
-            page.write_string_with_format(
-                line,
-                column,
-                verdict.to_string(),
-                &painted(row.verdict),
-            )?;
-        }
+fn write_column(sheet: &mut Worksheet, position: u16, column: &Column) -> Result<()> {
+    let title = match &column.cells[0] {
+        Cell::Measurement { unit, .. } => format!("{}, {unit}", column.title),
+        _ => column.title.clone(),
+    };
+    let widths = column.cells.iter().map(|cell| measure_text_width(&cell.plain_text()));
+    let width = widths.fold(measure_text_width(&title), usize::max).min(MAX_COLUMN_WIDTH);
+    sheet.set_column_width(position, width as f64 + 2.0)?;
+    sheet.write_string_with_format(0, position, title, &Format::new().set_bold())?;
+    for (row, cell) in (1..).zip(&column.cells) {
+        write_cell(sheet, row, position, cell)?;
     }
     Ok(())
 }
 
-fn plain() -> Format {
-    Format::new().set_align(FormatAlign::Top)
+fn write_cell(sheet: &mut Worksheet, row: u32, column: u16, cell: &Cell) -> Result<()> {
+    let format = Format::new().set_align(FormatAlign::Top);
+    match *cell {
+        Cell::Integer(Some(number)) | Cell::OutOf(Some((number, _))) => {
+            sheet.write_number_with_format(row, column, number, &format.set_num_format("0"))?
+        }
+        Cell::Measurement { value: Some(value), decimals, .. } => {
+            let format = format.set_num_format(format!("{:.decimals$}", 0.0));
+            sheet.write_number_with_format(row, column, value, &format)?
+        }
+        Cell::Verdict { verdict, ref text } => {
+            let format =
+                format.set_align(FormatAlign::Center).set_background_color(colour(verdict));
+            sheet.write_string_with_format(row, column, text, &format)?
+        }
+        _ => sheet.write_string_with_format(
+            row,
+            column,
+            shortened_text(cell),
+            &format.set_text_wrap(),
+        )?,
+    };
+    Ok(())
 }
 
-/// Green, amber or red as on a terminal, and grey where there is no verdict.
-fn painted(verdict: Option<Verdict>) -> Format {
-    plain().set_align(FormatAlign::Center).set_background_color(match verdict {
-        None => 0xD9D9D9,
-        Some(Verdict::Accepted) => 0xC6EFCE,
-        Some(verdict) if verdict.is_over_a_limit() => 0xFFEB9C,
-        Some(_) => 0xFFC7CE,
-    })
+fn shortened_text(cell: &Cell) -> String {
+    cell.plain_text().chars().take(MAX_TEXT_LENGTH).collect()
+}
+
+fn colour(verdict: Option<Verdict>) -> u32 {
+    const GREY: u32 = 0xD9D9D9;
+    const GREEN: u32 = 0xC6EFCE;
+    const AMBER: u32 = 0xFFEB9C;
+    const RED: u32 = 0xFFC7CE;
+    match verdict {
+        None => GREY,
+        Some(Verdict::Accepted) => GREEN,
+        Some(verdict) if verdict.is_over_a_limit() => AMBER,
+        Some(_) => RED,
+    }
 }

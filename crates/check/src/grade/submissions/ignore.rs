@@ -1,94 +1,114 @@
-//! What tools leave among students' files.
+//! Skips the files that editors, build tools and operating systems leave among students' files.
 //!
-//! A folder is known by a marker in it or beside it, since a student may be called Bin.
+//! A folder with an ordinary name, such as `bin`, is skipped only if a marker file shows that a
+//! tool made it. A student may be called Bin.
 
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use trajectory_support::program::print_to_stderr;
+use crate::text;
 
-/// Names that only a tool would choose.
-const NAMES: &str = "__macosx __pycache__ __history __recovery cmakefiles node_modules \
-                     site-packages thumbs.db desktop.ini";
+// All names here are in lower case, and a list of names is separated by spaces.
 
-/// Hidden files, Office's locks, VS Code's scraps and CLion's builds.
-const PREFIXES: [&str; 4] = [".", "~$", "tempcoderunnerfile.", "cmake-build-"];
+/// Only a tool would choose these names, so they are always skipped.
+const TOOL_NAMES: &str = "__macosx __pycache__ __history __recovery cmakefiles node_modules \
+                          site-packages thumbs.db desktop.ini";
 
-/// What a Python environment consists of. It may have been made right where the source is.
-const ENVIRONMENT: &str = "pyvenv.cfg bin scripts lib lib64 include share etc man cachedir.tag";
+/// These prefixes mark hidden files, Office's lock files, VS Code's temporary files and CLion's
+/// build folders.
+const TOOL_PREFIXES: [&str; 4] = [".", "~$", "tempcoderunnerfile.", "cmake-build-"];
 
-/// Files that mark a folder in which nothing is a student's.
-const WHOLLY_MADE: &str = "cachedir.tag .rustc_info.json project.assets.json conda-meta";
+/// The contents of a Python virtual environment, which may share its folder with a source.
+const VIRTUAL_ENVIRONMENT: &str =
+    "pyvenv.cfg bin scripts lib lib64 include share etc man cachedir.tag";
 
-/// The endings of project files, and the folders that their tools make beside them.
-const PROJECTS: [(&str, &str); 6] = [
-    (
-        ".sln .slnx .csproj .vcxproj .vcproj",
-        "bin obj debug release x64 x86 arm64 win32 ipch packages properties",
-    ),
-    (".cbp .dproj .lpi", "bin obj lib backup win32 win64"),
-    ("cmakecache.txt", "_deps testing"),
-    ("cargo.toml pom.xml", "target"),
-    ("build.gradle build.gradle.kts", "build gradle"),
-    (".iml .classpath", "out bin"),
-];
+/// If a folder contains one of these files, a tool generated everything in it.
+const GENERATED_FOLDER_MARKERS: &str =
+    "cachedir.tag .rustc_info.json project.assets.json conda-meta";
 
-/// A folder's entries in order, less what is hidden and what tools made.
-pub struct Listing {
-    pub entries: Vec<PathBuf>,
-    /// The folder has a tool's marker.
-    pub is_a_tools: bool,
+/// A kind of project file, and the folders that its tool generates next to it.
+struct ProjectKind {
+    file_suffixes: &'static str,
+    generated_folders: &'static str,
 }
 
-impl Listing {
-    pub fn of(folder: &Path) -> io::Result<Listing> {
-        let mut paths =
-            fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>()?;
-        paths.sort();
-        let names: Vec<String> = paths.iter().map(|path| name(path)).collect();
-        let has = |wanted: &str| names.iter().any(|name| name == wanted);
-        let is_project = |endings: &str| {
-            endings.split(' ').any(|ending| names.iter().any(|name| name.ends_with(ending)))
-        };
+const PROJECT_KINDS: [ProjectKind; 6] = [
+    ProjectKind {
+        file_suffixes: ".sln .slnx .csproj .vcxproj .vcproj",
+        generated_folders: "bin obj debug release x64 x86 arm64 win32 ipch packages properties",
+    },
+    ProjectKind {
+        file_suffixes: ".cbp .dproj .lpi",
+        generated_folders: "bin obj lib backup win32 win64",
+    },
+    ProjectKind { file_suffixes: "cmakecache.txt", generated_folders: "_deps testing" },
+    ProjectKind { file_suffixes: "cargo.toml pom.xml", generated_folders: "target" },
+    ProjectKind {
+        file_suffixes: "build.gradle build.gradle.kts",
+        generated_folders: "build gradle",
+    },
+    ProjectKind { file_suffixes: ".iml .classpath", generated_folders: "out bin" },
+];
 
-        let is_environment = has("pyvenv.cfg")
-            || ["bin", "Scripts"]
-                .iter()
-                .any(|bin| folder.join(bin).join("activate_this.py").exists());
-        let is_build = has("cmakecache.txt") && !has("cmakelists.txt");
-        if is_build || !is_environment && WHOLLY_MADE.split(' ').any(has) {
-            return Ok(Listing { entries: vec![], is_a_tools: true });
+/// The sorted entries of a folder, without those that are hidden or were made by a tool.
+pub struct FolderListing {
+    pub entries: Vec<PathBuf>,
+    /// Whether a marker shows that a tool made the folder itself.
+    pub is_generated: bool,
+}
+
+impl FolderListing {
+    pub fn read(folder: &Path) -> io::Result<FolderListing> {
+        let entries = fs::read_dir(folder)?.map(|entry| Ok(entry?.path()));
+        let mut entries = entries.collect::<io::Result<Vec<_>>>()?;
+        entries.sort();
+        let names: Vec<String> = entries.iter().map(|path| lower_case_name(path)).collect();
+        let has = |wanted: &str| names.iter().any(|name| name == wanted);
+        let has_suffix = |suffix: &str| names.iter().any(|name| name.ends_with(suffix));
+
+        let has_activation_script = |bin: &&str| folder.join(bin).join("activate_this.py").exists();
+        let is_virtual_environment =
+            has("pyvenv.cfg") || ["bin", "Scripts"].iter().any(has_activation_script);
+        let is_cmake_build = has("cmakecache.txt") && !has("cmakelists.txt");
+        if is_cmake_build || !is_virtual_environment && GENERATED_FOLDER_MARKERS.split(' ').any(has)
+        {
+            return Ok(FolderListing { entries: vec![], is_generated: true });
         }
-        let mut made = vec![NAMES];
-        made.extend(is_environment.then_some(ENVIRONMENT));
-        made.extend(
-            PROJECTS.iter().filter(|project| is_project(project.0)).map(|project| project.1),
-        );
-        paths.retain(|path| {
-            let name = name(path);
-            let is_made = made.iter().flat_map(|names| names.split(' ')).any(|made| made == name);
-            !is_made && !PREFIXES.iter().any(|prefix| name.starts_with(prefix))
+
+        let mut skipped: Vec<&str> = TOOL_NAMES.split(' ').collect();
+        if is_virtual_environment {
+            skipped.extend(VIRTUAL_ENVIRONMENT.split(' '));
+        }
+        for kind in
+            PROJECT_KINDS.iter().filter(|kind| kind.file_suffixes.split(' ').any(has_suffix))
+        {
+            skipped.extend(kind.generated_folders.split(' '));
+        }
+        entries.retain(|path| {
+            let name = lower_case_name(path);
+            !skipped.contains(&&*name)
+                && !TOOL_PREFIXES.iter().any(|prefix| name.starts_with(prefix))
         });
-        Ok(Listing { entries: paths, is_a_tools: is_environment })
+        Ok(FolderListing { entries, is_generated: is_virtual_environment })
     }
 
-    /// Adds the files at any depth. A link to a folder is not followed.
-    pub fn gather(self, files: &mut Vec<PathBuf>) {
+    /// Returns the files at any depth. Symbolic links to folders are not followed.
+    pub fn into_files(self) -> Vec<PathBuf> {
+        let mut files = Vec::new();
         for path in self.entries {
             if !path.is_dir() {
                 files.push(path);
             } else if !path.is_symlink() {
-                match Listing::of(&path) {
-                    Ok(listing) => listing.gather(files),
-                    Err(error) => {
-                        print_to_stderr(format_args!("check: warning: skipping {path:?}: {error}"))
-                    }
+                match FolderListing::read(&path) {
+                    Ok(listing) => files.extend(listing.into_files()),
+                    Err(error) => text::warn(format_args!("skipping {path:?}: {error}")),
                 }
             }
         }
+        files
     }
 }
 
-fn name(path: &Path) -> String {
+fn lower_case_name(path: &Path) -> String {
     path.file_name().unwrap_or_default().to_string_lossy().to_lowercase()
 }

@@ -1,48 +1,41 @@
-//! Who is to be graded: one solution, or a class as it was handed in.
+//! Finds the submissions to grade: one solution, or a class's folder as it was handed in.
 //!
-//! A class's folder has one entry for each student. Each program in it gets a row, and so does a
-//! student who has none.
+//! A class's folder has one entry, a file or a folder, for each student. Every program in it is a
+//! submission. A student with no program also gets a submission, so that the report lists everyone.
 
 mod ignore;
 
-use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use anyhow::{Context, Result, ensure};
-use trajectory_support::program::print_to_stderr;
 
-use self::ignore::Listing;
-use super::suite::extension;
+use self::ignore::FolderListing;
+use super::paths::is_archive;
 use crate::config::SolutionSpec;
-use crate::solution::{Builder, Owners, Solution, Source, candidates, is_source};
+use crate::solution::languages::is_header;
+use crate::solution::{Authors, Builder, Solution, Source, is_source};
 use crate::text;
 
-const ARCHIVES: [&str; 10] = ["zip", "rar", "7z", "tar", "gz", "tgz", "bz2", "xz", "zst", "zipx"];
-
+/// What the user asked to grade.
 pub enum GradeTarget {
     One(SolutionSpec),
-    /// Sources and folders. A folder is a class, however few it holds.
+    /// Several sources, or any folder. A folder counts as a class even if it has only one source.
     Class(Vec<PathBuf>),
 }
 
-pub struct SubmissionList {
-    pub students: Vec<Submission>,
-    /// For those who are not built yet.
-    pub builder: Builder,
-}
-
 pub struct Submission {
+    /// The path or the command that reports show.
     pub name: String,
-    pub work: Work,
+    pub content: SubmissionContent,
 }
 
-pub enum Work {
+pub enum SubmissionContent {
     Built(Arc<Solution>),
     Source(Source),
-    /// What was there, and what to do.
-    Nothing(String),
+    /// There is nothing to grade. The text says what was found instead, and what to do.
+    NoSource(String),
 }
 
 impl GradeTarget {
@@ -55,125 +48,133 @@ impl GradeTarget {
     }
 }
 
-impl SubmissionList {
-    /// A single solution is built at once, since if that fails there is nothing to report.
-    pub fn discover(target: &GradeTarget, mut builder: Builder) -> Result<SubmissionList> {
-        if let GradeTarget::One(one) = target {
-            let student =
-                Submission { name: one.name(), work: Work::Built(one.prepare(&builder)?) };
-            return Ok(SubmissionList { students: vec![student], builder });
-        }
-        let mut students = Vec::new();
-        for path in target.paths() {
-            students.extend(named(path).with_context(|| format!("{path:?}"))?);
-        }
-        let languages = students.iter().filter_map(|student| match &student.work {
-            Work::Source(source) => Some(candidates(&source.path).next()?.name),
-            _ => None,
-        });
-        builder.mixed_languages = languages.collect::<HashSet<_>>().len() > 1;
-        Ok(SubmissionList { students, builder })
-    }
-}
-
 impl Submission {
-    fn with(source: Source) -> Submission {
-        Submission { name: source.path.display().to_string(), work: Work::Source(source) }
+    pub fn source(&self) -> Option<&Source> {
+        match &self.content {
+            SubmissionContent::Source(source) => Some(source),
+            _ => None,
+        }
     }
 
-    fn without(path: &Path, why: impl Into<String>) -> Submission {
-        Submission { name: path.display().to_string(), work: Work::Nothing(why.into()) }
+    fn from_source(source: Source) -> Submission {
+        Submission {
+            name: source.path.display().to_string(),
+            content: SubmissionContent::Source(source),
+        }
     }
 
-    fn packed(archive: &Path) -> Submission {
-        Submission::without(archive, "it is an archive; unpack it, and grade again")
+    fn without_source(path: &Path, reason: impl Into<String>) -> Submission {
+        Submission {
+            name: path.display().to_string(),
+            content: SubmissionContent::NoSource(reason.into()),
+        }
+    }
+
+    fn from_archive(archive: &Path) -> Submission {
+        Submission::without_source(archive, "this is an archive; unpack it, and grade again")
     }
 }
 
-pub fn is_archive(path: &Path) -> bool {
-    ARCHIVES.contains(&&*extension(path)) && path.is_file()
+/// Returns the submissions, of which there is at least one. A single solution is built here,
+/// because if that fails there is no report to print.
+pub fn discover(target: &GradeTarget, builder: &Builder) -> Result<Vec<Submission>> {
+    if let GradeTarget::One(spec) = target {
+        let content = SubmissionContent::Built(spec.prepare(builder)?);
+        return Ok(vec![Submission { name: spec.name(), content }]);
+    }
+    let mut submissions = Vec::new();
+    for path in target.paths() {
+        submissions.extend(from_argument(path).with_context(|| format!("{path:?}"))?);
+    }
+    Ok(submissions)
 }
 
-/// The students at a `path` that the user named.
-fn named(path: &Path) -> Result<Vec<Submission>> {
+fn from_argument(path: &Path) -> Result<Vec<Submission>> {
     if is_archive(path) {
-        return Ok(vec![Submission::packed(path)]);
+        return Ok(vec![Submission::from_archive(path)]);
     }
     if !path.is_dir() {
-        return Source::check(path).map(|()| vec![Submission::with(Source::named(path))]);
+        Source::language_of(path)?;
+        return Ok(vec![Submission::from_source(Source::new(path))]);
     }
-    let students = class(path)?;
-    ensure!(!students.is_empty(), "it holds no source file");
-    Ok(students)
+    let submissions = from_class_folder(path)?;
+    ensure!(!submissions.is_empty(), "the folder contains no source file");
+    Ok(submissions)
 }
 
-fn class(folder: &Path) -> Result<Vec<Submission>> {
-    let entries = Listing::of(folder)?.entries;
-    let loose: Vec<_> =
+fn from_class_folder(folder: &Path) -> Result<Vec<Submission>> {
+    let entries = FolderListing::read(folder)?.entries;
+    let sources: Vec<_> =
         entries.iter().filter(|path| is_source(path) && !path.is_dir()).cloned().collect();
-    let mut programs = Source::sort_out(&loose, Owners::Many).into_iter().peekable();
-    let (mut students, mut skipped, home) = (Vec::new(), Vec::new(), folder.canonicalize()?);
+    let mut programs = Source::find_programs(&sources, Authors::Several).into_iter().peekable();
+    let real_folder = folder.canonicalize()?;
+    let mut submissions = Vec::new();
+    let mut skipped = Vec::new();
     for path in entries {
         if path.is_dir() {
-            // A link may lead back up to the class itself.
-            if !path.canonicalize().is_ok_and(|target| home.starts_with(target)) {
-                students.extend(student(&path));
+            // A symbolic link may lead back to the class's folder, or above it.
+            if !path.canonicalize().is_ok_and(|target| real_folder.starts_with(target)) {
+                submissions.extend(from_student_folder(&path));
             }
         } else if is_source(&path) {
-            students.extend(programs.next_if(|program| program.path == path).map(Submission::with));
+            let program = programs.next_if(|program| program.path == path);
+            submissions.extend(program.map(Submission::from_source));
         } else if is_archive(&path) {
-            students.push(Submission::packed(&path));
+            submissions.push(Submission::from_archive(&path));
         } else if !is_header(&path) {
             skipped.push(path);
         }
     }
-    if !students.is_empty() && !skipped.is_empty() {
-        print_to_stderr(format_args!(
-            "check: warning: skipping what is no source file: {}",
-            text::some_of(&skipped)
+    if !submissions.is_empty() && !skipped.is_empty() {
+        text::warn(format_args!(
+            "skipping files that are not source code: {}",
+            text::list_paths(&skipped)
         ));
     }
-    Ok(students)
+    Ok(submissions)
 }
 
-/// The rows of the student whose `folder` this is. There are none if a tool made it.
-fn student(folder: &Path) -> Vec<Submission> {
-    let mut files = Vec::new();
-    match Listing::of(folder) {
-        Ok(listing) if listing.is_a_tools && listing.entries.is_empty() => return vec![],
-        Ok(listing) => listing.gather(&mut files),
+/// Returns no submissions only if the folder was made by a tool, and so is not a student's.
+fn from_student_folder(folder: &Path) -> Vec<Submission> {
+    let files = match FolderListing::read(folder) {
+        Ok(listing) if listing.is_generated && listing.entries.is_empty() => return vec![],
+        Ok(listing) => listing.into_files(),
         Err(error) => {
-            return vec![Submission::without(folder, format!("it cannot be read: {error}"))];
+            return vec![Submission::without_source(
+                folder,
+                format!("the folder cannot be read: {error}"),
+            )];
         }
-    }
+    };
     let (sources, others): (Vec<_>, Vec<_>) = files.into_iter().partition(|file| is_source(file));
     if sources.is_empty() {
-        return vec![Submission::without(folder, what_was_there(folder, &others))];
+        return vec![Submission::without_source(folder, explain_missing_source(folder, &others))];
     }
     for archive in others.iter().filter(|file| is_archive(file)) {
-        print_to_stderr(format_args!(
-            "check: warning: {archive:?} is an archive, and is not opened"
+        text::warn(format_args!(
+            "skipping the archive {archive:?}; unpack it to grade its contents"
         ));
     }
-    Source::sort_out(&sources, Owners::One).into_iter().map(Submission::with).collect()
+    Source::find_programs(&sources, Authors::One).into_iter().map(Submission::from_source).collect()
 }
 
-fn what_was_there(folder: &Path, files: &[PathBuf]) -> String {
-    let names = |files: &mut dyn Iterator<Item = &PathBuf>| {
-        text::some_of(&files.filter_map(|file| file.strip_prefix(folder).ok()).collect::<Vec<_>>())
+fn explain_missing_source(folder: &Path, files: &[PathBuf]) -> String {
+    let list = |files: &[PathBuf]| {
+        let names: Vec<_> =
+            files.iter().filter_map(|file| file.strip_prefix(folder).ok()).collect();
+        text::list_paths(&names)
     };
-    if files.iter().any(|file| is_archive(file)) {
-        let archives = names(&mut files.iter().filter(|file| is_archive(file)));
-        format!("it holds an archive, {archives}; unpack it, and grade again")
+    let archives: Vec<_> = files.iter().filter(|file| is_archive(file)).cloned().collect();
+    if !archives.is_empty() {
+        format!("the folder has the archive {}; unpack it, and grade again", list(&archives))
     } else if !files.is_empty() {
-        format!("it holds no source file, only {}; ask for the source", names(&mut files.iter()))
+        format!(
+            "the folder has no source file, only {}; ask the student for the source",
+            list(files)
+        )
     } else if fs::read_dir(folder).is_ok_and(|mut entries| entries.next().is_none()) {
-        "the folder is empty; ask for the source".into()
+        "the folder is empty; ask the student for the source".into()
     } else {
-        "it holds no source file of the student's own; ask for the source".into()
+        "the folder has only hidden or generated files; ask the student for the source".into()
     }
-}
-
-fn is_header(path: &Path) -> bool {
-    ["h", "hh", "hpp", "inc"].contains(&&*extension(path))
 }

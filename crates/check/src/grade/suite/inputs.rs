@@ -1,32 +1,51 @@
-//! Which files of a folder with no manifest are inputs.
+//! Finds the user's own inputs, when the tests are not a pack.
 
 use std::fs;
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 use trajectory_gen::pack::manifest;
-use trajectory_support::program::print_to_stderr;
+use trajectory_support::shell::quote;
 
-use super::test::read_leniently;
+use super::test_file::read_leniently;
+use crate::grade::paths::extension;
 use crate::solution::is_source;
 use crate::text;
 
-const ANSWERS: [&str; 5] = ["ans", "a", "out", "ok", "sol"];
+const ANSWER_EXTENSIONS: [&str; 5] = ["ans", "a", "out", "ok", "sol"];
 
-/// `tests` itself, or the inputs in it. A file that ends in `.in` must be one. Any other is one if
-/// it reads as one.
+/// Returns `tests` itself if it is a file, and otherwise the inputs in that folder.
 pub fn find(tests: &Path) -> Result<Vec<PathBuf>> {
-    if !tests.is_dir() {
-        ensure!(
-            !is_source(tests),
-            "{tests:?} is a source file; the tests come first: check grade TESTS SOURCE"
-        );
-        ensure!(extension(tests) != "zip", "{tests:?} is an archive; unpack it first");
+    if tests.as_os_str() == "-" {
         return Ok(vec![tests.into()]);
     }
-    let (mut inputs, mut skipped) = (Vec::new(), Vec::new());
-    for path in files_in(tests)? {
-        if is_source(&path) || ANSWERS.contains(&&*extension(&path)) {
+    match fs::metadata(tests) {
+        Err(error) if error.kind() == ErrorKind::NotFound => bail!(
+            "no tests in {tests:?}: there is no such file or folder. To make a pack there, run: \
+             gen pack {}",
+            quote(tests)
+        ),
+        Err(error) => Err(error).with_context(|| format!("cannot read the tests in {tests:?}")),
+        Ok(found) if found.is_dir() => find_in_folder(tests),
+        Ok(_) => {
+            ensure!(
+                !is_source(tests),
+                "{tests:?} is a source file, but the tests must come first: check grade TESTS SOURCE"
+            );
+            ensure!(extension(tests) != "zip", "{tests:?} is an archive; unpack it first");
+            Ok(vec![tests.into()])
+        }
+    }
+}
+
+/// A file that ends in `.in` is always taken as an input. Any other file is taken if it can be read
+/// as one.
+fn find_in_folder(folder: &Path) -> Result<Vec<PathBuf>> {
+    let mut inputs = Vec::new();
+    let mut skipped = Vec::new();
+    for path in files_in(folder)? {
+        if is_source(&path) || ANSWER_EXTENSIONS.contains(&&*extension(&path)) {
             continue;
         }
         match (extension(&path) != "in").then(|| read_leniently(&path)) {
@@ -34,27 +53,27 @@ pub fn find(tests: &Path) -> Result<Vec<PathBuf>> {
             _ => inputs.push(path),
         }
     }
-    if inputs.is_empty() {
-        let path = tests.join(manifest::FILE);
-        bail!(
-            "{tests:?} holds no input, and is no pack: {path:?}: No such file. To make a pack: gen pack DIR"
-        );
-    }
+    ensure!(
+        !inputs.is_empty(),
+        "no tests in {folder:?}: the folder has no input files and no {}. To make a pack, run: \
+         gen pack NEW_FOLDER",
+        manifest::FILE
+    );
     match &skipped[..] {
         [] => {}
-        [(_, error)] => print_to_stderr(format_args!("check: warning: skipping {error:#}")),
+        [(_, error)] => text::warn(format_args!("skipping {error:#}")),
         _ => {
             let paths: Vec<_> = skipped.iter().map(|(path, _)| path).collect();
-            print_to_stderr(format_args!(
-                "check: warning: skipping what is no input: {}",
-                text::some_of(&paths)
+            text::warn(format_args!(
+                "skipping files that are not inputs: {}",
+                text::list_paths(&paths)
             ));
         }
     }
     Ok(inputs)
 }
 
-/// The files in `folder` that are not hidden, with 2 before 10.
+/// Returns the files in `folder` that are not hidden, sorted so that 2 comes before 10.
 pub fn files_in(folder: &Path) -> Result<Vec<PathBuf>> {
     let mut files = Vec::new();
     for entry in fs::read_dir(folder).with_context(|| format!("{folder:?}"))? {
@@ -64,15 +83,9 @@ pub fn files_in(folder: &Path) -> Result<Vec<PathBuf>> {
         }
     }
     files.sort_by_cached_key(|path| {
-        let runs = path
-            .as_os_str()
-            .as_encoded_bytes()
-            .chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit());
-        runs.map(|run| (run.len(), run.to_vec())).collect::<Vec<_>>()
+        let bytes = path.as_os_str().as_encoded_bytes();
+        let pieces = bytes.chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit());
+        pieces.map(|piece| (piece.len(), piece.to_vec())).collect::<Vec<_>>()
     });
     Ok(files)
-}
-
-pub fn extension(path: &Path) -> String {
-    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }

@@ -1,51 +1,48 @@
-//! The tests to grade on: a pack's subtasks, or plain inputs with no score.
+//! The tests to grade on: the subtasks of a pack, or the user's own inputs, which have no score.
 
+mod group;
 mod inputs;
 mod pack;
-mod test;
+mod test_file;
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
-use trajectory_core::limits::{MAX_LENGTH, Subtask};
-use trajectory_gen::pack::manifest;
+use trajectory_core::limits::MAX_LENGTH;
+use trajectory_gen::pack::manifest::{self, Manifest};
 
-pub use self::inputs::extension;
-pub use self::test::{OpenTest, Test};
+pub use self::group::TestGroup;
+pub use self::test_file::{OpenTest, TestFile};
 
 pub struct TestSuite {
     pub groups: Vec<TestGroup>,
-    /// In seconds, if the pack has one of its own.
+    /// The pack's own time limit in seconds, if it has one.
     pub time_limit: Option<f64>,
 }
 
-/// A subtask, or one plain input.
-pub struct TestGroup {
-    pub label: String,
-    pub subtask: Option<Subtask>,
-    pub tests: Vec<Test>,
-}
-
 impl TestSuite {
-    pub fn open(tests: &Path, subtask: Option<usize>, as_is: bool) -> Result<TestSuite> {
-        if tests.join(manifest::FILE).exists() {
-            return pack::open(tests, subtask, as_is).context("cannot use the pack");
+    /// Lists the tests at `path`. A pack's tests are not read until they are needed.
+    pub fn open(path: &Path, subtask: Option<usize>, as_is: bool) -> Result<TestSuite> {
+        if path.join(manifest::FILE).exists() {
+            return TestSuite::open_pack(path, subtask, as_is).context("cannot use the pack");
         }
-        if tests.as_os_str() != "-" {
-            fs::metadata(tests).with_context(|| format!("{tests:?}"))?;
-        }
-        let group = |path: PathBuf| {
-            let test = Test::new(path.display().to_string(), path, MAX_LENGTH);
-            TestGroup { label: test.input.clone(), subtask: None, tests: vec![test] }
+        let to_group = |path: PathBuf| {
+            let test = TestFile::new(path.display().to_string(), path, MAX_LENGTH);
+            TestGroup { label: test.shown_path.clone(), subtask: None, tests: vec![test] }
         };
-        let groups = inputs::find(tests)?.into_iter().map(group).collect();
-        ensure!(subtask.is_none(), "--subtask needs a pack, and {tests:?} is none");
+        let groups = inputs::find(path)?.into_iter().map(to_group).collect();
+        ensure!(subtask.is_none(), "--subtask needs a pack, but {path:?} is not a pack");
         Ok(TestSuite { groups, time_limit: None })
     }
 
-    /// All the tests in order, each with the index of its group.
-    pub fn tests(&self) -> Vec<(usize, &Test)> {
+    fn open_pack(folder: &Path, subtask: Option<usize>, as_is: bool) -> Result<TestSuite> {
+        let manifest = if as_is { Manifest::open_edited(folder) } else { Manifest::open(folder) }?;
+        let groups = pack::list_subtasks(folder, &manifest, subtask, as_is)?;
+        Ok(TestSuite { groups, time_limit: manifest.time_limit })
+    }
+
+    /// Returns all the tests in order, each with the index of its group.
+    pub fn tests(&self) -> Vec<(usize, &TestFile)> {
         let groups = self.groups.iter().enumerate();
         groups
             .flat_map(|(index, group)| group.tests.iter().map(move |test| (index, test)))

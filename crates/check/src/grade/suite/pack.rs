@@ -1,4 +1,4 @@
-//! A pack's tests: as its manifest has them, or as someone has left them.
+//! Lists the tests of a pack. With `--as-is`, tests may have been added, changed or deleted by hand.
 
 use std::collections::{BTreeSet, HashSet};
 use std::fs;
@@ -7,15 +7,20 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use trajectory_core::limits::SUBTASKS;
 use trajectory_gen::pack::manifest::{Entry, Manifest};
-use trajectory_support::program::print_to_stderr;
 
-use super::inputs::{extension, files_in};
-use super::test::{ManifestInfo, Test, longest, read_leniently};
-use super::{TestGroup, TestSuite};
+use super::group::TestGroup;
+use super::inputs::files_in;
+use super::test_file::{ManifestInfo, TestFile, longer_length, read_leniently};
+use crate::grade::paths::extension;
+use crate::text;
 
-/// The subtasks of the pack in `folder`, or `only` one. No test is read yet.
-pub fn open(folder: &Path, only: Option<usize>, as_is: bool) -> Result<TestSuite> {
-    let manifest = if as_is { Manifest::open_edited(folder) } else { Manifest::open(folder) }?;
+/// Returns a group for each subtask of the pack in `folder`, or for the `only` subtask.
+pub fn list_subtasks(
+    folder: &Path,
+    manifest: &Manifest,
+    only: Option<usize>,
+    as_is: bool,
+) -> Result<Vec<TestGroup>> {
     let mut groups = SUBTASKS.map(|subtask| {
         let label = if subtask.number == 0 { "samples".into() } else { subtask.number.to_string() };
         TestGroup { label, subtask: Some(subtask), tests: Vec::new() }
@@ -23,41 +28,41 @@ pub fn open(folder: &Path, only: Option<usize>, as_is: bool) -> Result<TestSuite
     for entry in &manifest.tests {
         let path = folder.join(&entry.input);
         if as_is && !path.exists() {
-            print_to_stderr(format_args!("check: warning: {path:?} is gone, so it is not run"));
+            text::warn(format_args!("skipping {path:?}, which has been deleted"));
             continue;
         }
-        let manifest_info = (!as_is).then(|| manifest_info(folder, entry)).transpose()?;
-        let mut test = Test::new(entry.input.clone(), path, SUBTASKS[entry.subtask].max_length);
-        (test.name, test.manifest_info) = (entry.name.clone(), manifest_info);
+        let mut test = TestFile::new(entry.input.clone(), path, SUBTASKS[entry.subtask].max_length);
+        test.name = entry.name.clone();
+        test.manifest_info = (!as_is).then(|| manifest_info(folder, entry)).transpose()?;
         groups[entry.subtask].tests.push(test);
     }
-    for path in unlisted(folder, &manifest) {
+    for path in unlisted_inputs(folder, manifest) {
         if !as_is {
-            print_to_stderr(format_args!(
-                "check: warning: {path:?} is not in the manifest; --as-is runs it too"
-            ));
+            text::warn(format_args!("{path:?} is not in the manifest. To run it too, add --as-is"));
             continue;
         }
-        // It joins the first subtask that it fits.
-        let length = longest(&read_leniently(&path)?.0);
-        let fitting = SUBTASKS[1..].iter().find(|subtask| length <= subtask.max_length);
-        let subtask = fitting.unwrap_or(&SUBTASKS[SUBTASKS.len() - 1]);
-        let input = path.strip_prefix(folder)?.display().to_string();
-        groups[subtask.number].tests.push(Test::new(input, path, subtask.max_length));
+        let (problem, _) = read_leniently(&path)?;
+        let first_fitting =
+            SUBTASKS[1..].iter().find(|subtask| longer_length(&problem) <= subtask.max_length);
+        let subtask = first_fitting.unwrap_or(&SUBTASKS[SUBTASKS.len() - 1]);
+        let shown_path = path.strip_prefix(folder)?.display().to_string();
+        groups[subtask.number].tests.push(TestFile::new(shown_path, path, subtask.max_length));
     }
-    let chosen = groups.into_iter().enumerate().filter(|(at, _)| only.is_none_or(|k| k == *at));
-    let checked = chosen.map(|(number, group)| {
-        ensure!(!group.tests.is_empty(), "no test is left in subtask {number}");
-        Ok(group)
-    });
-    Ok(TestSuite { groups: checked.collect::<Result<_>>()?, time_limit: manifest.time_limit })
+    let mut chosen = Vec::new();
+    for (number, group) in groups.into_iter().enumerate() {
+        if only.is_none_or(|only| only == number) {
+            ensure!(!group.tests.is_empty(), "no test is left in subtask {number}");
+            chosen.push(group);
+        }
+    }
+    Ok(chosen)
 }
 
 fn manifest_info(folder: &Path, entry: &Entry) -> Result<ManifestInfo> {
-    let [input, answer] = [&entry.input, &entry.answer].map(|file| folder.join(file));
-    for path in [&input, &answer] {
+    let answer = folder.join(&entry.answer);
+    for path in [&folder.join(&entry.input), &answer] {
         let found = fs::metadata(path).with_context(|| format!("{path:?}"));
-        found.context("a file is missing, which only --as-is allows")?;
+        found.context("a file is missing (if it was deleted on purpose, pass --as-is)")?;
     }
     Ok(ManifestInfo {
         command: entry.command.clone(),
@@ -67,14 +72,15 @@ fn manifest_info(folder: &Path, entry: &Entry) -> Result<ManifestInfo> {
     })
 }
 
-/// Files that lie beside the listed inputs, and end as they do.
-fn unlisted(folder: &Path, manifest: &Manifest) -> Vec<PathBuf> {
-    let inputs: HashSet<_> = manifest.tests.iter().map(|test| folder.join(&test.input)).collect();
+/// Returns the files that the manifest does not list, but that are in the same folder as a listed
+/// input and have its extension or `.in`.
+fn unlisted_inputs(folder: &Path, manifest: &Manifest) -> Vec<PathBuf> {
+    let listed: HashSet<_> = manifest.tests.iter().map(|test| folder.join(&test.input)).collect();
     let places: BTreeSet<_> =
-        inputs.iter().filter_map(|path| Some((path.parent()?, extension(path)))).collect();
-    let beside = places.into_iter().flat_map(|(place, ending)| {
-        let files = files_in(place).unwrap_or_default().into_iter();
-        files.filter(move |path| [&*ending, "in"].contains(&&*extension(path)))
+        listed.iter().filter_map(|path| Some((path.parent()?, extension(path)))).collect();
+    let similar = places.into_iter().flat_map(|(parent, listed_extension)| {
+        let files = files_in(parent).unwrap_or_default().into_iter();
+        files.filter(move |path| [&*listed_extension, "in"].contains(&&*extension(path)))
     });
-    beside.filter(|path| !inputs.contains(path)).collect()
+    similar.filter(|path| !listed.contains(path)).collect()
 }

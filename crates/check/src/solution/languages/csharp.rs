@@ -1,51 +1,73 @@
-//! C#, through Mono or the compiler that comes with Windows.
+//! C#, built with Mono or with the compiler that comes with Windows.
 
 use std::process::Command;
 
 use anyhow::Result;
 
-use super::{Language, Modules};
-use crate::solution::pattern;
-use crate::solution::runtime::Runtime;
-use crate::solution::tools;
-use crate::solution::workshop::Workshop;
+use crate::solution::build_context::{BuildContext, BuiltProgram};
+use crate::solution::compile_error::CompilerPatterns;
+use crate::solution::crash::CrashPatterns;
+use crate::solution::language::{Language, SourcePatterns};
+use crate::solution::pattern::Pattern;
+use crate::solution::tools::find_tool;
 use crate::system;
 
 pub const C_SHARP: Language = Language {
     name: "C#",
     extensions: &["cs"],
+    header_extensions: &[],
     compiler: "mcs",
-    variable: None,
+    compiler_variable: None,
+    compiles_in_place: false,
+    dialects: &[""],
+    sanitize_flags: "",
+    default_environment: &[],
+    empty_program: "class Program { static void Main() {} }\n",
     build,
-    runtime: Runtime {
-        report: Some("Unhandled Exception"),
-        error: r"^(?:Unhandled Exception: )?(System\.[\w.]*Exception\b.*|Error: Garbage collector could not .*)|Unhandled Exception:\s+(.*)",
-        out_of_memory: "OutOfMemory|Garbage collector could not allocate",
-        ..Runtime::USUAL
+    source_patterns: SourcePatterns {
+        has_entry_point: |text| Pattern::new(r"\bMain\s*\(|^(System\.)?Console\.").is_match(text),
+        imports: Pattern::new(r"\bnew (\w+)|\b([A-Z]\w*)\."),
+        definitions: Pattern::new(r"\bclass (\w+)"),
+        opens_file: Pattern::new(r"File\.(Open|Read)"),
+        ..SourcePatterns::DEFAULT
     },
-    modules: Modules {
-        has_entry: |text| pattern::holds(r"\bMain\s*\(|^(System\.)?Console\.", text),
-        imports: r"\bnew (\w+)|\b([A-Z]\w*)\.",
-        any_can_run: false,
+    compiler_patterns: CompilerPatterns::DEFAULT,
+    crash_patterns: CrashPatterns {
+        report_start: Pattern::new("Unhandled Exception"),
+        stack_frame: Pattern::new(r"^\s*at "),
+        error: Pattern::new(
+            "^(?:Unhandled Exception: )?(System\\.[\\w.]*Exception\\b.*|\
+             Error: Garbage collector could not .*)|Unhandled Exception:\\s+(.*)",
+        ),
+        out_of_memory: Pattern::new("OutOfMemory|Garbage collector could not allocate"),
+        dump_file: Pattern::new("^mono_crash"),
+        ..CrashPatterns::NONE
     },
-    in_place: false,
-    probe: "class Program { static void Main() {} }\n",
 };
 
-fn build(shop: &mut Workshop) -> Result<Command> {
-    let dialects = "Mono's mcs knows C# 7, and the csc that comes with Windows only C# 5";
-    shop.remark = Some(format!("the compiler was {:?}; {dialects}", shop.compiler[0]));
-    let usual = "-nologo -optimize+ -unsafe -codepage:65001 -define:ONLINE_JUDGE \
-                 -r:System.Numerics.dll -out:solution.exe";
-    shop.compile(
-        shop.compiler(usual, "").args(shop.flags()).arg(shop.source()).args(&shop.helpers),
-    )?;
-    let program = shop.path("solution.exe");
-    let Some(host) = system::CSHARP_RUNTIME else { return Ok(Command::new(program)) };
-    let mut mono = Command::new(tools::find(host, shop.language)?);
-    // Past the soft limit the collector works harder. A concurrent one would fall behind.
-    let heap = shop.builder.limits.memory.max(32 << 20);
-    let sizes = format!("soft-heap-limit={},max-heap-size={heap}", heap / 8 * 7);
-    mono.arg(program).env("MONO_GC_PARAMS", format!("major=marksweep,{sizes}"));
-    Ok(mono)
+fn build(context: &BuildContext) -> Result<BuiltProgram> {
+    let mut compiler = context.compiler_command(
+        "-nologo -optimize+ -unsafe -codepage:65001 -define:ONLINE_JUDGE \
+         -r:System.Numerics.dll -out:solution.exe",
+    );
+    compiler.args(context.user_flags).args(context.source_and_helper_paths());
+    let mut output = context.compile(&mut compiler)?;
+    output.remark = Some(format!(
+        "the compiler was {:?}; Mono's mcs knows C# 7, and the csc that comes with Windows knows \
+         only C# 5",
+        context.compiler.path
+    ));
+    context.ensure_compiled(&output)?;
+
+    let program = context.dir.path("solution.exe");
+    let Some(runtime) = system::CSHARP_RUNTIME else {
+        return Ok(context.built_program(Command::new(program), output));
+    };
+    // Above the soft limit, Mono collects garbage more often. Its default, concurrent collector
+    // would not keep up with the program, so the mark-and-sweep collector is used.
+    let heap = context.limits.memory.max(32 << 20);
+    let settings = format!("major=marksweep,soft-heap-limit={},max-heap-size={heap}", heap / 8 * 7);
+    let mut mono = Command::new(find_tool(runtime, context.language_name)?);
+    mono.arg(program).env("MONO_GC_PARAMS", settings);
+    Ok(context.built_program(mono, output))
 }

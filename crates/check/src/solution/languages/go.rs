@@ -1,40 +1,51 @@
 //! Go.
 
-use std::process::Command;
-
 use anyhow::Result;
 
-use super::{Language, Modules};
-use crate::solution::pattern;
-use crate::solution::runtime::Runtime;
-use crate::solution::workshop::Workshop;
+use crate::solution::build_context::{BuildContext, BuiltProgram};
+use crate::solution::compile_error::CompilerPatterns;
+use crate::solution::crash::CrashPatterns;
+use crate::solution::language::{Language, SourcePatterns};
+use crate::solution::pattern::Pattern;
 
 pub const GO: Language = Language {
     name: "Go",
     extensions: &["go"],
+    header_extensions: &[],
     compiler: "go",
-    variable: None,
+    compiler_variable: None,
+    compiles_in_place: false,
+    dialects: &[""],
+    sanitize_flags: "",
+    default_environment: &[],
+    empty_program: "package main\nfunc main() {}\n",
     build,
-    runtime: Runtime {
-        report: Some("^(panic|fatal error): "),
-        error: "^(?:panic|fatal error): (.*)",
-        out_of_memory: "out of memory",
-        ..Runtime::USUAL
+    source_patterns: SourcePatterns {
+        has_entry_point: |text| Pattern::new(r"\bfunc\s+main\b").is_match(text),
+        imports: Pattern::new("^import (.*)"),
+        opens_file: Pattern::new(r"os\.Open"),
+        ..SourcePatterns::DEFAULT
     },
-    modules: Modules {
-        has_entry: |text| pattern::holds(r"\bfunc\s+main\b", text),
-        imports: r#"^import (.*)"#,
-        any_can_run: false,
+    compiler_patterns: CompilerPatterns {
+        error: Pattern::new(r"^(.*(?:\berror\b|(?i:\.go)(?:\.txt)?:\d+).*)"),
+        array_too_large: Pattern::new("symbol too large|too much data in section"),
+        ..CompilerPatterns::DEFAULT
     },
-    in_place: false,
-    probe: "package main\nfunc main() {}\n",
+    crash_patterns: CrashPatterns {
+        report_start: Pattern::new("^(panic|fatal error): "),
+        stack_frame: Pattern::new(r"\.go:\d+"),
+        error: Pattern::new("^(?:panic|fatal error): (.*)"),
+        out_of_memory: Pattern::new("out of memory"),
+        ..CrashPatterns::NONE
+    },
 };
 
-fn build(shop: &mut Workshop) -> Result<Command> {
-    let mut go = shop.compiler("build -o", "");
-    go.env("GO111MODULE", "off").arg(Workshop::program());
-    let mut program = shop.link(go.args(shop.flags()).arg(shop.source()).args(&shop.helpers))?;
-    // Otherwise garbage is left until it is as large as what is alive.
-    program.env("GOMEMLIMIT", (shop.builder.limits.memory / 8 * 7).to_string());
-    Ok(program)
+fn build(context: &BuildContext) -> Result<BuiltProgram> {
+    let mut go = context.compiler_command("build");
+    go.env("GO111MODULE", "off").arg("-o").arg(context.executable_path());
+    go.args(context.user_flags).args(context.source_and_helper_paths());
+    let mut built = context.built_executable(context.compile(&mut go)?)?;
+    // Without a limit, Go lets garbage grow until it is as large as the live data.
+    built.command.env("GOMEMLIMIT", (context.limits.memory / 8 * 7).to_string());
+    Ok(built)
 }

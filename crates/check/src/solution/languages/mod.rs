@@ -1,4 +1,4 @@
-//! The languages. Each is a row, in a file of its own.
+//! The supported languages. All that we know about a language is in its own file or folder here.
 
 mod c;
 mod csharp;
@@ -9,74 +9,57 @@ mod python;
 mod rust;
 
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
-use anyhow::Result;
+use super::language::Language;
 
-use super::runtime::Runtime;
-use super::workshop::Workshop;
-
-pub struct Language {
-    pub name: &'static str,
-    /// Our copy gets the first. One in lower case also matches in capitals.
-    pub extensions: &'static [&'static str],
-    pub compiler: &'static str,
-    /// The environment variable that names another compiler.
-    pub variable: Option<&'static str>,
-    /// Compiles, and returns the command that starts the program.
-    pub build: fn(&mut Workshop) -> Result<Command>,
-    pub runtime: Runtime,
-    pub modules: Modules,
-    /// Its compiler is a linker's driver. It runs in the user's folder, where flags may name files,
-    /// and a source is compiled where it lies if it can be.
-    pub in_place: bool,
-    /// A right program. If even this does not compile, the solution is not to blame.
-    pub probe: &'static str,
-}
-
-/// How to tell a program from a helper, by its text.
-pub struct Modules {
-    pub has_entry: fn(&str) -> bool,
-    /// A pattern that captures the names of other files.
-    pub imports: &'static str,
-    /// Even a file with no entry in sight may be the program.
-    pub any_can_run: bool,
-}
-
-/// Where several rows match a file, the first that compiles it is taken.
-pub const LANGUAGES: &[Language] = &[
+/// If a file's extension fits several languages, they are tried in this order.
+pub static LANGUAGES: &[Language] = &[
     c::CPP,
     c::C,
     rust::RUST,
     python::PYTHON,
     jvm::JAVA,
     jvm::KOTLIN,
-    pascal::DELPHI,
-    pascal::TURBO,
+    pascal::PASCAL,
     go::GO,
     csharp::C_SHARP,
 ];
 
-/// The rows that may compile `source`.
-pub fn candidates(source: &Path) -> impl Iterator<Item = &'static Language> {
-    let ending = true_name(source).extension().unwrap_or_default().to_string_lossy().into_owned();
-    let matches = move |known: &&str| *known == ending || *known == ending.to_lowercase();
-    LANGUAGES.iter().filter(move |language| language.extensions.iter().any(&matches))
-}
-
-/// `path` without the `.txt` that Notepad and mail add.
-pub fn true_name(path: &Path) -> PathBuf {
-    let is_wrapped = path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("txt"));
-    if is_wrapped { path.with_extension("") } else { path.into() }
+/// Returns the languages that fit the extension of `source`.
+pub fn languages_of(source: &Path) -> impl Iterator<Item = &'static Language> + use<> {
+    let name = without_txt_suffix(source);
+    let extension = name.extension().unwrap_or_default().to_string_lossy().into_owned();
+    let fits = move |known: &&str| *known == extension || *known == extension.to_lowercase();
+    LANGUAGES.iter().filter(move |language| language.extensions.iter().any(&fits))
 }
 
 pub fn is_source(path: &Path) -> bool {
-    candidates(path).next().is_some()
+    languages_of(path).next().is_some()
 }
 
-/// The usual extension of each language, for a message.
-pub fn extensions() -> String {
-    let mut usual: Vec<_> = LANGUAGES.iter().map(|row| format!(".{}", row.extensions[0])).collect();
-    usual.dedup();
-    usual.join(", ")
+pub fn is_header(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    let mut known = LANGUAGES.iter().flat_map(|language| language.header_extensions);
+    known.any(|known| extension.eq_ignore_ascii_case(known))
+}
+
+/// Removes the `.txt` that Notepad and some mail programs append, as in `sol.cpp.txt`.
+pub fn without_txt_suffix(path: &Path) -> PathBuf {
+    let is_txt = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("txt"));
+    if is_txt { path.with_extension("") } else { path.into() }
+}
+
+#[test]
+fn no_language_finds_a_crash_or_a_fault_in_ordinary_text() {
+    for Language { name, crash_patterns, .. } in LANGUAGES {
+        for text in ["", "\n", "debug: i = 3\n"] {
+            let signs = [
+                crash_patterns.out_of_memory,
+                crash_patterns.thread_died,
+                crash_patterns.failed_to_start,
+            ];
+            assert!(crash_patterns.parse(text).is_none(), "{name}");
+            assert!(!signs.iter().any(|sign| sign.is_match(text)), "{name}");
+        }
+    }
 }

@@ -1,47 +1,65 @@
 //! Rust.
 
-use std::process::Command;
-
 use anyhow::Result;
 
-use super::{Language, Modules};
-use crate::solution::pattern;
-use crate::solution::runtime::Runtime;
-use crate::solution::workshop::Workshop;
+use crate::solution::build_context::{BuildContext, BuiltProgram};
+use crate::solution::compile_error::CompilerPatterns;
+use crate::solution::crash::CrashPatterns;
+use crate::solution::language::{Language, SourcePatterns};
+use crate::solution::pattern::Pattern;
 use crate::system::{self, LinkerDriver};
 
 pub const RUST: Language = Language {
     name: "Rust",
     extensions: &["rs"],
+    header_extensions: &[],
     compiler: "rustc",
-    variable: None,
+    compiler_variable: None,
+    compiles_in_place: true,
+    dialects: &[""],
+    sanitize_flags: "-Coverflow-checks -Cdebug-assertions",
+    default_environment: &[],
+    empty_program: "fn main() {}\n",
     build,
-    runtime: Runtime {
-        report: Some("panicked at "),
-        error: r"panicked at .*:\n(.*)|panicked at (.*)|(memory allocation of .*)|(thread .* has overflowed its stack)",
-        dead_thread: Some("^thread .* panicked at "),
-        out_of_memory: "memory allocation of",
-        ..Runtime::USUAL
+    source_patterns: SourcePatterns {
+        has_entry_point: |text| Pattern::new(r"\bfn\s+main\b").is_match(text),
+        imports: Pattern::new(r"\bmod\s+(\w+)\s*;"),
+        opens_file: Pattern::new(r"\bopen *\("),
+        ..SourcePatterns::DEFAULT
     },
-    modules: Modules {
-        has_entry: |text| pattern::holds(r"\bfn\s+main\b", text),
-        imports: r"\bmod\s+(\w+)\s*;",
-        any_can_run: false,
+    compiler_patterns: CompilerPatterns {
+        error_location: Pattern::new(r"^error.*\n *--> (.*)"),
+        array_too_large: Pattern::new(r"too big for the \w+ architecture"),
+        ..CompilerPatterns::DEFAULT
     },
-    in_place: true,
-    probe: "fn main() {}\n",
+    crash_patterns: CrashPatterns {
+        report_start: Pattern::new("panicked at "),
+        stack_frame: Pattern::new(r"^\s*at "),
+        error: Pattern::new(
+            "panicked at .*:\n(.*)|panicked at (.*)|(memory allocation of .*)|\
+             (thread .* has overflowed its stack)",
+        ),
+        thread_died: Pattern::new("^thread .* panicked at "),
+        out_of_memory: Pattern::new("memory allocation of"),
+        ..CrashPatterns::NONE
+    },
 };
 
-fn build(shop: &mut Workshop) -> Result<Command> {
-    let checked = "-Coverflow-checks -Cdebug-assertions";
-    let mut rustc = shop.compiler("-Copt-level=3 --crate-name=solution", checked);
-    // rustc refuses to hear this twice.
-    if !shop.flags().iter().any(|flag| flag.starts_with("--edition")) {
+fn build(context: &BuildContext) -> Result<BuiltProgram> {
+    let mut rustc = context.compiler_command("-Copt-level=3 --crate-name=solution");
+    // rustc rejects a second --edition, so the user's flag cannot simply override ours.
+    if !context.user_flags.iter().any(|flag| flag.starts_with("--edition")) {
         rustc.arg("--edition=2021");
     }
-    let stack = shop.builder.limits.stack;
-    rustc.args(system::link_flags(LinkerDriver::Rustc, shop.compiler[0].as_ref(), stack));
-    shop.link(
-        rustc.arg(shop.source()).arg("-o").arg(shop.name(Workshop::program())).args(shop.flags()),
-    )
+    rustc.args(system::link_flags(
+        LinkerDriver::Rustc,
+        &context.compiler.path,
+        context.limits.stack,
+    ));
+    rustc.arg(context.source_path()).arg("-o").arg(context.executable_path());
+    let output = context.compile(rustc.args(context.user_flags))?;
+    Ok(BuiltProgram {
+        has_linked_stack: system::LINKER_SETS_STACK_SIZE,
+        ..context.built_executable(output)?
+    })
 }

@@ -1,7 +1,7 @@
-/* Included first under --sanitize: turns on checked containers.
+/* This header is included first under --sanitize. It turns on bounds checks in the containers.
  *
- * libstdc++ would then also check all of a range at each binary search and heap operation, which
- * makes a right solution quadratic. Those checks are turned off again. */
+ * In that mode libstdc++ also checks the whole range at every binary search and heap operation,
+ * which makes a right solution quadratic. Those checks are turned off again below. */
 #if defined(__cplusplus) && __has_include(<debug/debug.h>)
 #define _GLIBCXX_DEBUG
 #include <bits/c++config.h>

@@ -1,5 +1,5 @@
-// Stands in for GCC's <bits/stdc++.h> under other libraries. It is last in the search path, so a
-// real one wins.
+// This header replaces GCC's <bits/stdc++.h> under other standard libraries. It is last in the
+// search path, so GCC's own header is used where it exists.
 #pragma once
 
 #include <cassert>
@@ -115,8 +115,8 @@
 #endif
 #endif
 
-// Two of libstdc++'s private functions, which contest code calls as if they were public. libc++ has
-// a __gcd of its own that refuses signed numbers, hence the other name.
+// Contest code often calls __gcd and __lg, which are private functions of libstdc++. libc++ has its
+// own __gcd, which rejects signed numbers, so ours has another name and a macro leads to it.
 #ifndef __GLIBCXX__
 #if __cplusplus >= 201402L
 #define CONTEST_CONSTEXPR constexpr

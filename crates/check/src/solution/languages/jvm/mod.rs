@@ -1,110 +1,151 @@
 //! Java and Kotlin.
 
-mod entry;
+mod main_class;
 
-use std::ffi::OsString;
 use std::fs;
+use std::path::Path;
 use std::process::Command;
 
 use anyhow::Result;
 
-use super::{Language, Modules};
 use crate::runner::Limits;
-use crate::solution::pattern;
-use crate::solution::runtime::Runtime;
-use crate::solution::tools;
-use crate::solution::workshop::Workshop;
+use crate::solution::build_context::{BuildContext, BuiltProgram};
+use crate::solution::build_dir::CompilerOutput;
+use crate::solution::compile_error::CompilerPatterns;
+use crate::solution::crash::CrashPatterns;
+use crate::solution::language::{Language, SourcePatterns};
+use crate::solution::pattern::Pattern;
+use crate::solution::tools::find_tool;
 
 pub const JAVA: Language = Language {
     name: "Java",
     extensions: &["java"],
+    header_extensions: &[],
     compiler: "javac",
-    variable: None,
-    build: java,
-    runtime: Runtime {
-        report: Some(UNCAUGHT),
-        error: r#"Exception in thread ".*?" (.+)|^(?:Exception: )?([a-z]+\.[\w.$]+(?:Exception|Error)\b.*)"#,
-        dead_thread: Some(UNCAUGHT),
-        out_of_memory: "OutOfMemoryError",
-        not_started: Some(
+    compiler_variable: None,
+    compiles_in_place: false,
+    dialects: &[""],
+    sanitize_flags: "",
+    default_environment: &[],
+    empty_program: "class Main { public static void main(String[] args) {} }\n",
+    build: build_java,
+    source_patterns: SourcePatterns {
+        has_entry_point: |text| Pattern::new(r"\bmain\s*\(").is_match(text),
+        imports: Pattern::new(r"^import (.*)|\bnew (\w+)|\b([A-Z]\w*)[.(]"),
+        definitions: Pattern::new(r"\b(?:class|object) (\w+)"),
+        opens_file: Pattern::new(r"File(Reader|InputStream)|new File\b"),
+        ..SourcePatterns::DEFAULT
+    },
+    compiler_patterns: CompilerPatterns::DEFAULT,
+    crash_patterns: CrashPatterns {
+        report_start: UNCAUGHT_EXCEPTION,
+        stack_frame: Pattern::new(r"^\s*at "),
+        error: Pattern::new(
+            r#"Exception in thread ".*?" (.+)|^(?:Exception: )?([a-z]+\.[\w.$]+(?:Exception|Error)\b.*)"#,
+        ),
+        thread_died: UNCAUGHT_EXCEPTION,
+        out_of_memory: Pattern::new("OutOfMemoryError"),
+        failed_to_start: Pattern::new(
             "Error occurred during initialization of VM|Could not create the Java Virtual Machine|\
              UnsupportedClassVersionError|insufficient memory for the Java Runtime",
         ),
-        ..Runtime::USUAL
+        dump_file: Pattern::new("^hs_err_"),
+        ..CrashPatterns::NONE
     },
-    modules: Modules {
-        has_entry: |text| pattern::holds(r"\bmain\s*\(", text),
-        imports: r"^import (.*)|\bnew (\w+)|\b([A-Z]\w*)[.(]",
-        any_can_run: false,
-    },
-    in_place: false,
-    probe: "class Main { public static void main(String[] words) {} }\n",
 };
 
 pub const KOTLIN: Language = Language {
     name: "Kotlin",
     extensions: &["kt"],
     compiler: "kotlinc",
-    build: kotlin,
-    probe: "fun main(words: Array<String>) {}\n",
+    empty_program: "fun main(args: Array<String>) {}\n",
+    build: build_kotlin,
     ..JAVA
 };
 
-const UNCAUGHT: &str = r#"Exception in thread "|thrown from the UncaughtExceptionHandler"#;
+const UNCAUGHT_EXCEPTION: Pattern =
+    Pattern::new(r#"Exception in thread "|thrown from the UncaughtExceptionHandler"#);
 
-/// In the C locale, Java can open no file with a name beyond ASCII.
-const LOCALE: [(&str, &str); 1] = [("LC_ALL", "C.UTF-8")];
+/// In the default C locale, Java cannot open a file whose name is not ASCII.
+const UTF8_LOCALE: [(&str, &str); 1] = [("LC_ALL", "C.UTF-8")];
 
-/// What the virtual machine needs besides the heap. It is what the heap leaves of 512 MiB.
-const ITS_OWN: u64 = 56 << 20;
+/// The JVM needs this much memory outside its heap. Under a limit of 512 MiB, the heap leaves
+/// exactly this much free. Under a lower limit it leaves less, and the JVM may exceed the limit by
+/// the difference.
+const NON_HEAP_MEMORY: u64 = 56 << 20;
 
-fn java(shop: &mut Workshop) -> Result<Command> {
-    fs::create_dir(shop.path("classes"))?;
-    let usual = "-encoding UTF-8 -cp classes -d classes";
-    // javac insists that a public class is in a file of its name. Its raw complaint, which is the
-    // same in every locale, ends with that name.
-    let raw = "-J-Dfile.encoding=UTF-8 -J-Dstderr.encoding=UTF-8 -XDrawDiagnostics";
-    let mut javac = shop.compiler(&format!("{raw} {usual}"), "");
-    let (_, said) =
-        shop.ask(javac.envs(LOCALE).args(shop.flags()).arg(shop.source()).args(&shop.helpers))?;
-    let source = shop.source().display().to_string();
-    let complaint = said
-        .lines()
-        .find(|line| line.starts_with(&source) && line.contains("class.public.should.be.in.file"));
-    if let Some(class) = complaint.and_then(|line| line.split_whitespace().last()) {
-        shop.rename_source(&format!("{class}.java"))?;
-    }
-    shop.compile(
-        shop.compiler(usual, "")
-            .envs(LOCALE)
-            .args(shop.flags())
-            .arg(shop.source())
-            .args(&shop.helpers),
-    )?;
-    // The one on the path may be too old for these classes.
-    let java = tools::beside(shop.compiler[0].as_ref(), "java", shop.language)?;
-    Ok(start(java, "classes", entry::in_classes(shop)?, shop))
+fn build_java(context: &BuildContext) -> Result<BuiltProgram> {
+    let classes = context.dir.path("classes");
+    fs::create_dir(&classes)?;
+    // javac requires the file to be named after its public class.
+    let context = &match misplaced_public_class(context)? {
+        Some(class) => context.with_source_renamed(&format!("{class}.java"))?,
+        None => context.clone(),
+    };
+    let output = context.compile(&mut javac_command(context, ""))?;
+    context.ensure_compiled(&output)?;
+    // The java on the PATH may be older than this javac, and unable to run its classes.
+    let java = context.compiler.find_sibling("java", context.language_name)?;
+    let main =
+        main_class::choose(&main_class::classes_in_folder(&classes)?, &context.source.original)?;
+    Ok(jvm_program(context, &java, &classes, &main, output))
 }
 
-fn kotlin(shop: &mut Workshop) -> Result<Command> {
-    let mut kotlinc = shop.compiler("-include-runtime -d solution.jar", "");
-    shop.compile(kotlinc.envs(LOCALE).arg(shop.source()).args(&shop.helpers).args(shop.flags()))?;
-    Ok(start(tools::find("java", shop.language)?, "solution.jar", entry::in_jar(shop)?, shop))
+fn javac_command(context: &BuildContext, extra_flags: &str) -> Command {
+    let flags = format!("{extra_flags} -encoding UTF-8 -cp classes -d classes");
+    let mut javac = context.compiler_command(&flags);
+    javac.envs(UTF8_LOCALE).args(context.user_flags).args(context.source_and_helper_paths());
+    javac
 }
 
-fn start(java: OsString, classes: &str, entry: OsString, shop: &mut Workshop) -> Command {
-    let Limits { memory, stack, .. } = shop.builder.limits;
-    // It refuses to start with less than a few megabytes.
+/// Returns the name of the source's public class, if the file has another name. The name is taken
+/// from javac's raw diagnostics, which are the same in every locale.
+fn misplaced_public_class(context: &BuildContext) -> Result<Option<String>> {
+    let raw_diagnostics = "-J-Dfile.encoding=UTF-8 -J-Dstderr.encoding=UTF-8 -XDrawDiagnostics";
+    let output = context.dir.run_compiler(&mut javac_command(context, raw_diagnostics))?;
+    let source = context.source_path().display().to_string();
+    let mut errors = output.text.lines().filter(|line| line.starts_with(&source));
+    let error = errors.find(|line| line.contains("class.public.should.be.in.file"));
+    Ok(error.and_then(|line| line.split_whitespace().last()).map(String::from))
+}
+
+fn build_kotlin(context: &BuildContext) -> Result<BuiltProgram> {
+    let mut kotlinc = context.compiler_command("-include-runtime -d solution.jar");
+    kotlinc.envs(UTF8_LOCALE).args(context.source_and_helper_paths()).args(context.user_flags);
+    let output = context.compile(&mut kotlinc)?;
+    context.ensure_compiled(&output)?;
+    let java = find_tool("java", context.language_name)?;
+    let jar = context.dir.path("solution.jar");
+    let main = main_class::choose(&main_class::classes_in_jar(&jar)?, &context.source.original)?;
+    Ok(jvm_program(context, &java, &jar, &main, output))
+}
+
+fn jvm_program(
+    context: &BuildContext,
+    java: &Path,
+    class_path: &Path,
+    main_class: &str,
+    output: CompilerOutput,
+) -> BuiltProgram {
+    let Limits { memory, stack, .. } = context.limits;
+    // The JVM does not start with a heap of less than a few megabytes.
     let heap = (memory / 64 * 57).max(8 << 20);
-    shop.allowance = (heap + ITS_OWN).saturating_sub(memory);
-    // An array must fit in one generation, so the young one is small: the old is 84% of the limit.
-    // The heap starts well short of its full size, lest garbage take the room of a deep stack.
-    // A stack above 1 GiB is refused.
-    let sizes = [("mx", heap), ("mn", heap / 19), ("ms", heap / 3), ("ss", stack.min(1 << 30))];
-    let mut java = Command::new(java);
-    java.args(sizes.map(|(name, bytes)| format!("-X{name}{}k", bytes >> 10))).envs(LOCALE);
-    java.args(["-DONLINE_JUDGE=true", "-XX:+UseSerialGC", "-XX:-UsePerfData"]);
-    // Its own warnings would go to standard output, and spoil the answer.
-    java.arg("-XX:+DisplayVMOutputToStderr").arg("-cp").arg(shop.path(classes)).arg(entry);
-    java
+    let sizes = [
+        ("-Xmx", heap),
+        // An array must fit in one generation. A small young generation leaves 84% of the memory
+        // limit to the old one.
+        ("-Xmn", heap / 19),
+        // The heap starts small, so that garbage does not use memory that a deep stack needs.
+        ("-Xms", heap / 3),
+        // The JVM rejects a stack above 1 GiB.
+        ("-Xss", stack.min(1 << 30)),
+    ];
+    let mut command = Command::new(java);
+    command.args(sizes.map(|(flag, bytes)| format!("{flag}{}k", bytes >> 10))).envs(UTF8_LOCALE);
+    command.args(["-DONLINE_JUDGE=true", "-XX:+UseSerialGC", "-XX:-UsePerfData"]);
+    // By default the JVM prints its warnings on standard output, where they would spoil the answer.
+    command.arg("-XX:+DisplayVMOutputToStderr");
+    command.arg("-cp").arg(class_path).arg(main_class);
+    let memory_overhead = (heap + NON_HEAP_MEMORY).saturating_sub(memory);
+    BuiltProgram { memory_overhead, ..context.built_program(command, output) }
 }

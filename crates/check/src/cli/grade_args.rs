@@ -1,0 +1,90 @@
+//! The arguments of `check grade`.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::Args;
+
+use super::shared::{SharedArgs, language_names};
+use super::values;
+use crate::config::SolutionSpec;
+use crate::grade::{self, GradeTarget, OutputFormat, ReportFile};
+
+const HELP: &str = "\
+Verdicts: OK accepted, WA wrong answer, PE presentation error, RE run-time error,
+CE compilation error, and TLE, MLE and OLE for the time, memory and output limits.
+The exit code is 0 if every solution passes, 1 if one fails, and 2 if one could
+not be tested. This is not a sandbox: run only code that you trust.
+
+Examples:
+  gen pack pack                                  make the tests, once
+  check grade pack sol.cpp                       score one solution
+  check grade pack class --out marks.xlsx        score a folder of solutions
+  check grade counterexample.in sol.cpp          run one input
+  check grade pack --subtask 11 --json -- ./sol  score a compiled program";
+
+#[derive(Args)]
+#[command(after_help = HELP)]
+pub struct GradeArgs {
+    /// The tests: a folder written by `gen pack`, one input file, or a folder of input files
+    tests: PathBuf,
+    #[arg(value_name = "SOURCE", required_unless_present = "command", conflicts_with = "command")]
+    #[arg(help = format!("Source files in {}, or folders of them", language_names()))]
+    sources: Vec<PathBuf>,
+    /// Run every test. By default a solution stops at its first failure, which decides its score
+    #[arg(long)]
+    all: bool,
+    /// Run only this subtask. Subtask 0 is the samples
+    #[arg(long, value_name = "K", value_parser = values::subtask)]
+    subtask: Option<usize>,
+    /// Use a pack that was edited by hand: ignore its checksums and answer files, and also run the
+    /// inputs that were added to it
+    #[arg(long)]
+    as_is: bool,
+    /// Print the results as CSV, with a row for each source
+    #[arg(long, conflicts_with = "json")]
+    csv: bool,
+    /// Also save the results in a file whose name ends in .xlsx, .csv or .json
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
+    /// Replace the --out file if it exists
+    #[arg(long, requires = "out")]
+    overwrite: bool,
+    /// How many tests to run at once [default: one for each core, if there is enough memory; 1 for
+    /// a command that runs in the current folder]
+    #[arg(short, long, value_name = "N", value_parser = values::jobs)]
+    jobs: Option<NonZeroUsize>,
+    #[command(flatten)]
+    shared: SharedArgs,
+}
+
+impl GradeArgs {
+    pub fn into_options(self) -> Result<grade::Options> {
+        let config = self.shared.to_config()?;
+        // Copies of a command that run in the same folder could overwrite one another's files.
+        let runs_in_current_folder =
+            self.sources.is_empty() && config.build_options.files.is_none();
+        Ok(grade::Options {
+            tests: self.tests,
+            subtask: self.subtask,
+            as_is: self.as_is,
+            target: match &self.sources[..] {
+                [] => GradeTarget::One(SolutionSpec::Command(self.shared.command)),
+                [source] if !source.is_dir() => {
+                    GradeTarget::One(SolutionSpec::Source(source.clone()))
+                }
+                _ => GradeTarget::Class(self.sources),
+            },
+            config,
+            run_all_tests: self.all,
+            jobs: self.jobs.or(runs_in_current_folder.then_some(NonZeroUsize::MIN)),
+            format: match (self.shared.json, self.csv) {
+                (true, _) => OutputFormat::Json,
+                (_, true) => OutputFormat::Csv,
+                _ => OutputFormat::Table,
+            },
+            report_file: self.out.map(|path| ReportFile { path, overwrite: self.overwrite }),
+        })
+    }
+}

@@ -1,0 +1,15 @@
+//! Small facts about file names that several parts of `grade` need.
+
+use std::path::Path;
+
+const ARCHIVE_EXTENSIONS: [&str; 10] =
+    ["zip", "rar", "7z", "tar", "gz", "tgz", "bz2", "xz", "zst", "zipx"];
+
+/// Returns the extension in lower case, or an empty string if there is none.
+pub fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+pub fn is_archive(path: &Path) -> bool {
+    ARCHIVE_EXTENSIONS.contains(&&*extension(path)) && path.is_file()
+}

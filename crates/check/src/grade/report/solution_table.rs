@@ -1,0 +1,75 @@
+//! The terminal report for one solution: a row for each subtask or input, and its first failure.
+
+use std::slice;
+
+use console::Alignment::{self, Left, Right};
+
+use super::cell::Cell;
+use crate::grade::results::{
+    FailedTest, ScoredGroup, SubmissionResult, peak_mebibytes, worst_seconds,
+};
+use crate::grade::suite::TestSuite;
+use crate::runner::Verdict;
+use crate::text::{self, escape};
+
+const SUBTASK_COLUMNS: &[(&str, Alignment)] = &[
+    ("subtask", Right),
+    ("verdict", Left),
+    ("passed", Right),
+    ("worst time", Right),
+    ("peak memory", Right),
+    ("points", Right),
+    ("first failure", Left),
+];
+
+const INPUT_COLUMNS: &[(&str, Alignment)] =
+    &[("input", Left), ("verdict", Left), ("time", Right), ("peak memory", Right)];
+
+/// If the reference solution is faster than this on a test, the machine's speed does not explain a
+/// timeout there.
+const MIN_SLOW_REFERENCE_SECONDS: f64 = 0.05;
+
+pub fn render(suite: &TestSuite, result: &SubmissionResult) -> String {
+    let (columns, total_label) =
+        if suite.is_scored() { (SUBTASK_COLUMNS, "Score") } else { (INPUT_COLUMNS, "Passed") };
+    let groups = suite.groups.iter().zip(result.scored_groups());
+    let table =
+        text::table(columns, groups.map(|(group, scored)| row(&group.label, &scored)).collect());
+    let failure = result.first_failure().map(describe_failure).unwrap_or_default();
+    let total = Cell::OutOf(result.score_or_passed_count()).terminal_text();
+    format!("{table}{failure}\n{total_label}: {total}\n")
+}
+
+fn row(label: &str, &ScoredGroup { result, points }: &ScoredGroup) -> Vec<String> {
+    let verdict = result.verdict.map_or("not run".into(), Verdict::painted);
+    let time = Cell::seconds(worst_seconds(slice::from_ref(result))).terminal_text();
+    let memory = Cell::mebibytes(peak_mebibytes(slice::from_ref(result))).terminal_text();
+    let Some((points, max_points)) = points.zip(result.max_points) else {
+        return vec![escape(label), verdict, time, memory];
+    };
+    let passed = result.verdict.map(|_| format!("{}/{}", result.tests_passed, result.tests_run));
+    let failed_input = result.first_failure.as_ref().map(|failure| escape(&failure.input));
+    vec![
+        escape(label),
+        verdict,
+        passed.unwrap_or_default(),
+        time,
+        memory,
+        format!("{points}/{max_points}"),
+        failed_input.unwrap_or_default(),
+    ]
+}
+
+fn describe_failure(FailedTest { input, command, run, counterexample, .. }: &FailedTest) -> String {
+    let mut lines = format!("\n{}", run.headline(&escape(input)));
+    let may_be_a_slow_machine =
+        |seconds| MIN_SLOW_REFERENCE_SECONDS < seconds && seconds < run.cpu_seconds;
+    if run.reference_seconds.is_some_and(may_be_a_slow_machine) {
+        lines += "For a limit that suits this machine, pass --time-limit auto.\n";
+    }
+    if let Some(command) = command {
+        lines += &format!("To print that input, run: {}\n", escape(command));
+    }
+    lines.extend(counterexample.as_ref().map(|counterexample| counterexample.blocks("")));
+    lines + &run.stderr_block()
+}

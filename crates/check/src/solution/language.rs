@@ -1,0 +1,67 @@
+//! The description of a programming language. The `languages` folder has one for each language.
+
+use anyhow::Result;
+
+use super::build_context::{BuildContext, BuiltProgram};
+use super::compile_error::CompilerPatterns;
+use super::crash::CrashPatterns;
+use super::pattern::Pattern;
+
+pub struct Language {
+    pub name: &'static str,
+    /// The first extension is the usual one. A lower-case extension also matches in capitals.
+    pub extensions: &'static [&'static str],
+    /// The extensions of files that are only ever included in another source.
+    pub header_extensions: &'static [&'static str],
+    /// The name of the compiler or interpreter on the PATH.
+    pub compiler: &'static str,
+    /// The environment variable with which the user can choose another compiler.
+    pub compiler_variable: Option<&'static str>,
+    /// If this is set, the compiler runs in the user's current folder, so that `--flags` can name
+    /// files there. A source that needs no conversion is then compiled without being copied.
+    pub compiles_in_place: bool,
+    /// The compiler flags for each dialect of the language, in the order in which they are tried.
+    pub dialects: &'static [&'static str],
+    /// The compiler flags that `--sanitize` adds, or nothing if the language has no such checks.
+    pub sanitize_flags: &'static str,
+    /// Environment variables for running a program. A variable that the user has set is kept.
+    pub default_environment: &'static [(&'static str, &'static str)],
+    /// A valid program. If even this does not compile, the solution is not to blame.
+    pub empty_program: &'static str,
+    pub build: fn(&BuildContext) -> Result<BuiltProgram>,
+    pub source_patterns: SourcePatterns,
+    pub compiler_patterns: CompilerPatterns,
+    pub crash_patterns: CrashPatterns,
+}
+
+/// Patterns for source code. They tell a program from its helper files, and find the names of the
+/// files that it opens.
+#[derive(Clone, Copy)]
+pub struct SourcePatterns {
+    /// Whether a source has an entry point, such as a `main` function.
+    pub has_entry_point: fn(&str) -> bool,
+    /// If this is set, a source with no visible entry point may still be a program.
+    pub is_script: bool,
+    /// Captures the names of the other files or classes that a source uses.
+    pub imports: Pattern,
+    /// Captures the names that a source defines itself, which therefore are not imports.
+    pub definitions: Pattern,
+    /// A file with this name, not counting the extension, is a helper even if nothing imports it.
+    pub package_file: Option<&'static str>,
+    /// Matches a line that is only a comment.
+    pub comment_line: Pattern,
+    /// Matches a call that opens a file for reading.
+    pub opens_file: Pattern,
+}
+
+impl SourcePatterns {
+    pub const DEFAULT: SourcePatterns = SourcePatterns {
+        has_entry_point: |_| true,
+        is_script: false,
+        imports: Pattern::NEVER,
+        definitions: Pattern::NEVER,
+        package_file: None,
+        comment_line: Pattern::new(r"^\s*//.*"),
+        opens_file: Pattern::NEVER,
+    };
+}

@@ -1,0 +1,113 @@
+//! Python, run by CPython or PyPy. Building a source only checks its syntax.
+
+use std::path::Path;
+use std::process::Command;
+use std::{env, fs};
+
+use anyhow::{Result, bail};
+
+use crate::solution::build_context::{BuildContext, BuiltProgram};
+use crate::solution::compile_error::CompilerPatterns;
+use crate::solution::crash::CrashPatterns;
+use crate::solution::language::{Language, SourcePatterns};
+use crate::solution::pattern::Pattern;
+
+pub const PYTHON: Language = Language {
+    name: "Python",
+    extensions: &["py"],
+    header_extensions: &[],
+    compiler: "python3",
+    compiler_variable: Some("PYTHON"),
+    compiles_in_place: false,
+    dialects: &[""],
+    sanitize_flags: "",
+    default_environment: &[],
+    empty_program: "",
+    build,
+    source_patterns: SourcePatterns {
+        has_entry_point: |text| TOP_LEVEL_STATEMENT.is_match(text),
+        is_script: true,
+        imports: Pattern::new(r"^\s*(?:import|from)\s+([^#;\n]*)"),
+        definitions: Pattern::new(r"\bclass (\w+)"),
+        package_file: Some("__init__"),
+        comment_line: Pattern::new(r"^\s*#.*"),
+        opens_file: Pattern::new(r"\bopen *\("),
+    },
+    compiler_patterns: CompilerPatterns {
+        error: Pattern::new(r"^(\w*Error:.*)"),
+        error_location: Pattern::new(r#"^ *File ".*", (line \d+)"#),
+        ..CompilerPatterns::DEFAULT
+    },
+    crash_patterns: CrashPatterns {
+        error: Pattern::new(
+            "^Traceback .*\n(?: .*\n)+(.+)|thread started by.*\n(\\w+Error.*)|\
+             ^(MemoryError|Using too much memory.*|Fatal RPython error: .*)",
+        ),
+        thread_died: Pattern::new(
+            r#"Exception in thread [^"].*:\r?$|[Ee]xception (ignored )?in thread started by"#,
+        ),
+        out_of_memory: Pattern::new("MemoryError|Using too much memory"),
+        import_failed: Pattern::new("ImportError|ModuleNotFound"),
+        ..CrashPatterns::NONE
+    },
+};
+
+/// Matches a top-level statement that does work. A module with only definitions has none.
+const TOP_LEVEL_STATEMENT: Pattern = Pattern::new(
+    r"^(if __name__|for |while |with |\w+ ?\(|threading\.|[^\s#].*(\binput\(|\.read|\.write\())",
+);
+
+/// This is a little less than the memory that PyPy uses for an empty program.
+const PYPY_MEMORY_OVERHEAD: u64 = 48 << 20;
+
+fn build(context: &BuildContext) -> Result<BuiltProgram> {
+    // Under any other name, the copy could be imported in place of a module with that name.
+    let context = &context.with_source_renamed("__main__.py")?;
+    context.edit_copies(remove_encoding_declaration)?;
+    let script = context.dir.write("check-syntax.py", include_str!("check_syntax.py"))?;
+    let mut syntax_check = context.compiler_command("");
+    syntax_check.args(context.user_flags).args(["-I", "-S"]);
+    syntax_check.arg(script).arg(context.source_path()).arg("interpreter");
+    let output = context.compile(&mut syntax_check)?;
+    context.ensure_compiled(&output)?;
+
+    let description = fs::read_to_string(context.dir.path("interpreter"))?;
+    let lines: Vec<_> = description.lines().collect();
+    let [implementation, interpreter, library_folders @ ..] = &lines[..] else {
+        bail!("{:?} did not report the path of its interpreter", context.compiler.path);
+    };
+    let mut python = Command::new(interpreter);
+    python.arg("-B").args(context.user_flags).arg(context.dir.path(context.source_path()));
+    // The source's folder is searched after the standard library, because a classmate may have
+    // handed in a file such as `random.py`.
+    let inherited = env::var_os("PYTHONPATH").unwrap_or_default();
+    let folders = env::split_paths(&inherited)
+        .filter(|folder| folder != Path::new(""))
+        .chain(library_folders.iter().map(Into::into))
+        .chain([context.source_folder()?]);
+    python.envs(env::join_paths(folders).map(|folders| ("PYTHONPATH", folders)));
+
+    let mut built = context.built_program(python, output);
+    if *implementation == "pypy" {
+        let limit = context.limits.memory;
+        let sizes = [
+            // By default the nursery, where new objects live, grows with the processor's cache.
+            ("PYPY_GC_NURSERY", limit / 128),
+            ("PYPY_GC_MAX", limit / 10 * 9),
+            // Collect in one step, because garbage would pile up between smaller steps.
+            ("PYPY_GC_INCREMENT_STEP", 2 * limit),
+        ];
+        built.command.envs(sizes.map(|(name, bytes)| (name, bytes.to_string())));
+        built.memory_overhead = PYPY_MEMORY_OVERHEAD;
+    }
+    Ok(built)
+}
+
+/// Disables a comment such as `# coding: cp1251`, because our copy has been converted to UTF-8.
+fn remove_encoding_declaration(text: &str) -> String {
+    let lines = text.split_inclusive('\n').enumerate().map(|(index, line)| {
+        let may_declare = index < 2 && line.trim_start().starts_with('#');
+        if may_declare { line.replace("coding", "") } else { line.to_string() }
+    });
+    lines.collect()
+}

@@ -1,0 +1,84 @@
+//! A solution that is ready to run.
+
+use std::process::Command;
+use std::{env, slice};
+
+use super::build_context::{BuiltProgram, SourcePaths};
+use super::build_dir::BuildDir;
+use super::file_name_hints::FileNameHints;
+use super::language::Language;
+use super::languages::LANGUAGES;
+use crate::runner::{CommandSpec, IoFiles};
+
+pub struct Solution {
+    pub(super) command: CommandSpec,
+    /// The languages whose patterns apply: the source's own, or all of them for a command.
+    pub(super) languages: &'static [Language],
+    pub(super) hints: FileNameHints,
+    /// The input and output names that the other solutions in a class rely on. Advice about
+    /// `--files` must keep them.
+    pub(super) class_files: Option<IoFiles>,
+    /// This is `None` for a command, which is not built.
+    pub(super) build: Option<BuildInfo>,
+}
+
+/// What is kept from a successful build.
+pub(super) struct BuildInfo {
+    pub dir: BuildDir,
+    pub source: SourcePaths,
+    pub compiler_output: String,
+    pub memory_overhead: u64,
+    pub has_linked_stack: bool,
+}
+
+impl Solution {
+    pub(super) fn from_command(
+        command: Command,
+        files: Option<&IoFiles>,
+        hints: FileNameHints,
+    ) -> Solution {
+        let command = command_spec(command, LANGUAGES, files, &hints);
+        Solution { command, languages: LANGUAGES, hints, class_files: None, build: None }
+    }
+
+    pub(super) fn from_build(
+        built: BuiltProgram,
+        dir: BuildDir,
+        language: &'static Language,
+        files: &IoFiles,
+        hints: FileNameHints,
+    ) -> Solution {
+        let BuiltProgram { command, compiler_output, memory_overhead, has_linked_stack, source } =
+            built;
+        let languages = slice::from_ref(language);
+        Solution {
+            command: command_spec(command, languages, Some(files), &hints),
+            languages,
+            hints,
+            class_files: None,
+            build: Some(BuildInfo {
+                dir,
+                source,
+                compiler_output,
+                memory_overhead,
+                has_linked_stack,
+            }),
+        }
+    }
+
+    /// Returns the compiler's warnings, with the user's own name for the source.
+    pub fn compiler_output(&self) -> &str {
+        self.build.as_ref().map_or("", |build| &build.compiler_output)
+    }
+}
+
+fn command_spec(
+    mut command: Command,
+    languages: &[Language],
+    files: Option<&IoFiles>,
+    hints: &FileNameHints,
+) -> CommandSpec {
+    let defaults = languages.iter().flat_map(|language| language.default_environment).copied();
+    command.envs(defaults.filter(|(name, _)| env::var_os(name).is_none()));
+    CommandSpec::new(&command, files.map(|files| hints.add_input_spellings(files)))
+}
