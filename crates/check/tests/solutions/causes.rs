@@ -1,11 +1,11 @@
 //! A failure gets its true verdict, and a cause that a student can act on.
 
-use crate::languages::{ANSWER, assert_right, program, tried};
-use crate::{AMPLE_TIME, Desk, refusal};
+use crate::languages::{ANSWER, assert_accepted, grade_on_sample, program};
+use crate::{GENEROUS_TIME_LIMIT, TestFolder, error_message};
 
 /// `cause` must be in the reason or in what is shown of standard error.
 fn assert_fails(extension: &str, text: &str, verdict: &str, cause: &str) {
-    let row = tried(&format!("a.{extension}"), text, &[AMPLE_TIME]);
+    let row = grade_on_sample(&format!("a.{extension}"), text, &[GENEROUS_TIME_LIMIT]);
     let said = ["reason", "stderr"].map(|key| row["first_failure"][key].to_string()).concat();
     assert!(row["verdict"] == verdict && said.contains(cause), "{text}: {row:#}");
 }
@@ -14,7 +14,7 @@ fn assert_fails(extension: &str, text: &str, verdict: &str, cause: &str) {
 fn a_panic_in_a_thread_is_a_crash_unless_the_answer_is_right() {
     let dies = "let _ = std::thread::spawn(|| panic!(\"too deep\")).join();";
     assert_fails("rs", &program("rs", dies), "RE", "too deep");
-    assert_right("a.rs", program("rs", &format!("{dies} print!(\"{ANSWER}\")")), &[]);
+    assert_accepted("a.rs", program("rs", &format!("{dies} print!(\"{ANSWER}\")")), &[]);
 }
 
 #[test]
@@ -54,10 +54,10 @@ fn an_error_that_was_caught_is_no_crash() {
                 System.out.println(\"@\");";
     let python = "import traceback\ntry: [0] * 2 ** 50\nexcept MemoryError: traceback.print_exc()\nprint('@')";
     for (extension, body) in [("java", java), ("py", python)] {
-        assert_right(
+        assert_accepted(
             &format!("a.{extension}"),
             program(extension, &body.replace('@', ANSWER)),
-            &[AMPLE_TIME],
+            &[GENEROUS_TIME_LIMIT],
         );
         assert_fails(
             extension,
@@ -82,7 +82,7 @@ fn a_pascal_error_number_is_put_into_words() {
     ] {
         assert_fails("pas", &program("pas", body), "RE", meaning);
     }
-    let halted = tried("a.pas", program("pas", "halt(2)"), &[]);
+    let halted = grade_on_sample("a.pas", program("pas", "halt(2)"), &[]);
     assert_eq!(halted["first_failure"]["reason"], "it ended with exit code 2");
 }
 
@@ -92,7 +92,7 @@ fn a_warning_that_explains_a_failure_comes_with_it() {
     let no_return =
         "#include <stdio.h>\nint f(void) { puts(\"1\"); }\nint main(void) { return f() * 0 + 3; }";
     for extension in ["c", "cpp"] {
-        let row = tried(&format!("a.{extension}"), no_return, &[]);
+        let row = grade_on_sample(&format!("a.{extension}"), no_return, &[]);
         let reason = row["first_failure"]["reason"].as_str().unwrap();
         assert!(
             reason.contains(&format!("a.{extension}:2:")) && reason.contains("return"),
@@ -112,8 +112,8 @@ fn arrays_too_large_to_link_or_load_are_named() {
         ("a.pas", "var f, g: array[0..30000, 0..30000] of integer; i: integer; begin read(i); f[i, i] := g[i, i] end.".into()),
         ("a.go", "package main\nvar f [30000][30000]int\nfunc main() { println(f[1][1]) }".into()),
     ] {
-        let desk = Desk::new();
-        let message = refusal(&mut desk.write(name, text).check(&["grade", "sample.in", name]));
+        let folder = TestFolder::new();
+        let message = error_message(&mut folder.write(name, text).check(&["grade", "sample.in", name]));
         assert!(message.contains("exceed the memory limit of 512 MiB"), "{message}");
     }
     let table = "#include <stdio.h>\nint f[500000][500000];

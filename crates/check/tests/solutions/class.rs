@@ -5,19 +5,22 @@ use std::os::unix::fs::symlink;
 use console::measure_text_width;
 
 use crate::languages::ANSWER;
-use crate::{AMPLE_TIME, Command, Desk, SMALL_PACK, printed, refusal, scripted};
+use crate::{
+    Command, GENEROUS_TIME_LIMIT, SMALL_PACK, TestFolder, error_message, grade_shell_scripts,
+    stdout_of,
+};
 
 const RIGHT: &str = "echo 39 2 6 2 4 # main()";
 
 #[test]
 fn every_student_has_a_row_and_nothing_else_has_one() {
-    let desk = Desk::new();
+    let folder = TestFolder::new();
     for source in
         ["Bin/sol.c", "ann/sol.c.txt", "dev/main.c", "here/sol.c", "vs/App/main.c", "Аня.c"]
     {
-        desk.write(&format!("class/{source}"), RIGHT);
+        folder.write(&format!("class/{source}"), RIGHT);
     }
-    for litter in [
+    for non_source in [
         "venv/pyvenv.cfg",
         "venv/lib/pip.c",
         "here/pyvenv.cfg",
@@ -38,21 +41,24 @@ fn every_student_has_a_row_and_nothing_else_has_one() {
         "packed/sol.rar",
         "zoe.ZIP",
     ] {
-        desk.write(&format!("class/{litter}"), format!("touch {:?} # main()", desk.path("ran")));
+        folder.write(
+            &format!("class/{non_source}"),
+            format!("touch {:?} # main()", folder.path("ran")),
+        );
     }
-    std::fs::create_dir(desk.path("class/empty")).unwrap();
-    symlink(".", desk.path("class/again")).unwrap();
-    symlink("..", desk.path("class/ann/up")).unwrap();
-    symlink("Bin", desk.path("class/link")).unwrap();
+    std::fs::create_dir(folder.path("class/empty")).unwrap();
+    symlink(".", folder.path("class/again")).unwrap();
+    symlink("..", folder.path("class/ann/up")).unwrap();
+    symlink("Bin", folder.path("class/link")).unwrap();
 
-    let marks = printed(&mut scripted(&desk, &["sample.in", "class", "--csv"]), 0);
+    let marks = stdout_of(&mut grade_shell_scripts(&folder, &["sample.in", "class", "--csv"]), 0);
     let rows: Vec<_> =
         marks.lines().skip(1).map(|row| row.replace("class/", "").replace(",,", " ")).collect();
     let expected = "Bin/sol.c OK|ann/sol.c.txt OK|dev/main.c OK|empty |essay |here/sol.c OK|\
                     link/sol.c OK|only |packed |vs/App/main.c OK|zoe.ZIP |Аня.c OK";
     assert_eq!(rows.join("|"), expected);
-    assert!(!desk.path("ran").exists());
-    let table = printed(&mut scripted(&desk, &["sample.in", "class"]), 0);
+    assert!(!folder.path("ran").exists());
+    let table = stdout_of(&mut grade_shell_scripts(&folder, &["sample.in", "class"]), 0);
     for advice in ["folder is empty", "only \"sol.docx\"", "\"sol.rar\"; unpack", "No mark for 5"] {
         assert!(table.contains(advice), "{table}");
     }
@@ -60,34 +66,41 @@ fn every_student_has_a_row_and_nothing_else_has_one() {
 
 #[test]
 fn a_program_keeps_its_row_though_another_imports_it() {
-    let desk = Desk::new();
-    desk.write("class/ann/sol.py", "def f(): pass\nif __name__ == '__main__': f()");
-    desk.write("class/ann/test.py", "import sol, tree").write("class/ann/tree.py", "class T: pass");
-    let marks = printed(desk.check(&["grade", "sample.in", "class", "--csv"]).env("PATH", ""), 2);
+    let folder = TestFolder::new();
+    folder.write("class/ann/sol.py", "def f(): pass\nif __name__ == '__main__': f()");
+    folder
+        .write("class/ann/test.py", "import sol, tree")
+        .write("class/ann/tree.py", "class T: pass");
+    let marks =
+        stdout_of(folder.check(&["grade", "sample.in", "class", "--csv"]).env("PATH", ""), 2);
     assert_eq!(marks, "source,score,sample.in\nclass/ann/sol.py,,\nclass/ann/test.py,,\n");
 }
 
 #[test]
 fn an_odd_entry_does_not_stop_the_rest() {
-    let desk = Desk::new();
-    desk.write("class/c.c", "kill -KILL $PPID # main()").write("class/d.c", RIGHT);
-    symlink("gone", desk.path("class/a.c")).unwrap();
-    Command::new("mkfifo").arg(desk.path("class/b.c")).assert().success();
-    let marks = printed(&mut scripted(&desk, &["sample.in", "class", "--csv"]), 2);
+    let folder = TestFolder::new();
+    folder.write("class/c.c", "kill -KILL $PPID # main()").write("class/d.c", RIGHT);
+    symlink("gone", folder.path("class/a.c")).unwrap();
+    Command::new("mkfifo").arg(folder.path("class/b.c")).assert().success();
+    let marks = stdout_of(&mut grade_shell_scripts(&folder, &["sample.in", "class", "--csv"]), 2);
     assert!(marks.ends_with("class/a.c,,\nclass/b.c,,\nclass/c.c,,\nclass/d.c,,OK\n"), "{marks}");
 }
 
 #[test]
 fn the_table_fits_the_screen_and_gives_causes() {
-    let (desk, long) = (Desk::new(), "Константинопольская Александра Владимировна");
-    let folder = format!("9А класс, первая группа/{long}");
-    desk.write(&format!("{folder} 1 {long}/решение.c"), "# main()\nerror: 数字 is not declared");
-    desk.write(&format!("{folder} 2 {long}/решение.c"), "echo no such module >&2; exit 1 # main()");
-    desk.write(
+    let (folder, long) = (TestFolder::new(), "Константинопольская Александра Владимировна");
+    let student = format!("9А класс, первая группа/{long}");
+    folder.write(&format!("{student} 1 {long}/решение.c"), "# main()\nerror: 数字 is not declared");
+    folder.write(
+        &format!("{student} 2 {long}/решение.c"),
+        "echo no such module >&2; exit 1 # main()",
+    );
+    folder.write(
         "9А класс, первая группа/Богоявленский-Преображенский Вениамин Аристархович.c",
         RIGHT,
     );
-    let table = printed(&mut scripted(&desk, &[SMALL_PACK, "9А класс, первая группа"]), 1);
+    let table =
+        stdout_of(&mut grade_shell_scripts(&folder, &[SMALL_PACK, "9А класс, первая группа"]), 1);
     assert!(table.lines().all(|line| measure_text_width(line) <= 80), "{table}");
     for part in
         ["2:error: 数字 is not", "RE on tests/001.in", "no such module", "Богоявленский-П", "…"]
@@ -98,9 +111,9 @@ fn the_table_fits_the_screen_and_gives_causes() {
 
 #[test]
 fn a_mistaken_command_gets_one_message() {
-    let desk = Desk::new();
-    desk.write("class/a.c", "").write("class/a.doc", "").write("class/b.doc", "");
-    desk.write("own/1.in", "").write("class.zip", "").write("old.csv", "mine");
+    let folder = TestFolder::new();
+    folder.write("class/a.c", "").write("class/a.doc", "").write("class/b.doc", "");
+    folder.write("own/1.in", "").write("class.zip", "").write("old.csv", "mine");
     for (arguments, advice) in [
         (&["class", SMALL_PACK][..], "pack-v1 class"),
         (&["class", "own"], "check grade own class"),
@@ -112,16 +125,16 @@ fn a_mistaken_command_gets_one_message() {
         (&[SMALL_PACK, "class", "--out", "old.csv"], "--overwrite"),
         (&[SMALL_PACK, "class", "--out", "no/marks.csv"], "folder does not exist"),
     ] {
-        let message = refusal(desk.check(&["grade"]).args(arguments));
+        let message = error_message(folder.check(&["grade"]).args(arguments));
         assert!(message.contains(advice) && message.lines().count() == 1, "{message}");
     }
-    assert_eq!(desk.read("old.csv"), "mine");
+    assert_eq!(folder.read("old.csv"), "mine");
 }
 
 #[test]
 #[ignore = "needs every compiler"]
 fn a_helper_is_found_and_has_no_row() {
-    let (desk, mut expected) = (Desk::new(), "source,score,sample.in\n".to_string());
+    let (folder, mut expected) = (TestFolder::new(), "source,score,sample.in\n".to_string());
     for files in [
         &[
             ("c/main.cpp", "#include \"t.h\"\nint main() { f(); }"),
@@ -168,21 +181,27 @@ fn a_helper_is_found_and_has_no_row() {
         ],
     ] {
         files.iter().for_each(|(name, text)| {
-            _ = desk.write(&format!("class/{name}"), text.replace('@', ANSWER))
+            _ = folder.write(&format!("class/{name}"), text.replace('@', ANSWER))
         });
         expected += &format!("class/{},,OK\n", files[0].0);
     }
     assert_eq!(
-        printed(&mut desk.check(&["grade", "sample.in", "class", "--csv", AMPLE_TIME]), 0),
+        stdout_of(
+            &mut folder.check(&["grade", "sample.in", "class", "--csv", GENEROUS_TIME_LIMIT]),
+            0
+        ),
         expected
     );
-    desk.check(&["grade", "sample.in", "class/java/Main.java", AMPLE_TIME]).assert().success();
+    folder
+        .check(&["grade", "sample.in", "class/java/Main.java", GENEROUS_TIME_LIMIT])
+        .assert()
+        .success();
 }
 
 #[test]
 #[ignore = "needs every compiler"]
 fn each_language_has_its_cause_under_the_table() {
-    let (desk, mut causes) = (Desk::new(), Vec::new());
+    let (folder, mut causes) = (TestFolder::new(), Vec::new());
     for (name, text, cause) in [
         ("a.cpp", "#include <vector>\nint main() {\nreturn lost; }", "a.cpp:3:8: error:"),
         (
@@ -200,9 +219,10 @@ fn each_language_has_its_cause_under_the_table() {
         ("f.rs", "fn main() { lost }", "f.rs:1:13: error[E0425]"),
         ("g.pas", "begin lost end.", "Identifier not found"),
     ] {
-        desk.write(&format!("class/{name}"), text);
+        folder.write(&format!("class/{name}"), text);
         causes.push(cause);
     }
-    let table = printed(&mut desk.check(&["grade", "sample.in", "class", AMPLE_TIME]), 1);
+    let table =
+        stdout_of(&mut folder.check(&["grade", "sample.in", "class", GENEROUS_TIME_LIMIT]), 1);
     assert!(causes.iter().all(|cause| table.contains(cause)), "{table}");
 }

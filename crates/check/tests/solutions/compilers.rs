@@ -5,8 +5,8 @@ use std::fs;
 use rustix::process::{Pid, test_kill_process};
 use serde_json::Value;
 
-use crate::languages::{ANSWER, assert_right, program};
-use crate::{Desk, printed, refusal};
+use crate::languages::{ANSWER, assert_accepted, program};
+use crate::{TestFolder, error_message, stdout_of};
 
 const LIBCXX: &str = "clang++ -stdlib=libc++";
 
@@ -16,78 +16,81 @@ fn tool(name: &str) -> String {
 
 #[test]
 fn a_compiler_that_never_ends_is_stopped_with_its_children() {
-    let desk = Desk::new();
+    let folder = TestFolder::new();
     let right = program("rs", &format!("print!(\"{ANSWER}\")"));
-    desk.write("class/a.cpp", "").write("class/b.rs", right);
-    desk.script("endless", &format!("sleep 900 & echo $! > {:?}; wait", desk.path("child")));
-    let mut command = desk.check(&["grade", "sample.in", "class/a.cpp", "--compile-limit=1"]);
-    let message = refusal(command.env("CXX", desk.path("endless")));
+    folder.write("class/a.cpp", "").write("class/b.rs", right);
+    folder.script("endless", &format!("sleep 900 & echo $! > {:?}; wait", folder.path("child")));
+    let mut command = folder.check(&["grade", "sample.in", "class/a.cpp", "--compile-limit=1"]);
+    let message = error_message(command.env("CXX", folder.path("endless")));
     assert!(message.contains("compile limit of 1s"), "{message}");
-    let child = Pid::from_raw(desk.read("child").trim().parse().unwrap()).unwrap();
+    let child = Pid::from_raw(folder.read("child").trim().parse().unwrap()).unwrap();
     assert!(test_kill_process(child).is_err());
 
     // Waiting for a processor does not count, so this is ample for the honest one.
-    let mut command = desk.check(&["grade", "sample.in", "class", "--csv", "--compile-limit=8"]);
-    let marks = printed(command.env("CXX", desk.path("endless")), 1);
+    let mut command = folder.check(&["grade", "sample.in", "class", "--csv", "--compile-limit=8"]);
+    let marks = stdout_of(command.env("CXX", folder.path("endless")), 1);
     assert_eq!(marks, "source,score,sample.in\nclass/a.cpp,,CE\nclass/b.rs,,OK\n");
 }
 
 #[test]
 #[ignore = "needs clang and libc++"]
 fn code_for_gcc_passes_under_clang() {
-    let desk = Desk::new();
+    let folder = TestFolder::new();
     let habits = format!(
         "using namespace std; register long long n = 78; vector<int> v{{n, __lg(n)}};
          random_shuffle(v.begin(), v.end()); assert(__gcd(n, 117LL) == 39 && v[0] + v[1] == 84);
          cout << \"{ANSWER}\";"
     );
-    desk.write("a.cpp", program("cpp", &habits))
+    folder
+        .write("a.cpp", program("cpp", &habits))
         .write("b.cpp", "#include <ext/pb_ds/tree_policy.hpp>");
     for compiler in [LIBCXX, "g++"] {
-        desk.check(&["grade", "sample.in", "a.cpp"]).env("CXX", compiler).assert().success();
+        folder.check(&["grade", "sample.in", "a.cpp"]).env("CXX", compiler).assert().success();
     }
-    let mut command = desk.check(&["grade", "sample.in", "a.cpp", "b.cpp", "--json"]);
-    let graded: Value = serde_json::from_str(&printed(command.env("CXX", LIBCXX), 2)).unwrap();
+    let mut command = folder.check(&["grade", "sample.in", "a.cpp", "b.cpp", "--json"]);
+    let graded: Value = serde_json::from_str(&stdout_of(command.env("CXX", LIBCXX), 2)).unwrap();
     assert!(graded["solutions"][1]["error"].as_str().unwrap().contains("only GCC has"));
 }
 
 #[test]
 #[ignore = "needs clang and libc++"]
 fn a_real_gcc_is_preferred_as_on_a_mac() {
-    let desk = Desk::new();
+    let folder = TestFolder::new();
     for name in ["bin/c++", "bin/g++"] {
-        desk.script(name, &format!("exec {LIBCXX} \"$@\""));
+        folder.script(name, &format!("exec {LIBCXX} \"$@\""));
     }
-    desk.script("bin/g++-14", &format!("exec {} \"$@\"", tool("g++")));
-    desk.write(
+    folder.script("bin/g++-14", &format!("exec {} \"$@\"", tool("g++")));
+    folder.write(
         "a.cpp",
         format!("#include <ext/rope>\n{}", program("cpp", &format!("puts(\"{ANSWER}\");"))),
     );
-    let mut command = desk.check(&["grade", "sample.in", "a.cpp"]);
-    command.env("PATH", desk.path_variable()).env_remove("CXX").assert().success();
+    let mut command = folder.check(&["grade", "sample.in", "a.cpp"]);
+    command.env("PATH", folder.path_with_bin_first()).env_remove("CXX").assert().success();
 }
 
 #[test]
 #[ignore = "needs a C++ compiler"]
 fn an_old_gcc_gets_the_newest_standard_that_it_has() {
     for (unknown, year) in [("20", 202002), ("2?", 201703), ("2?|*++1[47zy]", 201103)] {
-        let desk = Desk::new();
-        desk.script(
+        let folder = TestFolder::new();
+        folder.script(
             "old",
             &format!("for w; do case $w in -std=*++{unknown}) exit 1; esac; done; exec g++ \"$@\""),
         );
-        desk.write(
+        folder.write(
             "a.c++",
             format!(
                 "#include <cstdio>\nint main() {{ if (__cplusplus == {year}) puts(\"{ANSWER}\"); }}"
             ),
         );
-        desk.check(&["grade", "sample.in", "a.c++"])
-            .env("CXX", desk.path("old"))
+        folder
+            .check(&["grade", "sample.in", "a.c++"])
+            .env("CXX", folder.path("old"))
             .assert()
             .success();
-        desk.write("a.c++", "?");
-        let message = refusal(desk.check(&["stress", "a.c++"]).env("CXX", desk.path("old")));
+        folder.write("a.c++", "?");
+        let message =
+            error_message(folder.check(&["stress", "a.c++"]).env("CXX", folder.path("old")));
         assert!(message.contains("is old, and was run with -std="), "{message}");
     }
 }
@@ -95,26 +98,26 @@ fn an_old_gcc_gets_the_newest_standard_that_it_has() {
 #[test]
 #[ignore = "needs a C compiler"]
 fn a_compiler_for_microsofts_libraries_gets_no_libm() {
-    let desk = Desk::new();
-    desk.script("cl", "for w; do [ $w != -lm ] || exit 1; done; exec cc -D_MSC_VER=1 \"$@\"");
-    desk.write("a.c", program("c", &format!("puts(\"{ANSWER}\");")));
-    desk.check(&["grade", "sample.in", "a.c"]).env("CC", desk.path("cl")).assert().success();
+    let folder = TestFolder::new();
+    folder.script("cl", "for w; do [ $w != -lm ] || exit 1; done; exec cc -D_MSC_VER=1 \"$@\"");
+    folder.write("a.c", program("c", &format!("puts(\"{ANSWER}\");")));
+    folder.check(&["grade", "sample.in", "a.c"]).env("CC", folder.path("cl")).assert().success();
 }
 
 #[test]
 #[ignore = "needs a JDK"]
 fn java_is_the_one_beside_javac() {
-    let desk = Desk::new();
-    desk.script("bin/java", "echo java.lang.UnsupportedClassVersionError: Main >&2; exit 1");
-    desk.write("a.java", program("java", &format!("System.out.println(\"{ANSWER}\");")));
+    let folder = TestFolder::new();
+    folder.script("bin/java", "echo java.lang.UnsupportedClassVersionError: Main >&2; exit 1");
+    folder.write("a.java", program("java", &format!("System.out.println(\"{ANSWER}\");")));
     let run = || {
-        let mut command = desk.check(&["grade", "sample.in", "a.java"]);
-        command.env("PATH", desk.path_variable());
+        let mut command = folder.check(&["grade", "sample.in", "a.java"]);
+        command.env("PATH", folder.path_with_bin_first());
         command
     };
     run().assert().success();
-    desk.script("bin/javac", &format!("exec {} \"$@\"", tool("javac")));
-    assert!(refusal(&mut run()).contains("cannot start on this machine"));
+    folder.script("bin/javac", &format!("exec {} \"$@\"", tool("javac")));
+    assert!(error_message(&mut run()).contains("cannot start on this machine"));
 }
 
 #[test]
@@ -126,15 +129,15 @@ fn a_wizards_boilerplate_compiles_and_another_dialect_is_named() {
          begin try System.Writeln(System.SysUtils.Trim(' {ANSWER}'), '':System.Math.Max(0, 1))
          except on E: Exception do Writeln(E.ClassName, ': ', E.Message) end end."
     );
-    assert_right("Project1.dpr", delphi, &[]);
-    let desk = Desk::new();
+    assert_accepted("Project1.dpr", delphi, &[]);
+    let folder = TestFolder::new();
     for (name, text, advice) in [
         ("a.pas", "begin for var i := 1 to 2 do writeln(i) end.", "PascalABC.NET"),
         ("a.pas", "begin writeln(ReadInteger) end.", "PascalABC.NET"),
         ("a.cs", "System.Console.WriteLine(39);", "mcs knows C# 7"),
     ] {
-        fs::write(desk.path(name), text).unwrap();
-        let message = refusal(&mut desk.check(&["stress", name]));
+        fs::write(folder.path(name), text).unwrap();
+        let message = error_message(&mut folder.check(&["stress", name]));
         assert!(message.contains(advice), "{message}");
     }
 }

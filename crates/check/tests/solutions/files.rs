@@ -1,7 +1,7 @@
 //! The names under which a solution reads its test and writes its answer.
 
-use crate::languages::{ANSWER, assert_right, program, tried};
-use crate::{Desk, printed, refusal, report};
+use crate::languages::{ANSWER, assert_accepted, grade_on_sample, program};
+use crate::{TestFolder, error_message, report, stdout_of};
 
 /// Answers the first sample if it finds it as `input`. Both names are Rust expressions.
 fn copier(input: &str, output: &str) -> String {
@@ -21,39 +21,41 @@ fn a_name_may_be_in_any_letter_case() {
         (r#"concat!("INput", ".TxT")"#, r#""output.txt""#),
         (r#""input.txt".to_uppercase()"#, r#""output.txt".to_uppercase()"#),
     ] {
-        assert_right("a.rs", copier(input, output), &[]);
+        assert_accepted("a.rs", copier(input, output), &[]);
     }
 }
 
 #[test]
 fn every_name_has_the_new_test_after_one_was_replaced() {
-    let desk = Desk::new();
-    desk.write("two/1.in", desk.read("sample.in")).write("two/2.in", desk.read("sample.in"));
+    let folder = TestFolder::new();
+    folder.write("two/1.in", folder.read("sample.in")).write("two/2.in", folder.read("sample.in"));
     let script =
         format!("read n m < B.IN; rm B.IN; echo 0 > B.IN; [ $n = 7 ] && echo {ANSWER} > b.out");
     let mut command =
-        desk.check(&["grade", "two", "--files", "a.in", "a.out", "--files", "b.in", "b.out"]);
+        folder.check(&["grade", "two", "--files", "a.in", "a.out", "--files", "b.in", "b.out"]);
     command.args(["--", "sh", "-c", &script]).assert().success();
 }
 
 #[test]
 fn students_may_each_have_their_own_names() {
-    let desk = Desk::new();
-    desk.write("a.rs", copier("\"a.in\"", "\"a.out\"")).write("b.rs", copier("\"IN\"", "\"OUT\""));
+    let folder = TestFolder::new();
+    folder
+        .write("a.rs", copier("\"a.in\"", "\"a.out\""))
+        .write("b.rs", copier("\"IN\"", "\"OUT\""));
     let files = ["--files", "a.in", "a.out", "--files", "in", "out"];
-    desk.check(&["grade", "sample.in", "a.rs", "b.rs"]).args(files).assert().success();
-    let found = printed(desk.check(&["stress", "a.rs", "--shrink-time=0.01"]).args(files), 1);
+    folder.check(&["grade", "sample.in", "a.rs", "b.rs"]).args(files).assert().success();
+    let found = stdout_of(folder.check(&["stress", "a.rs", "--shrink-time=0.01"]).args(files), 1);
     assert!(found.ends_with("--files a.in a.out --files in out a.rs\n"), "{found}");
-    let clash = refusal(desk.check(&["stress", "a.rs", "--files", "out", "x"]).args(files));
+    let clash = error_message(folder.check(&["stress", "a.rs", "--files", "out", "x"]).args(files));
     assert!(clash.contains("both an input and an output"), "{clash}");
 }
 
 #[test]
 fn another_name_is_reported_in_place_of_a_counterexample() {
-    let desk = Desk::new();
-    desk.write("a.rs", copier("\"in.txt\"", "\"output.txt\""));
+    let folder = TestFolder::new();
+    folder.write("a.rs", copier("\"in.txt\"", "\"output.txt\""));
     for command in [&["stress", "a.rs"][..], &["grade", "sample.in", "a.rs"]] {
-        let said = printed(&mut desk.check(command), 1);
+        let said = stdout_of(&mut folder.check(command), 1);
         assert!(said.contains("open \"in.txt\"") && said.contains("--files"), "{said}");
         assert!(!said.contains("A right answer"), "{said}");
     }
@@ -64,7 +66,7 @@ fn a_solution_that_read_its_test_is_not_told_about_names() {
     for reads in ["std::io::stdin().lines().count()", "std::fs::read(\"input.txt\").unwrap().len()"]
     {
         let body = format!("let _at_home = \"in.txt\"; print!(\"{{}} 0 0 0 0\", {reads})");
-        let row = tried("a.rs", program("rs", &body), &[]);
+        let row = grade_on_sample("a.rs", program("rs", &body), &[]);
         assert!(row["verdict"] == "WA" && !row.to_string().contains("--files"), "{row:#}");
     }
 }
@@ -79,8 +81,8 @@ fn a_name_is_found_however_it_is_put_together() {
         ("a.py", "open(r'C:\\Users\\Аня\\input.txt')", "Аня"),
         ("a.py", "open(__file__[:-2] + chr(105) + chr(110))", "another name"),
     ] {
-        let desk = Desk::new();
-        let found = report(&mut desk.write(name, text).check(&["stress", "--json", name]));
+        let folder = TestFolder::new();
+        let found = report(&mut folder.write(name, text).check(&["stress", "--json", name]));
         let failure = &found["failure"];
         assert!(failure["reason"].as_str().unwrap().contains(seen) && failure["on_every_input"] == true, "{found:#}");
     }

@@ -4,18 +4,18 @@ use std::fs;
 
 use serde_json::json;
 
-use crate::{Desk, SMALL_PACK, check, grade, printed, program, refusal, report};
+use crate::{SMALL_PACK, TestFolder, check, error_message, grade, program, report, stdout_of};
 
-/// A desk with a copy of the small pack in `pack`.
-fn with_pack() -> Desk {
-    let desk = Desk::new();
+/// A folder with a copy of the small pack in `pack`.
+fn with_pack() -> TestFolder {
+    let folder = TestFolder::new();
     for entry in walkdir::WalkDir::new(SMALL_PACK).into_iter().flatten() {
         if let Ok(bytes) = fs::read(entry.path()) {
             let name = entry.path().strip_prefix(SMALL_PACK).unwrap();
-            desk.write(&format!("pack/{}", name.display()), bytes);
+            folder.write(&format!("pack/{}", name.display()), bytes);
         }
     }
-    desk
+    folder
 }
 
 /// The small pack is of format version 1, cut down to one small test for each subtask.
@@ -49,7 +49,7 @@ fn the_table_explains_the_first_failure() {
         ("spin", &["TLE on tests/001.in", "The reference tree method takes 0."]),
     ] {
         let mut command = check(&["grade", SMALL_PACK, "--time-limit=0.2", "--"]);
-        let table = printed(command.args([&program("unruly"), mode]), 1);
+        let table = stdout_of(command.args([&program("unruly"), mode]), 1);
         assert!(
             parts.iter().all(|part| table.contains(part)) && !table.contains('\x1B'),
             "{table}"
@@ -72,20 +72,21 @@ fn a_damaged_pack_is_refused_by_name() {
         ("manifest.json", edited("\"subtask\": 0", "\"subtask\": 12"), "subtask"),
         ("manifest.json", edited("tests/001.in", "../001.in"), "outside the pack"),
     ] {
-        let (desk, file) = (with_pack(), format!("pack/{file}"));
-        fs::remove_file(desk.path(&file)).unwrap();
-        contents.into_iter().for_each(|text| _ = desk.write(&file, text));
-        let message = refusal(&mut desk.check(&["grade", "pack", "--", &program("bugs")]));
+        let (folder, file) = (with_pack(), format!("pack/{file}"));
+        fs::remove_file(folder.path(&file)).unwrap();
+        contents.into_iter().for_each(|text| _ = folder.write(&file, text));
+        let message = error_message(&mut folder.check(&["grade", "pack", "--", &program("bugs")]));
         assert!(message.contains(cause), "{message}");
     }
 }
 
 #[test]
 fn a_packs_own_time_limit_is_the_default() {
-    let desk = with_pack();
-    let manifest = desk.read("pack/manifest.json").replacen('{', "{\"time_limit\": 0.05,", 1);
-    desk.write("pack/manifest.json", manifest);
-    let table = printed(&mut desk.check(&["grade", "pack", "--", &program("unruly"), "spin"]), 1);
+    let folder = with_pack();
+    let manifest = folder.read("pack/manifest.json").replacen('{', "{\"time_limit\": 0.05,", 1);
+    folder.write("pack/manifest.json", manifest);
+    let table =
+        stdout_of(&mut folder.check(&["grade", "pack", "--", &program("unruly"), "spin"]), 1);
     assert!(table.contains("more than 50ms of processor time"), "{table}");
 }
 
@@ -99,32 +100,34 @@ fn the_automatic_limit_is_announced_and_follows_the_reference() {
 
 #[test]
 fn only_the_tests_that_are_used_are_hashed() {
-    let desk = with_pack();
-    desk.write("pack/tests/062.in", "damaged");
-    desk.check(&["grade", "pack", "--subtask=1", "--", &program("bugs")]).assert().success();
+    let folder = with_pack();
+    folder.write("pack/tests/062.in", "damaged");
+    folder.check(&["grade", "pack", "--subtask=1", "--", &program("bugs")]).assert().success();
 }
 
 #[test]
 fn an_edited_pack_is_graded_as_it_is() {
-    let (desk, bugs) = (with_pack(), program("bugs"));
+    let (folder, bugs) = (with_pack(), program("bugs"));
     let ids: Vec<String> = (1..=70).map(|id| id.to_string()).collect();
-    desk.write("pack/tests/mine.in", format!("70 1\n{0}\n{0}\n1\n1\n", ids.join(" ")));
-    let warned = desk.check(&["grade", "pack", "--", &bugs]).output().unwrap();
+    folder.write("pack/tests/mine.in", format!("70 1\n{0}\n{0}\n1\n1\n", ids.join(" ")));
+    let warned = folder.check(&["grade", "pack", "--", &bugs]).output().unwrap();
     assert!(String::from_utf8_lossy(&warned.stderr).contains("mine.in\" is not in the manifest"));
 
-    desk.write("pack/tests/005.in", "\u{FEFF}Input\r\n1 1 1 5 1 7");
-    fs::remove_file(desk.path("pack/tests/006.ans")).unwrap();
-    let graded = report(&mut desk.check(&["grade", "pack", "--as-is", "--json", "--", &bugs]));
+    folder.write("pack/tests/005.in", "\u{FEFF}Input\r\n1 1 1 5 1 7");
+    fs::remove_file(folder.path("pack/tests/006.ans")).unwrap();
+    let graded = report(&mut folder.check(&["grade", "pack", "--as-is", "--json", "--", &bugs]));
     assert_eq!(json!([graded["score"], graded["subtasks"][2]["tests_passed"]]), json!([100, 2]));
 }
 
 #[test]
 fn plain_inputs_have_no_score_and_a_failure_is_shown() {
-    let (desk, shortcuts) = (Desk::new(), program("shortcuts"));
-    desk.write("own/10.in", fs::read(desk.path("sample.in")).unwrap()).write("own/10.ans", "39");
-    desk.write("own/2.txt", "Input\n1 1 1 5 1 7\nOutput\n7\n").write("own/notes", "hello");
+    let (folder, shortcuts) = (TestFolder::new(), program("shortcuts"));
+    folder
+        .write("own/10.in", fs::read(folder.path("sample.in")).unwrap())
+        .write("own/10.ans", "39");
+    folder.write("own/2.txt", "Input\n1 1 1 5 1 7\nOutput\n7\n").write("own/notes", "hello");
     let graded =
-        report(&mut desk.check(&["grade", "own", "--json", "--", &shortcuts, "one-programme"]));
+        report(&mut folder.check(&["grade", "own", "--json", "--", &shortcuts, "one-programme"]));
     let rows = graded["inputs"].as_array().unwrap().iter();
     let rows: Vec<_> = rows.map(|row| [&row["input"], &row["verdict"]]).collect();
     assert_eq!(
@@ -133,22 +136,23 @@ fn plain_inputs_have_no_score_and_a_failure_is_shown() {
     );
 
     let shown =
-        printed(&mut desk.check(&["grade", "sample.in", "--", &shortcuts, "one-programme"]), 1);
+        stdout_of(&mut folder.check(&["grade", "sample.in", "--", &shortcuts, "one-programme"]), 1);
     assert!(shown.contains("Input (n = 7, m = 5):") && shown.contains("A right answer:\n    39\n"));
-    desk.write("own/3.in", "1 1 1 5");
+    folder.write("own/3.in", "1 1 1 5");
     assert!(
-        refusal(&mut desk.check(&["grade", "own", "--", &shortcuts])).contains("3.in\": line 1")
+        error_message(&mut folder.check(&["grade", "own", "--", &shortcuts]))
+            .contains("3.in\": line 1")
     );
 }
 
 #[test]
 fn a_class_gets_a_row_each() {
-    let desk = Desk::new();
-    desk.write("=a,\"b\".rs", "fn main() { oops }").write("class/.hidden.rs", "");
-    desk.write("class/ann/sol.rs", "fn main() { print!(\"39 2 6 2 4\") }");
-    desk.write("class/bob.rs", "fn main() {}").write("class/list.doc", "");
+    let folder = TestFolder::new();
+    folder.write("=a,\"b\".rs", "fn main() { oops }").write("class/.hidden.rs", "");
+    folder.write("class/ann/sol.rs", "fn main() { print!(\"39 2 6 2 4\") }");
+    folder.write("class/bob.rs", "fn main() {}").write("class/list.doc", "");
     let run = |tests: &str, format: &[&str]| {
-        printed(desk.check(&["grade", tests, "class", "=a,\"b\".rs"]).args(format), 1)
+        stdout_of(folder.check(&["grade", tests, "class", "=a,\"b\".rs"]).args(format), 1)
     };
     let expected = "source,score,subtask 0\nclass/ann/sol.rs,0,OK\nclass/bob.rs,0,PE\n\"'=a,\"\"b\"\".rs\",0,CE\n";
     assert_eq!(run(SMALL_PACK, &["--csv", "--subtask=0"]), expected);
@@ -164,8 +168,8 @@ fn a_class_gets_a_row_each() {
 
 #[test]
 fn a_missing_compiler_costs_no_marks() {
-    let desk = Desk::new();
-    desk.write("class/a.kt", "");
-    let mut command = desk.check(&["grade", SMALL_PACK, "class", "--subtask=1", "--csv"]);
-    assert_eq!(printed(command.env("PATH", ""), 2), "source,score,subtask 1\nclass/a.kt,,\n");
+    let folder = TestFolder::new();
+    folder.write("class/a.kt", "");
+    let mut command = folder.check(&["grade", SMALL_PACK, "class", "--subtask=1", "--csv"]);
+    assert_eq!(stdout_of(command.env("PATH", ""), 2), "source,score,subtask 1\nclass/a.kt,,\n");
 }

@@ -7,7 +7,10 @@ use rustix::process::{Pid, Signal, kill_process};
 use serde_json::Value;
 
 use crate::runner::eventually;
-use crate::{AMPLE_TIME, CHECK, Command, Desk, SMALL_PACK, printed, program, scripted};
+use crate::{
+    CHECK, Command, GENEROUS_TIME_LIMIT, SMALL_PACK, TestFolder, grade_shell_scripts, program,
+    stdout_of,
+};
 
 /// A report without what is measured.
 fn marks(report: &str) -> Vec<&str> {
@@ -16,7 +19,7 @@ fn marks(report: &str) -> Vec<&str> {
 
 #[test]
 fn one_job_and_eight_give_the_same_marks() {
-    let (desk, bugs) = (Desk::new(), program("bugs"));
+    let (folder, bugs) = (TestFolder::new(), program("bugs"));
     // The first failure is the slowest to come.
     let late = format!(
         "read n m; [ $n = 7 ] && sleep 0.2 && exit 3; [ $n -gt 2 ] && exit 4; (echo $n $m; cat) | {bugs:?}"
@@ -27,12 +30,13 @@ fn one_job_and_eight_give_the_same_marks() {
         ("slip", format!("exec {:?} one-programme", program("shortcuts"))),
         ("typo", "\nerror".into()),
     ] {
-        desk.write(&format!("class/{name}.c"), body + " # main()");
+        folder.write(&format!("class/{name}.c"), body + " # main()");
     }
     for all in [&[][..], &["--all"]] {
         let [one, eight] = ["-j1", "-j8"].map(|jobs| {
-            let options = [SMALL_PACK, "class", "--json", "--memory-limit=64", AMPLE_TIME, jobs];
-            printed(scripted(&desk, &options).args(all), 1)
+            let options =
+                [SMALL_PACK, "class", "--json", "--memory-limit=64", GENEROUS_TIME_LIMIT, jobs];
+            stdout_of(grade_shell_scripts(&folder, &options).args(all), 1)
         });
         assert_eq!(marks(&one), marks(&eight));
         let report: Value = one.parse().unwrap();
@@ -42,54 +46,54 @@ fn one_job_and_eight_give_the_same_marks() {
 
 #[test]
 fn a_timeout_in_company_is_confirmed_alone() {
-    let desk = Desk::new();
-    desk.write("two/1.in", desk.read("sample.in")).write("two/2.in", desk.read("sample.in"));
+    let folder = TestFolder::new();
+    folder.write("two/1.in", folder.read("sample.in")).write("two/2.in", folder.read("sample.in"));
     // The first two runs never end. Any later one is right, unless it finds itself in company.
     let body = format!(
         "cd {:?}; if mkdir first || mkdir second; then exec sleep 99; fi
          mkdir busy && sleep 0.1 && rmdir busy && echo 39 2 6 2 4",
-        desk.path("")
+        folder.path("")
     );
-    desk.write("a.c", body);
-    scripted(&desk, &["two", "a.c", "-j2", "--wall-limit=3", "--memory-limit=64"])
+    folder.write("a.c", body);
+    grade_shell_scripts(&folder, &["two", "a.c", "-j2", "--wall-limit=3", "--memory-limit=64"])
         .assert()
         .success();
-    assert!(desk.path("second").exists());
+    assert!(folder.path("second").exists());
 }
 
 #[test]
 fn a_large_class_needs_few_open_files() {
-    let desk = Desk::new();
+    let folder = TestFolder::new();
     (0..60).for_each(|number| {
-        _ = desk.write(&format!("class/{number}.c"), "echo 39 2 6 2 4 # main()")
+        _ = folder.write(&format!("class/{number}.c"), "echo 39 2 6 2 4 # main()")
     });
-    desk.scripted();
+    folder.add_fake_compiler();
     let script = r#"ulimit -n 48; CC=./cc exec "$0" grade sample.in class -j 30"#;
     let mut shell = Command::new("sh");
     assert!(
-        printed(shell.current_dir(desk.path("")).args(["-c", script, CHECK]), 0)
+        stdout_of(shell.current_dir(folder.path("")).args(["-c", script, CHECK]), 0)
             .ends_with("60 of 60 passed.\n")
     );
 }
 
 #[test]
 fn an_interrupt_shows_what_was_finished_and_saves_nothing() {
-    let desk = Desk::new();
+    let folder = TestFolder::new();
     let stuck = format!(
         "read n m; [ $n = 7 ] && echo 39 2 6 2 4 && exit; touch {:?}; sleep 99",
-        desk.path("stuck")
+        folder.path("stuck")
     );
-    desk.write("class/a.c", "echo 0 0 0 0 0").write("class/b.c", stuck).write("class/c.c", "");
-    desk.scripted();
+    folder.write("class/a.c", "echo 0 0 0 0 0").write("class/b.c", stuck).write("class/c.c", "");
+    folder.add_fake_compiler();
     let mut command = std::process::Command::new(CHECK);
     command.args(["grade", SMALL_PACK, "class", "--csv", "--out=m.csv", "-j1", "--wall-limit=99"]);
     command
-        .current_dir(desk.path(""))
+        .current_dir(folder.path(""))
         .env("CC", "./cc")
         .stdout(Stdio::piped())
         .stderr(Stdio::null());
     let check = command.spawn().unwrap();
-    eventually("the second student has passed a test", || desk.path("stuck").exists());
+    eventually("the second student has passed a test", || folder.path("stuck").exists());
     kill_process(Pid::from_child(&check), Signal::TERM).unwrap();
     let ended = check.wait_with_output().unwrap();
     let rows = String::from_utf8(ended.stdout).unwrap();
@@ -99,5 +103,5 @@ fn an_interrupt_shows_what_was_finished_and_saves_nothing() {
             && rows.lines().zip(starts).all(|(row, start)| row.starts_with(start)),
         "{rows}"
     );
-    assert!(ended.status.signal() == Some(Signal::TERM.as_raw()) && !desk.path("m.csv").exists());
+    assert!(ended.status.signal() == Some(Signal::TERM.as_raw()) && !folder.path("m.csv").exists());
 }

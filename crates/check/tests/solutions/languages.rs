@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::{Desk, SMALL_PACK, check, refusal, report, source};
+use crate::{SMALL_PACK, TestFolder, check, error_message, report, source};
 
 pub const ANSWER: &str = "39 2 6 2 4";
 
@@ -24,16 +24,16 @@ pub fn program(extension: &str, body: &str) -> String {
 }
 
 /// The row for the first sample of `text`, saved as `name`.
-pub fn tried(name: &str, text: impl AsRef<[u8]>, options: &[&str]) -> Value {
-    let desk = Desk::new();
-    let mut command = desk.write(name, text).check(&["grade", "sample.in", "--json"]);
+pub fn grade_on_sample(name: &str, text: impl AsRef<[u8]>, options: &[&str]) -> Value {
+    let folder = TestFolder::new();
+    let mut command = folder.write(name, text).check(&["grade", "sample.in", "--json"]);
     let row = report(command.args(options).arg(name))["inputs"][0].clone();
-    assert_eq!(desk.entries(), 2, "{name} left something in the user's folder");
+    assert_eq!(folder.entry_count(), 2, "{name} left something in the user's folder");
     row
 }
 
-pub fn assert_right(name: &str, text: impl AsRef<[u8]>, options: &[&str]) {
-    let row = tried(name, text, options);
+pub fn assert_accepted(name: &str, text: impl AsRef<[u8]>, options: &[&str]) {
+    let row = grade_on_sample(name, text, options);
     assert_eq!(row["verdict"], "OK", "{name}: {row:#}");
 }
 
@@ -48,22 +48,22 @@ fn cp1251(text: &str) -> Vec<u8> {
 #[test]
 fn a_converted_source_keeps_its_name_and_flags_win() {
     let old = program("rs", &format!("/* решение */ let async = 1; print!(\"{ANSWER}\")"));
-    assert_right("my Answer.RS", utf16(&old), &["--flags", "--edition 2015 -A warnings"]);
-    let desk = Desk::new();
-    desk.write("my Answer.RS", cp1251(&old));
-    let message = refusal(&mut desk.check(&["stress", "my Answer.RS"]));
+    assert_accepted("my Answer.RS", utf16(&old), &["--flags", "--edition 2015 -A warnings"]);
+    let folder = TestFolder::new();
+    folder.write("my Answer.RS", cp1251(&old));
+    let message = error_message(&mut folder.check(&["stress", "my Answer.RS"]));
     assert!(message.contains("--> my Answer.RS:2") && message.contains("решение"), "{message}");
 }
 
 #[test]
 fn the_set_up_is_blamed_for_its_own_faults() {
-    let desk = Desk::new();
-    desk.write("a.rs", "fn main() {}").write("a.go", "").write("a.cpp", "");
-    let message = refusal(&mut desk.check(&["stress", "a.rs", "--flags=--nonsense"]));
+    let folder = TestFolder::new();
+    folder.write("a.rs", "fn main() {}").write("a.go", "").write("a.cpp", "");
+    let message = error_message(&mut folder.check(&["stress", "a.rs", "--flags=--nonsense"]));
     assert!(message.contains("fails even on an empty program"), "{message}");
-    let message = refusal(desk.check(&["stress", "a.go"]).env("PATH", ""));
+    let message = error_message(folder.check(&["stress", "a.go"]).env("PATH", ""));
     assert!(message.contains("Go needs go, which is not installed"), "{message}");
-    let message = refusal(desk.check(&["stress", "a.cpp"]).env("CXX", "no-such++ -m64"));
+    let message = error_message(folder.check(&["stress", "a.cpp"]).env("CXX", "no-such++ -m64"));
     assert!(message.contains("C++ needs no-such++,"), "{message}");
 }
 
@@ -94,8 +94,8 @@ fn every_language_is_read_in_every_encoding() {
         let comment = if extension == "PY" { "# coding: cp1251," } else { "//" };
         let text = program(extension, &print.replace('@', ANSWER));
         let text = format!("{comment} Решение задачи о траектории обучения\r\n{text}");
-        assert_right(&format!("a b_test.{extension}"), cp1251(&text), &[]);
-        assert_right(&format!("random.{extension}"), utf16(&text.replace('я', "z")), &[]);
+        assert_accepted(&format!("a b_test.{extension}"), cp1251(&text), &[]);
+        assert_accepted(&format!("random.{extension}"), utf16(&text.replace('я', "z")), &[]);
     }
 }
 
@@ -118,15 +118,17 @@ fn errors_point_into_the_users_file() {
     ] {
         let name = format!("mine.{}", extension.to_uppercase());
         let name = if extension == "c" { "mine.c" } else { &name };
-        let row = tried(name, program(extension, crash), &["--sanitize", "--stack-limit=8"]);
+        let row =
+            grade_on_sample(name, program(extension, crash), &["--sanitize", "--stack-limit=8"]);
         let stderr = row["first_failure"]["stderr"].as_str().unwrap_or_default();
         let places =
             [format!("{name}:2"), format!("{name}\", line 2"), format!("line 2 of {name}")];
         assert!(stderr.contains(error) && places.iter().any(|at| stderr.contains(at)), "{row:#}");
 
-        let desk = Desk::new();
-        let message =
-            refusal(&mut desk.write(name, program(extension, "? ?")).check(&["stress", name]));
+        let folder = TestFolder::new();
+        let message = error_message(
+            &mut folder.write(name, program(extension, "? ?")).check(&["stress", name]),
+        );
         assert!(message.matches(name).count() > 1 && !message.contains("solution."), "{message}");
     }
 }
@@ -139,7 +141,7 @@ fn checked_containers_keep_a_binary_search_fast() {
          for (int x : v) found += std::lower_bound(v.begin(), v.end(), x) - v.begin();
          new int; if (found == 0) puts(\"{ANSWER}\");"
     );
-    assert_right("search.cpp", program("cpp", &body), &["--sanitize", "--time-limit=60"]);
+    assert_accepted("search.cpp", program("cpp", &body), &["--sanitize", "--time-limit=60"]);
 }
 
 #[test]
@@ -162,31 +164,31 @@ fn the_entry_class_is_found_by_its_meaning() {
         format!("class A {{ int main; void f(String[] w) {{}} }} class B {{ {right} }}"),
         format!("public interface Entry {{ {right} }}"),
     ] {
-        assert_right("12345.java", text, &[]);
+        assert_accepted("12345.java", text, &[]);
     }
-    let desk = Desk::new();
-    desk.write("x.java", format!("class A {{ {helper} }} class B {{ {right} }}"));
-    assert!(refusal(&mut desk.check(&["stress", "x.java"])).contains("both A and B"));
+    let folder = TestFolder::new();
+    folder.write("x.java", format!("class A {{ {helper} }} class B {{ {right} }}"));
+    assert!(error_message(&mut folder.check(&["stress", "x.java"])).contains("both A and B"));
 }
 
 #[test]
 #[ignore = "needs PyPy, Free Pascal and a C++ compiler"]
 fn other_dialects_can_be_had() {
     let only_pypy = format!("import __pypy__\nprint('{ANSWER}')");
-    assert_right("a.py", only_pypy, &["--python", "pypy3"]);
+    assert_accepted("a.py", only_pypy, &["--python", "pypy3"]);
     let old_pascal = format!(
         "function f: integer; var result: integer; begin result := 1; f := result end;
          begin if f = 1 then writeln('{ANSWER}') end."
     );
-    assert_right("a.pas", old_pascal, &[]);
+    assert_accepted("a.pas", old_pascal, &[]);
     let old_names = format!(
         "#include <bits/stdc++.h>\nusing namespace std; int size; int main() {{ size = puts(\"{ANSWER}\"); }}"
     );
-    assert_right("a.cpp", &old_names, &["--flags=-std=c++14"]);
+    assert_accepted("a.cpp", &old_names, &["--flags=-std=c++14"]);
 
     // In a class, a flag is only for the compilers that take it.
-    let desk = Desk::new();
-    desk.write("a.cpp", old_names).write("b.py", format!("print('{ANSWER}')"));
-    desk.check(&["grade", "sample.in", "a.cpp", "b.py", "--flags=-std=c++14"]).assert().success();
-    assert_eq!(desk.entries(), 3);
+    let folder = TestFolder::new();
+    folder.write("a.cpp", old_names).write("b.py", format!("print('{ANSWER}')"));
+    folder.check(&["grade", "sample.in", "a.cpp", "b.py", "--flags=-std=c++14"]).assert().success();
+    assert_eq!(folder.entry_count(), 3);
 }

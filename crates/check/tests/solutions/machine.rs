@@ -6,7 +6,7 @@ use rustix::process::{Pid, Signal, kill_process};
 
 use crate::languages::ANSWER;
 use crate::runner::eventually;
-use crate::{CHECK, Command, Desk, program, refusal};
+use crate::{CHECK, Command, TestFolder, error_message, program};
 
 /// The letter that `ps` gives, or `None` if it has ended, whether or not it was reaped.
 fn state(id: i32) -> Option<u8> {
@@ -20,15 +20,17 @@ fn nothing_spins_on_when_the_launcher_is_killed_too() {
     let at_once = cfg!(target_os = "linux").then_some(("--time-limit=900", "sh"));
     let starter = if which::which("setsid").is_ok() { "setsid sh" } else { "sh" };
     for (limit, shell) in at_once.into_iter().chain([("--time-limit=1.9", starter)]) {
-        let desk = Desk::new();
+        let folder = TestFolder::new();
         let script = format!("{shell} -c 'while :; do :; done' & echo $PPID $! > ids; wait");
         let mut command = std::process::Command::new(CHECK);
         command.args(["grade", "sample.in", limit, "--wall-limit=900", "--", "sh", "-c", &script]);
         let mut check =
-            command.current_dir(desk.path("")).env("TMPDIR", desk.path("")).spawn().unwrap();
-        eventually("it spins", || fs::read(desk.path("ids")).is_ok_and(|ids| ids.ends_with(b"\n")));
+            command.current_dir(folder.path("")).env("TMPDIR", folder.path("")).spawn().unwrap();
+        eventually("it spins", || {
+            fs::read(folder.path("ids")).is_ok_and(|ids| ids.ends_with(b"\n"))
+        });
         let ids: Vec<i32> =
-            desk.read("ids").split_whitespace().map(|id| id.parse().unwrap()).collect();
+            folder.read("ids").split_whitespace().map(|id| id.parse().unwrap()).collect();
         // Once it sleeps, the launcher has made all its arrangements. It dies first, or it would clear up.
         eventually("it is watched", || state(ids[0]) == Some(b'S'));
         kill_process(Pid::from_raw(ids[0]).unwrap(), Signal::KILL).unwrap();
@@ -40,11 +42,11 @@ fn nothing_spins_on_when_the_launcher_is_killed_too() {
 #[test]
 fn a_compiler_that_the_machine_let_down_gives_no_verdict() {
     for fault in ["echo 'cc1: error: No space left on device'; exit 1", "kill -KILL $$"] {
-        let desk = Desk::new();
-        desk.write("class/a.c", "").script("cc", fault);
-        let mut command = desk.check(&["grade", "sample.in", "class", "--csv"]);
+        let folder = TestFolder::new();
+        folder.write("class/a.c", "").script("cc", fault);
+        let mut command = folder.check(&["grade", "sample.in", "class", "--csv"]);
         command
-            .env("CC", desk.path("cc"))
+            .env("CC", folder.path("cc"))
             .assert()
             .code(2)
             .stdout("source,score,sample.in\nclass/a.c,,\n");
@@ -53,32 +55,33 @@ fn a_compiler_that_the_machine_let_down_gives_no_verdict() {
 
 #[test]
 fn the_systems_own_limit_on_time_is_no_verdict() {
-    let desk = Desk::new();
+    let folder = TestFolder::new();
     let script = r#"ulimit -t 1; exec "$0" grade sample.in --time-limit 5 -- "$1" spin"#;
     let mut shell = Command::new("sh");
-    shell.current_dir(desk.path("")).args(["-c", script, CHECK, &program("unruly")]);
-    assert!(refusal(&mut shell).contains("ulimit -t 1"));
+    shell.current_dir(folder.path("")).args(["-c", script, CHECK, &program("unruly")]);
+    assert!(error_message(&mut shell).contains("ulimit -t 1"));
 }
 
 #[test]
 fn a_private_folder_that_cannot_be_emptied_is_left_behind() {
-    let desk = Desk::new();
-    desk.write("two/1.in", desk.read("sample.in")).write("two/2.in", desk.read("sample.in"));
+    let folder = TestFolder::new();
+    folder.write("two/1.in", folder.read("sample.in")).write("two/2.in", folder.read("sample.in"));
     // Not even root can remove a file as if it were a folder.
     let script = format!("f=$PWD; cd ..; rm -r \"$f\"; touch \"$f\"; echo {ANSWER}");
-    desk.check(&["grade", "two", "--files", "a", "b", "--", "sh", "-c", &script])
+    folder
+        .check(&["grade", "two", "--files", "a", "b", "--", "sh", "-c", &script])
         .assert()
         .success();
 }
 
 #[test]
 fn a_finding_is_reported_even_if_the_machine_then_fails() {
-    let desk = Desk::new();
+    let folder = TestFolder::new();
     let script = "[ -e ran ] && kill -KILL $PPID; touch ran; echo 0 0 0 0 0";
-    let ended = desk.check(&["stress", "-j1", "--", "sh", "-c", script]).output().unwrap();
+    let ended = folder.check(&["stress", "-j1", "--", "sh", "-c", script]).output().unwrap();
     assert!(
         ended.status.code() == Some(1) && ended.stdout.starts_with(b"WA on test 1"),
         "{ended:?}"
     );
-    assert_eq!(desk.read("counterexample.in"), desk.read("sample.in"));
+    assert_eq!(folder.read("counterexample.in"), folder.read("sample.in"));
 }

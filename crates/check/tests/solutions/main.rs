@@ -12,8 +12,8 @@ mod grade;
 mod jobs;
 mod languages;
 mod machine;
-mod marks;
 mod memory;
+mod report_files;
 mod runner;
 mod stress;
 
@@ -32,23 +32,23 @@ const SMALL_PACK: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../testdata/pa
 
 /// The example solutions take about the default limit on the largest tests. A timeout there would
 /// come and go with the machine's speed, and change the course of a search.
-const AMPLE_TIME: &str = "--time-limit=60";
+const GENEROUS_TIME_LIMIT: &str = "--time-limit=60";
 
 /// A user's folder, at first with only `sample.in`.
-struct Desk(TempDir);
+struct TestFolder(TempDir);
 
-impl Desk {
-    fn new() -> Desk {
-        let desk = Desk(tempfile::tempdir().unwrap());
-        desk.write("sample.in", trajectory_gen::known::KNOWN[0].1);
-        desk
+impl TestFolder {
+    fn new() -> TestFolder {
+        let folder = TestFolder(tempfile::tempdir().unwrap());
+        folder.write("sample.in", trajectory_gen::known::KNOWN[0].1);
+        folder
     }
 
     fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }
 
-    fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> &Desk {
+    fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> &TestFolder {
         fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
         fs::write(self.path(name), contents).unwrap();
         self
@@ -56,7 +56,7 @@ impl Desk {
 
     /// Another process writes it. If this one did, a thread that forked meanwhile would hold it
     /// open, and it could not be started.
-    fn script(&self, name: &str, body: &str) -> &Desk {
+    fn script(&self, name: &str, body: &str) -> &TestFolder {
         self.write(&format!("{name}.text"), format!("#!/bin/sh\n{body}\n"));
         let mut install = Command::new("install");
         install.arg(self.path(&format!("{name}.text"))).arg(self.path(name)).assert().success();
@@ -64,15 +64,15 @@ impl Desk {
     }
 
     /// Adds `cc`, which takes shell scripts for C, and so compiles in no time.
-    fn scripted(&self) -> &Desk {
+    fn add_fake_compiler(&self) -> &TestFolder {
         let compiler = r#"for w; do case $w in *.c) from=$w; esac; [ "$last" = -o ] && to=$w; last=$w; done
             grep -n '^error' "$from" && exit 1
             { echo '#!/bin/sh'; cat "$from"; } > "$to"; chmod +x "$to""#;
         self.script("cc", compiler)
     }
 
-    /// The path, with this desk's `bin` first.
-    fn path_variable(&self) -> String {
+    /// The path, with this folder's `bin` first.
+    fn path_with_bin_first(&self) -> String {
         format!("{}:{}", self.path("bin").display(), std::env::var("PATH").unwrap())
     }
 
@@ -80,7 +80,7 @@ impl Desk {
         fs::read_to_string(self.path(name)).unwrap()
     }
 
-    fn entries(&self) -> usize {
+    fn entry_count(&self) -> usize {
         fs::read_dir(&self.0).unwrap().count()
     }
 
@@ -117,9 +117,9 @@ fn program(name: &str) -> String {
     BUILT.lock().unwrap().entry(name.to_string()).or_insert_with(build).clone()
 }
 
-/// `check grade` on sources that are [`Desk::scripted`].
-fn scripted(desk: &Desk, arguments: &[&str]) -> Command {
-    let mut command = desk.scripted().check(&["grade"]);
+/// `check grade` on sources that are [`TestFolder::add_fake_compiler`].
+fn grade_shell_scripts(folder: &TestFolder, arguments: &[&str]) -> Command {
+    let mut command = folder.add_fake_compiler().check(&["grade"]);
     command.args(arguments).env("CC", "./cc");
     command
 }
@@ -134,20 +134,20 @@ fn report(command: &mut Command) -> Value {
 }
 
 fn grade(arguments: &[&str]) -> Value {
-    report(check(&["grade", SMALL_PACK, "--json", AMPLE_TIME]).args(arguments))
+    report(check(&["grade", SMALL_PACK, "--json", GENEROUS_TIME_LIMIT]).args(arguments))
 }
 
 fn stress(arguments: &[&str]) -> Value {
-    let desk = Desk::new();
-    report(desk.check(&["stress", "--json", "--seed", "1", AMPLE_TIME]).args(arguments))
+    let folder = TestFolder::new();
+    report(folder.check(&["stress", "--json", "--seed", "1", GENEROUS_TIME_LIMIT]).args(arguments))
 }
 
 /// Expects the exit code, and returns standard output.
-fn printed(command: &mut Command, code: i32) -> String {
+fn stdout_of(command: &mut Command, code: i32) -> String {
     String::from_utf8(command.assert().code(code).get_output().stdout.clone()).unwrap()
 }
 
 /// Expects exit code 2 and nothing on standard output, and returns the message.
-fn refusal(command: &mut Command) -> String {
+fn error_message(command: &mut Command) -> String {
     String::from_utf8(command.assert().code(2).stdout("").get_output().stderr.clone()).unwrap()
 }

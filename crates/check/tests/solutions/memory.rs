@@ -1,11 +1,11 @@
 //! A program in a language with a garbage collector can use 80% of the memory limit, and no more
 //! than all of it.
 
-use crate::AMPLE_TIME;
-use crate::languages::{ANSWER, program, tried};
+use crate::GENEROUS_TIME_LIMIT;
+use crate::languages::{ANSWER, grade_on_sample, program};
 
 /// Each fills `MIB` mebibytes: in one array, and in small pieces that it then keeps replacing.
-const FILLERS: [(&str, [&str; 2]); 5] = [
+const MEMORY_FILLERS: [(&str, [&str; 2]); 5] = [
     (
         "java",
         [
@@ -45,15 +45,15 @@ const FILLERS: [(&str, [&str; 2]); 5] = [
 
 fn assert_verdict(extension: &str, body: &str, mib: u32, limit: u32, verdict: &str) {
     let body = body.replace("MIB", &mib.to_string()).replace('@', ANSWER);
-    let options = [AMPLE_TIME, "--python=pypy3", &format!("--memory-limit={limit}")];
-    let row = tried(&format!("a.{extension}"), program(extension, &body), &options);
+    let options = [GENEROUS_TIME_LIMIT, "--python=pypy3", &format!("--memory-limit={limit}")];
+    let row = grade_on_sample(&format!("a.{extension}"), program(extension, &body), &options);
     assert_eq!(row["verdict"], verdict, "{mib} of {limit} MiB in {body}: {row:#}");
 }
 
 #[test]
 #[ignore = "needs every compiler"]
 fn four_fifths_of_the_limit_can_be_used_and_more_than_all_cannot() {
-    for (extension, bodies) in FILLERS {
+    for (extension, bodies) in MEMORY_FILLERS {
         for body in bodies.into_iter().filter(|body| !body.is_empty()) {
             assert_verdict(extension, body, 410, 512, "OK");
             assert_verdict(extension, body, 530, 512, "MLE");
@@ -64,7 +64,7 @@ fn four_fifths_of_the_limit_can_be_used_and_more_than_all_cannot() {
 #[test]
 #[ignore = "needs a JDK"]
 fn the_same_holds_for_java_under_a_low_limit() {
-    for body in FILLERS[0].1 {
+    for body in MEMORY_FILLERS[0].1 {
         assert_verdict("java", body, 52, 64, "OK");
         assert_verdict("java", body, 65, 64, "MLE");
     }

@@ -13,7 +13,7 @@ use signal_hook::flag::register_conditional_default;
 use tempfile::tempdir;
 use trajectory_gen::Request;
 
-use crate::{CHECK, Command, Desk, grade, program, refusal, report};
+use crate::{CHECK, Command, TestFolder, error_message, grade, program, report};
 
 /// Waits for something that should happen at once.
 pub fn eventually(what: &str, mut happened: impl FnMut() -> bool) {
@@ -77,20 +77,20 @@ fn nothing_survives_our_own_end() {
 #[test]
 fn peak_memory_is_the_solutions_own() {
     // The grader holds tens of megabytes, and the solution would fail if it were charged.
-    let (desk, mut request) = (Desk::new(), Request::new(1));
+    let (folder, mut request) = (TestFolder::new(), Request::new(1));
     request.n = Some(300_000);
-    desk.write("large.in", request.generate().unwrap().input.text());
-    let mut command = desk.check(&["grade", "large.in", "--json", "--memory-limit=4", "--"]);
+    folder.write("large.in", request.generate().unwrap().input.text());
+    let mut command = folder.check(&["grade", "large.in", "--json", "--memory-limit=4", "--"]);
     assert_eq!(report(command.args([&program("unruly"), "guess"]))["inputs"][0]["verdict"], "WA");
 }
 
 #[test]
 fn an_ignored_signal_stays_ignored() {
-    let desk = Desk::new();
+    let folder = TestFolder::new();
     // The solution hangs up on the launcher, and on the shell that `check` has taken over from.
     let script =
         r#"trap '' HUP; exec "$0" grade sample.in -- sh -c "kill -HUP $$ \$PPID; echo 39 2 6 2 4""#;
-    Command::new("sh").current_dir(desk.path("")).args(["-c", script, CHECK]).assert().success();
+    Command::new("sh").current_dir(folder.path("")).args(["-c", script, CHECK]).assert().success();
 }
 
 #[test]
@@ -118,7 +118,7 @@ fn a_starved_solution_is_not_late_and_a_sleeping_one_is() {
 
 #[test]
 fn a_source_has_a_private_folder_that_is_emptied_between_runs() {
-    let desk = Desk::new();
+    let folder = TestFolder::new();
     let source = r#"use std::fs;
         fn main() {
             assert_eq!(fs::read_dir(".").unwrap().count(), 1);
@@ -127,34 +127,35 @@ fn a_source_has_a_private_folder_that_is_emptied_between_runs() {
             fs::write("input.txt", "spoilt").unwrap();
             fs::write("output.txt", "39 2 6 2 4").unwrap();
         }"#;
-    desk.write("files.rs", source).write("input.txt", "old").write("output.txt", "mine");
-    desk.write("two/1.in", desk.read("sample.in")).write("two/2.in", desk.read("sample.in"));
-    desk.check(&["grade", "two", "files.rs"]).assert().success().stderr("");
+    folder.write("files.rs", source).write("input.txt", "old").write("output.txt", "mine");
+    folder.write("two/1.in", folder.read("sample.in")).write("two/2.in", folder.read("sample.in"));
+    folder.check(&["grade", "two", "files.rs"]).assert().success().stderr("");
     assert_eq!(
-        (desk.read("input.txt") + &desk.read("output.txt"), desk.entries()),
+        (folder.read("input.txt") + &folder.read("output.txt"), folder.entry_count()),
         ("oldmine".into(), 5)
     );
 }
 
 #[test]
 fn a_command_stays_here_unless_it_names_its_files() {
-    let desk = Desk::new();
-    desk.write("script", "read n m < a.in; echo $((n * m + 4)) 2 6 2 4 > a.out")
+    let folder = TestFolder::new();
+    folder
+        .write("script", "read n m < a.in; echo $((n * m + 4)) 2 6 2 4 > a.out")
         .write("a.in", "0 0");
     let run = |files: &[&str]| {
-        let mut command = desk.check(&["grade", "sample.in", "--json"]);
+        let mut command = folder.check(&["grade", "sample.in", "--json"]);
         report(command.args(files).args(["--", "sh", "script"]))["inputs"][0].clone()
     };
     assert_eq!(run(&["--files", "a.in", "a.out"])["verdict"], "OK");
     let misnamed = run(&["--files", "a.in", "b.out"]);
     let reason = misnamed["first_failure"]["reason"].as_str().unwrap();
     assert!(reason.contains("\"a.out\"") && reason.contains("--files"), "{reason}");
-    assert_eq!(desk.entries(), 3);
+    assert_eq!(folder.entry_count(), 3);
 
-    desk.write("input.txt", "");
-    let stayed = desk.check(&["grade", "sample.in", "--", "sh", "script"]).output().unwrap();
+    folder.write("input.txt", "");
+    let stayed = folder.check(&["grade", "sample.in", "--", "sh", "script"]).output().unwrap();
     assert!(String::from_utf8_lossy(&stayed.stderr).contains("holds \"input.txt\""));
-    assert_eq!(desk.read("a.out"), "4 2 6 2 4\n");
+    assert_eq!(folder.read("a.out"), "4 2 6 2 4\n");
 }
 
 #[test]
@@ -182,7 +183,7 @@ fn what_cannot_run_is_no_counterexample() {
         (&["--out", "missing/x", "--", "true"], "its folder does not exist"),
     ] {
         let message =
-            refusal(Command::new(CHECK).current_dir(&scratch).arg("stress").args(arguments));
+            error_message(Command::new(CHECK).current_dir(&scratch).arg("stress").args(arguments));
         assert!(message.contains(cause), "{message}");
     }
     assert_eq!(fs::read_dir(&scratch).unwrap().count(), 2);

@@ -4,7 +4,7 @@ use serde_json::Value;
 use trajectory_core::{Verdict, judge, reference::brute_force, validate};
 
 use crate::declared::small_bugs;
-use crate::{AMPLE_TIME, CHECK, Command, Desk, printed, program, source, stress};
+use crate::{CHECK, Command, GENEROUS_TIME_LIMIT, TestFolder, program, source, stdout_of, stress};
 
 /// Returns n + m of the failing input.
 fn total_length(failure: &Value) -> u64 {
@@ -54,10 +54,17 @@ fn a_failure_that_needs_a_large_input_is_found_and_stays_large() {
 
 #[test]
 fn a_bug_hidden_by_a_fallback_is_found_and_the_threshold_is_reported() {
-    let desk = Desk::new();
-    let mut command = desk.check(&["stress", "--seed=1", "--time=300", "--shrink-time=300"]);
-    command.args(["--max-size=70", AMPLE_TIME, "--", &program("bugs"), "median-too-late", "40"]);
-    let report = printed(&mut command, 1);
+    let folder = TestFolder::new();
+    let mut command = folder.check(&["stress", "--seed=1", "--time=300", "--shrink-time=300"]);
+    command.args([
+        "--max-size=70",
+        GENEROUS_TIME_LIMIT,
+        "--",
+        &program("bugs"),
+        "median-too-late",
+        "40",
+    ]);
+    let report = stdout_of(&mut command, 1);
     assert!(report.contains("above 40, so the solution seems to change method"), "{report}");
 }
 
@@ -137,16 +144,16 @@ fn only_a_command_that_never_answers_fails_on_every_input() {
 
 #[test]
 fn a_failure_on_every_input_is_not_shown_as_a_counterexample() {
-    let desk = Desk::new();
+    let folder = TestFolder::new();
     let arguments = ["stress", "--shrink-time=0.1", "--", "sh", "no-such-script"];
-    let report = printed(&mut desk.check(&arguments), 1);
+    let report = stdout_of(&mut folder.check(&arguments), 1);
     assert!(report.contains("fails this way on every input"), "{report}");
     for label in ["Input (", "Saved as:", "Original:"] {
         assert!(!report.contains(label), "{report}");
     }
     // The input is still saved, because the suggested command needs one.
     assert!(report.contains("Retry:      check grade counterexample.in"), "{report}");
-    assert!(desk.path("counterexample.in").exists());
+    assert!(folder.path("counterexample.in").exists());
 }
 
 #[test]
@@ -158,13 +165,13 @@ fn a_failure_that_does_not_repeat_is_flaky() {
 
 #[test]
 fn the_report_escapes_control_characters_and_earlier_files_are_kept() {
-    let desk = Desk::new();
+    let folder = TestFolder::new();
     let run = |options: &[&str]| {
-        let mut command = desk.check(&["stress", "--memory-limit", "99"]);
-        printed(command.args(options).args(["--", &program("unruly"), "escapes", "it's"]), 1)
+        let mut command = folder.check(&["stress", "--memory-limit", "99"]);
+        stdout_of(command.args(options).args(["--", &program("unruly"), "escapes", "it's"]), 1)
     };
-    let read = |name: &str| desk.read(name);
-    desk.write("counterexample.in", "earlier");
+    let read = |name: &str| folder.read(name);
+    folder.write("counterexample.in", "earlier");
     let report = run(&[]);
     for part in [
         "PE on test 1",
@@ -182,8 +189,8 @@ fn the_report_escapes_control_characters_and_earlier_files_are_kept() {
     let retry = report.lines().last().unwrap().strip_prefix("Retry:      check").unwrap();
     assert!(retry.starts_with(" grade counterexample-2.in --memory-limit=99 -- "), "{retry}");
     let mut shell = Command::new("sh");
-    shell.current_dir(desk.path("")).args(["-c", &format!("\"$0\"{retry}"), CHECK]);
-    assert!(printed(&mut shell, 1).contains("PE on counterexample-2.in"));
+    shell.current_dir(folder.path("")).args(["-c", &format!("\"$0\"{retry}"), CHECK]);
+    assert!(stdout_of(&mut shell, 1).contains("PE on counterexample-2.in"));
     run(&["--overwrite"]);
     assert_eq!(read("counterexample.in"), read("counterexample-2.in"));
 }

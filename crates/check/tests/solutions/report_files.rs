@@ -6,23 +6,26 @@ use std::io::read_to_string;
 use calamine::{Data, Reader, Xlsx, open_workbook};
 use serde_json::Value;
 
-use crate::{Desk, SMALL_PACK, printed, program, scripted};
+use crate::{SMALL_PACK, TestFolder, grade_shell_scripts, program, stdout_of};
 
 const CAUSE: &str = "=HYPERLINK(\"<x>\")";
 
-fn graded(options: &[&str]) -> (Desk, String) {
-    let desk = Desk::new();
-    desk.write("=1+1/Аня.c", format!("exec {:?} # main()", program("bugs")));
-    desk.write("=1+1/Боря.c", format!("echo 'Assertion {CAUSE}' >&2; exit 1 # main()"));
-    desk.write("=1+1/Вера.zip", "").write("old.json", "mine");
-    let printed = printed(scripted(&desk, &[SMALL_PACK, "=1+1", "--subtask=1"]).args(options), 1);
-    (desk, printed)
+fn graded(options: &[&str]) -> (TestFolder, String) {
+    let folder = TestFolder::new();
+    folder.write("=1+1/Аня.c", format!("exec {:?} # main()", program("bugs")));
+    folder.write("=1+1/Боря.c", format!("echo 'Assertion {CAUSE}' >&2; exit 1 # main()"));
+    folder.write("=1+1/Вера.zip", "").write("old.json", "mine");
+    let printed = stdout_of(
+        grade_shell_scripts(&folder, &[SMALL_PACK, "=1+1", "--subtask=1"]).args(options),
+        1,
+    );
+    (folder, printed)
 }
 
 #[test]
 fn a_workbook_has_numbers_as_numbers_and_text_as_text() {
-    let (desk, _) = graded(&["--out", "marks.XLSX"]);
-    let mut book: Xlsx<_> = open_workbook(desk.path("marks.XLSX")).unwrap();
+    let (folder, _) = graded(&["--out", "marks.XLSX"]);
+    let mut book: Xlsx<_> = open_workbook(folder.path("marks.XLSX")).unwrap();
     assert!(book.worksheet_formula("Marks").unwrap().is_empty());
     let (page, text) =
         (book.worksheet_range("Marks").unwrap(), |text: &str| Data::String(text.into()));
@@ -38,7 +41,7 @@ fn a_workbook_has_numbers_as_numbers_and_text_as_text() {
     );
     assert_eq!(page[(2, 3)], text(&format!("tests/002.in (subtask 1): Assertion {CAUSE}")));
 
-    let mut parts = zip::ZipArchive::new(File::open(desk.path("marks.XLSX")).unwrap()).unwrap();
+    let mut parts = zip::ZipArchive::new(File::open(folder.path("marks.XLSX")).unwrap()).unwrap();
     let mut part = |name| read_to_string(parts.by_name(name).unwrap()).unwrap();
     let layout = part("xl/worksheets/sheet1.xml");
     assert!(
@@ -51,12 +54,12 @@ fn a_workbook_has_numbers_as_numbers_and_text_as_text() {
 
 #[test]
 fn a_saved_csv_is_the_printed_one_with_a_mark_and_the_causes() {
-    let (desk, printed) = graded(&["--csv", "--out", "marks.csv"]);
+    let (folder, printed) = graded(&["--csv", "--out", "marks.csv"]);
     assert_eq!(
         printed,
         "source,score,subtask 1\n'=1+1/Аня.c,10,OK\n'=1+1/Боря.c,0,RE\n'=1+1/Вера.zip,,\n"
     );
-    let saved = desk.read("marks.csv");
+    let saved = folder.read("marks.csv");
     let lines: Vec<_> = saved.strip_prefix('\u{FEFF}').unwrap().lines().collect();
     assert!(
         lines.len() == 4
@@ -67,9 +70,9 @@ fn a_saved_csv_is_the_printed_one_with_a_mark_and_the_causes() {
 
 #[test]
 fn a_saved_json_is_the_printed_one_with_the_causes() {
-    let (desk, printed) = graded(&["--json", "--out", "old.json", "--overwrite"]);
+    let (folder, printed) = graded(&["--json", "--out", "old.json", "--overwrite"]);
     let [printed, mut saved] =
-        [printed, desk.read("old.json")].map(|text| text.parse::<Value>().unwrap());
+        [printed, folder.read("old.json")].map(|text| text.parse::<Value>().unwrap());
     let solutions = saved["solutions"].as_array_mut().unwrap().iter_mut();
     let causes: Vec<_> =
         solutions.map(|one| one.as_object_mut().unwrap().remove("cause").is_some()).collect();
