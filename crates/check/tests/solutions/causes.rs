@@ -3,11 +3,11 @@
 use crate::languages::{ANSWER, assert_accepted, grade_on_sample, program};
 use crate::{GENEROUS_TIME_LIMIT, TestFolder, error_message};
 
-/// `cause` must be in the reason or in what is shown of standard error.
+/// Asserts the verdict, and that `cause` is in the reason or in the excerpt of standard error.
 fn assert_fails(extension: &str, text: &str, verdict: &str, cause: &str) {
     let row = grade_on_sample(&format!("a.{extension}"), text, &[GENEROUS_TIME_LIMIT]);
-    let said = ["reason", "stderr"].map(|key| row["first_failure"][key].to_string()).concat();
-    assert!(row["verdict"] == verdict && said.contains(cause), "{text}: {row:#}");
+    let shown = ["reason", "stderr"].map(|key| row["first_failure"][key].to_string()).concat();
+    assert!(row["verdict"] == verdict && shown.contains(cause), "{text}: {row:#}");
 }
 
 #[test]
@@ -83,7 +83,7 @@ fn a_pascal_error_number_is_put_into_words() {
         assert_fails("pas", &program("pas", body), "RE", meaning);
     }
     let halted = grade_on_sample("a.pas", program("pas", "halt(2)"), &[]);
-    assert_eq!(halted["first_failure"]["reason"], "it ended with exit code 2");
+    assert_eq!(halted["first_failure"]["reason"], "the program ended with exit code 2");
 }
 
 #[test]
@@ -118,8 +118,8 @@ fn arrays_too_large_to_link_or_load_are_named() {
     }
     let table = "#include <stdio.h>\nint f[500000][500000];
                  int main(void) { int i; scanf(\"%d\", &i); return ++f[i][i] + f[7][i]; }";
-    // A system that promises any amount of memory loads even this.
+    // A system that always overcommits memory loads even this program.
     if std::fs::read("/proc/sys/vm/overcommit_memory").is_ok_and(|mode| mode != b"1\n") {
-        assert_fails("c", table, "MLE", "its arrays of 953674 MiB");
+        assert_fails("c", table, "MLE", "the program's arrays of 953674 MiB");
     }
 }

@@ -51,29 +51,30 @@ fn every_student_has_a_row_and_nothing_else_has_one() {
     symlink("..", folder.path("class/ann/up")).unwrap();
     symlink("Bin", folder.path("class/link")).unwrap();
 
-    let marks = stdout_of(&mut grade_shell_scripts(&folder, &["sample.in", "class", "--csv"]), 0);
+    let csv = stdout_of(&mut grade_shell_scripts(&folder, &["sample.in", "class", "--csv"]), 0);
     let rows: Vec<_> =
-        marks.lines().skip(1).map(|row| row.replace("class/", "").replace(",,", " ")).collect();
+        csv.lines().skip(1).map(|row| row.replace("class/", "").replace(",,", " ")).collect();
     let expected = "Bin/sol.c OK|ann/sol.c.txt OK|dev/main.c OK|empty |essay |here/sol.c OK|\
                     link/sol.c OK|only |packed |vs/App/main.c OK|zoe.ZIP |Аня.c OK";
     assert_eq!(rows.join("|"), expected);
     assert!(!folder.path("ran").exists());
     let table = stdout_of(&mut grade_shell_scripts(&folder, &["sample.in", "class"]), 0);
-    for advice in ["folder is empty", "only \"sol.docx\"", "\"sol.rar\"; unpack", "No mark for 5"] {
+    for advice in
+        ["folder is empty", "only \"sol.docx\"", "\"sol.rar\"; unpack", "5 could not be graded"]
+    {
         assert!(table.contains(advice), "{table}");
     }
 }
 
 #[test]
-fn a_program_keeps_its_row_though_another_imports_it() {
+fn a_program_keeps_its_row_even_if_another_imports_it() {
     let folder = TestFolder::new();
     folder.write("class/ann/sol.py", "def f(): pass\nif __name__ == '__main__': f()");
     folder
         .write("class/ann/test.py", "import sol, tree")
         .write("class/ann/tree.py", "class T: pass");
-    let marks =
-        stdout_of(folder.check(&["grade", "sample.in", "class", "--csv"]).env("PATH", ""), 2);
-    assert_eq!(marks, "source,score,sample.in\nclass/ann/sol.py,,\nclass/ann/test.py,,\n");
+    let csv = stdout_of(folder.check(&["grade", "sample.in", "class", "--csv"]).env("PATH", ""), 2);
+    assert_eq!(csv, "source,score,sample.in\nclass/ann/sol.py,,\nclass/ann/test.py,,\n");
 }
 
 #[test]
@@ -82,8 +83,8 @@ fn an_odd_entry_does_not_stop_the_rest() {
     folder.write("class/c.c", "kill -KILL $PPID # main()").write("class/d.c", RIGHT);
     symlink("gone", folder.path("class/a.c")).unwrap();
     Command::new("mkfifo").arg(folder.path("class/b.c")).assert().success();
-    let marks = stdout_of(&mut grade_shell_scripts(&folder, &["sample.in", "class", "--csv"]), 2);
-    assert!(marks.ends_with("class/a.c,,\nclass/b.c,,\nclass/c.c,,\nclass/d.c,,OK\n"), "{marks}");
+    let csv = stdout_of(&mut grade_shell_scripts(&folder, &["sample.in", "class", "--csv"]), 2);
+    assert!(csv.ends_with("class/a.c,,\nclass/b.c,,\nclass/c.c,,\nclass/d.c,,OK\n"), "{csv}");
 }
 
 #[test]
@@ -110,7 +111,7 @@ fn the_table_fits_the_screen_and_gives_causes() {
 }
 
 #[test]
-fn a_mistaken_command_gets_one_message() {
+fn a_mistaken_command_gets_one_line_of_advice() {
     let folder = TestFolder::new();
     folder.write("class/a.c", "").write("class/a.doc", "").write("class/b.doc", "");
     folder.write("own/1.in", "").write("class.zip", "").write("old.csv", "mine");
@@ -119,6 +120,7 @@ fn a_mistaken_command_gets_one_message() {
         (&["class", "own"], "check grade own class"),
         (&["class/a.c", "sample.in"], "check grade sample.in class/a.c"),
         (&["class", "class"], "gen pack"),
+        (&["pack", "class"], "gen pack pack"),
         (&[SMALL_PACK, "class.zip"], "unpack it"),
         (&[SMALL_PACK, "class", "marks.xlsx"], "--out marks.xlsx"),
         (&[SMALL_PACK, "class", "--out", "marks.xls"], ".xlsx, .csv or .json"),

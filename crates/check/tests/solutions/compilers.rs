@@ -26,23 +26,23 @@ fn a_compiler_that_never_ends_is_stopped_with_its_children() {
     let child = Pid::from_raw(folder.read("child").trim().parse().unwrap()).unwrap();
     assert!(test_kill_process(child).is_err());
 
-    // Waiting for a processor does not count, so this is ample for the honest one.
+    // Waiting for a processor does not count, so 8 s is plenty for the real compiler.
     let mut command = folder.check(&["grade", "sample.in", "class", "--csv", "--compile-limit=8"]);
-    let marks = stdout_of(command.env("CXX", folder.path("endless")), 1);
-    assert_eq!(marks, "source,score,sample.in\nclass/a.cpp,,CE\nclass/b.rs,,OK\n");
+    let csv = stdout_of(command.env("CXX", folder.path("endless")), 1);
+    assert_eq!(csv, "source,score,sample.in\nclass/a.cpp,,CE\nclass/b.rs,,OK\n");
 }
 
 #[test]
 #[ignore = "needs clang and libc++"]
 fn code_for_gcc_passes_under_clang() {
     let folder = TestFolder::new();
-    let habits = format!(
+    let gcc_only_code = format!(
         "using namespace std; register long long n = 78; vector<int> v{{n, __lg(n)}};
          random_shuffle(v.begin(), v.end()); assert(__gcd(n, 117LL) == 39 && v[0] + v[1] == 84);
          cout << \"{ANSWER}\";"
     );
     folder
-        .write("a.cpp", program("cpp", &habits))
+        .write("a.cpp", program("cpp", &gcc_only_code))
         .write("b.cpp", "#include <ext/pb_ds/tree_policy.hpp>");
     for compiler in [LIBCXX, "g++"] {
         folder.check(&["grade", "sample.in", "a.cpp"]).env("CXX", compiler).assert().success();
@@ -106,7 +106,7 @@ fn a_compiler_for_microsofts_libraries_gets_no_libm() {
 
 #[test]
 #[ignore = "needs a JDK"]
-fn java_is_the_one_beside_javac() {
+fn java_is_taken_from_the_same_folder_as_javac() {
     let folder = TestFolder::new();
     folder.script("bin/java", "echo java.lang.UnsupportedClassVersionError: Main >&2; exit 1");
     folder.write("a.java", program("java", &format!("System.out.println(\"{ANSWER}\");")));
@@ -122,7 +122,7 @@ fn java_is_the_one_beside_javac() {
 
 #[test]
 #[ignore = "needs Free Pascal and Mono"]
-fn a_wizards_boilerplate_compiles_and_another_dialect_is_named() {
+fn delphis_project_template_compiles_and_unsupported_dialects_are_named() {
     let delphi = format!(
         "program Project1;\r\n{{$APPTYPE CONSOLE}}\r\n{{$R *.res}}\r\n\
          uses Winapi.Windows, System.SysUtils, system.math, System.Generics.Collections;

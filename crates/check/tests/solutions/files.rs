@@ -3,8 +3,9 @@
 use crate::languages::{ANSWER, assert_accepted, grade_on_sample, program};
 use crate::{TestFolder, error_message, report, stdout_of};
 
-/// Answers the first sample if it finds it as `input`. Both names are Rust expressions.
-fn copier(input: &str, output: &str) -> String {
+/// Returns a program that answers the first sample if it finds it in the file `input`. Both file
+/// names are Rust expressions.
+fn file_based_program(input: &str, output: &str) -> String {
     let read = format!("std::fs::read({input}).unwrap_or_default().starts_with(b\"7 5\")");
     program(
         "rs",
@@ -21,7 +22,7 @@ fn a_name_may_be_in_any_letter_case() {
         (r#"concat!("INput", ".TxT")"#, r#""output.txt""#),
         (r#""input.txt".to_uppercase()"#, r#""output.txt".to_uppercase()"#),
     ] {
-        assert_accepted("a.rs", copier(input, output), &[]);
+        assert_accepted("a.rs", file_based_program(input, output), &[]);
     }
 }
 
@@ -40,8 +41,8 @@ fn every_name_has_the_new_test_after_one_was_replaced() {
 fn students_may_each_have_their_own_names() {
     let folder = TestFolder::new();
     folder
-        .write("a.rs", copier("\"a.in\"", "\"a.out\""))
-        .write("b.rs", copier("\"IN\"", "\"OUT\""));
+        .write("a.rs", file_based_program("\"a.in\"", "\"a.out\""))
+        .write("b.rs", file_based_program("\"IN\"", "\"OUT\""));
     let files = ["--files", "a.in", "a.out", "--files", "in", "out"];
     folder.check(&["grade", "sample.in", "a.rs", "b.rs"]).args(files).assert().success();
     let found = stdout_of(folder.check(&["stress", "a.rs", "--shrink-time=0.01"]).args(files), 1);
@@ -53,12 +54,25 @@ fn students_may_each_have_their_own_names() {
 #[test]
 fn another_name_is_reported_in_place_of_a_counterexample() {
     let folder = TestFolder::new();
-    folder.write("a.rs", copier("\"in.txt\"", "\"output.txt\""));
+    folder.write("a.rs", file_based_program("\"in.txt\"", "\"output.txt\""));
     for command in [&["stress", "a.rs"][..], &["grade", "sample.in", "a.rs"]] {
-        let said = stdout_of(&mut folder.check(command), 1);
-        assert!(said.contains("open \"in.txt\"") && said.contains("--files"), "{said}");
-        assert!(!said.contains("A right answer"), "{said}");
+        let report = stdout_of(&mut folder.check(command), 1);
+        assert!(report.contains("open \"in.txt\"") && report.contains("--files"), "{report}");
+        assert!(!report.contains("A right answer"), "{report}");
     }
+}
+
+#[test]
+fn the_advised_flags_can_be_pasted_and_keep_the_rest_of_the_class_passing() {
+    let folder = TestFolder::new();
+    folder.write("class/a.rs", file_based_program("\"way.in\"", "\"way.out\""));
+    folder.write("class/b.rs", file_based_program("\"input.txt\"", "\"output.txt\""));
+    let json = stdout_of(&mut folder.check(&["grade", "sample.in", "class", "--json"]), 1);
+    let graded: serde_json::Value = json.parse().unwrap();
+    let reason = graded["solutions"][0]["inputs"][0]["first_failure"]["reason"].as_str().unwrap();
+    let (_, flags) = reason.split_once("Run again with ").unwrap();
+    assert_eq!(flags, "--files input.txt output.txt --files way.in way.out");
+    folder.check(&["grade", "sample.in", "class"]).args(flags.split(' ')).assert().success();
 }
 
 #[test]
@@ -79,7 +93,7 @@ fn a_name_is_found_however_it_is_put_together() {
             #ifdef LOCAL\nfreopen(\"input.txt\", \"r\", stdin);\n#else\nfreopen(TASK \".in\", \"r\", stdin);\n#endif
             scanf(\"%d\", &n); printf(\"%d 0 0 0 0\", n); }", "ends in \".in\""),
         ("a.py", "open(r'C:\\Users\\Аня\\input.txt')", "Аня"),
-        ("a.py", "open(__file__[:-2] + chr(105) + chr(110))", "another name"),
+        ("a.py", "open(__file__[:-2] + chr(105) + chr(110))", "with another name"),
     ] {
         let folder = TestFolder::new();
         let found = report(&mut folder.write(name, text).check(&["stress", "--json", name]));

@@ -6,7 +6,7 @@ use serde_json::json;
 
 use crate::{SMALL_PACK, TestFolder, check, error_message, grade, program, report, stdout_of};
 
-/// A folder with a copy of the small pack in `pack`.
+/// Returns a test folder with a copy of the small pack in `pack`.
 fn with_pack() -> TestFolder {
     let folder = TestFolder::new();
     for entry in walkdir::WalkDir::new(SMALL_PACK).into_iter().flatten() {
@@ -28,7 +28,7 @@ fn a_version_1_pack_still_opens() {
 }
 
 #[test]
-fn grading_stops_once_the_score_is_settled_unless_asked_to_go_on() {
+fn grading_stops_at_the_first_failure_unless_all_tests_are_asked_for() {
     let shortcuts = program("shortcuts");
     let settled = grade(&["--", &shortcuts, "one-programme"]);
     assert_eq!((&settled["score"], &settled["subtasks"][4]["tests_run"]), (&0.into(), &0.into()));
@@ -44,9 +44,12 @@ fn grading_stops_once_the_score_is_settled_unless_asked_to_go_on() {
 #[test]
 fn the_table_explains_the_first_failure() {
     for (mode, parts) in [
-        ("exit-7", &["RE on tests/001.in: it ended with exit code 7", "    last words\n"][..]),
-        ("escapes", &["Line 2 of its output is: \\u{1b}[2J\\u{7}\\xFF\n", "Score: 0/100\n"]),
-        ("spin", &["TLE on tests/001.in", "The reference tree method takes 0."]),
+        (
+            "exit-7",
+            &["RE on tests/001.in: the program ended with exit code 7", "    last words\n"][..],
+        ),
+        ("escapes", &["Line 2 of the output is: \\u{1b}[2J\\u{7}\\xFF\n", "Score: 0/100\n"]),
+        ("spin", &["TLE on tests/001.in", "The reference solution takes 0."]),
     ] {
         let mut command = check(&["grade", SMALL_PACK, "--time-limit=0.2", "--"]);
         let table = stdout_of(command.args([&program("unruly"), mode]), 1);
@@ -58,6 +61,12 @@ fn the_table_explains_the_first_failure() {
 }
 
 #[test]
+fn text_in_place_of_a_number_is_quoted() {
+    let table = stdout_of(&mut check(&["grade", SMALL_PACK, "--", "echo", "Ответ:", "39"]), 1);
+    assert!(table.contains("PE on tests/001.in: expected the sum, found \"Ответ:\""), "{table}");
+}
+
+#[test]
 fn a_damaged_pack_is_refused_by_name() {
     let manifest = fs::read_to_string(format!("{SMALL_PACK}/manifest.json")).unwrap();
     let edited = |old: &str, new: &str| Some(manifest.replacen(old, new, 1));
@@ -65,7 +74,7 @@ fn a_damaged_pack_is_refused_by_name() {
         ("tests/062.in", None, "062.in\": No such file"),
         ("tests/005.in", Some("1 1\n1\n1\n1\n1\n".into()), "005.in\" is damaged"),
         ("tests/005.ans", Some(String::new()), "pass --as-is"),
-        ("manifest.json", None, "manifest.json\": No such file"),
+        ("manifest.json", None, "no manifest.json"),
         ("manifest.json", Some(manifest[..999].into()), "manifest.json\": EOF"),
         ("manifest.json", edited("\"version\": 1", "\"version\": 2"), "its version is 2"),
         ("manifest.json", edited("\"count\": ", "\"count\": 9"), "its count is 9"),
@@ -93,9 +102,9 @@ fn a_packs_own_time_limit_is_the_default() {
 #[test]
 fn the_automatic_limit_is_announced_and_follows_the_reference() {
     let mut command = check(&["grade", SMALL_PACK, "--time-limit=auto", "--", &program("bugs")]);
-    let said = String::from_utf8(command.assert().success().get_output().stderr.clone()).unwrap();
-    let figures: Vec<f64> = said.split(' ').filter_map(|word| word.parse().ok()).collect();
-    assert!((figures[0] - 12.0 * figures[1]).abs() < 0.2 && figures[1] > 0.0, "{said}");
+    let stderr = String::from_utf8(command.assert().success().get_output().stderr.clone()).unwrap();
+    let figures: Vec<f64> = stderr.split(' ').filter_map(|word| word.parse().ok()).collect();
+    assert!((figures[0] - 12.0 * figures[1]).abs() < 0.2 && figures[1] > 0.0, "{stderr}");
 }
 
 #[test]
@@ -167,7 +176,7 @@ fn a_class_gets_a_row_each() {
 }
 
 #[test]
-fn a_missing_compiler_costs_no_marks() {
+fn a_missing_compiler_gives_no_score_instead_of_zero() {
     let folder = TestFolder::new();
     folder.write("class/a.kt", "");
     let mut command = folder.check(&["grade", SMALL_PACK, "class", "--subtask=1", "--csv"]);

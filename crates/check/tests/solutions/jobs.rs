@@ -1,4 +1,4 @@
-//! Grading on several jobs, which must never change a mark, and being interrupted.
+//! Grading with several jobs, which must not change a score, and interrupting it.
 
 use std::os::unix::process::ExitStatusExt;
 use std::process::Stdio;
@@ -12,22 +12,22 @@ use crate::{
     stdout_of,
 };
 
-/// A report without what is measured.
-fn marks(report: &str) -> Vec<&str> {
+/// Returns the lines of a JSON report, except those with times and memory sizes.
+fn without_measurements(report: &str) -> Vec<&str> {
     report.lines().filter(|line| !line.contains("_seconds") && !line.contains("_bytes")).collect()
 }
 
 #[test]
-fn one_job_and_eight_give_the_same_marks() {
+fn one_job_and_eight_give_the_same_results() {
     let (folder, bugs) = (TestFolder::new(), program("bugs"));
-    // The first failure is the slowest to come.
+    // This program fails slowly on the first test, and quickly on later ones.
     let late = format!(
         "read n m; [ $n = 7 ] && sleep 0.2 && exit 3; [ $n -gt 2 ] && exit 4; (echo $n $m; cat) | {bugs:?}"
     );
     for (name, body) in [
         ("late", late),
         ("right", format!("exec {bugs:?}")),
-        ("slip", format!("exec {:?} one-programme", program("shortcuts"))),
+        ("wrong", format!("exec {:?} one-programme", program("shortcuts"))),
         ("typo", "\nerror".into()),
     ] {
         folder.write(&format!("class/{name}.c"), body + " # main()");
@@ -38,17 +38,17 @@ fn one_job_and_eight_give_the_same_marks() {
                 [SMALL_PACK, "class", "--json", "--memory-limit=64", GENEROUS_TIME_LIMIT, jobs];
             stdout_of(grade_shell_scripts(&folder, &options).args(all), 1)
         });
-        assert_eq!(marks(&one), marks(&eight));
+        assert_eq!(without_measurements(&one), without_measurements(&eight));
         let report: Value = one.parse().unwrap();
         assert_eq!(report["solutions"][0]["subtasks"][0]["first_failure"]["input"], "tests/001.in");
     }
 }
 
 #[test]
-fn a_timeout_in_company_is_confirmed_alone() {
+fn a_timeout_among_parallel_runs_is_confirmed_alone() {
     let folder = TestFolder::new();
     folder.write("two/1.in", folder.read("sample.in")).write("two/2.in", folder.read("sample.in"));
-    // The first two runs never end. Any later one is right, unless it finds itself in company.
+    // The first two runs never end. Any later run is right, unless another runs at the same time.
     let body = format!(
         "cd {:?}; if mkdir first || mkdir second; then exec sleep 99; fi
          mkdir busy && sleep 0.1 && rmdir busy && echo 39 2 6 2 4",

@@ -1,4 +1,5 @@
-//! Each language, and sources as people save them. Most programs here know only the first sample.
+//! Each language, and the encodings in which people save sources. Most programs here just print the
+//! answer to the first sample.
 
 use serde_json::Value;
 
@@ -6,7 +7,7 @@ use crate::{SMALL_PACK, TestFolder, check, error_message, report, source};
 
 pub const ANSWER: &str = "39 2 6 2 4";
 
-/// A program with `body` as its `main`, by extension.
+/// Returns a program in the language of `extension`, with `body` as its `main`.
 pub fn program(extension: &str, body: &str) -> String {
     match &*extension.to_lowercase() {
         "c" => format!("#include <stdio.h>\nint main(void) {{ {body} }}"),
@@ -23,7 +24,7 @@ pub fn program(extension: &str, body: &str) -> String {
     }
 }
 
-/// The row for the first sample of `text`, saved as `name`.
+/// Saves the source `text` as `name`, grades it on the first sample, and returns the JSON result.
 pub fn grade_on_sample(name: &str, text: impl AsRef<[u8]>, options: &[&str]) -> Value {
     let folder = TestFolder::new();
     let mut command = folder.write(name, text).check(&["grade", "sample.in", "--json"]);
@@ -146,7 +147,7 @@ fn checked_containers_keep_a_binary_search_fast() {
 
 #[test]
 #[ignore = "needs a JDK"]
-fn the_entry_class_is_found_by_its_meaning() {
+fn the_entry_class_is_found_from_the_compiled_classes() {
     let right = format!(
         "public static void main(String[] w) {{
            if (System.getProperty(\"ONLINE_JUDGE\") != null) System.out.println(\"{ANSWER}\"); }}"
@@ -173,7 +174,7 @@ fn the_entry_class_is_found_by_its_meaning() {
 
 #[test]
 #[ignore = "needs PyPy, Free Pascal and a C++ compiler"]
-fn other_dialects_can_be_had() {
+fn other_dialects_and_interpreters_work() {
     let only_pypy = format!("import __pypy__\nprint('{ANSWER}')");
     assert_accepted("a.py", only_pypy, &["--python", "pypy3"]);
     let old_pascal = format!(
@@ -186,7 +187,7 @@ fn other_dialects_can_be_had() {
     );
     assert_accepted("a.cpp", &old_names, &["--flags=-std=c++14"]);
 
-    // In a class, a flag is only for the compilers that take it.
+    // In a class, a flag goes only to the compilers that accept it.
     let folder = TestFolder::new();
     folder.write("a.cpp", old_names).write("b.py", format!("print('{ANSWER}')"));
     folder.check(&["grade", "sample.in", "a.cpp", "b.py", "--flags=-std=c++14"]).assert().success();

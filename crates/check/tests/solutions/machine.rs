@@ -1,4 +1,4 @@
-//! What goes wrong with the machine is not the solution's fault, and costs no finished work.
+//! A fault of the machine is not blamed on the solution, and does not lose finished work.
 
 use std::fs;
 
@@ -8,15 +8,15 @@ use crate::languages::ANSWER;
 use crate::runner::eventually;
 use crate::{CHECK, Command, TestFolder, error_message, program};
 
-/// The letter that `ps` gives, or `None` if it has ended, whether or not it was reaped.
+/// Returns the process's state letter from `ps`, or `None` if the process has ended.
 fn state(id: i32) -> Option<u8> {
     let listed = Command::new("ps").args(["-o", "stat=", "-p", &id.to_string()]).output().unwrap();
     listed.stdout.trim_ascii().first().copied().filter(|&letter| letter != b'Z')
 }
 
 #[test]
-fn nothing_spins_on_when_the_launcher_is_killed_too() {
-    // Linux kills the group at once. Elsewhere, and outside the group, processor time runs out.
+fn no_process_keeps_running_when_the_launcher_is_killed_too() {
+    // Linux kills the process group at once. Any other process dies at its limit on processor time.
     let at_once = cfg!(target_os = "linux").then_some(("--time-limit=900", "sh"));
     let starter = if which::which("setsid").is_ok() { "setsid sh" } else { "sh" };
     for (limit, shell) in at_once.into_iter().chain([("--time-limit=1.9", starter)]) {
@@ -31,7 +31,8 @@ fn nothing_spins_on_when_the_launcher_is_killed_too() {
         });
         let ids: Vec<i32> =
             folder.read("ids").split_whitespace().map(|id| id.parse().unwrap()).collect();
-        // Once it sleeps, the launcher has made all its arrangements. It dies first, or it would clear up.
+        // A sleeping launcher has finished its set-up. It is killed before `check`, because
+        // otherwise it would kill the solution itself.
         eventually("it is watched", || state(ids[0]) == Some(b'S'));
         kill_process(Pid::from_raw(ids[0]).unwrap(), Signal::KILL).unwrap();
         check.kill().and_then(|()| check.wait()).unwrap();
@@ -40,7 +41,7 @@ fn nothing_spins_on_when_the_launcher_is_killed_too() {
 }
 
 #[test]
-fn a_compiler_that_the_machine_let_down_gives_no_verdict() {
+fn a_compiler_that_fails_because_of_the_machine_gives_no_verdict() {
     for fault in ["echo 'cc1: error: No space left on device'; exit 1", "kill -KILL $$"] {
         let folder = TestFolder::new();
         folder.write("class/a.c", "").script("cc", fault);
@@ -63,10 +64,10 @@ fn the_systems_own_limit_on_time_is_no_verdict() {
 }
 
 #[test]
-fn a_private_folder_that_cannot_be_emptied_is_left_behind() {
+fn a_run_folder_that_cannot_be_emptied_is_left_behind() {
     let folder = TestFolder::new();
     folder.write("two/1.in", folder.read("sample.in")).write("two/2.in", folder.read("sample.in"));
-    // Not even root can remove a file as if it were a folder.
+    // The script replaces its folder with a file, which even root cannot empty as a folder.
     let script = format!("f=$PWD; cd ..; rm -r \"$f\"; touch \"$f\"; echo {ANSWER}");
     folder
         .check(&["grade", "two", "--files", "a", "b", "--", "sh", "-c", &script])
@@ -75,7 +76,7 @@ fn a_private_folder_that_cannot_be_emptied_is_left_behind() {
 }
 
 #[test]
-fn a_finding_is_reported_even_if_the_machine_then_fails() {
+fn a_counterexample_is_reported_even_if_the_machine_then_fails() {
     let folder = TestFolder::new();
     let script = "[ -e ran ] && kill -KILL $PPID; touch ran; echo 0 0 0 0 0";
     let ended = folder.check(&["stress", "-j1", "--", "sh", "-c", script]).output().unwrap();

@@ -30,11 +30,11 @@ const CHECK: &str = env!("CARGO_BIN_EXE_check");
 
 const SMALL_PACK: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../testdata/pack-v1");
 
-/// The example solutions take about the default limit on the largest tests. A timeout there would
-/// come and go with the machine's speed, and change the course of a search.
+/// On the largest tests, the example solutions take about as long as the default limit allows.
+/// Under that limit, their verdicts would depend on the machine's speed.
 const GENEROUS_TIME_LIMIT: &str = "--time-limit=60";
 
-/// A user's folder, at first with only `sample.in`.
+/// A temporary folder that plays the user's current folder. At first it contains only `sample.in`.
 struct TestFolder(TempDir);
 
 impl TestFolder {
@@ -54,8 +54,8 @@ impl TestFolder {
         self
     }
 
-    /// Another process writes it. If this one did, a thread that forked meanwhile would hold it
-    /// open, and it could not be started.
+    /// Adds an executable shell script. Another process writes the file. If this process wrote it,
+    /// a thread that forked at that moment would keep it open, and the script could not be started.
     fn script(&self, name: &str, body: &str) -> &TestFolder {
         self.write(&format!("{name}.text"), format!("#!/bin/sh\n{body}\n"));
         let mut install = Command::new("install");
@@ -63,7 +63,7 @@ impl TestFolder {
         self
     }
 
-    /// Adds `cc`, which takes shell scripts for C, and so compiles in no time.
+    /// Adds a very fast fake C compiler, `cc`, which treats the source as a shell script.
     fn add_fake_compiler(&self) -> &TestFolder {
         let compiler = r#"for w; do case $w in *.c) from=$w; esac; [ "$last" = -o ] && to=$w; last=$w; done
             grep -n '^error' "$from" && exit 1
@@ -71,7 +71,7 @@ impl TestFolder {
         self.script("cc", compiler)
     }
 
-    /// The path, with this folder's `bin` first.
+    /// Returns a value for PATH that starts with this folder's `bin`.
     fn path_with_bin_first(&self) -> String {
         format!("{}:{}", self.path("bin").display(), std::env::var("PATH").unwrap())
     }
@@ -101,7 +101,7 @@ fn source(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../../testdata/solutions").join(name)
 }
 
-/// The path of the Rust solution `name`, which is compiled on first use.
+/// Returns the path of the Rust solution `name`, which is compiled on first use.
 fn program(name: &str) -> String {
     static BUILT: LazyLock<Mutex<HashMap<String, String>>> = LazyLock::new(Mutex::default);
     let build = || {
@@ -117,7 +117,7 @@ fn program(name: &str) -> String {
     BUILT.lock().unwrap().entry(name.to_string()).or_insert_with(build).clone()
 }
 
-/// `check grade` on sources that are [`TestFolder::add_fake_compiler`].
+/// Returns a `check grade` command that uses the [fake compiler](TestFolder::add_fake_compiler).
 fn grade_shell_scripts(folder: &TestFolder, arguments: &[&str]) -> Command {
     let mut command = folder.add_fake_compiler().check(&["grade"]);
     command.args(arguments).env("CC", "./cc");
@@ -142,7 +142,7 @@ fn stress(arguments: &[&str]) -> Value {
     report(folder.check(&["stress", "--json", "--seed", "1", GENEROUS_TIME_LIMIT]).args(arguments))
 }
 
-/// Expects the exit code, and returns standard output.
+/// Asserts that the command exits with `code`, and returns its standard output.
 fn stdout_of(command: &mut Command, code: i32) -> String {
     String::from_utf8(command.assert().code(code).get_output().stdout.clone()).unwrap()
 }

@@ -1,10 +1,11 @@
-//! A program in a language with a garbage collector can use 80% of the memory limit, and no more
-//! than all of it.
+//! A program in a language with a garbage collector can use 80% of the memory limit, but cannot
+//! exceed the limit.
 
 use crate::GENEROUS_TIME_LIMIT;
 use crate::languages::{ANSWER, grade_on_sample, program};
 
-/// Each fills `MIB` mebibytes: in one array, and in small pieces that it then keeps replacing.
+/// Each language has two programs that fill `MIB` mebibytes. The first uses one array. The second
+/// uses small pieces, and keeps replacing them.
 const MEMORY_FILLERS: [(&str, [&str; 2]); 5] = [
     (
         "java",

@@ -1,4 +1,4 @@
-//! The files that `--out` saves, read back by other code than wrote them.
+//! The files that `--out` saves, read back with independent libraries.
 
 use std::fs::File;
 use std::io::read_to_string;
@@ -53,7 +53,7 @@ fn a_workbook_has_numbers_as_numbers_and_text_as_text() {
 }
 
 #[test]
-fn a_saved_csv_is_the_printed_one_with_a_mark_and_the_causes() {
+fn a_saved_csv_is_the_printed_one_with_a_byte_order_mark_and_the_causes() {
     let (folder, printed) = graded(&["--csv", "--out", "marks.csv"]);
     assert_eq!(
         printed,

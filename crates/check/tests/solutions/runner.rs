@@ -21,7 +21,7 @@ pub fn eventually(what: &str, mut happened: impl FnMut() -> bool) {
     assert!(happened() || pauses.any(|()| happened()), "{what}");
 }
 
-/// Whether any of the processes that `unruly` wrote down is still there.
+/// Whether any process whose id `unruly` wrote to `file` is still alive.
 fn any_alive(file: &Path) -> bool {
     let ids = fs::read_to_string(file).unwrap();
     // Only Linux can find the last, which has left the process group.
@@ -42,8 +42,9 @@ fn no_child_survives_an_exit_or_a_timeout() {
 }
 
 #[test]
-fn nothing_survives_our_own_end() {
-    // A shell's `&` leaves Ctrl-C ignored, which `check` would inherit. A handler is not inherited.
+fn no_process_survives_when_check_is_killed() {
+    // If a shell started the tests with `&`, Ctrl-C is ignored, and `check` would inherit that.
+    // Installing a handler prevents it, because handlers are not inherited.
     register_conditional_default(Signal::INT.as_raw(), Arc::new(AtomicBool::new(true))).unwrap();
     for signal in [Signal::INT, Signal::TERM, Signal::KILL] {
         let (scratch, temporary) = (tempdir().unwrap(), tempdir().unwrap());
@@ -65,9 +66,10 @@ fn nothing_survives_our_own_end() {
         kill_process(Pid::from_child(&check), signal).unwrap();
         let ended = check.wait_with_output().unwrap();
         assert_eq!(ended.status.signal(), Some(signal.as_raw()));
-        let said = String::from_utf8_lossy(&ended.stderr);
+        let stderr = String::from_utf8_lossy(&ended.stderr);
         assert!(
-            signal == Signal::KILL || said.contains("0 tests passed") && said.contains("(seed ")
+            signal == Signal::KILL
+                || stderr.contains("0 tests passed") && stderr.contains("(seed ")
         );
         eventually("the solution is killed", || !any_alive(&ids));
         assert!(signal == Signal::KILL || fs::read_dir(&temporary).unwrap().count() == 0);
@@ -76,7 +78,7 @@ fn nothing_survives_our_own_end() {
 
 #[test]
 fn peak_memory_is_the_solutions_own() {
-    // The grader holds tens of megabytes, and the solution would fail if it were charged.
+    // The grader uses tens of megabytes. If they were counted, the solution would get MLE.
     let (folder, mut request) = (TestFolder::new(), Request::new(1));
     request.n = Some(300_000);
     folder.write("large.in", request.generate().unwrap().input.text());
@@ -87,7 +89,7 @@ fn peak_memory_is_the_solutions_own() {
 #[test]
 fn an_ignored_signal_stays_ignored() {
     let folder = TestFolder::new();
-    // The solution hangs up on the launcher, and on the shell that `check` has taken over from.
+    // The solution sends SIGHUP to the launcher and to `check`, which has the outer shell's id.
     let script =
         r#"trap '' HUP; exec "$0" grade sample.in -- sh -c "kill -HUP $$ \$PPID; echo 39 2 6 2 4""#;
     Command::new("sh").current_dir(folder.path("")).args(["-c", script, CHECK]).assert().success();
@@ -95,7 +97,7 @@ fn an_ignored_signal_stays_ignored() {
 
 #[test]
 #[ignore = "takes every core"]
-fn a_starved_solution_is_not_late_and_a_sleeping_one_is() {
+fn a_starved_solution_does_not_time_out_but_a_sleeping_one_does() {
     let (unruly, done) = (program("unruly"), AtomicBool::new(false));
     let verdicts = thread::scope(|scope| {
         for _ in 0..24 * thread::available_parallelism().unwrap().get() {
@@ -117,7 +119,7 @@ fn a_starved_solution_is_not_late_and_a_sleeping_one_is() {
 }
 
 #[test]
-fn a_source_has_a_private_folder_that_is_emptied_between_runs() {
+fn a_source_has_a_run_folder_that_is_emptied_between_runs() {
     let folder = TestFolder::new();
     let source = r#"use std::fs;
         fn main() {
@@ -137,7 +139,7 @@ fn a_source_has_a_private_folder_that_is_emptied_between_runs() {
 }
 
 #[test]
-fn a_command_stays_here_unless_it_names_its_files() {
+fn a_command_runs_in_the_current_folder_unless_files_are_named() {
     let folder = TestFolder::new();
     folder
         .write("script", "read n m < a.in; echo $((n * m + 4)) 2 6 2 4 > a.out")
@@ -154,7 +156,7 @@ fn a_command_stays_here_unless_it_names_its_files() {
 
     folder.write("input.txt", "");
     let stayed = folder.check(&["grade", "sample.in", "--", "sh", "script"]).output().unwrap();
-    assert!(String::from_utf8_lossy(&stayed.stderr).contains("holds \"input.txt\""));
+    assert!(String::from_utf8_lossy(&stayed.stderr).contains("contains \"input.txt\""));
     assert_eq!(folder.read("a.out"), "4 2 6 2 4\n");
 }
 
@@ -162,7 +164,7 @@ fn a_command_stays_here_unless_it_names_its_files() {
 fn the_stack_limit_applies_and_a_signal_is_named() {
     let report = grade(&["--stack-limit", "1", "--", &program("unruly"), "deep-stack"]);
     let failure = &report["subtasks"][0]["first_failure"];
-    assert_eq!(failure["reason"], "it was killed by signal 6 (SIGABRT)");
+    assert_eq!(failure["reason"], "the program was killed by signal 6 (SIGABRT)");
     assert!(failure["stderr"].as_str().unwrap().contains("overflowed its stack"));
 }
 
@@ -179,6 +181,8 @@ fn what_cannot_run_is_no_counterexample() {
         (&["missing.cpp"], "\"missing.cpp\": No such file"),
         (&["bad name.rs"], "cannot find value `oops`"),
         (&["notes.txt"], "put -- before it"),
+        (&["sol.cpp", "brute.cpp", "gen.py"], "neither a brute force nor a generator"),
+        (&["--subtask=12", "sol.cpp"], "the subtasks are 0 to 11"),
         (&["--time", "0", "--", "true"], "a positive number of seconds"),
         (&["--out", "missing/x", "--", "true"], "its folder does not exist"),
     ] {
