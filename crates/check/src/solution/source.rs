@@ -17,6 +17,9 @@ const MAX_SOURCE_BYTES: u64 = 16 << 20;
 /// The main source file of a program.
 pub struct Source {
     pub path: PathBuf,
+    /// The folder that contains this student's files and nobody else's. It is `None` for a source
+    /// that lies among other students' files, or that the user named directly.
+    pub student_folder: Option<PathBuf>,
     /// This is `None` if the helpers have not been looked for yet.
     helpers: Option<Helpers>,
 }
@@ -54,7 +57,7 @@ struct SourceSummary<'a> {
 
 impl Source {
     pub fn new(path: &Path) -> Source {
-        Source { path: path.into(), helpers: None }
+        Source { path: path.into(), student_folder: None, helpers: None }
     }
 
     /// Returns the language of the file at `path`, or an error if the file is not a source.
@@ -96,7 +99,7 @@ impl Source {
                         helpers.iter().copied().filter(|file| file.is_visible_to(program)),
                     )
                 });
-                programs.push(Source { path: path.clone(), helpers: own_helpers });
+                programs.push(Source { helpers: own_helpers, ..Source::new(path) });
             }
         }
         programs

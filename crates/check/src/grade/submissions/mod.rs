@@ -155,7 +155,11 @@ fn from_student_folder(folder: &Path) -> Vec<Submission> {
             "skipping the archive {archive:?}; unpack it to grade its contents"
         ));
     }
-    Source::find_programs(&sources, Authors::One).into_iter().map(Submission::from_source).collect()
+    let mut programs = Source::find_programs(&sources, Authors::One);
+    for program in &mut programs {
+        program.student_folder = Some(folder.into());
+    }
+    programs.into_iter().map(Submission::from_source).collect()
 }
 
 fn explain_missing_source(folder: &Path, files: &[PathBuf]) -> String {
