@@ -49,6 +49,8 @@ pub struct BuiltProgram {
     pub command: Command,
     /// The compiler's warnings.
     pub compiler_output: String,
+    /// Whole sentences about what the source needed that a judge may not provide.
+    pub notes: Vec<String>,
     /// The bytes that the runtime may use for itself, on top of the memory limit.
     pub memory_overhead: u64,
     /// Whether the linker has set the stack size, so that the system's own cap does not apply.
@@ -154,6 +156,7 @@ impl BuildContext<'_> {
         BuiltProgram {
             command,
             compiler_output: output.text,
+            notes: Vec::new(),
             memory_overhead: 0,
             has_linked_stack: false,
             source: self.source.clone(),

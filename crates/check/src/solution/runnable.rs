@@ -27,6 +27,7 @@ pub(super) struct BuildInfo {
     pub dir: BuildDir,
     pub source: SourcePaths,
     pub compiler_output: String,
+    pub notes: Vec<String>,
     pub memory_overhead: u64,
     pub has_linked_stack: bool,
 }
@@ -48,8 +49,14 @@ impl Solution {
         files: &IoFiles,
         hints: FileNameHints,
     ) -> Solution {
-        let BuiltProgram { command, compiler_output, memory_overhead, has_linked_stack, source } =
-            built;
+        let BuiltProgram {
+            command,
+            compiler_output,
+            notes,
+            memory_overhead,
+            has_linked_stack,
+            source,
+        } = built;
         let languages = slice::from_ref(language);
         Solution {
             command: command_spec(command, languages, Some(files), &hints),
@@ -60,6 +67,7 @@ impl Solution {
                 dir,
                 source,
                 compiler_output,
+                notes,
                 memory_overhead,
                 has_linked_stack,
             }),
@@ -69,6 +77,12 @@ impl Solution {
     /// Returns the compiler's warnings, with the user's own name for the source.
     pub fn compiler_output(&self) -> &str {
         self.build.as_ref().map_or("", |build| &build.compiler_output)
+    }
+
+    /// Returns what the source needed that a judge may not provide, such as an older standard.
+    /// Each note is a whole sentence.
+    pub fn notes(&self) -> &[String] {
+        self.build.as_ref().map_or(&[], |build| &build.notes)
     }
 }
 

@@ -40,6 +40,9 @@ pub fn run(options: &Options) -> Result<u8> {
         .with_context(|| format!("cannot save {:?}", options.out))?;
     let builder = options.config.resolve(None)?;
     let solution = options.solution_spec.prepare(&builder)?;
+    for note in solution.notes() {
+        program::print_to_stderr(format_args!("check: note: {note}"));
+    }
     let limits = builder.limits;
     let seed = options.seed.map_or_else(fresh_seed, Ok)?;
     let progress = progress::bar("{spinner} {elapsed}: {human_pos} tests passed{msg}");
