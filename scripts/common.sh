@@ -89,7 +89,7 @@ use_cross_toolchain() {
 
 unpack_cross_toolchain() {
     local toolchain=$1 pattern deb object
-    local packages=(rustc-web rust-web-clippy rust-web-src libstd-rust-web-dev)
+    local packages=(rustc-web rust-web-src libstd-rust-web-dev)
     # The names of these two libraries contain version numbers, so they have to be looked up.
     for pattern in 'libstd-rust-web-[0-9.]*' 'libllvm[0-9]*'; do
         packages+=("$(apt-cache depends "${packages[@]}" | sed -n "s/^ *Depends: \($pattern\)$/\1/p" | head -n 1)")
