@@ -52,7 +52,7 @@ pub fn seconds(input: &Input, runs: usize) -> Result<f64> {
         InMemoryTest { text: &input.text(), problem: &problem, optimum: solve(&problem).sum };
     let mut timings = Vec::new();
     for _ in 0..runs {
-        let run = runner.run(&test)?;
+        let run = runner.run_while(&test, &|| true)?;
         ensure!(run.passed(), "cannot time the reference solution: {}", run.reason);
         // Some systems, such as Wine, always report a processor time of 0.
         timings.push(if run.cpu_seconds > 0.0 { run.cpu_seconds } else { run.wall.as_secs_f64() });

@@ -52,8 +52,8 @@ pub fn run(options: &Options) -> Result<u8> {
         builder = builder.for_class(submissions.iter().filter_map(Submission::source));
     }
     let jobs = config::jobs(options.jobs, &builder.limits);
-    let grader = Grader::new(&suite, &submissions, &builder, options.run_all_tests);
-    let (results, completion) = grader.run(jobs);
+    let grader = Grader::new(&suite, &submissions, &builder, options.run_all_tests, jobs);
+    let (results, completion) = grader.run();
     publish(options, &Report { suite: &suite, results: &results, is_class }, completion)
 }
 

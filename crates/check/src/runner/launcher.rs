@@ -3,7 +3,7 @@
 //! The runner talks to the launcher through its standard streams. The first line that the launcher
 //! reads is a [`LauncherSetup`] in JSON. Every later line requests one run, and the launcher
 //! replies with a [`ProcessResult`] in JSON. While the solution runs, the launcher prints an empty
-//! line at every sample. That line lets the runner check for Ctrl-C. If it cannot be written, the
+//! line at every sample. That line lets the runner cancel the run. If it cannot be written, the
 //! launcher knows that the runner has exited.
 
 use std::ffi::OsString;
@@ -67,7 +67,7 @@ pub fn run_launcher() -> Result<()> {
     let setup: LauncherSetup = serde_json::from_str(&requests.next().unwrap_or_default())?;
     let run_dir = Path::new(&setup.run_dir);
     let launcher = Launcher {
-        spawner: Spawner::new(setup.limits.stack, setup.limits.cpu, setup.accuracy)?,
+        spawner: Spawner::new(setup.limits.stack, setup.limits.cpu_with_margin(), setup.accuracy)?,
         run_folder: run_dir.join(RUN_FOLDER),
         stdout: File::create(run_dir.join(STDOUT_FILE))?,
         stderr: StderrFile::create(&run_dir.join(STDERR_FILE))?,
@@ -127,8 +127,9 @@ impl Launcher {
             let (measured, state) = process.measure();
             usage.update_max(measured);
             clock.sample(now, state);
-            if usage.cpu > limits.cpu
-                || clock.elapsed(usage.cpu) > limits.wall
+            if usage.cpu > limits.cpu_with_margin()
+                // Time within the margin does not count towards the wall limit.
+                || clock.elapsed(usage.cpu.min(limits.cpu)) > limits.wall
                 || limits.is_over_memory(usage.memory)
                 || self.output_bytes()? > limits.output
             {

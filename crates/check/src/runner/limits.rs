@@ -9,6 +9,8 @@ use trajectory_core::limits::{MEMORY_LIMIT_MIB, OUTPUT_LIMIT_MIB};
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Limits {
     pub cpu: Duration,
+    /// A run is stopped only at this multiple of `cpu`. Its verdict still depends on `cpu` itself.
+    pub cpu_margin: f64,
     /// The limit on elapsed time, as the [`WallClock`](super::wall_clock::WallClock) counts it.
     pub wall: Duration,
     pub memory: u64,
@@ -25,12 +27,17 @@ impl Limits {
         let memory = MEMORY_LIMIT_MIB << 20;
         Limits {
             cpu,
+            cpu_margin: 1.0,
             wall: 2 * cpu + Duration::from_secs(1),
             memory,
             memory_overhead: 0,
             stack: memory,
             output: OUTPUT_LIMIT_MIB << 20,
         }
+    }
+
+    pub fn cpu_with_margin(&self) -> Duration {
+        self.cpu.mul_f64(self.cpu_margin)
     }
 
     pub fn is_over_memory(&self, bytes: u64) -> bool {

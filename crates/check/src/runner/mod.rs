@@ -84,8 +84,15 @@ impl Runner {
     }
 
     /// Runs the command on a test. An error from this function is never the solution's fault.
-    pub fn run(&mut self, test: &dyn TestCase) -> Result<RunResult> {
-        let process = self.launch(&|file| test.write_input(file))?;
+    ///
+    /// If `is_needed` returns false during the run, the result is an error, and this runner must be
+    /// dropped, which kills the solution.
+    pub fn run_while(
+        &mut self,
+        test: &dyn TestCase,
+        is_needed: &dyn Fn() -> bool,
+    ) -> Result<RunResult> {
+        let process = self.launch(&|file| test.write_input(file), is_needed)?;
         let output = self.run_dir.read_answer(self.limits.output)?;
         let has_read_stdin = process.has_read_stdin;
         let mut run = RunResult::judge(process, output, &self.limits, test)?;
@@ -102,7 +109,7 @@ impl Runner {
     /// Runs the command with an empty input, as a compiler is run. Returns how it ended, and what
     /// it printed on standard output and standard error, up to `max_bytes` of each.
     pub fn run_without_test(&mut self, max_bytes: u64) -> Result<(ProcessResult, String)> {
-        let process = self.launch(&|_| Ok(0))?;
+        let process = self.launch(&|_| Ok(0), &|| true)?;
         Ok((process, self.run_dir.read_streams(max_bytes)?))
     }
 
@@ -111,7 +118,11 @@ impl Runner {
         self.run_dir.unexpected_files()
     }
 
-    fn launch(&mut self, write_input: InputWriter) -> Result<ProcessResult> {
+    fn launch(
+        &mut self,
+        write_input: InputWriter,
+        is_needed: &dyn Fn() -> bool,
+    ) -> Result<ProcessResult> {
         interrupt::check()?;
         if self.run_dir.prepare(write_input).is_err() {
             // The last run's files may be locked, for example by a virus scanner. Use a new folder.
@@ -126,6 +137,7 @@ impl Runner {
             let bytes_read = self.replies.read_line(&mut reply)?;
             interrupt::check()?;
             ensure!(bytes_read > 0, LAUNCHER_DIED);
+            ensure!(is_needed(), "the run was cancelled");
         }
         let result: Result<ProcessResult, String> = serde_json::from_str(&reply)?;
         result.map_err(|error| anyhow!(error))

@@ -34,7 +34,16 @@ impl SolutionRunner {
 
     /// Runs the solution on a test. An error from this function is never the solution's fault.
     pub fn run(&mut self, test: &dyn TestCase) -> Result<RunResult> {
-        let mut run = self.runner.run(test)?;
+        self.run_while(test, &|| true)
+    }
+
+    /// Does what [`Self::run`] does, but can be cancelled as [`Runner::run_while`] describes.
+    pub fn run_while(
+        &mut self,
+        test: &dyn TestCase,
+        is_needed: &dyn Fn() -> bool,
+    ) -> Result<RunResult> {
+        let mut run = self.runner.run_while(test, is_needed)?;
         if run.passed() {
             // As on a judge, a right answer is accepted whatever is on standard error.
             run.stderr.clear();

@@ -9,7 +9,7 @@ use serde_json::Value;
 use crate::runner::eventually;
 use crate::{
     CHECK, Command, GENEROUS_TIME_LIMIT, SMALL_PACK, TestFolder, grade_shell_scripts, program,
-    stdout_of,
+    report, stdout_of,
 };
 
 /// Returns the lines of a JSON report, except those with times and memory sizes.
@@ -59,6 +59,52 @@ fn a_timeout_among_parallel_runs_is_confirmed_alone() {
         .assert()
         .success();
     assert!(folder.path("second").exists());
+}
+
+#[test]
+fn only_a_run_that_ends_within_the_margin_is_repeated() {
+    // The first run uses this much processor time. A later run answers at once.
+    for (first_run_seconds, passes) in [("1.1", true), ("99", false)] {
+        let folder = TestFolder::new();
+        folder.write(
+            "a.rs",
+            crate::languages::program(
+                "rs",
+                &format!(
+                    r#"let is_first = std::fs::create_dir({:?}).is_ok();
+               while is_first && cpu_seconds() < {first_run_seconds} as f64 {{}}
+               print!("39 2 6 2 4");
+               fn cpu_seconds() -> f64 {{
+                   extern "C" {{ fn clock() -> std::ffi::c_long; }}
+                   (unsafe {{ clock() }}) as f64 / 1e6
+               }}"#,
+                    folder.path("started")
+                ),
+            ),
+        );
+        folder
+            .write("two/1.in", folder.read("sample.in"))
+            .write("two/2.in", folder.read("sample.in"));
+        let arguments =
+            ["grade", "two", "a.rs", "--json", "-j2", "--time-limit=1", "--memory-limit=64"];
+        assert_eq!(report(&mut folder.check(&arguments))["passed"], passes);
+    }
+}
+
+#[test]
+fn a_compiler_that_is_killed_among_parallel_jobs_is_run_again() {
+    let folder = TestFolder::new();
+    folder.write("class/a.c", "echo 39 2 6 2 4").write("class/b.c", "echo 39 2 6 2 4");
+    // The first compilation waits until a second one has started, and then is killed.
+    let killed_once = r#"case "$*" in *class/*)
+            if mkdir first; then until [ -e second ]; do sleep 0.01; done; kill -KILL $$; fi
+            touch second;;
+        esac
+        exec ./cc "$@""#;
+    folder.script("killed-once", killed_once);
+    let mut command =
+        grade_shell_scripts(&folder, &["sample.in", "class", "-j2", "--memory-limit=64"]);
+    assert!(stdout_of(command.env("CC", "./killed-once"), 0).ends_with("2 of 2 passed.\n"));
 }
 
 #[test]

@@ -10,7 +10,7 @@ use anyhow::{Error, Result};
 use trajectory_support::interrupt;
 
 use super::progress::GradingProgress;
-use super::scheduler::{NextStep, Scheduler, Task};
+use super::scheduler::{NextStep, Scheduler, Task, TaskKind};
 use crate::counterexample::Counterexample;
 use crate::grade::results::{GradingStatus, SubmissionResult};
 use crate::grade::submissions::Submission;
@@ -21,6 +21,8 @@ use crate::solution::Solution;
 /// What came of trying to run one submission on one test.
 pub enum TestOutcome {
     Ran(Box<RunResult>, Option<Counterexample>),
+    /// The run exceeded a time limit, but parallel runs may have caused that.
+    UnconfirmedTimeout,
     /// This submission cannot be graded, but the others can.
     MachineFault(Error),
     /// The test cannot be read, so no submission can be graded.
@@ -56,16 +58,13 @@ impl<'a> ResultCollector<'a> {
         stops_at_first_failure: bool,
     ) -> Self {
         let tests = suite.tests();
-        let group_of = |test: usize| tests[test].0;
-        let starts_subtask = (0..tests.len())
-            .map(|test| suite.is_scored() && test > 0 && group_of(test - 1) != group_of(test));
         let unfinished = |submission: &Submission| {
             SubmissionResult::new(&submission.name, suite, GradingStatus::Unfinished)
         };
         ResultCollector {
             suite,
             stops_at_first_failure,
-            scheduler: Scheduler::new(submissions.len(), starts_subtask.collect()),
+            scheduler: Scheduler::new(submissions.len(), tests.len()),
             progress: GradingProgress::new(
                 submissions.len(),
                 tests.iter().map(|(_, test)| test.bytes()),
@@ -83,7 +82,7 @@ impl<'a> ResultCollector<'a> {
         }
         let step = self.scheduler.next_step();
         if let NextStep::Do(task) = step {
-            self.progress.start_task(task, &self.results[task.submission()].source);
+            self.progress.start_task(task, &self.results[task.submission].source);
         }
         step
     }
@@ -93,15 +92,18 @@ impl<'a> ResultCollector<'a> {
         self.partial_results.get(&submission).map(|partial| partial.solution.clone())
     }
 
-    pub fn has_run_alone(&self) -> bool {
-        self.scheduler.has_run_alone()
+    pub fn scheduler(&self) -> &Scheduler {
+        &self.scheduler
     }
 
     pub fn add_build(&mut self, submission: usize, built: Result<Arc<Solution>, GradingStatus>) {
-        self.scheduler.end_task(Task::Build { submission });
+        let task = Task { submission, kind: TaskKind::Build };
+        let ran_alone = self.scheduler.end_task(task);
         match built {
             // Ctrl-C may have killed the compiler, so this result cannot be trusted.
             _ if interrupt::is_requested() => {}
+            // Parallel compilers can use up the machine's memory.
+            Err(GradingStatus::NotTested(_)) if !ran_alone => self.scheduler.rerun_alone(task),
             Err(status) => self.finish(submission, self.empty_result(submission, status)),
             Ok(solution) => {
                 let result = self.empty_result(submission, GradingStatus::Graded);
@@ -118,17 +120,20 @@ impl<'a> ResultCollector<'a> {
     }
 
     pub fn add_outcome(&mut self, submission: usize, test: usize, outcome: TestOutcome) {
-        let ran_alone = self.scheduler.end_task(Task::Run { submission, test });
-        if interrupt::is_requested() {
+        let task = Task { submission, kind: TaskKind::Test(test) };
+        let was_exclusive = self.scheduler.is_exclusive();
+        let ran_alone = self.scheduler.end_task(task);
+        if interrupt::is_requested() || !self.scheduler.is_needed(task) {
             return;
         }
-        let timed_out = matches!(&outcome, TestOutcome::Ran(run, _) if run.timed_out());
-        // Parallel runs can cause a false timeout, or use up the machine's memory.
-        if !ran_alone && (timed_out || matches!(outcome, TestOutcome::MachineFault(_))) {
-            return self.scheduler.rerun_alone(submission, test);
-        }
-        if timed_out {
-            self.scheduler.mark_slow(submission);
+        match &outcome {
+            TestOutcome::UnconfirmedTimeout => return self.scheduler.rerun_alone(task),
+            // Parallel runs can use up the machine's memory.
+            TestOutcome::MachineFault(_) if !ran_alone => return self.scheduler.rerun_alone(task),
+            TestOutcome::Ran(run, _) if run.timed_out() && was_exclusive => {
+                self.scheduler.mark_slow(submission);
+            }
+            _ => {}
         }
         if self.ends_the_submission(&outcome) {
             self.scheduler.stop_after(submission, test);
@@ -142,7 +147,7 @@ impl<'a> ResultCollector<'a> {
     fn ends_the_submission(&self, outcome: &TestOutcome) -> bool {
         match outcome {
             TestOutcome::Ran(run, _) => !run.passed() && self.stops_at_first_failure,
-            TestOutcome::MachineFault(_) | TestOutcome::BrokenTest(_) => true,
+            _ => true,
         }
     }
 
@@ -162,6 +167,7 @@ impl<'a> ResultCollector<'a> {
                     partial.result = self.empty_result(submission, status);
                 }
                 TestOutcome::BrokenTest(error) => return self.abort(error),
+                TestOutcome::UnconfirmedTimeout => unreachable!("such a test is run again"),
             }
             if is_last {
                 return self.finish(submission, partial.result);

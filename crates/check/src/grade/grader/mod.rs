@@ -6,6 +6,7 @@
 mod collector;
 mod progress;
 mod scheduler;
+mod timeouts;
 
 use std::sync::{Arc, Condvar, Mutex, MutexGuard};
 use std::{mem, thread};
@@ -14,12 +15,12 @@ use anyhow::{Result, anyhow};
 use trajectory_core::limits::SUBTASKS;
 
 use self::collector::{ResultCollector, TestOutcome};
-use self::scheduler::{NextStep, Task};
+use self::scheduler::{NextStep, Task, TaskKind};
 use super::results::{GradingStatus, SubmissionResult};
 use super::submissions::{Submission, SubmissionContent};
 use super::suite::{OpenTest, TestFile, TestSuite};
 use crate::counterexample::Counterexample;
-use crate::runner::MemoryAccuracy;
+use crate::runner::{Limits, MemoryAccuracy};
 use crate::solution::{Builder, CompileError, Solution, SolutionRunner};
 
 const NO_PANIC: &str = "no thread panics while holding the lock";
@@ -28,13 +29,25 @@ pub struct Grader<'a> {
     tests: Vec<&'a TestFile>,
     submissions: &'a [Submission],
     builder: &'a Builder,
+    jobs: usize,
+    parallel_cpu_margin: f64,
     collector: Mutex<ResultCollector<'a>>,
     task_ended: Condvar,
 }
 
-/// Starting a runner is slow, so a job keeps its runner while it stays with the same submission.
+/// A task that has been given to a job.
+struct AssignedTask {
+    task: Task,
+    /// The submission's solution, if it is built.
+    solution: Option<Arc<Solution>>,
+    /// Whether other tasks may run at the same time.
+    is_parallel: bool,
+}
+
+/// Starting a runner is slow, so a job keeps its runner while it can use the same one.
 struct CachedRunner {
     submission: usize,
+    is_parallel: bool,
     runner: SolutionRunner,
 }
 
@@ -44,22 +57,27 @@ impl<'a> Grader<'a> {
         submissions: &'a [Submission],
         builder: &'a Builder,
         run_all_tests: bool,
+        jobs: usize,
     ) -> Grader<'a> {
         // On a pack, the first failure decides the score.
         let stops_at_first_failure = suite.is_scored() && !run_all_tests;
+        let tests: Vec<_> = suite.tests().into_iter().map(|(_, test)| test).collect();
+        let jobs = jobs.min(submissions.len() * tests.len());
         Grader {
-            tests: suite.tests().into_iter().map(|(_, test)| test).collect(),
+            tests,
             submissions,
             builder,
+            jobs,
+            parallel_cpu_margin: timeouts::cpu_margin(jobs),
             collector: Mutex::new(ResultCollector::new(suite, submissions, stops_at_first_failure)),
             task_ended: Condvar::new(),
         }
     }
 
     /// Returns a result for each submission, and the error that stopped the grading early, if any.
-    pub fn run(self, jobs: usize) -> (Vec<SubmissionResult>, Result<()>) {
+    pub fn run(self) -> (Vec<SubmissionResult>, Result<()>) {
         thread::scope(|scope| {
-            for _ in 1..jobs {
+            for _ in 1..self.jobs {
                 // If a thread cannot be started, the other jobs do its share.
                 let _ = thread::Builder::new().spawn_scoped(scope, || self.run_job());
             }
@@ -75,18 +93,18 @@ impl<'a> Grader<'a> {
     fn run_job(&self) {
         let _guard = WakeJobsOnDrop(self);
         let mut cached = None;
-        while let Some((task, solution)) = self.wait_for_task() {
-            match task {
-                Task::Build { submission } => {
+        while let Some(assigned) = self.wait_for_task() {
+            let Task { submission, kind } = assigned.task;
+            match kind {
+                TaskKind::Build => {
                     cached = None;
                     let built = self.build(submission);
                     self.collector().add_build(submission, built);
                 }
-                Task::Run { submission, test } => {
-                    let solution = solution.expect("only a built solution is tested");
+                TaskKind::Test(test) => {
                     let outcome = match self.tests[test].open() {
                         Ok(test) => self
-                            .run_test(&mut cached, submission, &solution, &test)
+                            .run_test(&mut cached, &assigned, &test)
                             .unwrap_or_else(TestOutcome::MachineFault),
                         Err(error) => TestOutcome::BrokenTest(error),
                     };
@@ -97,13 +115,16 @@ impl<'a> Grader<'a> {
         }
     }
 
-    /// Returns the next task, with its submission's solution if that is built. Returns `None` when
-    /// the job should exit.
-    fn wait_for_task(&self) -> Option<(Task, Option<Arc<Solution>>)> {
+    /// Returns `None` when the job should exit.
+    fn wait_for_task(&self) -> Option<AssignedTask> {
         let mut collector = self.collector();
         loop {
             match collector.next_step() {
-                NextStep::Do(task) => return Some((task, collector.solution(task.submission()))),
+                NextStep::Do(task) => {
+                    let is_parallel = self.jobs > 1 && !collector.scheduler().is_exclusive();
+                    let solution = collector.solution(task.submission);
+                    return Some(AssignedTask { task, solution, is_parallel });
+                }
                 NextStep::Wait => collector = self.task_ended.wait(collector).expect(NO_PANIC),
                 NextStep::Exit => return None,
             }
@@ -132,18 +153,27 @@ impl<'a> Grader<'a> {
     fn run_test(
         &self,
         cached: &mut Option<CachedRunner>,
-        submission: usize,
-        solution: &Arc<Solution>,
+        &AssignedTask { task, ref solution, is_parallel }: &AssignedTask,
         test: &OpenTest,
     ) -> Result<TestOutcome> {
-        let mut runner = match cached.take().filter(|cached| cached.submission == submission) {
-            Some(cached) => cached.runner,
-            None => SolutionRunner::new(solution, self.builder.limits, MemoryAccuracy::Exact)?,
+        let cpu_margin = if is_parallel { self.parallel_cpu_margin } else { 1.0 };
+        let limits = Limits { cpu_margin, ..self.builder.limits };
+        let is_reusable = |cached: &CachedRunner| {
+            cached.submission == task.submission && cached.is_parallel == is_parallel
         };
-        let mut run = runner.run(test)?;
-        *cached = Some(CachedRunner { submission, runner });
-        // A timeout among parallel runs will be run again, so the reference is not timed for it.
-        if run.timed_out() && self.collector().has_run_alone() {
+        let mut runner = match cached.take().filter(is_reusable) {
+            Some(cached) => cached.runner,
+            None => {
+                let solution = solution.as_ref().expect("only a built solution is tested");
+                SolutionRunner::new(solution, limits, MemoryAccuracy::Exact)?
+            }
+        };
+        let mut run = runner.run_while(test, &|| self.collector().scheduler().is_needed(task))?;
+        *cached = Some(CachedRunner { submission: task.submission, is_parallel, runner });
+        if is_parallel && timeouts::needs_rerun_alone(&run, &limits) {
+            return Ok(TestOutcome::UnconfirmedTimeout);
+        }
+        if run.timed_out() {
             run.reference_seconds = test.reference_seconds();
         }
         // The output may be large, so it is kept only as part of a small counterexample.

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use indicatif::{HumanDuration, ProgressBar};
 use trajectory_support::progress;
 
-use super::scheduler::Task;
+use super::scheduler::{Task, TaskKind};
 use crate::text;
 
 const BAR_STEPS: u64 = 1000;
@@ -47,10 +47,10 @@ impl GradingProgress {
 
     /// Shows that `task` is starting for the submission called `name`.
     pub fn start_task(&mut self, task: Task, name: &str) {
-        let activity = match task {
-            Task::Build { .. } => "compiling".to_string(),
-            Task::Run { submission, test } => {
-                self.fractions_done.insert(submission, self.fraction_before_test[test]);
+        let activity = match task.kind {
+            TaskKind::Build => "compiling".to_string(),
+            TaskKind::Test(test) => {
+                self.fractions_done.insert(task.submission, self.fraction_before_test[test]);
                 format!("test {}", test + 1)
             }
         };

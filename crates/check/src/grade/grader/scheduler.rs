@@ -1,29 +1,26 @@
 //! Decides what each job does next. The scheduler knows submissions and tests only by their
 //! indices, and has no threads of its own.
 //!
-//! A free job takes the first remaining task of the first submission that has one. So submissions
-//! are finished in order, and the next one is compiled while the last tests of this one run.
-//!
-//! A slow solution usually fails on the first test of a larger subtask, and would fail on the tests
-//! after it too. So while the first test of a subtask runs, the other jobs prefer later submissions.
+//! A free job takes the first submission that no other job is working on. Two jobs share a
+//! submission only when nothing else is left, because if one test fails, running the next was a
+//! waste of time.
 //!
 //! Parallel runs slow one another down. If that may have caused a result, the result is discarded,
-//! and the test is run again while all the other jobs wait.
+//! and the task is repeated while all the other jobs wait.
 
 use std::collections::BTreeSet;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Task {
-    Build { submission: usize },
-    Run { submission: usize, test: usize },
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Task {
+    pub submission: usize,
+    pub kind: TaskKind,
 }
 
-impl Task {
-    pub fn submission(self) -> usize {
-        match self {
-            Task::Build { submission } | Task::Run { submission, .. } => submission,
-        }
-    }
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum TaskKind {
+    Build,
+    /// Run the test with this index.
+    Test(usize),
 }
 
 /// What a free job should do.
@@ -35,56 +32,50 @@ pub enum NextStep {
     Exit,
 }
 
-enum SubmissionStage {
-    NotStarted,
-    Building,
-    Testing(PendingTests),
-    Done,
-}
-
-/// The tests that one submission still has to run.
+/// The work that remains for one submission.
 #[derive(Default)]
-struct PendingTests {
+struct RemainingWork {
+    has_started: bool,
     /// The first test that has not been started.
-    next: usize,
-    /// This test and all later ones are not needed.
-    end: usize,
-    /// The first test of a subtask, if one is running now.
-    running_subtask_start: Option<usize>,
-    /// The tests that must be run again, alone.
-    reruns: BTreeSet<usize>,
-    /// The solution has had a confirmed timeout. It would probably time out again, so all its later
-    /// tests run alone from the start.
+    next_test: usize,
+    /// This test and all later ones are not needed. It is 0 until the submission is built.
+    end_test: usize,
+    running_tasks: usize,
+    /// The tasks that must be repeated, alone.
+    reruns: BTreeSet<TaskKind>,
+    /// The solution has timed out even when it ran alone. It would probably do so again, so its
+    /// later tests run alone from the start.
     is_slow: bool,
+    is_done: bool,
 }
 
-impl PendingTests {
-    fn are_all_started(&self) -> bool {
-        self.reruns.first().unwrap_or(&self.next) >= &self.end
+impl RemainingWork {
+    fn next_task(&self) -> Option<TaskKind> {
+        let first_run =
+            if self.has_started { TaskKind::Test(self.next_test) } else { TaskKind::Build };
+        Some(self.reruns.first().copied().unwrap_or(first_run)).filter(|&kind| self.needs(kind))
     }
 
-    fn must_run_alone(&self) -> bool {
-        self.is_slow || !self.reruns.is_empty()
+    fn needs(&self, kind: TaskKind) -> bool {
+        !self.is_done && kind < TaskKind::Test(self.end_test)
     }
 }
 
 pub struct Scheduler {
-    stages: Vec<SubmissionStage>,
-    /// For each test, whether it is the first of its subtask.
-    starts_subtask: Vec<bool>,
+    submissions: Vec<RemainingWork>,
+    tests: usize,
     first_unfinished: usize,
     running_tasks: usize,
     /// Whether two tasks have run at once since the last moment when nothing was running.
     tasks_have_overlapped: bool,
-    /// Whether the task that is running now must stay alone.
     is_exclusive: bool,
 }
 
 impl Scheduler {
-    pub fn new(submissions: usize, starts_subtask: Vec<bool>) -> Scheduler {
+    pub fn new(submissions: usize, tests: usize) -> Scheduler {
         Scheduler {
-            stages: (0..submissions).map(|_| SubmissionStage::NotStarted).collect(),
-            starts_subtask,
+            submissions: (0..submissions).map(|_| RemainingWork::default()).collect(),
+            tests,
             first_unfinished: 0,
             running_tasks: 0,
             tasks_have_overlapped: false,
@@ -93,156 +84,136 @@ impl Scheduler {
     }
 
     pub fn next_step(&mut self) -> NextStep {
-        while let Some(SubmissionStage::Done) = self.stages.get(self.first_unfinished) {
+        while self.submissions.get(self.first_unfinished).is_some_and(|work| work.is_done) {
             self.first_unfinished += 1;
         }
-        if self.first_unfinished == self.stages.len() {
+        if self.first_unfinished == self.submissions.len() {
             return NextStep::Exit;
         }
-        let Some(submission) = self.next_submission().filter(|_| !self.is_exclusive) else {
+        let Some(task) = self.choose_task().filter(|_| !self.is_exclusive) else {
             return NextStep::Wait;
         };
-        let task = match &mut self.stages[submission] {
-            SubmissionStage::Testing(tests) if tests.must_run_alone() && self.running_tasks > 0 => {
-                return NextStep::Wait;
-            }
-            SubmissionStage::Testing(tests) => {
-                self.is_exclusive = tests.must_run_alone();
-                let test = tests.reruns.pop_first().unwrap_or(tests.next);
-                tests.next = tests.next.max(test + 1);
-                if self.starts_subtask[test] {
-                    tests.running_subtask_start.get_or_insert(test);
-                }
-                Task::Run { submission, test }
-            }
-            not_started => {
-                *not_started = SubmissionStage::Building;
-                Task::Build { submission }
-            }
-        };
+        let work = &mut self.submissions[task.submission];
+        let must_run_alone = work.is_slow || work.reruns.contains(&task.kind);
+        if must_run_alone && self.running_tasks > 0 {
+            return NextStep::Wait;
+        }
+        work.has_started = true;
+        work.running_tasks += 1;
+        work.reruns.remove(&task.kind);
+        if let TaskKind::Test(test) = task.kind {
+            work.next_test = work.next_test.max(test + 1);
+        }
+        self.is_exclusive = must_run_alone;
         self.tasks_have_overlapped = self.running_tasks > 0;
         self.running_tasks += 1;
         NextStep::Do(task)
     }
 
-    fn next_submission(&self) -> Option<usize> {
-        let mut last_resort = None;
-        for (submission, stage) in self.stages.iter().enumerate().skip(self.first_unfinished) {
-            match stage {
-                SubmissionStage::Testing(tests) if tests.are_all_started() => {}
-                SubmissionStage::Testing(tests) if tests.running_subtask_start.is_some() => {
-                    last_resort.get_or_insert(submission);
-                }
-                SubmissionStage::Testing(_) | SubmissionStage::NotStarted => {
-                    return Some(submission);
-                }
-                SubmissionStage::Building | SubmissionStage::Done => {}
+    fn choose_task(&self) -> Option<Task> {
+        let mut shared_task = None;
+        for (submission, work) in self.submissions.iter().enumerate().skip(self.first_unfinished) {
+            let Some(kind) = work.next_task() else { continue };
+            if work.running_tasks == 0 {
+                return Some(Task { submission, kind });
             }
+            shared_task.get_or_insert(Task { submission, kind });
         }
-        last_resort
+        shared_task
+    }
+
+    /// Whether the other jobs will wait until the task that was started last has ended.
+    pub fn is_exclusive(&self) -> bool {
+        self.is_exclusive
+    }
+
+    /// Whether the outcome of `task` can still affect its submission's result.
+    pub fn is_needed(&self, task: Task) -> bool {
+        self.submissions[task.submission].needs(task.kind)
     }
 
     /// Records that `task` has ended. Returns whether it ran alone from start to end.
     pub fn end_task(&mut self, task: Task) -> bool {
-        if let Task::Run { submission, test } = task
-            && let Some(tests) = self.pending_tests(submission)
-        {
-            tests.running_subtask_start.take_if(|running| *running == test);
-        }
+        self.submissions[task.submission].running_tasks -= 1;
         self.running_tasks -= 1;
         self.is_exclusive = false;
-        self.has_run_alone()
-    }
-
-    /// Whether the task that is running now has run alone so far.
-    pub fn has_run_alone(&self) -> bool {
         !self.tasks_have_overlapped
     }
 
     pub fn start_testing(&mut self, submission: usize) {
-        let tests = PendingTests { end: self.starts_subtask.len(), ..PendingTests::default() };
-        self.stages[submission] = SubmissionStage::Testing(tests);
+        self.submissions[submission].end_test = self.tests;
     }
 
-    pub fn rerun_alone(&mut self, submission: usize, test: usize) {
-        if let Some(tests) = self.pending_tests(submission) {
-            tests.reruns.insert(test);
-        }
+    pub fn rerun_alone(&mut self, task: Task) {
+        self.submissions[task.submission].reruns.insert(task.kind);
     }
 
     pub fn mark_slow(&mut self, submission: usize) {
-        if let Some(tests) = self.pending_tests(submission) {
-            tests.is_slow = true;
-        }
+        self.submissions[submission].is_slow = true;
     }
 
     /// Drops the tests after `test`, because they cannot change the submission's score.
     pub fn stop_after(&mut self, submission: usize, test: usize) {
-        if let Some(tests) = self.pending_tests(submission) {
-            tests.end = tests.end.min(test + 1);
-        }
+        let work = &mut self.submissions[submission];
+        work.end_test = work.end_test.min(test + 1);
     }
 
     pub fn finish(&mut self, submission: usize) {
-        self.stages[submission] = SubmissionStage::Done;
-    }
-
-    fn pending_tests(&mut self, submission: usize) -> Option<&mut PendingTests> {
-        match &mut self.stages[submission] {
-            SubmissionStage::Testing(tests) => Some(tests),
-            _ => None,
-        }
+        self.submissions[submission].is_done = true;
     }
 }
 
 #[cfg(test)]
 mod tests {
+    use super::NextStep::{Do, Exit, Wait};
     use super::*;
 
-    fn run(submission: usize, test: usize) -> Task {
-        Task::Run { submission, test }
+    fn build(submission: usize) -> Task {
+        Task { submission, kind: TaskKind::Build }
     }
 
-    fn with_two_built_submissions(starts_subtask: [bool; 3]) -> Scheduler {
-        let mut scheduler = Scheduler::new(2, starts_subtask.into());
-        let builds = [0, 1].map(|submission| Task::Build { submission });
-        assert_eq!([scheduler.next_step(), scheduler.next_step()], builds.map(NextStep::Do));
-        for build in builds {
-            scheduler.end_task(build);
-            scheduler.start_testing(build.submission());
+    fn test(submission: usize, test: usize) -> Task {
+        Task { submission, kind: TaskKind::Test(test) }
+    }
+
+    fn with_two_built_submissions() -> Scheduler {
+        let mut scheduler = Scheduler::new(2, 3);
+        assert_eq!([scheduler.next_step(), scheduler.next_step()], [Do(build(0)), Do(build(1))]);
+        for submission in 0..2 {
+            scheduler.end_task(build(submission));
+            scheduler.start_testing(submission);
         }
         scheduler
     }
 
     #[test]
     fn a_rerun_has_no_other_task_beside_it() {
-        let mut scheduler = with_two_built_submissions([false; 3]);
+        let mut scheduler = with_two_built_submissions();
         assert_eq!(
             [scheduler.next_step(), scheduler.next_step()],
-            [run(0, 0), run(0, 1)].map(NextStep::Do)
+            [Do(test(0, 0)), Do(test(1, 0))]
         );
-        assert!(!scheduler.end_task(run(0, 1)));
-        scheduler.rerun_alone(0, 1);
-        assert_eq!(scheduler.next_step(), NextStep::Wait);
-        assert!(!scheduler.end_task(run(0, 0)));
-        assert_eq!(
-            [scheduler.next_step(), scheduler.next_step()],
-            [NextStep::Do(run(0, 1)), NextStep::Wait]
-        );
-        assert!(scheduler.end_task(run(0, 1)));
-        scheduler.stop_after(0, 1);
-        assert_eq!(scheduler.next_step(), NextStep::Do(run(1, 0)));
+        assert!(!scheduler.end_task(test(0, 0)));
+        scheduler.rerun_alone(test(0, 0));
+        assert_eq!(scheduler.next_step(), Wait);
+        assert!(!scheduler.end_task(test(1, 0)));
+        assert_eq!([scheduler.next_step(), scheduler.next_step()], [Do(test(0, 0)), Wait]);
+        assert!(scheduler.end_task(test(0, 0)));
+        scheduler.stop_after(0, 0);
+        assert_eq!(scheduler.next_step(), Do(test(1, 1)));
         (0..2).for_each(|submission| scheduler.finish(submission));
-        assert_eq!(scheduler.next_step(), NextStep::Exit);
+        assert_eq!(scheduler.next_step(), Exit);
     }
 
     #[test]
-    fn a_subtask_waits_for_its_first_test_unless_a_job_would_be_idle() {
-        let mut scheduler = with_two_built_submissions([true, false, false]);
-        for expected in [run(0, 0), run(1, 0), run(0, 1)] {
-            assert_eq!(scheduler.next_step(), NextStep::Do(expected));
+    fn jobs_share_a_submission_only_if_one_would_be_idle() {
+        let mut scheduler = with_two_built_submissions();
+        for expected in [test(0, 0), test(1, 0), test(0, 1)] {
+            assert_eq!(scheduler.next_step(), Do(expected));
         }
-        scheduler.end_task(run(1, 0));
-        assert_eq!(scheduler.next_step(), NextStep::Do(run(1, 1)));
+        scheduler.end_task(test(1, 0));
+        assert_eq!(scheduler.next_step(), Do(test(1, 1)));
+        scheduler.stop_after(0, 0);
+        assert!(scheduler.is_needed(test(0, 0)) && !scheduler.is_needed(test(0, 1)));
     }
 }

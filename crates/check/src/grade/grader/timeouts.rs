@@ -1,0 +1,35 @@
+//! Decides whether a timeout among parallel runs can be trusted.
+//!
+//! Parallel runs share the processor's caches and the memory bus, so each may use more processor
+//! time than it would alone. Repeating every timeout alone would be safe, but most of a class times
+//! out somewhere, and grading would then be slower than with one job. Instead, a parallel run may
+//! continue past the time limit, up to a margin. A run that uses up the margin too is a real
+//! timeout. Only a run that ends within the margin is repeated alone.
+
+use std::num::NonZeroUsize;
+use std::thread;
+
+use crate::runner::{Limits, RunResult};
+
+/// Sharing a machine among N runs can hardly make one of them N times slower, so the margin is a
+/// little below N. That also keeps N endless loops faster in parallel than one after another.
+const MARGIN_PER_JOB: f64 = 0.875;
+
+/// The margin stops growing at this number of jobs, because more jobs mean more cores and caches.
+const MAX_COUNTED_JOBS: usize = 4;
+
+/// Returns the multiple of the time limit at which a run is stopped, when `jobs` run in parallel.
+pub fn cpu_margin(jobs: usize) -> f64 {
+    let cores = thread::available_parallelism().map_or(1, NonZeroUsize::get);
+    MARGIN_PER_JOB * jobs.min(cores).clamp(2, MAX_COUNTED_JOBS) as f64
+}
+
+/// Whether a parallel `run` might get another verdict if it ran alone.
+pub fn needs_rerun_alone(run: &RunResult, limits: &Limits) -> bool {
+    let is_over_time = run.timed_out() || run.cpu_seconds > limits.cpu.as_secs_f64();
+    // A timeout by the wall limit is always repeated. Other jobs can make a run wait for the disk
+    // for any length of time, so no margin would be safe.
+    let used_up_margin =
+        run.timed_out() && run.cpu_seconds > limits.cpu_with_margin().as_secs_f64();
+    is_over_time && !used_up_margin
+}
