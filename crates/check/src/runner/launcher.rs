@@ -7,7 +7,7 @@
 //! launcher knows that the runner has exited.
 
 use std::ffi::OsString;
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, Seek, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -18,9 +18,10 @@ use trajectory_support::interrupt;
 
 use super::command_spec::CommandSpec;
 use super::limits::Limits;
-use super::run_dir::{RUN_FOLDER, STDERR_FILE, STDOUT_FILE};
+use super::run_dir::{RUN_FOLDER, STDERR_FILE, STDOUT_FILE, TMP_FOLDER};
 use super::stderr::StderrFile;
 use super::wall_clock::WallClock;
+use super::written_files;
 use crate::system::{MemoryAccuracy, Process, ResourceUsage, Spawner, Termination};
 
 /// With this argument, `check` acts as a launcher.
@@ -49,12 +50,15 @@ pub struct ProcessResult {
     /// The end of standard error.
     pub stderr: String,
     pub stdout_bytes: u64,
+    /// If the program's files exceed a limit, this says how.
+    pub file_excess: Option<String>,
     pub has_read_stdin: bool,
 }
 
 struct Launcher {
     setup: LauncherSetup,
     run_folder: PathBuf,
+    tmp_folder: PathBuf,
     spawner: Spawner,
     stdout: File,
     stderr: StderrFile,
@@ -67,8 +71,14 @@ pub fn run_launcher() -> Result<()> {
     let setup: LauncherSetup = serde_json::from_str(&requests.next().unwrap_or_default())?;
     let run_dir = Path::new(&setup.run_dir);
     let launcher = Launcher {
-        spawner: Spawner::new(setup.limits.stack, setup.limits.cpu_with_margin(), setup.accuracy)?,
+        spawner: Spawner::new(
+            setup.limits.stack,
+            setup.limits.cpu_with_margin(),
+            setup.limits.max_disk_bytes(),
+            setup.accuracy,
+        )?,
         run_folder: run_dir.join(RUN_FOLDER),
+        tmp_folder: run_dir.join(TMP_FOLDER),
         stdout: File::create(run_dir.join(STDOUT_FILE))?,
         stderr: StderrFile::create(&run_dir.join(STDERR_FILE))?,
         setup,
@@ -97,6 +107,7 @@ impl Launcher {
             wall,
             stderr: self.stderr.tail()?,
             stdout_bytes: self.stdout.metadata()?.len(),
+            file_excess: self.file_excess(),
             has_read_stdin: stdin.stream_position()? > 0,
         })
     }
@@ -131,7 +142,8 @@ impl Launcher {
                 // Time within the margin does not count towards the wall limit.
                 || clock.elapsed(usage.cpu.min(limits.cpu)) > limits.wall
                 || limits.is_over_memory(usage.memory)
-                || self.output_bytes()? > limits.output
+                || self.stdout.metadata()?.len() > limits.output
+|| self.file_excess().is_some()
             {
                 break;
             }
@@ -139,11 +151,8 @@ impl Launcher {
         Ok((usage, clock.elapsed(usage.cpu)))
     }
 
-    /// Returns the size of standard output or of the largest output file, whichever is greater.
-    fn output_bytes(&self) -> Result<u64> {
-        let files = self.setup.command.files.iter();
-        let outputs = files.flat_map(|files| files.outputs_in(&self.run_folder));
-        let sizes = outputs.flat_map(fs::metadata).map(|file| file.len());
-        Ok(sizes.fold(self.stdout.metadata()?.len(), u64::max))
+    fn file_excess(&self) -> Option<String> {
+        let folders = [&*self.run_folder, &*self.tmp_folder];
+        written_files::find_excess(&folders, self.setup.command.files.as_ref(), &self.setup.limits)
     }
 }

@@ -18,7 +18,10 @@ pub struct Limits {
     /// told to keep the program's own heap within `memory`.
     pub memory_overhead: u64,
     pub stack: u64,
+    /// The limit on standard output, and on each file that the program writes.
     pub output: u64,
+    /// A compiler may write files of any size.
+    pub allows_large_files: bool,
 }
 
 impl Limits {
@@ -33,11 +36,18 @@ impl Limits {
             memory_overhead: 0,
             stack: memory,
             output: OUTPUT_LIMIT_MIB << 20,
+            allows_large_files: false,
         }
     }
 
     pub fn cpu_with_margin(&self) -> Duration {
         self.cpu.mul_f64(self.cpu_margin)
+    }
+
+    /// Returns the limit on the total size of the program's files. The system also applies it to
+    /// any one file, wherever that file is.
+    pub fn max_disk_bytes(&self) -> Option<u64> {
+        (!self.allows_large_files).then(|| 16 * self.output.max(OUTPUT_LIMIT_MIB << 20))
     }
 
     pub fn is_over_memory(&self, bytes: u64) -> bool {

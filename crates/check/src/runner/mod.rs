@@ -15,6 +15,7 @@ mod stderr;
 mod test_case;
 mod verdict;
 mod wall_clock;
+mod written_files;
 
 use std::env;
 use std::ffi::OsString;
@@ -30,8 +31,8 @@ use self::launcher::LauncherSetup;
 pub use self::launcher::{LAUNCHER_ARGUMENT, ProcessResult, run_launcher};
 pub use self::limits::Limits;
 pub use self::result::{InputUse, RunResult};
-pub use self::run_dir::temporary_folder;
 use self::run_dir::{InputWriter, RunDir};
+pub use self::run_dir::{TEMPORARY_PREFIX, TMP_FOLDER, temporary_folder};
 pub use self::test_case::{InMemoryTest, TestCase};
 pub use self::verdict::Verdict;
 use crate::system;

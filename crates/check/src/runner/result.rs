@@ -191,7 +191,9 @@ fn limit_or_crash_verdict(
     limits: &Limits,
 ) -> Result<Option<(Verdict, String)>> {
     let ProcessResult { exit, usage, wall, .. } = process;
-    Ok(Some(if output.len() as u64 > limits.output {
+    Ok(Some(if let Some(excess) = &process.file_excess {
+        (Verdict::OutputLimit, excess.clone())
+    } else if output.len() as u64 > limits.output {
         (Verdict::OutputLimit, format!("the program printed more than {} MiB", limits.output >> 20))
     } else if limits.is_over_memory(usage.memory) {
         (Verdict::MemoryLimit, limits.memory_reason())
@@ -208,6 +210,11 @@ fn limit_or_crash_verdict(
     } else {
         let reason = match exit {
             Termination::Code(0) => return Ok(None),
+            Termination::FileTooLarge => {
+                let mib = limits.output >> 20;
+                let reason = format!("the program wrote more than {mib} MiB to a file");
+                return Ok(Some((Verdict::OutputLimit, reason)));
+            }
             Termination::Code(code) => format!("the program ended with exit code {code}"),
             Termination::Crash(how) => format!("the program {how}"),
             Termination::KilledByMachine(how) => bail!("the program {how}"),

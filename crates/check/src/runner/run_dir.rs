@@ -1,12 +1,12 @@
-//! A runner's temporary folder. It contains the solution's standard output and standard error, and
-//! the *run folder*, which is the solution's working directory.
+//! A runner's temporary folder. It contains the solution's standard output and standard error, a
+//! folder for its temporary files, and the *run folder*, which is its working directory.
 //!
 //! The standard streams are files, as on most judges, so a solution cannot block on them.
 
 use std::env;
 use std::ffi::OsString;
-use std::fs::{self, DirEntry, File, FileTimes};
-use std::io::{self, Read, Seek};
+use std::fs::{self, File, FileTimes};
+use std::io::{self, ErrorKind, Read, Seek};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
@@ -16,8 +16,12 @@ use tempfile::TempDir;
 use super::io_files::IoFiles;
 
 pub const RUN_FOLDER: &str = "run";
+pub const TMP_FOLDER: &str = "tmp";
 pub const STDOUT_FILE: &str = "stdout";
 pub const STDERR_FILE: &str = "stderr";
+
+/// The name of every temporary folder that `check` makes starts with this.
+pub const TEMPORARY_PREFIX: &str = "trajectory-tmp-";
 
 /// A function that writes an input to a file, and returns the input's length.
 pub type InputWriter<'a> = &'a dyn Fn(&mut File) -> io::Result<u64>;
@@ -38,6 +42,8 @@ impl RunDir {
         let folder = temporary_folder()?;
         let stdout = File::create_new(folder.path().join(STDOUT_FILE))?;
         let run_folder = folder.path().join(RUN_FOLDER);
+        fs::create_dir(&run_folder)?;
+        fs::create_dir(folder.path().join(TMP_FOLDER))?;
         let input = run_folder.join(&files.inputs[0]);
         Ok(RunDir { stdout, folder, files, run_folder, input })
     }
@@ -48,21 +54,10 @@ impl RunDir {
 
     /// Leaves only the new input in the run folder, under each of the input's names.
     pub fn prepare(&self, write_input: InputWriter) -> io::Result<()> {
-        // Most runs create no files, and then it is enough to overwrite the last input.
-        if self.has_only_inputs() && self.write(write_input).is_ok() {
-            return Ok(());
-        }
-        let _ = fs::remove_dir_all(&self.run_folder);
-        fs::create_dir(&self.run_folder)?;
+        empty_folder(&self.path().join(TMP_FOLDER), &[])?;
+        // Overwriting the last input is faster than making a new file.
+        empty_folder(&self.run_folder, &self.files.inputs)?;
         self.write(write_input)
-    }
-
-    fn has_only_inputs(&self) -> bool {
-        let is_input = |entry: DirEntry| {
-            self.files.inputs.contains(&entry.file_name())
-                && entry.file_type().is_ok_and(|kind| kind.is_file())
-        };
-        fs::read_dir(&self.run_folder).is_ok_and(|entries| entries.flatten().all(is_input))
     }
 
     fn write(&self, write_input: InputWriter) -> io::Result<()> {
@@ -138,6 +133,25 @@ impl RunDir {
     }
 }
 
+/// Removes everything in `folder` except the regular files named in `kept`. The folder itself must
+/// stay, because the sandbox would not recognise a new folder with the same name.
+fn empty_folder(folder: &Path, kept: &[OsString]) -> io::Result<()> {
+    // A solution may have replaced the folder with a link to someone's files.
+    if !folder.symlink_metadata()?.is_dir() {
+        return Err(ErrorKind::NotADirectory.into());
+    }
+    for entry in fs::read_dir(folder)? {
+        let entry = entry?;
+        let kind = entry.file_type()?;
+        if kind.is_dir() {
+            fs::remove_dir_all(entry.path())?;
+        } else if !(kind.is_file() && kept.contains(&entry.file_name())) {
+            fs::remove_file(entry.path())?;
+        }
+    }
+    Ok(())
+}
+
 /// Before each run, the input's access time is set to this date in 2001, which every file system
 /// can store. If the access time has changed after the run, the solution read the file.
 fn old_access_time() -> SystemTime {
@@ -152,6 +166,6 @@ fn read_start(mut file: &File, max_bytes: u64) -> io::Result<Vec<u8>> {
 }
 
 pub fn temporary_folder() -> Result<TempDir> {
-    let folder = tempfile::Builder::new().prefix("trajectory-").tempdir();
+    let folder = tempfile::Builder::new().prefix(TEMPORARY_PREFIX).tempdir();
     folder.with_context(|| format!("cannot make a temporary folder in {:?}", env::temp_dir()))
 }

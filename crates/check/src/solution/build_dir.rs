@@ -78,6 +78,7 @@ impl BuildDir {
             wall: self.compile_limit,
             memory: COMPILER_MEMORY,
             stack: COMPILER_STACK,
+            allows_large_files: true,
             ..Limits::with_time(64 * self.compile_limit)
         };
         let spec = CommandSpec::new(command, None);
@@ -98,6 +99,9 @@ impl BuildDir {
             }
             Termination::Code(_) => {
                 return Ok(CompilerOutput { succeeded: false, text, remark: None });
+            }
+            Termination::FileTooLarge => {
+                bail!("{compiler:?} was stopped by this system's `ulimit -f`")
             }
             Termination::Crash(how) | Termination::KilledByMachine(how) => {
                 bail!("{compiler:?} {how}")

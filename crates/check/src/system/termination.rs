@@ -9,6 +9,9 @@ pub enum Termination {
     Code(i32),
     /// The process was ended by a signal or an exception.
     Crash(String),
+    /// The process was stopped because a file that it wrote reached the limit on size.
+    #[cfg_attr(windows, allow(dead_code, reason = "Windows has no such limit"))]
+    FileTooLarge,
     /// The process was killed through no fault of its own, such as when the machine ran out of
     /// memory.
     KilledByMachine(String),

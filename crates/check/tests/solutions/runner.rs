@@ -161,6 +161,28 @@ fn a_command_runs_in_the_current_folder_unless_files_are_named() {
 }
 
 #[test]
+fn writing_too_much_to_any_file_is_ole() {
+    for (script, verdict, reason) in [
+        ("yes > trajectory.out", "OLE", "more than 1 MiB to \"trajectory.out\""),
+        ("echo debug; yes > output.txt", "OLE", "\"output.txt\""),
+        ("mkdir logs; head -c 1048577 /dev/zero > logs/a; echo 39 2 6 2 4", "OLE", "\"a\""),
+        (
+            "exec 3> a; rm a; exec dd of=/dev/fd/3 if=input.txt bs=1024k seek=300",
+            "OLE",
+            "to a file",
+        ),
+        ("head -c 1048576 /dev/zero > log; echo 39 2 6 2 4", "OK", ""),
+    ] {
+        let folder = TestFolder::new();
+        let mut command = folder.check(&["grade", "sample.in", "--json", "--output-limit=1"]);
+        command.args(["--files", "input.txt", "output.txt", "--", "sh", "-c", script]);
+        let row = &report(&mut command)["inputs"][0];
+        let shown = row["first_failure"]["reason"].as_str().unwrap_or_default();
+        assert!(row["verdict"] == verdict && shown.contains(reason), "{script}: {row:#}");
+    }
+}
+
+#[test]
 fn the_stack_limit_applies_and_a_signal_is_named() {
     let report = grade(&["--stack-limit", "1", "--", &program("unruly"), "deep-stack"]);
     let failure = &report["subtasks"][0]["first_failure"];

@@ -23,7 +23,7 @@ use rustix::process::{
     Pid, Resource, Rlimit, Signal, WaitId, WaitIdOptions, getrlimit, kill_process_group, setrlimit,
     waitid,
 };
-use signal_hook::consts::{SIGBUS, SIGCHLD, SIGFPE, SIGKILL, SIGSEGV, SIGXCPU};
+use signal_hook::consts::{SIGBUS, SIGCHLD, SIGFPE, SIGKILL, SIGSEGV, SIGXCPU, SIGXFSZ};
 use wait4::Wait4;
 
 #[cfg(all(not(feature = "other-unix"), target_os = "linux"))]
@@ -58,7 +58,12 @@ pub struct Process<'a> {
 
 impl Spawner {
     /// Sets the resource limits of this process, which every solution then inherits.
-    pub fn new(stack: u64, cpu: Duration, accuracy: MemoryAccuracy) -> Result<Spawner> {
+    pub fn new(
+        stack: u64,
+        cpu: Duration,
+        max_file_bytes: Option<u64>,
+        accuracy: MemoryAccuracy,
+    ) -> Result<Spawner> {
         // A system may reject even a value below its hard limit. The old limit then stays.
         let set_limit = |resource, wanted: u64| {
             let maximum = getrlimit(resource).maximum;
@@ -67,6 +72,7 @@ impl Spawner {
         };
         set_limit(Resource::Core, 0);
         set_limit(Resource::Stack, max_stack_size().min(stack));
+        set_limit(Resource::Fsize, max_file_bytes.unwrap_or(u64::MAX));
         // The limit on processor time ends a solution that keeps running after the launcher is
         // killed. The launcher itself may exceed that limit over many runs, so it catches SIGXCPU.
         // Solutions do not inherit the handler.
@@ -106,6 +112,14 @@ impl Spawner {
                 return Termination::KilledByMachine(
                     "was killed because this machine ran out of memory".into(),
                 );
+            }
+            (SIGXFSZ, _) => {
+                let Rlimit { current, maximum } = getrlimit(Resource::Fsize);
+                return if current == maximum {
+                    Termination::KilledByMachine("was stopped by this system's `ulimit -f`".into())
+                } else {
+                    Termination::FileTooLarge
+                };
             }
             (SIGSEGV | SIGBUS, _) => ": an index out of range, a bad pointer, or a stack overflow",
             (SIGFPE, _) => ": an integer division by zero",

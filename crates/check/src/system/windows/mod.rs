@@ -52,7 +52,12 @@ pub struct Process<'a> {
 }
 
 impl Spawner {
-    pub fn new(_stack: u64, _cpu: Duration, _accuracy: MemoryAccuracy) -> Result<Spawner> {
+    pub fn new(
+        _stack: u64,
+        _cpu: Duration,
+        _max_file_bytes: Option<u64>,
+        _accuracy: MemoryAccuracy,
+    ) -> Result<Spawner> {
         win32::disable_error_dialogs();
         Ok(Spawner)
     }

@@ -1,0 +1,40 @@
+//! Applies the output limit to the files that a solution writes.
+
+use std::path::Path;
+
+use walkdir::WalkDir;
+
+use super::io_files::IoFiles;
+use super::limits::Limits;
+
+/// Every file and folder counts as at least this large, so that endless empty files are stopped too.
+const MIN_ENTRY_BYTES: u64 = 4096;
+
+/// If the files in `folders` exceed a limit, returns the reason to show with the OLE verdict.
+pub fn find_excess(folders: &[&Path], files: Option<&IoFiles>, limits: &Limits) -> Option<String> {
+    let max_total = limits.max_disk_bytes()?;
+    let mut total = 0;
+    for entry in folders.iter().flat_map(|folder| WalkDir::new(folder).min_depth(1)).flatten() {
+        let name = entry.file_name();
+        if entry.depth() == 1
+            && files.is_some_and(|files| files.inputs.iter().any(|input| input == name))
+        {
+            continue;
+        }
+        let bytes = entry.metadata().map_or(0, |file| file.len());
+        if bytes > limits.output {
+            return Some(format!(
+                "the program wrote more than {} MiB to {name:?}",
+                limits.output >> 20
+            ));
+        }
+        total += bytes.max(MIN_ENTRY_BYTES);
+        if total > max_total {
+            return Some(format!(
+                "the program's files took more than {} MiB in all",
+                max_total >> 20
+            ));
+        }
+    }
+    None
+}
