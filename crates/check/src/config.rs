@@ -8,13 +8,13 @@ use std::sync::Arc;
 use std::thread;
 use std::time::Duration;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use trajectory_core::limits::TIME_LIMIT_SECONDS;
 use trajectory_support::{program, progress};
 
 use crate::runner::Limits;
-use crate::solution::{BuildOptions, Builder, Solution, Source};
-use crate::{reference, system};
+use crate::solution::{BuildOptions, Builder, Sandbox, Solution, Source};
+use crate::{reference, system, text};
 
 /// `--sanitize` multiplies the default limits by these factors.
 const SANITIZE_TIME_FACTOR: u32 = 10;
@@ -37,10 +37,21 @@ pub enum TimeLimit {
     Auto,
 }
 
+/// Whether compilers and programs are confined.
+#[derive(Clone, Copy, PartialEq)]
+pub enum SandboxMode {
+    Off,
+    /// Confine them as far as this system can, and warn about the rest.
+    BestEffort,
+    /// Fail unless this system can confine them fully.
+    Required,
+}
+
 /// The build options and limits that the user gave. A limit that was not given is `None`. Sizes
 /// are in bytes.
 pub struct RunConfig {
     pub build_options: BuildOptions,
+    pub sandbox: SandboxMode,
     pub time: Option<TimeLimit>,
     pub wall: Option<Duration>,
     pub memory: Option<u64>,
@@ -52,6 +63,7 @@ impl RunConfig {
     /// Fills in the limits that the user did not give, and returns a builder that uses them.
     /// `pack_seconds` is the pack's own time limit, if it has one.
     pub fn resolve(&self, pack_seconds: Option<f64>) -> Result<Builder> {
+        let sandbox = self.sandbox.create()?;
         let sanitize = self.build_options.sanitize;
         let time_factor = if sanitize { SANITIZE_TIME_FACTOR } else { 1 };
         let memory_factor = if sanitize { SANITIZE_MEMORY_FACTOR } else { 1 };
@@ -69,7 +81,25 @@ impl RunConfig {
             output: self.output.unwrap_or(defaults.output),
             ..defaults
         };
-        Ok(Builder::new(self.build_options.clone(), limits))
+        Ok(Builder::new(self.build_options.clone(), limits, sandbox))
+    }
+}
+
+impl SandboxMode {
+    fn create(self) -> Result<Option<Sandbox>> {
+        if self == SandboxMode::Off {
+            return Ok(None);
+        }
+        let missing = text::join_words(&system::missing_protections(), "or");
+        if !missing.is_empty() {
+            let problem =
+                format!("on this system, the sandbox cannot stop a program from {missing}");
+            ensure!(self != SandboxMode::Required, "{problem}, so --sandbox cannot be used");
+            text::warn(format_args!(
+                "{problem}. Grade only code that you trust. To hide this warning, pass --no-sandbox"
+            ));
+        }
+        Ok(system::HAS_SANDBOX.then(Sandbox::new))
     }
 }
 

@@ -15,7 +15,7 @@ const HELP: &str = "\
 Verdicts: OK accepted, WA wrong answer, PE presentation error, RE run-time error,
 CE compilation error, and TLE, MLE and OLE for the time, memory and output limits.
 The exit code is 0 if every solution passes, 1 if one fails, and 2 if one could
-not be tested. This is not a sandbox: run only code that you trust.
+not be tested. On Linux a class runs in a sandbox; one solution needs --sandbox.
 
 Examples:
   gen pack pack                                  make the tests, once
@@ -61,7 +61,8 @@ pub struct GradeArgs {
 
 impl GradeArgs {
     pub fn into_options(self) -> Result<grade::Options> {
-        let config = self.shared.to_config()?;
+        let is_class = self.sources.len() > 1 || self.sources.iter().any(|path| path.is_dir());
+        let config = self.shared.to_config(is_class)?;
         // Copies of a command that run in the same folder could overwrite one another's files.
         let runs_in_current_folder =
             self.sources.is_empty() && config.build_options.files.is_none();
@@ -71,9 +72,7 @@ impl GradeArgs {
             as_is: self.as_is,
             target: match &self.sources[..] {
                 [] => GradeTarget::One(SolutionSpec::Command(self.shared.command)),
-                [source] if !source.is_dir() => {
-                    GradeTarget::One(SolutionSpec::Source(source.clone()))
-                }
+                [source] if !is_class => GradeTarget::One(SolutionSpec::Source(source.clone())),
                 _ => GradeTarget::Class(self.sources),
             },
             config,

@@ -10,7 +10,7 @@ use trajectory_core::limits::{MEMORY_LIMIT_MIB, OUTPUT_LIMIT_MIB, TIME_LIMIT_SEC
 use trajectory_support::shell;
 
 use super::values;
-use crate::config::{RunConfig, TimeLimit};
+use crate::config::{RunConfig, SandboxMode, TimeLimit};
 use crate::runner::{DEFAULT_INPUT_FILE, DEFAULT_OUTPUT_FILE, IoFiles};
 use crate::solution::BuildOptions;
 use crate::solution::languages::LANGUAGES;
@@ -55,6 +55,13 @@ struct BuildArgs {
         DEFAULT_COMPILE_LIMIT.as_secs()
     ))]
     compile_limit: Option<Duration>,
+    /// Keep the compiler and the program away from the tests, the network and your other programs,
+    /// and let them write only in their own folder. Fail if this system cannot
+    #[arg(long, conflicts_with = "no_sandbox")]
+    sandbox: bool,
+    /// Do not use the sandbox. By default it is used when a folder or several sources are graded
+    #[arg(long)]
+    no_sandbox: bool,
 }
 
 #[derive(Args)]
@@ -133,10 +140,15 @@ impl BuildArgs {
 }
 
 impl SharedArgs {
-    pub fn to_config(&self) -> Result<RunConfig> {
+    pub fn to_config(&self, is_class: bool) -> Result<RunConfig> {
         let to_bytes = |mebibytes: u64| mebibytes << 20;
         Ok(RunConfig {
             build_options: self.build.to_options()?,
+            sandbox: match self.build {
+                BuildArgs { sandbox: true, .. } => SandboxMode::Required,
+                BuildArgs { no_sandbox: false, .. } if is_class => SandboxMode::BestEffort,
+                _ => SandboxMode::Off,
+            },
             time: self.limits.time_limit,
             wall: self.limits.wall_limit,
             memory: self.limits.memory_limit.map(to_bytes),
@@ -167,6 +179,7 @@ impl SharedArgs {
             .filter_map(|(name, value)| Some(format!("--{name}={}", value?).into()))
             .collect();
         arguments.extend(build.sanitize.then(|| "--sanitize".into()));
+        arguments.extend(build.sandbox.then(|| "--sandbox".into()));
         for pair in build.files.chunks(2) {
             arguments.extend(["--files".into(), pair[0].clone(), pair[1].clone()]);
         }

@@ -17,7 +17,7 @@ use crate::stress;
 const HELP: &str = "\
 You need no brute force and no generator: check has its own tests and answers.
 The exit code is 0 if the solution passes, 1 if it fails, and 2 if it could not
-be tested. This is not a sandbox: run only code that you trust.
+be tested. Without --sandbox, run only code that you trust.
 
 Examples:
   check stress sol.cpp
@@ -77,7 +77,7 @@ impl StressArgs {
         );
         let subtask_limit = self.subtask.map_or(MAX_LENGTH, |number| SUBTASKS[number].max_length);
         Ok(stress::Options {
-            config: self.shared.to_config()?,
+            config: self.shared.to_config(false)?,
             config_arguments: self.shared.to_arguments(),
             solution_spec: match self.source {
                 Some(source) => SolutionSpec::Source(source),

@@ -46,6 +46,10 @@ pub fn run(options: &Options) -> Result<u8> {
     usage_errors::reject_common_mistakes(&options.tests, options.target.paths())?;
     let suite = TestSuite::open(&options.tests, options.subtask, options.as_is)?;
     let mut builder = options.config.resolve(suite.time_limit)?;
+    if let Some(sandbox) = &mut builder.sandbox {
+        sandbox.hide(&options.tests);
+        options.target.paths().iter().for_each(|path| sandbox.hide(path));
+    }
     let submissions = submissions::discover(&options.target, &builder)?;
     let is_class = matches!(options.target, GradeTarget::Class(_));
     if is_class {

@@ -7,6 +7,8 @@ use std::process::Command;
 use serde::{Deserialize, Serialize};
 
 use super::io_files::IoFiles;
+use super::run_dir::TMP_VARIABLES;
+use crate::system::SandboxRules;
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct CommandSpec {
@@ -16,6 +18,8 @@ pub struct CommandSpec {
     current_dir: Option<OsString>,
     /// If this is set, the command starts in the run folder, and uses these files there.
     pub files: Option<IoFiles>,
+    /// If this is set, the command is confined. It may also use its own folders and streams.
+    pub sandbox: Option<SandboxRules>,
 }
 
 impl CommandSpec {
@@ -29,6 +33,7 @@ impl CommandSpec {
                 .collect(),
             current_dir: command.get_current_dir().map(Into::into),
             files,
+            sandbox: None,
         }
     }
 
@@ -36,8 +41,11 @@ impl CommandSpec {
         self.program.as_ref()
     }
 
-    pub(super) fn to_command(&self, run_folder: &Path) -> Command {
+    pub(super) fn to_command(&self, run_folder: &Path, tmp_folder: &Path) -> Command {
         let mut command = Command::new(&self.program);
+        if self.sandbox.is_some() {
+            command.envs(TMP_VARIABLES.map(|name| (name, tmp_folder)));
+        }
         command.args(&self.arguments).envs(self.environment.iter().cloned());
         if self.files.is_some() {
             command.current_dir(run_folder);

@@ -22,7 +22,9 @@ use super::run_dir::{RUN_FOLDER, STDERR_FILE, STDOUT_FILE, TMP_FOLDER};
 use super::stderr::StderrFile;
 use super::wall_clock::WallClock;
 use super::written_files;
-use crate::system::{MemoryAccuracy, Process, ResourceUsage, Spawner, Termination};
+use crate::system::{
+    Confinement, MemoryAccuracy, Process, ResourceUsage, SandboxRules, Spawner, Termination,
+};
 
 /// With this argument, `check` acts as a launcher.
 pub const LAUNCHER_ARGUMENT: &str = "--internal-launcher";
@@ -60,6 +62,7 @@ struct Launcher {
     run_folder: PathBuf,
     tmp_folder: PathBuf,
     spawner: Spawner,
+    confinement: Option<Confinement>,
     stdout: File,
     stderr: StderrFile,
 }
@@ -81,6 +84,13 @@ pub fn run_launcher() -> Result<()> {
         tmp_folder: run_dir.join(TMP_FOLDER),
         stdout: File::create(run_dir.join(STDOUT_FILE))?,
         stderr: StderrFile::create(&run_dir.join(STDERR_FILE))?,
+        // This comes after the streams' files are created, because a rule needs an existing file.
+        confinement: setup
+            .command
+            .sandbox
+            .clone()
+            .map(|rules| confine(rules, run_dir))
+            .transpose()?,
         setup,
     };
     for _ in requests {
@@ -91,6 +101,13 @@ pub fn run_launcher() -> Result<()> {
         }
     }
     Ok(())
+}
+
+fn confine(mut rules: SandboxRules, run_dir: &Path) -> Result<Confinement> {
+    // The streams are listed because a solution may open them again, as `/dev/stdout`.
+    let own = [RUN_FOLDER, TMP_FOLDER, STDOUT_FILE, STDERR_FILE];
+    rules.writable.extend(own.map(|name| run_dir.join(name).into()));
+    Confinement::new(&rules)
 }
 
 impl Launcher {
@@ -117,7 +134,10 @@ impl Launcher {
         stdout.rewind()?;
         stdout.set_len(0)?;
         let spec = &self.setup.command;
-        let mut command = spec.to_command(&self.run_folder);
+        let mut command = spec.to_command(&self.run_folder, &self.tmp_folder);
+        if let Some(confinement) = &self.confinement {
+            confinement.apply_to(&mut command)?;
+        }
         command.stdin(stdin).stdout(stdout).stderr(self.stderr.reset()?);
         self.spawner.start(command).with_context(|| format!("cannot start {:?}", spec.program()))
     }

@@ -32,7 +32,7 @@ pub use self::launcher::{LAUNCHER_ARGUMENT, ProcessResult, run_launcher};
 pub use self::limits::Limits;
 pub use self::result::{InputUse, RunResult};
 use self::run_dir::{InputWriter, RunDir};
-pub use self::run_dir::{TEMPORARY_PREFIX, TMP_FOLDER, temporary_folder};
+pub use self::run_dir::{TEMPORARY_PREFIX, TMP_FOLDER, TMP_VARIABLES, temporary_folder};
 pub use self::test_case::{InMemoryTest, TestCase};
 pub use self::verdict::Verdict;
 use crate::system;

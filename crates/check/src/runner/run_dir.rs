@@ -20,6 +20,9 @@ pub const TMP_FOLDER: &str = "tmp";
 pub const STDOUT_FILE: &str = "stdout";
 pub const STDERR_FILE: &str = "stderr";
 
+/// These environment variables tell a program where to put its temporary files.
+pub const TMP_VARIABLES: [&str; 3] = ["TMPDIR", "TMP", "TEMP"];
+
 /// The name of every temporary folder that `check` makes starts with this.
 pub const TEMPORARY_PREFIX: &str = "trajectory-tmp-";
 

@@ -9,8 +9,8 @@ use anyhow::{Context, Result, bail};
 use tempfile::TempDir;
 
 use super::compile_error::CompileError;
-use crate::runner::{CommandSpec, Limits, MemoryAccuracy, Runner, temporary_folder};
-use crate::system::{self, Termination};
+use crate::runner::{CommandSpec, Limits, MemoryAccuracy, Runner, TMP_VARIABLES, temporary_folder};
+use crate::system::{self, SandboxRules, Termination};
 
 /// This is enough for any honest source. A source that includes `/dev/zero` would use all memory.
 const COMPILER_MEMORY: u64 = 4 << 30;
@@ -23,6 +23,8 @@ pub struct BuildDir {
     /// If this is set, the compiler runs in the user's current folder, and not in this one.
     pub compiles_in_place: bool,
     compile_limit: Duration,
+    /// If this is set, compilers run in the sandbox.
+    pub sandbox: Option<SandboxRules>,
 }
 
 /// The result of one compiler command.
@@ -38,7 +40,7 @@ impl BuildDir {
     pub fn new(prefer_in_place: bool, compile_limit: Duration) -> Result<BuildDir> {
         let folder = temporary_folder()?;
         let compiles_in_place = prefer_in_place && system::linker_accepts_path(folder.path());
-        Ok(BuildDir { folder, compiles_in_place, compile_limit })
+        Ok(BuildDir { folder, compiles_in_place, compile_limit, sandbox: None })
     }
 
     /// Returns the full path of a `file` in this folder.
@@ -66,9 +68,10 @@ impl BuildDir {
         if !self.compiles_in_place {
             command.current_dir(&self.folder);
         }
-        if !system::linker_accepts_path(self.folder.path()) {
-            command.env("TMP", ".").env("TEMP", ".");
-        }
+        // A compiler that is killed leaves its temporary files behind, so they go in this folder.
+        let folder = self.folder.path();
+        let tmp = if system::linker_accepts_path(folder) { folder } else { ".".as_ref() };
+        command.envs(TMP_VARIABLES.map(|name| (name, tmp)));
         let compiler = PathBuf::from(command.get_program());
         system::add_compiler_to_path(&compiler, command)?;
 
@@ -81,7 +84,8 @@ impl BuildDir {
             allows_large_files: true,
             ..Limits::with_time(64 * self.compile_limit)
         };
-        let spec = CommandSpec::new(command, None);
+        let mut spec = CommandSpec::new(command, None);
+        spec.sandbox = self.sandbox.clone();
         let mut runner = Runner::new(&spec, limits, MemoryAccuracy::Approximate)?;
         let (process, text) = runner.run_without_test(MAX_OUTPUT_BYTES)?;
         let exceeded_limit = match process.exit {

@@ -15,7 +15,9 @@ use super::file_name_hints::FileNameHints;
 use super::language::Language;
 use super::languages::{languages_of, without_txt_suffix};
 use super::options::BuildOptions;
+use super::own_files::OwnFiles;
 use super::runnable::Solution;
+use super::sandbox::Sandbox;
 use super::source::{Helpers, Source};
 use super::tools::Compiler;
 use super::{encoding, user_command};
@@ -24,6 +26,8 @@ use crate::runner::Limits;
 pub struct Builder {
     options: BuildOptions,
     pub limits: Limits,
+    /// If this is set, compilers and programs are confined.
+    pub sandbox: Option<Sandbox>,
     is_class: bool,
     /// In a class with several languages, `--flags` goes only to the compilers that accept it.
     has_several_languages: bool,
@@ -41,16 +45,27 @@ struct BuildAttempt<'a> {
     dialect: &'static str,
     user_flags: &'a [String],
     helpers: Helpers,
+    own_files: &'a OwnFiles,
 }
 
 impl Builder {
-    pub fn new(options: BuildOptions, limits: Limits) -> Builder {
+    pub fn new(options: BuildOptions, limits: Limits, sandbox: Option<Sandbox>) -> Builder {
         let accepts_flags = Mutex::default();
-        Builder { options, limits, is_class: false, has_several_languages: false, accepts_flags }
+        Builder {
+            options,
+            limits,
+            sandbox,
+            is_class: false,
+            has_several_languages: false,
+            accepts_flags,
+        }
     }
 
     /// Adapts this builder to a class that consists of `sources`.
-    pub fn for_class<'a>(self, sources: impl Iterator<Item = &'a Source>) -> Builder {
+    pub fn for_class<'a>(mut self, sources: impl Iterator<Item = &'a Source> + Clone) -> Builder {
+        if let Some(sandbox) = &mut self.sandbox {
+            sources.clone().for_each(|source| sandbox.hide_source(source));
+        }
         let mut names = sources.filter_map(|source| Some(languages_of(&source.path).next()?.name));
         let first = names.next();
         let has_several_languages = names.any(|name| Some(name) != first);
@@ -59,7 +74,10 @@ impl Builder {
 
     /// Makes a solution from a command that the user gave after `--`.
     pub fn wrap_command(&self, words: &[OsString]) -> Result<Solution> {
-        user_command::to_solution(words, self.options.files.as_ref())
+        let mut solution = user_command::to_solution(words, self.options.files.as_ref())?;
+        solution.command.sandbox =
+            self.sandbox.as_ref().map(|sandbox| sandbox.rules(&OwnFiles::default()));
+        Ok(solution)
     }
 
     /// Returns the result of the first attempt that compiles. The error is a [`CompileError`] only
@@ -68,8 +86,9 @@ impl Builder {
         let language = Source::language_of(&source.path)?;
         let user_flags = self.user_flags_for(language)?;
         let texts = encoding::candidate_texts(&fs::read(&source.path)?);
+        let own_files = self.sandbox.as_ref().map(|_| OwnFiles::of(source)).unwrap_or_default();
         let mut rejections = Vec::new();
-        for attempt in list_attempts(source, &texts, user_flags) {
+        for attempt in list_attempts(source, &texts, user_flags, &own_files) {
             match self.run_attempt(&attempt) {
                 Ok((built, dir)) => return Ok(self.to_solution(&attempt, built, dir)),
                 Err(error) => rejections.push((attempt, into_rejection(error)?)),
@@ -78,8 +97,9 @@ impl Builder {
         if let Some(rejection) = self.compile_empty_program(language, user_flags)? {
             bail!(
                 "{:?} fails even on an empty program, so the solution is not to blame. Check the \
-                 compiler's installation, and any --flags:\n{}",
+                 compiler's installation, and any --flags{}:\n{}",
                 self.find_compiler(language)?.path,
+                if self.sandbox.is_some() { ", or try --no-sandbox" } else { "" },
                 rejection.details
             );
         }
@@ -118,6 +138,7 @@ impl Builder {
             dialect: language.dialects[0],
             user_flags,
             helpers: Helpers::default(),
+            own_files: &OwnFiles::default(),
         };
         // Even a compiler that is stopped at a limit here is not the solution's fault.
         self.run_attempt(&attempt).err().map(anyhow::Error::downcast).transpose()
@@ -125,7 +146,10 @@ impl Builder {
 
     fn run_attempt(&self, attempt: &BuildAttempt) -> Result<(BuiltProgram, BuildDir)> {
         let language = attempt.language;
-        let dir = BuildDir::new(language.compiles_in_place, self.options.compile_limit)?;
+        let mut dir = BuildDir::new(language.compiles_in_place, self.options.compile_limit)?;
+        if let Some(sandbox) = &self.sandbox {
+            dir.sandbox = Some(sandbox.compiler_rules(attempt.own_files, &dir.path(""), language));
+        }
         let context = BuildContext {
             dir: &dir,
             language_name: language.name,
@@ -155,7 +179,13 @@ impl Builder {
         let text = encoding::decode(attempt.text);
         let hints = FileNameHints::from_source(&text, &attempt.language.source_patterns);
         let files = self.options.files.clone().unwrap_or_default();
-        let solution = Solution::from_build(built, dir, attempt.language, &files, hints);
+        let uses_shared_memory =
+            attempt.language.source_patterns.uses_shared_memory.is_match(&text);
+        let rules = self.sandbox.as_ref().map(|sandbox| {
+            sandbox.program_rules(attempt.own_files, &dir.path(""), uses_shared_memory)
+        });
+        let mut solution = Solution::from_build(built, dir, attempt.language, &files, hints);
+        solution.command.sandbox = rules;
         Solution { class_files: self.is_class.then_some(files), ..solution }
     }
 }
@@ -166,6 +196,7 @@ fn list_attempts<'a>(
     source: &'a Source,
     texts: &'a [Vec<u8>],
     user_flags: &'a [String],
+    own_files: &'a OwnFiles,
 ) -> impl Iterator<Item = BuildAttempt<'a>> {
     let mut alone = Vec::new();
     for language in languages_of(&source.path) {
@@ -177,6 +208,7 @@ fn list_attempts<'a>(
                 dialect,
                 user_flags,
                 helpers: Helpers::default(),
+                own_files,
             }));
         }
     }

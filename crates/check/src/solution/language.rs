@@ -1,5 +1,8 @@
 //! The description of a programming language. The `languages` folder has one for each language.
 
+use std::env;
+use std::path::PathBuf;
+
 use anyhow::Result;
 
 use super::build_context::{BuildContext, BuiltProgram};
@@ -17,6 +20,7 @@ pub struct Language {
     pub compiler: &'static str,
     /// The environment variable with which the user can choose another compiler.
     pub compiler_variable: Option<&'static str>,
+    pub compiler_cache: Option<CompilerCache>,
     /// If this is set, the compiler runs in the user's current folder, so that `--flags` can name
     /// files there. A source that needs no conversion is then compiled without being copied.
     pub compiles_in_place: bool,
@@ -32,6 +36,27 @@ pub struct Language {
     pub source_patterns: SourcePatterns,
     pub compiler_patterns: CompilerPatterns,
     pub crash_patterns: CrashPatterns,
+}
+
+/// A folder in which a compiler keeps its work between runs. In the sandbox, only that compiler
+/// may use the folder.
+#[derive(Clone, Copy)]
+pub struct CompilerCache {
+    /// The environment variable that names the folder.
+    pub variable: &'static str,
+    /// The folder's default name in the user's cache folder.
+    pub default_name: &'static str,
+}
+
+impl CompilerCache {
+    pub fn path(self) -> Option<PathBuf> {
+        let from_variable =
+            |name| env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
+        let user_cache = || {
+            from_variable("XDG_CACHE_HOME").or_else(|| Some(from_variable("HOME")?.join(".cache")))
+        };
+        from_variable(self.variable).or_else(|| Some(user_cache()?.join(self.default_name)))
+    }
 }
 
 /// Patterns for source code. They tell a program from its helper files, and find the names of the
@@ -52,6 +77,8 @@ pub struct SourcePatterns {
     pub comment_line: Pattern,
     /// Matches a call that opens a file for reading.
     pub opens_file: Pattern,
+    /// Matches the use of a library that keeps its locks in the system's shared-memory folder.
+    pub uses_shared_memory: Pattern,
 }
 
 impl SourcePatterns {
@@ -63,5 +90,6 @@ impl SourcePatterns {
         package_file: None,
         comment_line: Pattern::new(r"^\s*//.*"),
         opens_file: Pattern::NEVER,
+        uses_shared_memory: Pattern::NEVER,
     };
 }

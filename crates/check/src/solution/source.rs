@@ -44,15 +44,15 @@ pub enum Authors {
 }
 
 /// The facts about a source file that decide whether it is a program or a helper.
-struct SourceSummary<'a> {
+pub(super) struct SourceSummary<'a> {
     path: &'a Path,
-    language: &'static Language,
+    pub language: &'static Language,
     /// The name by which other files would import this one, in lower case.
     module_name: String,
     is_blank: bool,
-    has_entry_point: bool,
+    pub has_entry_point: bool,
     /// The words in the file's imports, in lower case.
-    imports: HashSet<String>,
+    pub imports: HashSet<String>,
 }
 
 impl Source {
@@ -126,7 +126,7 @@ fn find_helpers_on_disk(path: &Path) -> Option<Helpers> {
 }
 
 /// Returns the sorted paths of the entries in `folder` that are not hidden.
-fn visible_entries(folder: &Path) -> Vec<PathBuf> {
+pub(super) fn visible_entries(folder: &Path) -> Vec<PathBuf> {
     let entries = fs::read_dir(Path::new(".").join(folder)).into_iter().flatten().flatten();
     let names = entries.map(|entry| entry.file_name());
     let visible = names.filter(|name| !name.as_encoded_bytes().starts_with(b"."));
@@ -137,7 +137,7 @@ fn visible_entries(folder: &Path) -> Vec<PathBuf> {
 
 impl SourceSummary<'_> {
     /// Returns `None` if the file cannot be read. Building the file will report why.
-    fn read(path: &Path) -> Option<SourceSummary<'_>> {
+    pub fn read(path: &Path) -> Option<SourceSummary<'_>> {
         let language = Source::language_of(path).ok()?;
         let text = encoding::decode(&fs::read(path).ok()?);
         let captured_words = |pattern: Pattern| -> HashSet<String> {

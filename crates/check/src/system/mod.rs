@@ -16,6 +16,7 @@
 
 mod linker;
 mod measurement;
+mod sandbox;
 #[cfg(any(test, feature = "other-unix", not(target_os = "linux")))]
 mod starvation;
 mod termination;
@@ -26,6 +27,7 @@ mod windows;
 
 pub use self::linker::LinkerDriver;
 pub use self::measurement::{MemoryAccuracy, ResourceUsage, SchedulingState};
+pub use self::sandbox::{Confinement, HAS_SANDBOX, SandboxRules, missing_protections};
 pub use self::termination::Termination;
 #[cfg(unix)]
 pub use self::unix::*;

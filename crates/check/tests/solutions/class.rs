@@ -51,7 +51,10 @@ fn every_student_has_a_row_and_nothing_else_has_one() {
     symlink("..", folder.path("class/ann/up")).unwrap();
     symlink("Bin", folder.path("class/link")).unwrap();
 
-    let csv = stdout_of(&mut grade_shell_scripts(&folder, &["sample.in", "class", "--csv"]), 0);
+    let csv = stdout_of(
+        &mut grade_shell_scripts(&folder, &["sample.in", "class", "--csv", "--no-sandbox"]),
+        0,
+    );
     let rows: Vec<_> =
         csv.lines().skip(1).map(|row| row.replace("class/", "").replace(",,", " ")).collect();
     let expected = "Bin/sol.c OK|ann/sol.c.txt OK|dev/main.c OK|empty |essay |here/sol.c OK|\
@@ -83,7 +86,10 @@ fn an_odd_entry_does_not_stop_the_rest() {
     folder.write("class/c.c", "kill -KILL $PPID # main()").write("class/d.c", RIGHT);
     symlink("gone", folder.path("class/a.c")).unwrap();
     Command::new("mkfifo").arg(folder.path("class/b.c")).assert().success();
-    let csv = stdout_of(&mut grade_shell_scripts(&folder, &["sample.in", "class", "--csv"]), 2);
+    let csv = stdout_of(
+        &mut grade_shell_scripts(&folder, &["sample.in", "class", "--csv", "--no-sandbox"]),
+        2,
+    );
     assert!(csv.ends_with("class/a.c,,\nclass/b.c,,\nclass/c.c,,\nclass/d.c,,OK\n"), "{csv}");
 }
 

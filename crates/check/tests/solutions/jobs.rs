@@ -102,8 +102,10 @@ fn a_compiler_that_is_killed_among_parallel_jobs_is_run_again() {
         esac
         exec ./cc "$@""#;
     folder.script("killed-once", killed_once);
-    let mut command =
-        grade_shell_scripts(&folder, &["sample.in", "class", "-j2", "--memory-limit=64"]);
+    let mut command = grade_shell_scripts(
+        &folder,
+        &["sample.in", "class", "-j2", "--memory-limit=64", "--no-sandbox"],
+    );
     assert!(stdout_of(command.env("CC", "./killed-once"), 0).ends_with("2 of 2 passed.\n"));
 }
 
@@ -132,7 +134,16 @@ fn an_interrupt_shows_what_was_finished_and_saves_nothing() {
     folder.write("class/a.c", "echo 0 0 0 0 0").write("class/b.c", stuck).write("class/c.c", "");
     folder.add_fake_compiler();
     let mut command = std::process::Command::new(CHECK);
-    command.args(["grade", SMALL_PACK, "class", "--csv", "--out=m.csv", "-j1", "--wall-limit=99"]);
+    command.args([
+        "grade",
+        SMALL_PACK,
+        "class",
+        "--csv",
+        "--out=m.csv",
+        "-j1",
+        "--wall-limit=99",
+        "--no-sandbox",
+    ]);
     command
         .current_dir(folder.path(""))
         .env("CC", "./cc")

@@ -15,6 +15,7 @@ mod machine;
 mod memory;
 mod report_files;
 mod runner;
+mod sandbox;
 mod stress;
 
 use std::collections::HashMap;

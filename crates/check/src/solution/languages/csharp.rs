@@ -18,10 +18,12 @@ pub const C_SHARP: Language = Language {
     header_extensions: &[],
     compiler: "mcs",
     compiler_variable: None,
+    compiler_cache: None,
     compiles_in_place: false,
     dialects: &[""],
     sanitize_flags: "",
-    default_environment: &[],
+    // Otherwise `dotnet` maps a huge file in memory, which exceeds our limit on the size of a file.
+    default_environment: &[("DOTNET_EnableWriteXorExecute", "0")],
     empty_program: "class Program { static void Main() {} }\n",
     build,
     source_patterns: SourcePatterns {

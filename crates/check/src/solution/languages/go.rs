@@ -5,7 +5,7 @@ use anyhow::Result;
 use crate::solution::build_context::{BuildContext, BuiltProgram};
 use crate::solution::compile_error::CompilerPatterns;
 use crate::solution::crash::CrashPatterns;
-use crate::solution::language::{Language, SourcePatterns};
+use crate::solution::language::{CompilerCache, Language, SourcePatterns};
 use crate::solution::pattern::Pattern;
 
 pub const GO: Language = Language {
@@ -14,6 +14,7 @@ pub const GO: Language = Language {
     header_extensions: &[],
     compiler: "go",
     compiler_variable: None,
+    compiler_cache: Some(CompilerCache { variable: "GOCACHE", default_name: "go-build" }),
     compiles_in_place: false,
     dialects: &[""],
     sanitize_flags: "",

@@ -17,6 +17,7 @@ pub const PASCAL: Language = Language {
     header_extensions: &["inc"],
     compiler: "fpc",
     compiler_variable: None,
+    compiler_cache: None,
     compiles_in_place: false,
     // Delphi's mode has the 32-bit `integer` that most judges give. Programs written for Turbo
     // Pascal may need the second mode.

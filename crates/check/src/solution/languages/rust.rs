@@ -15,6 +15,7 @@ pub const RUST: Language = Language {
     header_extensions: &[],
     compiler: "rustc",
     compiler_variable: None,
+    compiler_cache: None,
     compiles_in_place: true,
     dialects: &[""],
     sanitize_flags: "-Coverflow-checks -Cdebug-assertions",

@@ -23,7 +23,7 @@ use rustix::process::{
     Pid, Resource, Rlimit, Signal, WaitId, WaitIdOptions, getrlimit, kill_process_group, setrlimit,
     waitid,
 };
-use signal_hook::consts::{SIGBUS, SIGCHLD, SIGFPE, SIGKILL, SIGSEGV, SIGXCPU, SIGXFSZ};
+use signal_hook::consts::{SIGBUS, SIGCHLD, SIGFPE, SIGKILL, SIGSEGV, SIGSYS, SIGXCPU, SIGXFSZ};
 use wait4::Wait4;
 
 #[cfg(all(not(feature = "other-unix"), target_os = "linux"))]
@@ -120,6 +120,11 @@ impl Spawner {
                 } else {
                     Termination::FileTooLarge
                 };
+            }
+            (SIGSYS, _) => {
+                return Termination::KilledByMachine(
+                    "made a system call that is not allowed here. A 32-bit program needs --no-sandbox".into(),
+                );
             }
             (SIGSEGV | SIGBUS, _) => ": an index out of range, a bad pointer, or a stack overflow",
             (SIGFPE, _) => ": an integer division by zero",

@@ -2,7 +2,8 @@
 
 mod toolchain;
 
-use std::path;
+use std::fs;
+use std::path::{self, Path};
 
 use anyhow::{Result, bail};
 
@@ -10,6 +11,7 @@ use self::toolchain::Toolchain;
 use crate::solution::build_context::{BuildContext, BuiltProgram};
 use crate::solution::compile_error::CompilerPatterns;
 use crate::solution::crash::CrashPatterns;
+use crate::solution::encoding;
 use crate::solution::language::{Language, SourcePatterns};
 use crate::solution::pattern::Pattern;
 use crate::system::{self, LinkerDriver};
@@ -20,6 +22,7 @@ pub const C: Language = Language {
     header_extensions: &["h", "hh", "hpp", "inc"],
     compiler: "cc",
     compiler_variable: Some("CC"),
+    compiler_cache: None,
     compiles_in_place: true,
     dialects: &[""],
     // The sanitizers' memory map can clash with a program that is loaded at a random address, which
@@ -120,6 +123,17 @@ fn build(context: &BuildContext, search: &toolchain::ToolchainSearch) -> Result<
     cc.arg("-iquote").arg(context.source_folder()?);
     cc.args(system::link_flags(LinkerDriver::Cc, &context.compiler.path, context.limits.stack));
     cc.args(context.source_and_helper_paths()).arg("-o").arg(context.executable_path());
+    if dir.sandbox.is_some() {
+        // ccache could not write to its cache.
+        cc.env("CCACHE_DISABLE", "1");
+        let source = fs::read(&context.source.original).unwrap_or_default();
+        if encoding::decode(&source).contains("tmpfile") {
+            cc.arg(dir.write(
+                Path::new("tmpfile").with_extension(search.extension),
+                include_str!("tmpfile.c"),
+            )?);
+        }
+    }
     cc.args((!is_msvc).then_some("-lm")).args(context.user_flags);
 
     let mut output = context.compile(&mut cc)?;

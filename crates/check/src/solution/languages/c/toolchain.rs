@@ -22,17 +22,17 @@ pub struct Toolchain {
 /// Describes how to look for the toolchain of C or of C++.
 pub struct ToolchainSearch {
     gcc_name: &'static str,
-    probe_file: &'static str,
+    pub extension: &'static str,
     /// The flags for the standards to try, the newest first.
     pub standards: &'static [&'static str],
 }
 
 pub const C_SEARCH: ToolchainSearch =
-    ToolchainSearch { gcc_name: "gcc", probe_file: "probe.c", standards: &[""] };
+    ToolchainSearch { gcc_name: "gcc", extension: "c", standards: &[""] };
 
 pub const CPP_SEARCH: ToolchainSearch = ToolchainSearch {
     gcc_name: "g++",
-    probe_file: "probe.cpp",
+    extension: "cpp",
     // Older compilers know a standard only by the name that it had as a draft.
     standards: &[
         "-std=gnu++20",
@@ -87,7 +87,7 @@ impl ToolchainSearch {
     /// if it fails under all of them.
     fn identify(&self, context: &BuildContext, compiler: &Compiler) -> Result<Option<Toolchain>> {
         let dir = context.dir;
-        let probe = dir.write(self.probe_file, "#include <stdio.h>\n")?;
+        let probe = dir.write(format!("probe.{}", self.extension), "#include <stdio.h>\n")?;
         for &standard in self.standards {
             let mut command = compiler.command();
             command.args(standard.split_whitespace()).args(["-dM", "-E"]).arg(&probe);

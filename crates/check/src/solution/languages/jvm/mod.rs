@@ -8,7 +8,7 @@ use std::process::Command;
 
 use anyhow::Result;
 
-use crate::runner::Limits;
+use crate::runner::{Limits, TMP_FOLDER};
 use crate::solution::build_context::{BuildContext, BuiltProgram};
 use crate::solution::build_dir::CompilerOutput;
 use crate::solution::compile_error::CompilerPatterns;
@@ -23,6 +23,7 @@ pub const JAVA: Language = Language {
     header_extensions: &[],
     compiler: "javac",
     compiler_variable: None,
+    compiler_cache: None,
     compiles_in_place: false,
     dialects: &[""],
     sanitize_flags: "",
@@ -145,6 +146,8 @@ fn jvm_program(
     command.args(["-DONLINE_JUDGE=true", "-XX:+UseSerialGC", "-XX:-UsePerfData"]);
     // By default the JVM prints its warnings on standard output, where they would spoil the answer.
     command.arg("-XX:+DisplayVMOutputToStderr");
+    // The JVM ignores TMPDIR. This path is relative to the run folder.
+    command.arg(format!("-Djava.io.tmpdir=../{TMP_FOLDER}"));
     command.arg("-cp").arg(class_path).arg(main_class);
     let memory_overhead = (heap + NON_HEAP_MEMORY).saturating_sub(memory);
     BuiltProgram { memory_overhead, ..context.built_program(command, output) }

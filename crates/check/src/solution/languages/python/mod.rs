@@ -18,6 +18,7 @@ pub const PYTHON: Language = Language {
     header_extensions: &[],
     compiler: "python3",
     compiler_variable: Some("PYTHON"),
+    compiler_cache: None,
     compiles_in_place: false,
     dialects: &[""],
     sanitize_flags: "",
@@ -32,6 +33,7 @@ pub const PYTHON: Language = Language {
         package_file: Some("__init__"),
         comment_line: Pattern::new(r"^\s*#.*"),
         opens_file: Pattern::new(r"\bopen *\("),
+        uses_shared_memory: Pattern::new(r"\b(multiprocessing|ProcessPoolExecutor)\b"),
     },
     compiler_patterns: CompilerPatterns {
         error: Pattern::new(r"^(\w*Error:.*)"),

@@ -1,0 +1,124 @@
+//! Seccomp filters for the system calls that Landlock does not restrict.
+
+use std::collections::BTreeMap;
+use std::env::consts::ARCH;
+use std::thread;
+
+use anyhow::Result;
+use libc::c_long;
+use seccompiler::{
+    BpfProgram, SeccompAction, SeccompCmpArgLen, SeccompCmpOp, SeccompCondition, SeccompFilter,
+    SeccompRule,
+};
+
+/// These calls always fail. io_uring could open sockets past the filter. The others reach the
+/// user's secret keys, and the shared memory and message queues of other programs.
+const FORBIDDEN_CALLS: &[c_long] = &[
+    libc::SYS_io_uring_setup,
+    libc::SYS_add_key,
+    libc::SYS_request_key,
+    libc::SYS_keyctl,
+    libc::SYS_shmget,
+    libc::SYS_shmat,
+    libc::SYS_shmctl,
+    libc::SYS_semget,
+    libc::SYS_semop,
+    libc::SYS_semtimedop,
+    libc::SYS_semctl,
+    libc::SYS_msgget,
+    libc::SYS_msgsnd,
+    libc::SYS_msgrcv,
+    libc::SYS_msgctl,
+    libc::SYS_mq_open,
+    libc::SYS_mq_unlink,
+];
+
+/// These calls change a file's permissions, owner, dates or attributes. They report success and do
+/// nothing, because library functions that copy a file make them, and would otherwise fail.
+const METADATA_CALLS: &[c_long] = &[
+    libc::SYS_fchmod,
+    libc::SYS_fchmodat,
+    libc::SYS_fchown,
+    libc::SYS_fchownat,
+    libc::SYS_utimensat,
+    libc::SYS_setxattr,
+    libc::SYS_lsetxattr,
+    libc::SYS_fsetxattr,
+    libc::SYS_removexattr,
+    libc::SYS_lremovexattr,
+    libc::SYS_fremovexattr,
+    452, // fchmodat2. This call and the next three are too new for the libc crate.
+    463, // setxattrat
+    466, // removexattrat
+    469, // file_setattr
+];
+
+/// x86-64 also keeps older forms of those calls.
+#[cfg(target_arch = "x86_64")]
+const OLD_METADATA_CALLS: &[c_long] = &[
+    libc::SYS_chmod,
+    libc::SYS_chown,
+    libc::SYS_lchown,
+    libc::SYS_utime,
+    libc::SYS_utimes,
+    libc::SYS_futimesat,
+];
+#[cfg(not(target_arch = "x86_64"))]
+const OLD_METADATA_CALLS: &[c_long] = &[];
+
+/// On x86-64, a kernel may accept a second number for each call, which has this bit set.
+const X32_BIT: c_long = 0x4000_0000;
+
+/// A call is caught if any of its rules matches, or always if it has no rules.
+type CallRules = BTreeMap<c_long, Vec<SeccompRule>>;
+
+/// Whether this kernel accepts filters. It is tried in a thread, since a filter cannot be removed.
+pub fn is_supported() -> bool {
+    let try_filter = || -> Result<()> {
+        let rules = CallRules::from([(libc::SYS_keyctl, vec![])]);
+        Ok(seccompiler::apply_filter(&compile(rules, libc::EPERM)?)?)
+    };
+    thread::spawn(try_filter).join().is_ok_and(|result| result.is_ok())
+}
+
+/// Returns the filters to apply. Local sockets should be allowed only if Landlock can keep them
+/// from reaching other programs.
+pub fn filters(allows_local_sockets: bool, may_change_metadata: bool) -> Result<Vec<BpfProgram>> {
+    let mut forbidden: CallRules = FORBIDDEN_CALLS.iter().map(|&call| (call, vec![])).collect();
+    // A program could kill another process by lowering its limits. Process 0 means the caller.
+    forbidden.insert(libc::SYS_prlimit64, vec![when_argument(0, SeccompCmpOp::Ne, 0)?]);
+    if allows_local_sockets {
+        forbidden
+            .insert(libc::SYS_socket, vec![when_argument(0, SeccompCmpOp::Ne, libc::AF_UNIX)?]);
+    } else {
+        forbidden.insert(libc::SYS_socket, vec![]);
+        // Runtimes need connected pairs of sockets. A datagram socket could also send elsewhere,
+        // and for local sockets the kernel treats SOCK_RAW as SOCK_DGRAM.
+        let has_type = |kind| when_argument(1, SeccompCmpOp::MaskedEq(0xF), kind);
+        forbidden.insert(
+            libc::SYS_socketpair,
+            vec![has_type(libc::SOCK_DGRAM)?, has_type(libc::SOCK_RAW)?],
+        );
+    }
+    let mut filters = vec![compile(forbidden, libc::EPERM)?];
+    if !may_change_metadata {
+        let calls = METADATA_CALLS.iter().chain(OLD_METADATA_CALLS);
+        filters.push(compile(calls.map(|&call| (call, vec![])).collect(), 0)?);
+    }
+    Ok(filters)
+}
+
+fn when_argument(index: u8, comparison: SeccompCmpOp, value: i32) -> Result<SeccompRule> {
+    let condition =
+        SeccompCondition::new(index, SeccompCmpArgLen::Dword, comparison, value as u64)?;
+    Ok(SeccompRule::new(vec![condition])?)
+}
+
+/// Makes a filter that skips the matching calls and returns `error_number`, where 0 is success.
+fn compile(mut rules: CallRules, error_number: i32) -> Result<BpfProgram> {
+    if cfg!(target_arch = "x86_64") {
+        rules.extend(rules.clone().into_iter().map(|(call, rules)| (call | X32_BIT, rules)));
+    }
+    let on_match = SeccompAction::Errno(error_number as u32);
+    Ok(SeccompFilter::new(rules, SeccompAction::Allow, on_match, ARCH.try_into()?)?.try_into()?)
+}

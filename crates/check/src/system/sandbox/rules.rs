@@ -1,0 +1,24 @@
+//! What a confined process may do.
+
+use std::ffi::OsString;
+
+use serde::{Deserialize, Serialize};
+
+/// A rule for a folder applies to everything in it. Whatever is not listed is forbidden.
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub struct SandboxRules {
+    /// The process may read and execute these files.
+    pub readable: Vec<OsString>,
+    /// The process may see the names in these folders, but not read the files.
+    pub listable: Vec<OsString>,
+    /// The process may read, create, change and delete files here.
+    pub writable: Vec<OsString>,
+    /// Whether the process may change files' permissions and dates. A linker needs that, to make
+    /// its output executable. The permission cannot be limited to some folders.
+    pub may_change_metadata: bool,
+}
+
+// Each of these completes the sentence "Nothing stops a program from ...".
+pub const FILE_ACCESS: &str = "reading and changing your files";
+pub const NETWORK_ACCESS: &str = "using the network";
+pub const SIGNALS: &str = "killing your other programs";
