@@ -41,7 +41,7 @@ const SOLVER_MODULES: &[Module] = &[
     module!("prefetch"),
     module!("problem"),
     module!("problem_builder"),
-    module!("read": "avx2" "batch" "chunk" "decode" "digits" "line_counts" "scanner"),
+    module!("read": "avx2" "decode" "digits" "line_counts" "number_chunk" "parser_interface" "scanner"),
     module!("solve": "anchored_view" "blocks" "bounds" "start_gains" "sweep"),
 ];
 

@@ -109,8 +109,8 @@ pub enum Command {
         /// The program to print
         program: Program,
         /// The language of the source
-        #[arg(long, value_enum, default_value_t = Language::Rust)]
-        language: Language,
+        #[arg(long, value_enum, default_value_t = SourceLanguage::Rust)]
+        language: SourceLanguage,
         /// The judge's calling convention for a checker or validator; the Rust ones also accept
         /// --protocol at run time
         #[arg(long, default_value = "testlib", value_parser = Protocol::NAMES)]
@@ -126,7 +126,7 @@ pub enum Program {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-pub enum Language {
+pub enum SourceLanguage {
     /// Compiles with plain rustc, 1.63 or later
     Rust,
     /// Plain C++11; only the checker and the validator

@@ -16,7 +16,7 @@
 mod context;
 #[doc(hidden)]
 pub mod cpp;
-mod cuts;
+mod derived_programme;
 mod families;
 mod input;
 mod input_without_ids;

@@ -15,7 +15,7 @@ use trajectory_gen::known::{self, known};
 use trajectory_gen::{Family, Input, Request, cpp, families, lift::Lift, pack, random::fresh_seed};
 use trajectory_support::{interrupt, program, progress};
 
-use crate::cli::{Cli, Command, Language, LiftArgs, Program, TestArgs};
+use crate::cli::{Cli, Command, LiftArgs, Program, SourceLanguage, TestArgs};
 
 fn main() -> ExitCode {
     // If no C++ compiler was available, the checker of a CMS package is a copy of this program.
@@ -100,22 +100,22 @@ fn write_pack(target: &Path, options: &pack::Options) -> Result<String> {
     pack::write(target, options, &progress::bar("{bar:40} {pos}/{len} tests {msg}"))
 }
 
-fn source(program: Program, language: Language, protocol: &str) -> Result<String> {
+fn source(program: Program, language: SourceLanguage, protocol: &str) -> Result<String> {
     let protocol =
         Protocol::named(protocol).context("unknown protocol; see `gen source --help`")?;
     Ok(match (program, language) {
-        (Program::Solver, Language::Rust) => single_file::solver(),
-        (Program::Solver, Language::Cpp) => {
+        (Program::Solver, SourceLanguage::Rust) => single_file::solver(),
+        (Program::Solver, SourceLanguage::Cpp) => {
             bail!(
                 "the solver exists only in Rust; for a C++ solution, take tree.cpp from a package such as `gen pack DIR --format kattis`"
             )
         }
-        (Program::Checker, Language::Rust) => single_file::checker(protocol),
-        (Program::Checker, Language::Cpp) => cpp::checker(protocol),
-        (Program::Validator, Language::Rust) => {
+        (Program::Checker, SourceLanguage::Rust) => single_file::checker(protocol),
+        (Program::Checker, SourceLanguage::Cpp) => cpp::checker(protocol),
+        (Program::Validator, SourceLanguage::Rust) => {
             protocol.validator_codes().map_err(anyhow::Error::msg)?;
             single_file::validator(protocol)
         }
-        (Program::Validator, Language::Cpp) => cpp::validator(protocol)?,
+        (Program::Validator, SourceLanguage::Cpp) => cpp::validator(protocol)?,
     })
 }

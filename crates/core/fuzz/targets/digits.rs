@@ -8,14 +8,14 @@
 mod avx2;
 #[path = "../../src/read/avx512.rs"]
 mod avx512;
-#[path = "../../src/read/batch.rs"]
-mod batch;
 #[clippy::msrv = "1.63"]
 #[path = "../../src/read/digits.rs"]
 mod digits;
+#[path = "../../src/read/parser_interface.rs"]
+mod parser_interface;
 
-use batch::{BATCH_SIZE, LOOK_BACK, Separators};
 use digits::{VECTOR_PARSERS, parse_run_portably};
+use parser_interface::{BATCH_SIZE, LOOK_BACK, Separators};
 
 libfuzzer_sys::fuzz_target!(|text: &[u8]| {
     if text.len() < LOOK_BACK {

@@ -7,7 +7,7 @@
 
 use std::arch::x86_64::*;
 
-use super::batch::{BATCH_SIZE, LOOK_BACK, ParsedRun, Separators};
+use super::parser_interface::{BATCH_SIZE, LOOK_BACK, ParsedRun, Separators};
 
 /// The offset of the run's start, then the offset of each number's end, then spare room for the
 /// junk that `find_ends` writes after the last end.

@@ -8,7 +8,7 @@
 
 use std::arch::x86_64::*;
 
-use super::batch::{BATCH_SIZE, ParsedRun, Separators};
+use super::parser_interface::{BATCH_SIZE, ParsedRun, Separators};
 
 /// The most numbers that end in one block.
 const MAX_NUMBERS_PER_BLOCK: usize = 32;

@@ -1,7 +1,7 @@
 //! Parses a run of consecutive numbers in bulk, with the fastest parser that the processor
 //! supports.
 
-use super::batch::{ParsedRun, Separators};
+use super::parser_interface::{ParsedRun, Separators};
 
 /// A parser like [`parse_run`], which may return `None` to leave the text to the next parser.
 pub type VectorParser = fn(&[u8], usize, Separators, &mut [u32]) -> Option<ParsedRun>;

@@ -1,7 +1,7 @@
 //! The lenient reader. It streams an input in any encoding and layout that people commonly save.
 //!
 //! [`decode`] converts the bytes to UTF-8, and [`scanner`] splits the text into numbers. Each
-//! [`chunk`] of numbers goes to the problem builder, which checks the values and may run on another
+//! [`number_chunk`] goes to the problem builder, which checks the values and may run on another
 //! thread. After an error, [`line_counts`] may find an earlier line that caused it.
 
 #[cfg(target_arch = "x86_64")]
@@ -9,19 +9,19 @@ mod avx2;
 #[cfg(all(feature = "avx512", target_arch = "x86_64"))]
 #[clippy::msrv = "1.89"]
 mod avx512;
-mod batch;
-mod chunk;
 pub(crate) mod decode;
 mod digits;
 mod line_counts;
+mod number_chunk;
+mod parser_interface;
 mod scanner;
 #[cfg(test)]
 mod tests;
 
 use std::io::{self, Read};
 
-use self::chunk::Chunk;
 use self::decode::Decoder;
+use self::number_chunk::NumberChunk;
 use self::scanner::{Scanner, StopReason};
 use crate::error::InputError;
 use crate::limits::MAX_READ_LENGTH;
@@ -87,7 +87,7 @@ fn read(source: &mut dyn Read) -> Result<(Problem, Option<TrailingSection>), Inp
             stop = scanner.fill(chunk);
             matches!(stop, Ok(None))
         },
-        |chunk: &Chunk| {
+        |chunk: &NumberChunk| {
             let accepted = builder.accept(chunk.numbers());
             rejection =
                 chunk.numbers().get(accepted).map(|&number| (number, chunk.line_of(accepted)));
@@ -140,7 +140,7 @@ fn explain_by_line_counts(
     lengths: [usize; 5],
     noticed_on: usize,
 ) -> Option<InputError> {
-    let mut chunk = Chunk::default();
+    let mut chunk = NumberChunk::default();
     while scanner.line_counts().may_be_standard_layout() && !lengths.contains(&0) {
         match stop {
             None => stop = scanner.fill(&mut chunk).ok()?,

@@ -7,11 +7,11 @@
 
 use std::io::{self, Read};
 
-use super::batch::{LOOK_BACK, ParsedRun, Separators};
-use super::chunk::{Chunk, count_line_ends};
 use super::decode::Decoder;
 use super::digits::parse_run;
 use super::line_counts::LineCounts;
+use super::number_chunk::{NumberChunk, count_line_ends};
+use super::parser_interface::{LOOK_BACK, ParsedRun, Separators};
 
 /// The buffer is small enough to stay in the processor's cache between reading and parsing.
 const BUFFER_BYTES: usize = 1 << 16;
@@ -88,7 +88,7 @@ impl<'a> Scanner<'a> {
 
     /// Clears `chunk` and fills it with numbers. Returns `None` if the chunk became full, and
     /// otherwise the reason for stopping early.
-    pub fn fill(&mut self, chunk: &mut Chunk) -> io::Result<Option<StopReason>> {
+    pub fn fill(&mut self, chunk: &mut NumberChunk) -> io::Result<Option<StopReason>> {
         chunk.clear();
         while !chunk.is_full() {
             self.skip_spaces()?;

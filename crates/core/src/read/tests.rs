@@ -1,11 +1,11 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::batch::{BATCH_SIZE, LOOK_BACK, Separators};
-use super::chunk::{Chunk, count_line_ends};
 use super::decode::Decoder;
 use super::digits::{VECTOR_PARSERS, VectorParser, parse_run_portably};
 use super::line_counts::LineCounts;
+use super::number_chunk::{NumberChunk, count_line_ends};
+use super::parser_interface::{BATCH_SIZE, LOOK_BACK, Separators};
 use super::scanner::Scanner;
 use crate::limits::MAX_READ_LENGTH;
 
@@ -115,7 +115,7 @@ fn a_chunk_of_widely_spaced_lines_is_sent_early() {
     for space in ["", "\u{A0}", "\u{2009}"] {
         let text = format!("1{space:98}\n").repeat(5000);
         let mut source = text.as_bytes();
-        let mut chunk = Chunk::default();
+        let mut chunk = NumberChunk::default();
         let stop = Scanner::new(Decoder::new(&mut source).unwrap()).fill(&mut chunk).unwrap();
         assert!(stop.is_none() && (500..2000).contains(&chunk.numbers().len()), "{:?}", space);
     }

@@ -10,7 +10,7 @@
 //! levels begin. [`StartGains`] supports exactly that operation, so no segment tree is needed. Each
 //! segment pushes at most one level on each side, so the number of operations is linear.
 
-use super::anchored_view::Segment;
+use super::anchored_view::SegmentEffect;
 use super::start_gains::StartGains;
 
 /// Every start whose index is below `starts` loses at least `loss`.
@@ -47,7 +47,7 @@ impl Sweep {
 
     /// Appends `segment`, and returns the highest gain of a run of segments that ends with it.
     #[inline(always)]
-    pub fn step(&mut self, segment: Segment) -> i64 {
+    pub fn step(&mut self, segment: SegmentEffect) -> i64 {
         // A plan that starts here can become the best only if every earlier start has a negative
         // gain.
         if self.start_gains.highest() < 0 {

@@ -1,5 +1,5 @@
 //! Families that hide the optimum among many plans that are worse by 1 or 2, so that a heuristic
-//! search misses it. [`crate::cuts`] defines cuts, losses and blockers.
+//! search misses it. [`crate::derived_programme`] defines cuts, losses and blockers.
 //!
 //! No single shape defeats every search. Blockers let a scan stop early, but they also keep a
 //! search from moving towards the optimum. Nested plans have no blockers between them, and are so
@@ -9,7 +9,7 @@ use std::iter::repeat_n;
 
 use super::family::{FamilyResult, define_families};
 use crate::context::GenContext;
-use crate::cuts::{Cut, CutDiscipline, build_from_cuts};
+use crate::derived_programme::{Cut, DisciplineWithCut, build_from_cuts};
 use crate::input_without_ids::{InputWithoutIds, UNSHARED, rating_sum};
 
 define_families!(
@@ -39,7 +39,10 @@ define_families!(
                         _ if step <= best[side] => count + 1,
                         _ => count - 1,
                     };
-                    CutDiscipline::new(rating as u32, [Cut::Prefix, Cut::Suffix][side](loss as u32))
+                    DisciplineWithCut::new(
+                        rating as u32,
+                        [Cut::Prefix, Cut::Suffix][side](loss as u32),
+                    )
                 };
                 (0..depth).map(discipline).collect::<Vec<_>>()
             });
@@ -52,9 +55,9 @@ define_families!(
                 best_plan = middle - best[0] - 1..middle + fillers + best[1] + 1;
             }
             first.extend(left.into_iter().rev());
-            first.extend(repeat_n(CutDiscipline::FILLER, fillers));
+            first.extend(repeat_n(DisciplineWithCut::FILLER, fillers));
             first.extend(right);
-            first.push(CutDiscipline::BLOCKER);
+            first.push(DisciplineWithCut::BLOCKER);
         }
         Ok(build_from_cuts(context, first, best_plan))
     }
@@ -122,14 +125,14 @@ fn nested_plans(context: &mut GenContext, width: usize, best: [usize; 2]) -> Fam
         for side in 0..2 {
             for rating in context.random_ratings(width, 4, 9) {
                 losses[side] += rating;
-                halves[side].push(CutDiscipline::new(rating, cuts[side](losses[side])));
+                halves[side].push(DisciplineWithCut::new(rating, cuts[side](losses[side])));
             }
         }
         for side in [1, 0] {
             let rating = context.random.between(4, 9) as u32;
             losses[side] += 2 * rating;
-            halves[side].push(CutDiscipline::new(rating, cuts[side](losses[side])));
-            halves[1 - side].push(CutDiscipline::new(rating, cuts[side](losses[side] - 1)));
+            halves[side].push(DisciplineWithCut::new(rating, cuts[side](losses[side])));
+            halves[1 - side].push(DisciplineWithCut::new(rating, cuts[side](losses[side] - 1)));
         }
     }
     let best_level = context.random.between(levels / 4, levels * 3 / 4);
@@ -140,10 +143,10 @@ fn nested_plans(context: &mut GenContext, width: usize, best: [usize; 2]) -> Fam
     }
     let [mut left, right] = halves;
     // A heavy blocker is the first programme's median, so that only one sweep sees these plans.
-    left.push(CutDiscipline::new(context.max_rating / 2, Cut::Blocker));
+    left.push(DisciplineWithCut::new(context.max_rating / 2, Cut::Blocker));
     let centre = left.len();
     let spare = context.n - left.len() - right.len();
-    let fillers = repeat_n(CutDiscipline::FILLER, spare);
+    let fillers = repeat_n(DisciplineWithCut::FILLER, spare);
     let first = left.into_iter().rev().chain(fillers).chain(right).collect();
     Ok(build_from_cuts(context, first, centre - taken[0]..centre + spare + taken[1]))
 }

@@ -1,12 +1,12 @@
 //! Families that put the optimum on, or away from, the positions at which a solution divides a
-//! programme. [`crate::cuts`] defines cuts, losses and blockers.
+//! programme. [`crate::derived_programme`] defines cuts, losses and blockers.
 //!
 //! The `off-centre` families aim at two heuristics that are often combined: a beam search that
 //! keeps only the best starts, and exact passes over the plans through evenly spaced centres.
 
 use super::family::{FamilyResult, define_families};
 use crate::context::GenContext;
-use crate::cuts::{Cut, CutDiscipline, build_from_cuts};
+use crate::derived_programme::{Cut, DisciplineWithCut, build_from_cuts};
 use crate::random::Random;
 
 define_families!(
@@ -17,13 +17,13 @@ define_families!(
         context.require_wide_ratings()?;
         let start = context.n.div_ceil(2) - 1;
         let end = context.random.between(start + 2, context.n - 1);
-        let mut first = vec![CutDiscipline::FILLER; context.n];
+        let mut first = vec![DisciplineWithCut::FILLER; context.n];
         // A heavy blocker is the first programme's median, so that only one sweep sees the plan.
-        first[0] = CutDiscipline::new(context.max_rating / 2, Cut::Blocker);
-        first[start - 1] = CutDiscipline::BLOCKER;
-        first[start] = CutDiscipline::new(context.n as u32, Cut::Prefix(1));
-        first[end - 1] = CutDiscipline::new(2, Cut::Suffix(1));
-        first[end] = CutDiscipline::BLOCKER;
+        first[0] = DisciplineWithCut::new(context.max_rating / 2, Cut::Blocker);
+        first[start - 1] = DisciplineWithCut::BLOCKER;
+        first[start] = DisciplineWithCut::new(context.n as u32, Cut::Prefix(1));
+        first[end - 1] = DisciplineWithCut::new(2, Cut::Suffix(1));
+        first[end] = DisciplineWithCut::BLOCKER;
         Ok(build_from_cuts(context, first, start..end))
     }
 
@@ -85,8 +85,8 @@ fn windows(context: &mut GenContext, max_count: usize, shape: WindowShape) -> Fa
     let nearest = (quarter.saturating_sub(windows_start) + window_width / 2) / window_width;
     let winner = nearest.saturating_sub(context.random.below(2)).min(count - 1);
 
-    let mut first = vec![CutDiscipline::FILLER; windows_start];
-    first[windows_start - 1] = CutDiscipline::BLOCKER;
+    let mut first = vec![DisciplineWithCut::FILLER; windows_start];
+    first[windows_start - 1] = DisciplineWithCut::BLOCKER;
     let mut best_plan = 0..0;
     for window in 0..count {
         let [mut left, mut right] = window_halves(&mut context.random, shape, depth, window, count);
@@ -101,7 +101,7 @@ fn windows(context: &mut GenContext, max_count: usize, shape: WindowShape) -> Fa
         let window_end = windows_start + (window + 1) * total_width / count;
         let centre_width = window_end - (centre_start + depth + 1);
         // All centres have the same sum, which exceeds that of the fillers outside the windows.
-        let mut centre = vec![CutDiscipline::FILLER; centre_width];
+        let mut centre = vec![DisciplineWithCut::FILLER; centre_width];
         centre[0].rating += (n - total_width + 3 - centre_width) as u32;
         if window == winner {
             best_plan = centre_start - best_depth..centre_start + centre_width + best_depth;
@@ -109,9 +109,9 @@ fn windows(context: &mut GenContext, max_count: usize, shape: WindowShape) -> Fa
         let loss = (max_window_sum << ((window + 1).trailing_zeros() + 1)) + window;
         let separator = if window + 1 == count { Cut::Blocker } else { Cut::Prefix(loss as u32) };
         first.extend(left.into_iter().rev().chain(centre).chain(right));
-        first.push(CutDiscipline::new(1, separator));
+        first.push(DisciplineWithCut::new(1, separator));
     }
-    first.resize(n, CutDiscipline::FILLER);
+    first.resize(n, DisciplineWithCut::FILLER);
     Ok(build_from_cuts(context, first, best_plan))
 }
 
@@ -125,7 +125,7 @@ fn window_halves(
     depth: usize,
     window: usize,
     count: usize,
-) -> [Vec<CutDiscipline>; 2] {
+) -> [Vec<DisciplineWithCut>; 2] {
     let mut halves = [Vec::new(), Vec::new()];
     let mut losses = [0; 2];
     for level in 0..depth {
@@ -134,7 +134,10 @@ fn window_halves(
             let offset = if losses[side] == 0 { window } else { 0 };
             let rating = (count * random.between(2, 4) + offset) as u32;
             losses[side] += rating;
-            half.push(CutDiscipline::new(rating, [Cut::Prefix, Cut::Suffix][side](losses[side])));
+            half.push(DisciplineWithCut::new(
+                rating,
+                [Cut::Prefix, Cut::Suffix][side](losses[side]),
+            ));
         }
     }
     halves

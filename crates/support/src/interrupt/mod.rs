@@ -1,7 +1,7 @@
 //! Turns Ctrl-C into an error, so that destructors run and remove unfinished files.
 
 #[cfg(unix)]
-mod ignored;
+mod ignored_signals;
 mod state;
 #[cfg_attr(unix, path = "unix.rs")]
 #[cfg_attr(windows, path = "windows.rs")]

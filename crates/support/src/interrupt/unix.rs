@@ -5,7 +5,7 @@ use std::sync::Arc;
 use anyhow::Result;
 use signal_hook::consts::signal::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
 
-use super::ignored::is_ignored;
+use super::ignored_signals::is_ignored;
 use super::state::STOP_REQUEST;
 
 pub fn defer() -> Result<()> {

@@ -34,19 +34,19 @@ pub enum Cut {
 
 /// A discipline of the first programme.
 #[derive(Clone, Copy)]
-pub struct CutDiscipline {
+pub struct DisciplineWithCut {
     pub rating: u32,
     pub cut: Cut,
 }
 
-impl CutDiscipline {
+impl DisciplineWithCut {
     /// An unshared discipline with the lowest rating.
-    pub const FILLER: CutDiscipline = CutDiscipline::new(1, Cut::None);
+    pub const FILLER: DisciplineWithCut = DisciplineWithCut::new(1, Cut::None);
     /// A blocker with the lowest rating.
-    pub const BLOCKER: CutDiscipline = CutDiscipline::new(1, Cut::Blocker);
+    pub const BLOCKER: DisciplineWithCut = DisciplineWithCut::new(1, Cut::Blocker);
 
-    pub const fn new(rating: u32, cut: Cut) -> CutDiscipline {
-        CutDiscipline { rating, cut }
+    pub const fn new(rating: u32, cut: Cut) -> DisciplineWithCut {
+        DisciplineWithCut { rating, cut }
     }
 }
 
@@ -62,7 +62,7 @@ struct SecondDiscipline {
 /// the highest gain.
 pub fn build_from_cuts(
     context: &GenContext,
-    first: Vec<CutDiscipline>,
+    first: Vec<DisciplineWithCut>,
     best_plan: Range<usize>,
 ) -> InputWithoutIds {
     let mut prefix_losses = Vec::new();

@@ -1,24 +1,24 @@
 //! A buffer of numbers that the scanner passes to the builder. It can find the line of each number
 //! for an error message.
 
-use super::batch::BATCH_SIZE;
+use super::parser_interface::BATCH_SIZE;
 
 /// A chunk is full when it has this many numbers. Smaller chunks would wake the other thread too
 /// often.
 const FULL_COUNT: usize = 1 << 14;
 
 #[derive(Default)]
-pub struct Chunk {
+pub struct NumberChunk {
     /// The first `count` slots are the numbers, and the rest are spare.
     slots: Vec<u32>,
     count: usize,
-    spans: Vec<LineSpan>,
+    spans: Vec<NumberSpan>,
     /// The source text of the spans that cross line ends. It is read only to report an error.
     text: Vec<u8>,
 }
 
 /// Consecutive numbers, and the line on which the first of them is.
-struct LineSpan {
+struct NumberSpan {
     /// The index in the chunk of the span's first number.
     first: usize,
     line: usize,
@@ -26,7 +26,7 @@ struct LineSpan {
     text: Option<usize>,
 }
 
-impl Chunk {
+impl NumberChunk {
     pub fn clear(&mut self) {
         self.count = 0;
         self.spans.clear();
@@ -43,7 +43,7 @@ impl Chunk {
         &self.slots[..self.count]
     }
 
-    /// Returns spare slots for one batch of numbers. Call [`commit`](Chunk::commit) after filling
+    /// Returns spare slots for one batch of numbers. Call [`commit`](NumberChunk::commit) after filling
     /// them.
     pub fn spare_batch(&mut self) -> &mut [u32] {
         if self.slots.is_empty() {
@@ -58,7 +58,7 @@ impl Chunk {
         let continues_last_span =
             self.spans.last().map_or(false, |last| (last.line, last.text) == (line, None));
         if text.is_some() || !continues_last_span {
-            self.spans.push(LineSpan {
+            self.spans.push(NumberSpan {
                 first: self.count,
                 line,
                 text: text.map(|_| self.text.len()),
