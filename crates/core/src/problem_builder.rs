@@ -29,7 +29,7 @@ enum List {
 const LIST_ORDER: [List; 5] =
     [List::Sizes, List::Disciplines(0), List::Ratings(0), List::Disciplines(1), List::Ratings(1)];
 
-/// How many ids ahead of the current one the `seen` table is prefetched.
+/// While one id is handled, the `seen` entry of the id this many items later is prefetched.
 const PREFETCH_DISTANCE: usize = 128;
 
 impl Problem {
@@ -70,7 +70,7 @@ pub struct ProblemBuilder {
     seen: HugePageVec<u64>,
     /// The number of lists that have been read completely.
     complete_lists: usize,
-    /// The number of items that have been read of the current list.
+    /// How many items of the current list have been read.
     items_in_list: usize,
 }
 

@@ -48,7 +48,7 @@ impl GenContext {
 
     /// Returns `max_rating`, or fails if it is below 32 (n + m).
     ///
-    /// Above that bound, all the disciplines rated 1 together weigh little beside one high rating,
+    /// Above that bound, the sum of all the ratings that equal 1 is much less than one high rating,
     /// so a family that balances sums can ignore them.
     pub fn require_wide_ratings(&self) -> Result<u64, Requirement> {
         let max_rating = u64::from(self.max_rating);
@@ -70,7 +70,8 @@ impl GenContext {
         for rating in &mut ratings[..(sum % divisor) as usize] {
             *rating += 1;
         }
-        // The ratings are nearly equal now. Divide the sum of each pair again, at random.
+        // The ratings are nearly equal now. To vary them, take them in pairs and split each pair's
+        // sum at random.
         let (front, back) = ratings.split_at_mut(count / 2);
         for (one, other) in front.iter_mut().zip(back) {
             let pair_sum = *one + *other;

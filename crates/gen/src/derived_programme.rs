@@ -1,19 +1,21 @@
-//! Builds a test from the part of the second programme that each discipline of the first rules out.
+//! Derives the second programme of a test from the first. For each discipline of the first
+//! programme, a family says how much the second plan loses if the first plan takes it.
 //!
 //! Suppose that the second plan contains its programme's median. Taking a shared discipline into
 //! the first plan then *cuts* a prefix or a suffix off the second plan. The sum of the ratings that
 //! are cut off is the cut's *loss*.
 //!
 //! The second programme is built around two disciplines with the highest rating, H, so that its
-//! median lies from one to the other:
+//! median is one of the two or lies between them. A *blocker* is a shared discipline between the
+//! two, so its cut loses an H.
 //!
 //! ```text
 //! prefix cuts   H   blockers and unshared disciplines   H   suffix cuts
 //! ```
 //!
-//! If the whole first programme weighs less than H, an optimal answer takes both H. Its first plan
-//! is then the one with the highest gain: the plan's sum, minus its largest prefix loss and its
-//! largest suffix loss.
+//! If the whole first programme weighs less than H, an optimal answer takes both disciplines rated
+//! H. Its first plan is then the one with the highest gain: the plan's sum, minus its largest
+//! prefix loss and its largest suffix loss.
 
 use std::ops::Range;
 

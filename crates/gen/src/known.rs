@@ -1,5 +1,5 @@
-//! The known inputs, which are stored and not generated: the official samples, inputs that broke
-//! public solutions, and the tiny inputs that `scripts/mutants` chose.
+//! The known inputs, which are stored and not generated: the official samples, inputs on which
+//! published solutions fail, and the tiny inputs that `scripts/mutants` chose.
 //!
 //! A released name must keep its input, so only ever append to these lists.
 

@@ -1,9 +1,10 @@
 //! Lifts a small input: pads it to a large input that catches the same bugs.
 //!
 //! The ratings are scaled up, and padding disciplines rated 1 are inserted next to a few original
-//! disciplines, the *anchors*. An anchor's rating is lowered by the amount of its padding. So the
-//! sums of the original input are only scaled, and its medians and ties stay where they were. Away
-//! from the padding, neighbours stay neighbours, so an off-by-one bug still shows.
+//! disciplines, the *anchors*. An anchor's rating is lowered by the number of padding disciplines
+//! next to it. So the sums of the original input are only scaled, and its medians and ties stay
+//! where they were. Away from the padding, neighbours stay neighbours, so an off-by-one bug still
+//! shows.
 //!
 //! A *layout* says where all the padding goes. Padding just beyond the end of a plan can create a
 //! new and better answer, so several layouts are tried.
@@ -102,8 +103,8 @@ impl Lift {
     /// Returns the padding blocks of each programme.
     ///
     /// One programme, the leader, is padded first. In half of the layouts, its padding next to a
-    /// shared anchor is shared too: the other programme gets that padding next to the same
-    /// discipline, as far as it has room.
+    /// shared anchor is shared too: the other programme gets as much of that padding as fits, next
+    /// to the same discipline.
     fn random_layout(&self, small: &Problem, random: &mut Random) -> [Vec<PaddingBlock>; 2] {
         let leader_side = random.below(2);
         let shares_padding = random.coin();

@@ -1,12 +1,15 @@
 //! Builds a test around two plans that are optimal by construction: a *planted optimum*.
 //!
-//! Every discipline outside a plan also appears inside the *other* plan, where its rating is higher
-//! by `margin`. So the two plans take every discipline, each at its higher rating, and no answer can
-//! be better. If the margin is positive, no other answer is as good.
+//! Every discipline that one programme's plan leaves out is shared, and the *other* programme's
+//! plan takes it. Its rating there is higher by `margin`. So the two plans take every discipline,
+//! each at its higher rating, and no answer can be better. If the margin is positive, no other
+//! answer is as good.
 //!
-//! The exception is `padding`, which is unshared and outside both plans. An answer that takes any
-//! padding either also takes all of that programme's `before`, or takes nothing of its plan. So the
-//! plans stay optimal if all the padding weighs less than the margins on either `before` add up to.
+//! The exception is the `padding` of [`ProgrammeParts`], which is unshared and outside both plans.
+//! The part called `before` lies between it and the planted plan. So a plan that takes any padding
+//! must take all of `before`, or else nothing of the planted plan. The planted plans therefore stay
+//! optimal if, for each programme, `margin` times the length of `before` exceeds the sum of all the
+//! padding.
 //!
 //! A *decoy* is an answer that is nearly optimal. If the discipline just outside one plan is at the
 //! very end of the other plan, moving it from plan to plan costs only the margin.

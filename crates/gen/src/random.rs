@@ -36,8 +36,9 @@ impl Random {
 
     /// Returns a value in `0..bound`. The bound must be positive and fit in 32 bits.
     ///
-    /// Scaling one word makes some values likelier than others, by up to a quarter at a bound of
-    /// 10^9. The likelier values are spread evenly over the range, so the bias weakens no test.
+    /// The value is one 32-bit word, scaled to the range. That makes some values likelier than
+    /// others, by up to a quarter at a bound of 10^9. The likelier values are spread evenly over
+    /// the range, so the bias weakens no test.
     #[inline]
     pub fn below(&mut self, bound: usize) -> usize {
         ((u64::from(self.0.next_u32()) * bound as u64) >> 32) as usize

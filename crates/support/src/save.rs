@@ -36,8 +36,8 @@ pub fn overwriting(path: &Path, contents: &[u8]) -> Result<()> {
     Ok(retry_if_locked(|| fs::rename(&staged, &path))?)
 }
 
-/// Saves `contents` as `path`. If that is a file with contents, uses the first free name among
-/// `name-2.ext`, `name-3.ext` and so on. Returns the path that was used.
+/// Saves `contents` as `path`. If a file that is not empty already has that name, uses the first
+/// free name among `name-2.ext`, `name-3.ext` and so on. Returns the path that was used.
 pub fn without_overwriting(path: &Path, contents: &[u8]) -> Result<PathBuf> {
     if fs::metadata(path).is_ok_and(|metadata| !metadata.is_file() || metadata.len() == 0) {
         return overwriting(path, contents).map(|()| path.into());

@@ -7,7 +7,7 @@ use std::io::{self, Read};
 use trajectory_core::Problem;
 use trajectory_core::limits::MAX_READ_LENGTH;
 
-/// A source that returns at length seven bytes from each read.
+/// A source that returns at most seven bytes from each read.
 struct SmallReads<'a>(&'a [u8]);
 
 impl Read for SmallReads<'_> {

@@ -1,7 +1,8 @@
 //! Large zeroed arrays that use huge pages if Linux provides them.
 //!
-//! A full-size input fills 20 MB of new memory. With 4 KiB pages that costs 5,000 page faults, and
-//! the random accesses that match up the disciplines miss the TLB. With 2 MiB pages it costs ten.
+//! A full-size input fills 20 MB of new memory. That costs 5,000 page faults with 4 KiB pages, but
+//! only ten with 2 MiB pages. With small pages, the random accesses that find the shared
+//! disciplines also miss the TLB.
 
 use std::mem::size_of;
 use std::ops::{Deref, DerefMut};

@@ -11,7 +11,7 @@ const FIELDS: [&str; 5] = [
     "the end of the second plan",
 ];
 
-/// The message for an output that has too few integers. The index is the number that it has.
+/// The message for an output that has too few integers. The index is how many it has.
 const TOO_SHORT: [&str; 5] = [
     "the output is empty",
     "the output has only the sum; the plans are missing",

@@ -1,8 +1,8 @@
 //! Passes chunks of data from a producer to a consumer. The consumer runs on a second thread if
 //! that is likely to be faster.
 //!
-//! One thread gives the same result. It is used on one core, on a busy machine, when a thread
-//! cannot start, and in the single-file sources, which lack the `threads` feature.
+//! The result is the same on one thread. One thread is used if the machine has one core or is busy,
+//! if a thread cannot start, and in the single-file sources, which lack the `threads` feature.
 
 #[cfg(feature = "threads")]
 mod affinity;

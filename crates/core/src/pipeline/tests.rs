@@ -1,7 +1,8 @@
 type Produce<'a> = &'a mut dyn FnMut(&mut u32) -> bool;
 type Consume<'a> = &'a mut (dyn FnMut(&u32) -> bool + Send);
 
-/// Passes the numbers from `first` through `run_pipeline`, and stops it from each side in turn.
+/// Sends the numbers `first`, `first + 1` and so on through `run_pipeline`. In some runs the
+/// producer stops it, and in others the consumer does.
 fn assert_keeps_order(first: u32, run_pipeline: impl Fn(Produce<'_>, Consume<'_>)) {
     for (last_produced, last_wanted) in
         [(first, 9), (2, 9), (500, 1000), (u32::MAX, 1), (u32::MAX, 2), (u32::MAX, 500)]

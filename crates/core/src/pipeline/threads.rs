@@ -8,8 +8,8 @@ use super::affinity::prepare_core_switch;
 use super::sequential::run_on_one_thread;
 
 /// How long the worker may take to start. If it takes longer, its core is busy, or is a virtual
-/// core that shares a real one. A worker there makes reading a third slower instead of a third
-/// faster.
+/// core that shares a real one. A worker on such a core makes reading a third slower, while on a
+/// free core it makes reading a third faster.
 pub const START_TIMEOUT: Duration = Duration::from_micros(500);
 /// How long a thread polls for a chunk before it sleeps. Waking a thread is slow.
 const SPIN_TIME: Duration = Duration::from_micros(200);

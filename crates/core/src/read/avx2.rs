@@ -16,9 +16,9 @@ type EndOffsets = [u32; 1 + BATCH_SIZE + 64];
 /// The most bytes that a number and the separators before it may take.
 const MAX_WIDTH: usize = 256;
 
-/// A table of masks. The 16 bytes at offset `width` are subtracted, with saturation, from 16 bytes
-/// of text. That zeroes all but the last `width` bytes, in which digits become their values and
-/// separators become 0.
+/// A table of masks. To keep only the last `width` of 16 bytes of text, subtract the table's 16
+/// bytes at offset `width`, with saturation. The earlier bytes become 0. In the kept bytes, digits
+/// become their values and separators become 0.
 static KEEP_LAST: [u8; MAX_WIDTH + 16] = {
     let (mut bytes, mut at) = ([0xFF; MAX_WIDTH + 16], 16);
     while at < bytes.len() {
@@ -88,7 +88,8 @@ unsafe fn find_ends(
         let before_others = !others & others.wrapping_sub(1);
         let mut found = spaces & (digits << 1 | after_digit) & before_others;
         let found_count = found.count_ones() as usize;
-        // Writing a fixed number of ends, junk included, is cheaper than a mispredicted exit.
+        // Always write a fixed number of ends, even if some are junk. That is cheaper than a loop
+        // whose exit is mispredicted.
         for (round, slots) in ends[count + 1..][..40].chunks_exact_mut(10).enumerate() {
             for slot in slots {
                 *slot = offset + found.trailing_zeros();
@@ -120,8 +121,8 @@ unsafe fn bytes_in_range(bytes: __m256i, first: u8, last: u8) -> __m256i {
     _mm256_cmpgt_epi8(_mm256_set1_epi8(i8::MIN + (last - first + 1) as i8), shifted)
 }
 
-/// Converts the number between each two neighbours in `ends`, and returns whether all of the
-/// numbers fit 32 bits.
+/// Converts each number, which lies between two consecutive offsets in `ends`, and returns whether
+/// all of the numbers fit 32 bits.
 ///
 /// # Safety
 /// The processor must have the enabled features, and `ends` must lie in `16..=text.len()`.

@@ -39,8 +39,8 @@ impl LineCounts {
         self.last_line.max(1)
     }
 
-    /// Returns whether the input so far could be in the standard layout. The limit on the total
-    /// makes this false for an endless line too.
+    /// Returns whether the input so far could be in the standard layout. The total count is limited
+    /// too, so that an endless line makes this false.
     pub fn may_be_standard_layout(&self) -> bool {
         self.lines.len() <= LIST_NAMES.len() && self.total <= 5 * MAX_READ_LENGTH
     }

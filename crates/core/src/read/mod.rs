@@ -1,8 +1,8 @@
 //! The lenient reader. It streams an input in any encoding and layout that people commonly save.
 //!
-//! [`decode`] converts the bytes to UTF-8, and [`scanner`] splits the text into numbers. Each
-//! [`number_chunk`] goes to the problem builder, which checks the values and may run on another
-//! thread. After an error, [`line_counts`] may find an earlier line that caused it.
+//! [`decode`] converts the bytes to UTF-8, and [`scanner`] splits the text into numbers. The
+//! numbers go in chunks ([`number_chunk`]) to the problem builder, which checks the values and may
+//! run on another thread. After an error, [`line_counts`] may find an earlier line that caused it.
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;

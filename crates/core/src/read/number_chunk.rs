@@ -17,7 +17,7 @@ pub struct NumberChunk {
     text: Vec<u8>,
 }
 
-/// Consecutive numbers, and the line on which the first of them is.
+/// A run of consecutive numbers in a chunk, and the input line where the run starts.
 struct NumberSpan {
     /// The index in the chunk of the span's first number.
     first: usize,

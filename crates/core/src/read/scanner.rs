@@ -2,8 +2,8 @@
 //!
 //! [`digits`](super::digits) parses long runs of digits and spaces in bulk. This module handles the
 //! rest one character at a time: unusual spaces, invalid tokens, and a number that is split between
-//! two reads. It also handles each line end, as long as [`LineCounts`] needs the count of every
-//! line.
+//! two reads. It also handles each line end, until [`LineCounts`] no longer needs to know how many
+//! numbers each line has.
 
 use std::io::{self, Read};
 

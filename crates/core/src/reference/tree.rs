@@ -36,7 +36,8 @@ fn around_median(swept: &Programme, anchored: &Programme) -> Answer {
     // which is the initial `best`.
     let mut tree =
         SegmentTree::new(swept_prefix[..n].iter().map(|before| anchored_prefix[m] - before));
-    // Each side has a stack of the (position, loss) of the cuts that no later cut exceeds.
+    // Each side of the median has a stack of cuts, as (position, loss). A cut stays there until a
+    // later cut has a larger loss.
     let mut stacks = [Vec::new(), Vec::new()];
     let mut best = anchored_prefix[m];
     let mut plan = Plan::SKIP;

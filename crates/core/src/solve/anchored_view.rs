@@ -4,7 +4,7 @@
 use crate::answer::Plan;
 use crate::problem::Programme;
 
-/// The effect of consecutive swept positions on a plan that takes all of them.
+/// The effect of a *segment*, a run of consecutive swept positions, on a plan that takes all of it.
 #[derive(Clone, Copy)]
 pub struct SegmentEffect {
     /// The sum of the segment's ratings.
@@ -20,7 +20,8 @@ pub struct SegmentEffect {
 pub struct AnchoredView<'a> {
     /// The swept programme's prefix sums.
     pub prefix: &'a [u64],
-    /// For each swept position, the anchored position that it cuts, or 0.
+    /// For each swept position, its *cut*: the anchored position of the same discipline, or 0 if
+    /// the discipline is not shared.
     pub partners: &'a [u32],
     anchored_prefix: &'a [u64],
     anchored_total: u64,

@@ -12,8 +12,8 @@ pub struct Block {
 }
 
 impl Block {
-    /// Returns an upper bound on the weight of a plan's share of this block, if the plan takes only
-    /// part of it. A block of one position cannot be taken in part.
+    /// Returns an upper bound on the weight that a plan gets from taking only part of this block. A
+    /// block of one position cannot be taken in part.
     pub fn max_partial_weight(&self) -> i64 {
         if self.plan.first == self.plan.last { 0 } else { self.segment.weight }
     }

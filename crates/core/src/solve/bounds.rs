@@ -8,8 +8,8 @@
 //!   at each end. A partial block adds at most its block's weight, and cannot reduce the losses. A
 //!   sweep over whole blocks gives the best such run.
 //! - Otherwise it is *short*: at most two partial blocks. A *blocker* is a shared discipline whose
-//!   loss is so large that no short plan with it can beat the best gain. A short plan that does
-//!   beat it gains at most the weight of a run without blockers.
+//!   loss is so large that no short plan with it can beat the best gain. So a short plan that beats
+//!   the best gain contains no blocker, and gains at most the weight of a run without blockers.
 //!
 //! The bounds only save time. Where they are loose, every position is swept.
 
@@ -71,8 +71,8 @@ fn raise_bound(upper_bounds: &mut [i64], index: usize, bound: i64) {
 }
 
 /// Returns, for each block, an upper bound on the weight of the short plans that end in it and gain
-/// more than `to_beat`. Blocks whose `upper_bounds` are already high enough are skipped. No short
-/// plan weighs more than `heaviest`.
+/// more than `to_beat`. No short plan weighs more than `heaviest`, so a block is skipped if its
+/// entry in `upper_bounds` and the previous block's entry are both at least that high.
 fn short_plan_bounds(
     view: &AnchoredView<'_>,
     blocks: &[Block],

@@ -4,7 +4,8 @@
 //!
 //! One whole programme is always a valid answer. A better answer exceeds both totals, so it takes
 //! more than half of one programme's total, and therefore takes that programme's weighted median.
-//! Call that programme *anchored* and the other *swept*. The solver tries both assignments.
+//! Call that programme *anchored* and the other *swept*. The solver tries each programme as the
+//! anchored one.
 //!
 //! Fix the swept plan. Each shared discipline in it *cuts* the anchored programme on one side of
 //! the median, and the best anchored plan lies between the nearest cuts ([`anchored_view`]). The

@@ -1,11 +1,11 @@
 //! Keeps the gain of each start of the swept plan, and the highest of those gains.
 //!
 //! The main operation is "lower the gain of every start from this one on". It never favours a later
-//! start over an earlier one. So a start that is no better than an earlier one never will be, and
-//! is dropped. The remaining gains increase strictly, and the last is the highest. Only the
-//! *difference* from each gain to the next is stored. The operation subtracts from one difference.
-//! If that difference is used up, its start is dropped and the rest is subtracted from the next
-//! difference.
+//! start over an earlier one. So a start that is no better than an earlier one never becomes
+//! better, and is dropped. The remaining gains increase strictly, and the last is the highest. Only
+//! the *difference* from each gain to the next is stored. The operation subtracts from one
+//! difference. If that difference is used up, its start is dropped and the rest is subtracted from
+//! the next difference.
 //!
 //! Each start is dropped once. Dropped starts are skipped by union-find with path halving, which
 //! takes amortised O(log n) at worst and a step or two in practice. If the last start is dropped,

@@ -1,14 +1,15 @@
 //! Finds the highest gain among the plans that end at the current position.
 //!
 //! On each side of the median, a plan's loss is the largest loss of its segments. A later start
-//! therefore never has a larger loss. A stack keeps the distinct loss levels, with the largest at
-//! the bottom.
+//! therefore never has a larger loss. Consecutive starts with the same loss form a *level*. A stack
+//! keeps the levels, with the largest loss at the bottom.
 //!
-//! A new loss `L` raises every level below `L` to `L`. Later starts had lost less, so their gains
-//! now fall by more: the extra loss grows at the boundary of each raised level. The whole change is
-//! therefore one "lower every start from here on" for each level popped, plus one where the raised
-//! levels begin. [`StartGains`] supports exactly that operation, so no segment tree is needed. Each
-//! segment pushes at most one level on each side, so the number of operations is linear.
+//! A new loss `L` pops every level whose loss is below `L`, and the starts of those levels now lose
+//! `L`. Later starts had lost less, so their gains fall by more. The size of the fall changes only
+//! at the boundaries of levels. The whole change is therefore a few operations of the form "lower
+//! the gain of every start from here on": one for each popped level, and one more. [`StartGains`]
+//! supports exactly that operation, so no segment tree is needed. Each segment pushes at most one
+//! level on each side, so the number of operations is linear.
 
 use super::anchored_view::SegmentEffect;
 use super::start_gains::StartGains;
@@ -82,7 +83,7 @@ fn trim_stack(stack: &mut Vec<LossLevel>, starts: u32) {
 /// Makes every start lose at least `loss` on the side that `stack` belongs to.
 #[inline(always)]
 fn apply_loss(start_gains: &mut StartGains, stack: &mut Vec<LossLevel>, loss: i64) {
-    // This is the old loss of the starts after those of the top level.
+    // This is what the starts after the top level lost before this call.
     let mut previous_loss = 0;
     loop {
         let top = stack[stack.len() - 1];

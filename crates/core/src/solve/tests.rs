@@ -104,7 +104,7 @@ fn shuffled_permutation(n: u32) -> (Vec<u32>, Vec<u32>, Vec<u32>) {
     (partners, x, y)
 }
 
-/// Bounds that rule out nothing still give right answers, so only this test would notice them.
+/// If the bounds ruled out no block, the answers would still be right. Only this test would fail.
 #[test]
 fn the_bounds_rule_out_nearly_all_blocks_even_with_a_huge_rating() {
     let (partners, mut x, mut y) = shuffled_permutation(256_000);

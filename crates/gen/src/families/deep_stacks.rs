@@ -13,8 +13,8 @@ define_families!(
         Ok(context.share_in_order((0..count).map(|step| outwards(step, count)).collect()))
     }
 
-    /// Several funnels in a row, each popping the whole previous one: catches a pop loop that stops
-    /// early.
+    /// Several funnel tests in a row, each popping all that the previous one pushed: catches a pop
+    /// loop that stops early.
     fn avalanche(context: &mut GenContext) -> FamilyResult {
         let count = context.shorter_length();
         let funnels = context.random.between(2, 3);
@@ -23,8 +23,8 @@ define_families!(
         Ok(context.share_in_order(order.collect()))
     }
 
-    /// The shared positions (i, j) form a diagonal across each corner: catches searches that are
-    /// quadratic or cut short, from any direction.
+    /// As points (i, j), the shared disciplines form a diagonal across each corner of the n by m
+    /// grid: catches searches that are quadratic or cut short, from any direction.
     pub fn diamond(context: &mut GenContext) -> FamilyResult {
         context.require_length(4)?;
         let steps = (context.shorter_length() * context.random.between(75, 95) / 400).max(1) as u32;

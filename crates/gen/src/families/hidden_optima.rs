@@ -20,7 +20,7 @@ define_families!(
         let max_rating = context.require_wide_ratings()? as usize;
         let max_shared = context.shorter_length() - 2;
         // A rival is a section between blockers that has one local optimum. All the rivals together
-        // must weigh less than a blocker loses.
+        // must weigh less than the loss of a blocker.
         let count = (2 * max_shared.isqrt()).min(max_rating / (4 * context.n)).min(max_shared / 7);
         let depth = (max_shared / count - 1) / 2;
         let winner = context.random.below(count);
@@ -29,8 +29,8 @@ define_families!(
         let mut best_plan = 0..0;
         for rival in 0..count {
             let best = [(); 2].map(|()| context.random.between(depth / 3, depth * 2 / 3));
-            // Each step outwards loses `count` more. Its rating is `count + 1` up to the best step,
-            // and `count - 1` beyond it.
+            // Each step outwards from the rival's centre adds `count` to the loss. The step's
+            // rating is `count + 1` up to the best step, and `count - 1` beyond it.
             let [mut left, mut right] = [0, 1].map(|side| {
                 let discipline = |step: usize| {
                     let loss = step * count + rival + 1;
@@ -47,7 +47,8 @@ define_families!(
                 (0..depth).map(discipline).collect::<Vec<_>>()
             });
             left[best[0]].rating += u32::from(rival == winner);
-            // The first rival contains the spare disciplines. The others get that sum as a bonus.
+            // The first rival contains the spare disciplines. To stay equal, each other rival adds
+            // their sum to one rating.
             let fillers = if rival == 0 { spare } else { 0 };
             right[0].rating += (spare - fillers) as u32;
             let middle = first.len() + depth;
@@ -62,15 +63,15 @@ define_families!(
         Ok(build_from_cuts(context, first, best_plan))
     }
 
-    /// Very many plans tie, and the optimum beats them only with both of its ends right: catches
-    /// any local search.
+    /// Very many plans tie, and a plan beats them only if both of its ends are exactly right:
+    /// catches any local search.
     fn needle(context: &mut GenContext) -> FamilyResult {
         let width = context.shorter_length().div_ceil(64);
         nested_plans(context, width, [width; 2])
     }
 
-    /// Long nested plans, the best with both ends in the middle of a stack: catches a search that
-    /// is fast only when its scans stop early.
+    /// Long nested plans, and both ends of the best one are in the middle of a stack: catches a
+    /// search that is fast only when its scans stop early.
     fn nest(context: &mut GenContext) -> FamilyResult {
         let width = (context.shorter_length().isqrt() / 2).max(2);
         let best = [(); 2].map(|()| context.random.between(width / 3, (width - 1) * 2 / 3));
@@ -108,12 +109,13 @@ define_families!(
 /// A level begins with `width` disciplines on each side. Those on the left cut the prefix and those
 /// on the right cut the suffix. Each is rated exactly what it adds to the loss, so all the plans
 /// that end among them tie. The level ends with two pairs, one for the suffix and one for the
-/// prefix. A pair has a discipline on each side, and the two make nearly the same cut. Together
-/// they pay for that cut, but either alone pays for only half.
+/// prefix. A pair has a discipline on each side, and the two make nearly the same cut. Their two
+/// ratings add up to the loss that this cut adds, so taking only one of them lowers the gain.
 ///
 /// In one level, the disciplines at the offsets `best` (left, right) are rated 1 higher and the next
-/// ones 1 lower, which makes the optimum. An offset of `width` points at a pair. Then a plan gains
-/// nothing from having only one end right, and the ratings do not show where the optimum is.
+/// ones 1 lower, which makes the optimum. If the offsets equal `width`, those disciplines are a
+/// pair. Then a plan gains nothing from having only one end right, and the ratings do not show
+/// where the optimum is.
 fn nested_plans(context: &mut GenContext, width: usize, best: [usize; 2]) -> FamilyResult {
     context.require_length(12)?;
     context.require_wide_ratings()?;

@@ -1,7 +1,7 @@
 //! Families that choose the disciplines' ids.
 //!
-//! Their optimum depends on the ids: a solution that misses that the discipline next to a plan is
-//! shared prints too large a sum.
+//! In their tests, the discipline next to a plan is shared. A solution that mishandles its id
+//! extends the plan over it, and prints too large a sum.
 
 use super::family::{FamilyResult, define_families};
 use super::overlap::hole;

@@ -1,8 +1,8 @@
 //! Families that control where the weighted medians lie.
 //!
-//! The usual solution sweeps twice, once for the answers that contain each programme's median. Both
-//! sweeps find an optimum that contains both medians, so one sweep hides the other's bugs. Most of
-//! the optima here therefore contain only the first programme's median.
+//! The usual solution sweeps twice, once for the answers that contain each programme's median. If
+//! the optimum contains both medians, both sweeps find it, so one sweep hides the other's bugs.
+//! Most of the optima here therefore contain only the first programme's median.
 
 use super::family::{FamilyResult, define_families};
 use super::overlap::{half_shared, permutation};
@@ -35,8 +35,8 @@ define_families!(
         start_at_median(context, 0)
     }
 
-    /// Each plan is half of an odd total, rounded up, and wins by 1: catches rounding the half
-    /// down.
+    /// Each plan weighs half of its programme's odd total, rounded up, and the optimum wins by only
+    /// 1: catches rounding the half down.
     fn bare_majority(context: &mut GenContext) -> FamilyResult {
         context.require_length(2)?;
         if context.n != context.m {
@@ -50,8 +50,8 @@ define_families!(
             ..ProgrammeParts::default()
         });
         let mut input = plant(context, parts, 0);
-        // Only the two disciplines next to the plans get a margin. That is enough to make the
-        // optimum unique.
+        // Only the two disciplines next to the plans get a margin (a higher rating in the other
+        // programme). That is enough to make the optimum unique.
         let j = input.partners.iter().position(|&i| i as usize == counts[0] - 1);
         input.ratings[1][j.expect("every discipline outside a plan is shared")] += 1;
         input.ratings[0][input.partners[counts[1] - 1] as usize] += 1;

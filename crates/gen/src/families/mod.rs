@@ -4,7 +4,8 @@
 //! afterwards.
 //!
 //! To add a family, add a function to the `define_families!` block of the file that suits it best.
-//! A new file also needs a line in `GROUPS`. Never edit a released family: its bytes are pinned.
+//! A new file also needs a line in `GROUPS`. Never edit a released family, because its output must
+//! stay the same in every release.
 
 mod deep_stacks;
 mod family;
@@ -31,8 +32,8 @@ const GROUPS: &[&[Family]] = &[
     split_points::FAMILIES,
 ];
 
-/// The families that `gen SEED` chooses among when no family is named. A released seed must keep
-/// its bytes, so never add to this list or reorder it.
+/// The families that `gen SEED` chooses among when no family is named. A seed must give the same
+/// test in every release, so never add to this list or reorder it.
 const DEFAULT_FAMILY_NAMES: &str = "
     random disjoint few-shared sparse half-shared permutation same-order reversed band blocks
     hole funnel avalanche diamond plateau rough-plateau planted planted-edge planted-corner
@@ -46,7 +47,7 @@ static DEFAULT_FAMILIES: LazyLock<Vec<&Family>> = LazyLock::new(|| {
     DEFAULT_FAMILY_NAMES.split_whitespace().map(find).collect()
 });
 
-/// Returns every family, starting with those that a request with no family chooses among.
+/// Returns every family. Those that a seed can choose come first.
 pub fn families() -> impl Iterator<Item = &'static Family> {
     let is_default = |family: &Family| {
         default_families().iter().any(|other| other.function_name == family.function_name)
@@ -55,7 +56,7 @@ pub fn families() -> impl Iterator<Item = &'static Family> {
     default_families().iter().copied().chain(others)
 }
 
-/// Returns the families that a request with no family chooses among.
+/// Returns the families that a seed can choose, if the request names no family.
 pub fn default_families() -> &'static [&'static Family] {
     &DEFAULT_FAMILIES
 }

@@ -83,8 +83,8 @@ define_families!(
         Ok(context.share_in_order(order))
     }
 
-    /// Many shared disciplines, but none between one long pair of plans: catches searches that try
-    /// only nearly whole programmes.
+    /// Many shared disciplines, but one pair of long plans has none in common: catches searches
+    /// that try only nearly whole programmes.
     pub fn hole(context: &mut GenContext) -> FamilyResult {
         // Columns are positions in the first programme, and rows are positions in the second. No
         // point has both an inner column and an inner row.

@@ -2,7 +2,9 @@
 //! programme. [`crate::derived_programme`] defines cuts, losses and blockers.
 //!
 //! The `off-centre` families aim at two heuristics that are often combined: a beam search that
-//! keeps only the best starts, and exact passes over the plans through evenly spaced centres.
+//! keeps only the best starts, and an exact search among the plans that contain one of a few evenly
+//! spaced positions, the *centres*. They divide the first programme into *windows*, and hide the
+//! optimum in one that lies between two centres.
 
 use super::family::{FamilyResult, define_families};
 use crate::context::GenContext;
@@ -53,9 +55,9 @@ define_families!(
 /// Which cuts the disciplines of a window make, going outwards from the window's centre.
 #[derive(Clone, Copy, PartialEq)]
 enum WindowShape {
-    /// The left and the right half take turns to cut a longer prefix. Either half alone pays for
-    /// only half of its loss. So a sweep ranks a start below all the later starts, until the sweep
-    /// is equally far into the right half.
+    /// The left and the right half take turns to cut a longer prefix. The ratings of one half add
+    /// up to only half of its loss. So a start in the left half looks worse than all later starts,
+    /// until the sweep has gone equally far into the right half.
     Funnel,
     /// The inner part is a funnel. From halfway out, the right half cuts the suffix instead.
     FunnelThenStairs,
@@ -67,9 +69,9 @@ enum WindowShape {
 /// The window with the optimum is next to position n/4 or 3n/4. So 4, 8, 12 or more evenly spaced
 /// centres miss it, until there are more centres than windows.
 ///
-/// Windows are separated by prefix cuts and not by blockers, which would let a scan stop early. A
-/// separator loses slightly more than the sum of everything between the nearest separators with a
-/// greater loss.
+/// Windows are separated by prefix cuts and not by blockers, which would let a scan stop early.
+/// Take the nearest separator with a greater loss on each side of a separator. Its own loss
+/// slightly exceeds the sum of all the ratings between those two.
 fn windows(context: &mut GenContext, max_count: usize, shape: WindowShape) -> FamilyResult {
     context.require_length(14)?;
     let max_rating = context.require_wide_ratings()? as usize;
@@ -90,7 +92,8 @@ fn windows(context: &mut GenContext, max_count: usize, shape: WindowShape) -> Fa
     let mut best_plan = 0..0;
     for window in 0..count {
         let [mut left, mut right] = window_halves(&mut context.random, shape, depth, window, count);
-        // The winner has the largest total bonus, but every other window has a larger one at one end.
+        // The winner's two bonuses have the largest sum, but every other window has a larger bonus
+        // at one of its ends.
         let bonuses =
             if window == winner { [2, 2] } else { context.random.pick(&[[3, 0], [0, 3]]) };
         for (half, bonus) in [&mut left, &mut right].into_iter().zip(bonuses) {
@@ -100,7 +103,8 @@ fn windows(context: &mut GenContext, max_count: usize, shape: WindowShape) -> Fa
         let centre_start = first.len() + depth;
         let window_end = windows_start + (window + 1) * total_width / count;
         let centre_width = window_end - (centre_start + depth + 1);
-        // All centres have the same sum, which exceeds that of the fillers outside the windows.
+        // The middle part of every window has the same sum, which exceeds that of the fillers
+        // outside the windows.
         let mut centre = vec![DisciplineWithCut::FILLER; centre_width];
         centre[0].rating += (n - total_width + 3 - centre_width) as u32;
         if window == winner {

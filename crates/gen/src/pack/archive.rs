@@ -10,7 +10,8 @@ use walkdir::WalkDir;
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
-/// At level 1, the fastest, a zipped pack would exceed the 256 MB that DOMjudge and Hydro accept.
+/// The compression level. At level 1, the fastest, a zipped pack would exceed the 256 MB that
+/// DOMjudge and Hydro accept.
 const COMPRESSION_LEVEL: i64 = 2;
 
 /// Zips the files under `folder` into `sink`, and puts `prefix` before each name. The zip's bytes

@@ -44,7 +44,8 @@ impl TestStats {
     }
 }
 
-/// Returns a table of the subtasks and a list of the bounds. Fails if no test reaches one of them.
+/// Returns a table of the subtasks and a list of the bounds. Fails if there is a bound that no test
+/// reaches.
 pub fn summarise(tests: &[TestStats]) -> Result<String> {
     Ok(format!("{}\n{}", subtask_table(tests)?, bounds_list(tests)?))
 }

@@ -1,4 +1,5 @@
-//! Checks each detail that a real judge was seen to need, on packs of a few small tests.
+//! Checks every detail of a package that mattered when it was tried on a real judge. The packs here
+//! have only a few small tests.
 
 use std::fs::{self, File};
 use std::path::Path;

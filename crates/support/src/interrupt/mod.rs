@@ -30,8 +30,8 @@ pub fn check() -> Result<()> {
     Ok(())
 }
 
-/// If the program was asked to stop, ends it as that request would have. A shell loop that runs the
-/// program then stops too.
+/// If the program was asked to stop, ends it in the way that the signal or Ctrl-C would have
+/// without our handlers. A shell loop that runs the program then stops too.
 pub(crate) fn exit_if_requested() {
     if let signal @ 1.. = STOP_REQUEST.load(Ordering::Relaxed) {
         system::exit_as_if_killed_by(signal);

@@ -20,8 +20,9 @@ const CHECKER: &str = "checker:
 fn write(package: &PackageWriter) -> Result<String> {
     let mut init = format!("{CHECKER}test_cases:\n");
     for (subtask, tests) in package.groups() {
-        // DMOJ numbers batches from 1, so `subtask.number` is the previous batch. One dependency is
-        // enough, because a skipped batch counts as failed.
+        // DMOJ numbers batches from 1, and the samples are batch 1. So `subtask.number` is the
+        // number of the previous batch. One dependency is enough, because a skipped batch counts as
+        // failed.
         let before = if subtask.number > 0 { subtask.number.to_string() } else { String::new() };
         init += &format!("- points: {}\n  dependencies: [{before}]\n  batched:\n", subtask.points);
         for test in &package.manifest.tests[tests] {

@@ -59,8 +59,8 @@ fn write(package: &PackageWriter) -> Result<String> {
     ))
 }
 
-/// Adds a different HTML comment to each subtask's points. Hydro merges a table cell with an equal
-/// cell above it.
+/// Adds a different HTML comment to each subtask's points. Otherwise Hydro would merge a table cell
+/// with an equal cell above it.
 fn prevent_merged_cells(markdown: &str) -> String {
     SUBTASKS.iter().fold(markdown.into(), |text, Subtask { number, points, .. }| {
         text.replace(
