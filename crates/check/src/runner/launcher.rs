@@ -173,6 +173,8 @@ impl Launcher {
 
     fn file_excess(&self) -> Option<String> {
         let folders = [&*self.run_folder, &*self.tmp_folder];
-        written_files::find_excess(&folders, self.setup.command.files.as_ref(), &self.setup.limits)
+        // Even a command with no named files has its input in the run folder.
+        let files = self.setup.command.files.clone().unwrap_or_default();
+        written_files::find_excess(&folders, &files, &self.setup.limits)
     }
 }

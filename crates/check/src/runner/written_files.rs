@@ -11,14 +11,12 @@ use super::limits::Limits;
 const MIN_ENTRY_BYTES: u64 = 4096;
 
 /// If the files in `folders` exceed a limit, returns the reason to show with the OLE verdict.
-pub fn find_excess(folders: &[&Path], files: Option<&IoFiles>, limits: &Limits) -> Option<String> {
+pub fn find_excess(folders: &[&Path], files: &IoFiles, limits: &Limits) -> Option<String> {
     let max_total = limits.max_disk_bytes()?;
     let mut total = 0;
     for entry in folders.iter().flat_map(|folder| WalkDir::new(folder).min_depth(1)).flatten() {
         let name = entry.file_name();
-        if entry.depth() == 1
-            && files.is_some_and(|files| files.inputs.iter().any(|input| input == name))
-        {
+        if entry.depth() == 1 && files.inputs.iter().any(|input| input == name) {
             continue;
         }
         let bytes = entry.metadata().map_or(0, |file| file.len());
