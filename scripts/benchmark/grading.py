@@ -13,6 +13,7 @@ from .timing import DEV_NULL, Job, run_once, time_jobs
 # The submissions that are not in testdata/solutions.
 INLINE_SOURCES = {
     "broken.cpp": "int main() { lost }",
+    "endless.c": "int main(void) { for (volatile int i = 0;; i = !i); }",
     "guess.c": '#include <stdio.h>\nint main(void) { puts("39 2 6 2 4"); }',
 }
 
@@ -102,6 +103,32 @@ def measure_mixed_class(folder: Path, earlier_check: str, rounds: int) -> None:
         f"{earlier.ratio_to(current):.2f}",
         str(differing_rows),
     )
+
+
+def measure_endless_loops(folder: Path, rounds: int) -> None:
+    """Compares one job with all cores, on a class in which every program times out."""
+    students = make_class(folder / "endless", {"endless.c": 8})
+    grade = [CHECK, "grade", str(make_pack(folder)), students, "--jobs"]
+    jobs = {f"{count} jobs": Job([*grade, str(count)], exit_code=1) for count in (1, CORES)}
+    print_comparison("Eight endless loops:", jobs, rounds)
+
+
+def measure_sandbox(folder: Path, rounds: int) -> None:
+    """Grades a class with and without the sandbox."""
+    students_by_file = {"tree.cpp": 2, "greedy.cpp": 2, "guess.c": 4}
+    students = make_class(folder / "confined", students_by_file)
+    grade = [CHECK, "grade", str(make_pack(folder)), students, "--time-limit=60"]
+    jobs = {flag: Job([*grade, flag], exit_code=1) for flag in ("--no-sandbox", "--sandbox")}
+    print_comparison("A class of eight:", jobs, rounds)
+
+
+def print_comparison(title: str, jobs: dict[str, Job], rounds: int) -> None:
+    """Times the jobs, and prints each time with its ratio to the first job's."""
+    timings = time_jobs(jobs, DEV_NULL, rounds)
+    baseline = next(iter(timings.values()))
+    print_header(title, ["", "seconds", "ratio"])
+    for name, timing in timings.items():
+        print_row(name, timing.wall_ms / 1000, f"{timing.ratio_to(baseline):.2f}")
 
 
 def measure_large_classes(folder: Path) -> None:
