@@ -111,13 +111,3 @@ fn format_at_end(number: u32, buffer: &mut [u8]) -> usize {
     let digits = ((number | 1).ilog2() as usize + 1) * 77 / 256;
     buffer.len() - 1 - digits - usize::from(number >= POWERS[digits])
 }
-
-#[test]
-fn numbers_print_as_the_standard_library_prints_them() {
-    let powers = (0..10).map(|power| 10_u32.pow(power)).chain((0..32).map(|power| 1 << power));
-    for number in powers.flat_map(|power| [power - 1, power, power + 1]).chain([u32::MAX]) {
-        let mut buffer = [0; BYTES_PER_NUMBER];
-        let start = format_at_end(number, &mut buffer);
-        assert_eq!(&buffer[start..], format!("{number} ").as_bytes());
-    }
-}

@@ -3,8 +3,6 @@
 
 mod archive;
 mod coverage;
-#[cfg(test)]
-mod format_tests;
 mod formats;
 mod lineup;
 pub mod manifest;
@@ -13,5 +11,6 @@ mod staging;
 mod writer;
 
 pub use self::formats::Format;
-pub use self::lineup::{Case, Source, lineup};
-pub use self::writer::{Options, write};
+pub use self::lineup::{Case, Source, lineup, parse_lineup};
+pub use self::staging::StagingDir;
+pub use self::writer::{Options, write, write_cases};

@@ -127,16 +127,3 @@ impl StagingDir {
         Ok(())
     }
 }
-
-#[test]
-fn finished_files_are_kept_if_the_rename_fails() {
-    for name in ["pack", "pack.zip"] {
-        let scratch = tempfile::tempdir().unwrap();
-        let staging = StagingDir::new(&scratch.path().join(name)).unwrap();
-        staging.write("tests/1.in", "work").unwrap();
-        let finished = staging.path("tests/1.in");
-        fs::write(scratch.path().join(name), "in the way").unwrap();
-        assert!(staging.publish(false).unwrap_err().to_string().contains(TEMPORARY_PREFIX));
-        assert_eq!(fs::read(finished).unwrap(), b"work");
-    }
-}

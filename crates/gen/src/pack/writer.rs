@@ -40,7 +40,7 @@ pub fn write(target: &Path, options: &Options, progress: &ProgressBar) -> Result
 }
 
 /// Writes a pack of the given `cases`. Tests use this to write small packs.
-pub(super) fn write_cases(
+pub fn write_cases(
     target: &Path,
     options: &Options,
     cases: &[Case],

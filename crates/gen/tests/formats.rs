@@ -8,11 +8,7 @@ use indicatif::ProgressBar;
 use roxmltree::{Document, Node};
 use serde_json::{Value, json};
 use tempfile::TempDir;
-
-use super::formats::Format;
-use super::lineup::{Case, lineup};
-use super::staging::StagingDir;
-use super::writer::{Options, write_cases};
+use trajectory_gen::pack::{Case, Format, Options, StagingDir, lineup, write_cases};
 
 const POINTS: [u32; 12] = [0, 10, 10, 10, 10, 10, 5, 5, 10, 10, 10, 10];
 
@@ -294,5 +290,18 @@ fn a_zip_has_a_top_folder_only_if_its_judge_expects_one() {
         );
         assert_eq!(fs::read_dir(&pack.scratch).unwrap().count(), 1);
         assert!(StagingDir::new(Path::new(&path)).is_err());
+    }
+}
+
+#[test]
+fn finished_files_are_kept_if_the_rename_fails() {
+    for name in ["pack", "pack.zip"] {
+        let scratch = tempfile::tempdir().unwrap();
+        let staging = StagingDir::new(&scratch.path().join(name)).unwrap();
+        staging.write("tests/1.in", "work").unwrap();
+        let finished = staging.path("tests/1.in");
+        fs::write(scratch.path().join(name), "in the way").unwrap();
+        assert!(staging.publish(false).unwrap_err().to_string().contains(".unfinished-pack-"));
+        assert_eq!(fs::read(finished).unwrap(), b"work");
     }
 }
