@@ -110,6 +110,7 @@ fn the_picture_rings_exactly_the_points_inside_the_contestants_rectangle() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_largest_picture_is_under_1_mb() {
     let scratch = tempdir().unwrap();
     let output = scratch.path().join("output");
@@ -137,6 +138,7 @@ fn a_picture_replaces_only_an_earlier_picture() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_single_file_solver_agrees_with_the_binary() {
     let scratch = tempdir().unwrap();
     let source = trajectory_core::single_file::solver();

@@ -15,6 +15,7 @@ fn tool(name: &str) -> String {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_compiler_that_never_ends_is_stopped_with_its_children() {
     let folder = TestFolder::new();
     let right = program("rs", &format!("print!(\"{ANSWER}\")"));

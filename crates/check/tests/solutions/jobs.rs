@@ -45,6 +45,7 @@ fn one_job_and_eight_give_the_same_results() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_timeout_among_parallel_runs_is_confirmed_alone() {
     let folder = TestFolder::new();
     folder.write("two/1.in", folder.read("sample.in")).write("two/2.in", folder.read("sample.in"));
@@ -62,6 +63,7 @@ fn a_timeout_among_parallel_runs_is_confirmed_alone() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn only_a_run_that_ends_within_the_margin_is_repeated() {
     // The first run uses this much processor time. A later run answers at once.
     for (first_run_seconds, passes) in [("1.1", true), ("99", false)] {

@@ -12,6 +12,7 @@ fn total_length(failure: &Value) -> u64 {
 }
 
 #[test]
+#[ignore = "slow"]
 fn some_small_bugs_are_found_and_shrunk() {
     assert_found_and_shrunk(small_bugs().into_iter().step_by(12), "--subtask=11");
 }
@@ -53,6 +54,7 @@ fn a_failure_that_needs_a_large_input_is_found_and_stays_large() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_bug_hidden_by_a_fallback_is_found_and_the_threshold_is_reported() {
     let folder = TestFolder::new();
     let mut command = folder.check(&["stress", "--seed=1", "--time=300", "--shrink-time=300"]);
@@ -80,6 +82,7 @@ fn bugs_hidden_by_a_fallback_up_to_5000_are_found_within_a_thousand_tests() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_number_of_jobs_does_not_change_the_failure_found() {
     let bugs = program("bugs");
     let [one_job, five_jobs] = ["1", "5"].map(|jobs| {

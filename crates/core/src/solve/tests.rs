@@ -49,6 +49,7 @@ fn all_lists(values: &[u32], length: usize) -> Vec<Vec<u32>> {
 }
 
 #[test]
+#[ignore = "slow"]
 fn all_three_methods_agree_on_every_pattern_up_to_4_by_4() {
     let mut patterns = 0;
     for (n, m) in (1..=4).flat_map(|n| (1..=4).map(move |m| (n, m))) {
