@@ -120,7 +120,7 @@ impl SolutionSpec {
                 spinner.enable_steady_tick(Duration::from_millis(100));
                 let built = builder.build(&Source::new(path));
                 spinner.finish_and_clear();
-                built.with_context(|| format!("{path:?}"))?
+                built.with_context(|| text::quote_path(path))?
             }
         };
         solution.compiler_output().lines().for_each(program::print_to_stderr);

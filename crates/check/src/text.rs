@@ -6,6 +6,8 @@ use std::path::Path;
 
 use console::{Alignment, measure_text_width, pad_str};
 use trajectory_support::program::print_to_stderr;
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
 
 const MAX_BLOCK_LINES: usize = 12;
 const MAX_LINE_LENGTH: usize = 160;
@@ -35,13 +37,80 @@ fn indented_block<'a>(title: &str, lines: impl Iterator<Item = &'a str>) -> Stri
     format!("\n{title}:\n{}", if body.is_empty() { "    (nothing)\n" } else { &body })
 }
 
-/// Escapes the control characters in `text`.
+/// Escapes the control characters and the invisible characters in `text`. An accent that is stored
+/// apart from its letter is kept.
 pub fn escape(text: &str) -> String {
     let escape = |character: char| match character {
         '\t' | '"' | '\'' | '\\' => character.to_string(),
+        _ if is_visible_mark(character) => character.to_string(),
         _ => character.escape_debug().to_string(),
     };
     text.chars().map(escape).collect()
+}
+
+fn is_visible_mark(character: char) -> bool {
+    let is_invisible = matches!(
+        character,
+        '\u{34F}' | '\u{17B4}' | '\u{17B5}' | '\u{180B}'..='\u{180F}' | '\u{FE00}'..='\u{FE0F}' | '\u{E0100}'..
+    );
+    is_combining_mark(character) && !is_invisible
+}
+
+/// Joins each letter with its accents. File names from macOS store them apart, `й` as `и` and a
+/// breve.
+pub fn composed(text: &str) -> String {
+    text.nfc().collect()
+}
+
+/// Puts `path` in quotes for a message. Unlike `{path:?}`, this does not escape accents.
+pub fn quote_path(path: impl AsRef<Path>) -> String {
+    let mut quoted = String::new();
+    for chunk in path.as_ref().as_os_str().as_encoded_bytes().utf8_chunks() {
+        for character in chunk.valid().nfc() {
+            if character == '\'' || is_visible_mark(character) {
+                quoted.push(character);
+            } else {
+                quoted.extend(character.escape_debug());
+            }
+        }
+        quoted.extend(chunk.invalid().iter().map(|byte| format!("\\x{byte:02X}")));
+    }
+    format!("\"{quoted}\"")
+}
+
+/// One step in comparing two names. The kinds are listed in the order in which they sort.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum SortPiece {
+    Punctuation,
+    /// The digits have no leading zeros, so a longer number is a greater one.
+    Number {
+        length: usize,
+        digits: String,
+    },
+    Letter(char),
+}
+
+/// Returns a key that sorts names as a person would. It ignores case and accents, so that `Ё` goes
+/// with `Е`, and it puts `p2` before `p10`.
+pub fn sort_key(name: &str) -> impl Ord + use<> {
+    let characters: Vec<char> = name.to_lowercase().nfc().collect();
+    let mut pieces = Vec::new();
+    for run in characters.chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit()) {
+        match run[0] {
+            '0'..='9' => {
+                let digits: String = run.iter().skip_while(|digit| **digit == '0').collect();
+                pieces.push(SortPiece::Number { length: digits.len(), digits });
+            }
+            // This is a letter of its own, although Unicode treats it as `и` with an accent.
+            'й' => pieces.push(SortPiece::Letter('й')),
+            character if character.is_alphanumeric() || is_combining_mark(character) => {
+                let letters = character.nfd().filter(|part| !is_combining_mark(*part));
+                pieces.extend(letters.map(SortPiece::Letter));
+            }
+            _ => pieces.push(SortPiece::Punctuation),
+        }
+    }
+    (pieces, name.to_string())
 }
 
 /// Shortens a long line, and escapes its control characters and any bytes that are not UTF-8.
@@ -75,8 +144,7 @@ pub fn join_words(items: &[&str], conjunction: &str) -> String {
 /// Lists the first few `paths` in quotes, and counts the rest.
 pub fn list_paths(paths: &[impl AsRef<Path>]) -> String {
     const SHOWN: usize = 5;
-    let names: Vec<_> =
-        paths.iter().take(SHOWN).map(|path| format!("{:?}", path.as_ref())).collect();
+    let names: Vec<_> = paths.iter().take(SHOWN).map(quote_path).collect();
     match paths.len().saturating_sub(SHOWN) {
         0 => names.join(", "),
         more => format!("{} and {more} more", names.join(", ")),
@@ -123,4 +191,20 @@ pub fn table(columns: &[(&str, Alignment)], mut rows: Vec<Vec<String>>) -> Strin
 
 pub fn json(report: &impl serde::Serialize) -> serde_json::Result<String> {
     Ok(serde_json::to_string_pretty(report)? + "\n")
+}
+
+#[test]
+fn names_are_sorted_as_in_a_class_register() {
+    let sorted =
+        "ann|Ann Lee|Anna|Bob|Émile|Eve|p2|p007|p10|Егоров|Ёлкин|Ершов|Иян|И\u{306}ост|яна";
+    let mut names: Vec<_> = sorted.rsplit('|').collect();
+    names.sort_by_key(|name| sort_key(name));
+    assert_eq!(names.join("|"), sorted);
+}
+
+#[test]
+fn accents_are_shown_but_control_characters_are_escaped() {
+    let name = "Андреи\u{306}\u{1B}\u{202E}\u{FE0F}";
+    assert_eq!(escape(name), "Андреи\u{306}\\u{1b}\\u{202e}\\u{fe0f}");
+    assert_eq!(quote_path(name), r#""Андрей\u{1b}\u{202e}\u{fe0f}""#);
 }

@@ -10,6 +10,11 @@ pub fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
+/// Returns the last component of `path`, or an empty string if there is none.
+pub fn file_name(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}
+
 pub fn is_archive(path: &Path) -> bool {
     ARCHIVE_EXTENSIONS.contains(&&*extension(path)) && path.is_file()
 }

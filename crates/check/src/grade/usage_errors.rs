@@ -10,6 +10,7 @@ use walkdir::WalkDir;
 use super::paths::{extension, is_archive};
 use super::report::ReportFile;
 use crate::solution::is_source;
+use crate::text::quote_path;
 
 pub fn reject_common_mistakes(tests: &Path, sources: &[PathBuf]) -> Result<()> {
     if let Some(index) = find_misplaced_tests(tests, sources) {
@@ -23,7 +24,11 @@ pub fn reject_common_mistakes(tests: &Path, sources: &[PathBuf]) -> Result<()> {
         ensure!(!is_report, "to save the results, write --out {}", quote(path));
     }
     if let [only] = sources {
-        ensure!(!is_archive(only), "{only:?} is an archive; unpack it, and grade the folder");
+        ensure!(
+            !is_archive(only),
+            "{} is an archive; unpack it, and grade the folder",
+            quote_path(only)
+        );
     }
     Ok(())
 }

@@ -56,24 +56,27 @@ impl ReportFile {
     /// Fails if the file could not be saved, so that the user learns of it before the grading.
     pub fn check_writable(&self) -> Result<()> {
         let path = &self.path;
+        let name = text::quote_path(path);
         renderer_for(path)?;
-        save::check_writable(path).with_context(|| format!("cannot save {path:?}"))?;
+        save::check_writable(path).with_context(|| format!("cannot save {name}"))?;
         let may_write = self.overwrite || path.symlink_metadata().is_err();
-        ensure!(may_write, "{path:?} already exists; name another file, or add --overwrite");
+        ensure!(may_write, "{name} already exists; name another file, or add --overwrite");
         Ok(())
     }
 
     pub fn save(&self, report: &Report) -> Result<()> {
         let path = &self.path;
+        let name = text::quote_path(path);
         let contents = renderer_for(path)?(report)?;
         if self.overwrite && save::overwriting(path, &contents).is_ok() {
             return Ok(());
         }
         // Excel locks a file while it has it open. The results then go to a numbered file.
         let saved = save::without_overwriting(path, &contents)
-            .with_context(|| format!("cannot save {path:?}"))?;
+            .with_context(|| format!("cannot save {name}"))?;
         if saved != *path {
-            text::warn(format_args!("{path:?} is in use, so the results were saved as {saved:?}"));
+            let saved = text::quote_path(saved);
+            text::warn(format_args!("{name} is in use, so the results were saved as {saved}"));
         }
         Ok(())
     }

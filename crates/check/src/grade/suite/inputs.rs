@@ -9,7 +9,7 @@ use trajectory_gen::pack::manifest;
 use trajectory_support::shell::quote;
 
 use super::test_file::read_leniently;
-use crate::grade::paths::extension;
+use crate::grade::paths::{extension, file_name};
 use crate::solution::is_source;
 use crate::text;
 
@@ -82,10 +82,6 @@ pub fn files_in(folder: &Path) -> Result<Vec<PathBuf>> {
             files.push(entry.path());
         }
     }
-    files.sort_by_cached_key(|path| {
-        let bytes = path.as_os_str().as_encoded_bytes();
-        let pieces = bytes.chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit());
-        pieces.map(|piece| (piece.len(), piece.to_vec())).collect::<Vec<_>>()
-    });
+    files.sort_by_cached_key(|path| text::sort_key(&file_name(path)));
     Ok(files)
 }
