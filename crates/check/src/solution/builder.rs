@@ -212,7 +212,7 @@ fn list_attempts<'a>(
             }));
         }
     }
-    let helpers = iter::once_with(|| source.helpers()).filter(|helpers| !helpers.files.is_empty());
+    let helpers = iter::once_with(|| source.helper_sets()).flatten();
     alone.clone().into_iter().chain(helpers.flat_map(move |helpers| {
         let add_helpers = move |attempt| BuildAttempt { helpers: helpers.clone(), ..attempt };
         alone.clone().into_iter().map(add_helpers)

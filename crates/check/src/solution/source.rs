@@ -21,7 +21,7 @@ pub struct Source {
     /// that lies among other students' files, or that the user named directly.
     pub student_folder: Option<PathBuf>,
     /// This is `None` if the helpers have not been looked for yet.
-    helpers: Option<Helpers>,
+    helper_sets: Option<Vec<Helpers>>,
 }
 
 /// A program's helper files. They are compiled only if the program does not compile without them.
@@ -34,7 +34,7 @@ pub struct Helpers {
 }
 
 /// Whether a set of files was written by one student or by several.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Authors {
     /// Any file with no entry point is a helper.
     One,
@@ -53,11 +53,13 @@ pub(super) struct SourceSummary<'a> {
     pub has_entry_point: bool,
     /// The words in the file's imports, in lower case.
     pub imports: HashSet<String>,
+    /// The words that start with a capital letter, in lower case. They may be the names of classes.
+    capitalised_words: HashSet<String>,
 }
 
 impl Source {
     pub fn new(path: &Path) -> Source {
-        Source { path: path.into(), student_folder: None, helpers: None }
+        Source { path: path.into(), student_folder: None, helper_sets: None }
     }
 
     /// Returns the language of the file at `path`, or an error if the file is not a source.
@@ -76,8 +78,16 @@ impl Source {
         Ok(language)
     }
 
-    pub fn helpers(&self) -> Helpers {
-        self.helpers.clone().or_else(|| find_helpers_on_disk(&self.path)).unwrap_or_default()
+    /// Whether the source at `path` has an entry point, or is a script, which needs none.
+    pub fn may_be_a_program(path: &Path) -> bool {
+        let summary = SourceSummary::read(path);
+        summary.is_some_and(|file| file.has_entry_point || file.language.source_patterns.is_script)
+    }
+
+    /// Returns the sets of helpers with which to try compiling the program. Each set contains the
+    /// one before it, so a broken file that the program does not use cannot spoil the first set.
+    pub fn helper_sets(&self) -> Vec<Helpers> {
+        self.helper_sets.clone().or_else(|| find_helpers_on_disk(&self.path)).unwrap_or_default()
     }
 
     /// Returns the programs among `files`, in the same order, each with its helpers.
@@ -94,12 +104,11 @@ impl Source {
         let mut programs = Vec::new();
         for (path, summary) in files.iter().zip(&summaries) {
             if helpers.iter().all(|helper| helper.path != path) {
-                let own_helpers = summary.as_ref().map(|program| {
-                    program.to_helpers(
-                        helpers.iter().copied().filter(|file| file.is_visible_to(program)),
-                    )
+                let helper_sets = summary.as_ref().map(|program| {
+                    let visible = helpers.iter().filter(|file| file.is_visible_to(program));
+                    program.helper_sets(&visible.copied().collect::<Vec<_>>(), authors)
                 });
-                programs.push(Source { helpers: own_helpers, ..Source::new(path) });
+                programs.push(Source { helper_sets, ..Source::new(path) });
             }
         }
         programs
@@ -107,7 +116,7 @@ impl Source {
 }
 
 /// Looks for helpers next to the program at `path`, and in the subfolders that it imports.
-fn find_helpers_on_disk(path: &Path) -> Option<Helpers> {
+fn find_helpers_on_disk(path: &Path) -> Option<Vec<Helpers>> {
     let program = SourceSummary::read(path)?;
     let mut files = Vec::new();
     for entry in visible_entries(path.parent().unwrap_or("".as_ref())) {
@@ -122,7 +131,8 @@ fn find_helpers_on_disk(path: &Path) -> Option<Helpers> {
     };
     files.retain(|file| file != path && is_same_language(file));
     let others: Vec<_> = files.iter().filter_map(|file| SourceSummary::read(file)).collect();
-    Some(program.to_helpers(others.iter().filter(|file| !file.has_entry_point && !file.is_blank)))
+    let helpers = others.iter().filter(|file| !file.has_entry_point && !file.is_blank);
+    Some(program.helper_sets(&helpers.collect::<Vec<_>>(), Authors::One))
 }
 
 /// Returns the sorted paths of the entries in `folder` that are not hidden.
@@ -140,20 +150,21 @@ impl SourceSummary<'_> {
     pub fn read(path: &Path) -> Option<SourceSummary<'_>> {
         let language = Source::language_of(path).ok()?;
         let text = encoding::decode(&fs::read(path).ok()?);
-        let captured_words = |pattern: Pattern| -> HashSet<String> {
-            let captures = pattern.capture_all(&text).into_iter();
-            let words =
-                captures.flat_map(|list| list.split(|c: char| !c.is_alphanumeric() && c != '_'));
-            words.map(str::to_lowercase).collect()
-        };
         let patterns = &language.source_patterns;
+        let definitions = captured_words(patterns.definitions, &text);
+        let mut imports = captured_words(patterns.imports, &text);
+        if !language.header_extensions.is_empty() {
+            imports.extend(imports_of_headers(path, &text, language));
+        }
+        let capitalised = words(&text).filter(|word| word.starts_with(char::is_uppercase));
         Some(SourceSummary {
             path,
             language,
             module_name: without_txt_suffix(path).file_stem()?.to_string_lossy().to_lowercase(),
             is_blank: text.trim().is_empty(),
             has_entry_point: (patterns.has_entry_point)(&text),
-            imports: &captured_words(patterns.imports) - &captured_words(patterns.definitions),
+            imports: &imports - &definitions,
+            capitalised_words: &capitalised.map(str::to_lowercase).collect() - &definitions,
         })
     }
 
@@ -176,13 +187,72 @@ impl SourceSummary<'_> {
         !self.has_entry_point && (is_imported || is_implied) && self.is_visible_to(other)
     }
 
-    fn to_helpers<'a>(
+    /// Returns the `candidates` that this program imports, and then also those that it mentions.
+    /// If they are all one student's, the last set has them all, since some languages need no
+    /// import.
+    fn helper_sets(&self, candidates: &[&SourceSummary], authors: Authors) -> Vec<Helpers> {
+        let imported = self.used_files(candidates, |file, name| file.imports.contains(name));
+        let mentioned = self.used_files(candidates, |file, name| {
+            file.imports.contains(name) || file.capitalised_words.contains(name)
+        });
+        let are_imported = !imported.is_empty();
+        let mut sets = vec![imported, mentioned];
+        if authors == Authors::One {
+            sets.push(candidates.iter().map(|file| file.path.into()).collect());
+        }
+        sets.retain(|files| !files.is_empty());
+        sets.dedup_by_key(|files| files.len());
+        sets.into_iter().map(|files| Helpers { files, are_imported }).collect()
+    }
+
+    /// Returns the `candidates` that this program uses, directly or through one another. `uses`
+    /// says whether a file uses the module with a given name.
+    fn used_files(
         &self,
-        files: impl Iterator<Item = &'a SourceSummary<'a>> + Clone,
-    ) -> Helpers {
-        Helpers {
-            are_imported: files.clone().any(|file| self.imports.contains(&file.module_name)),
-            files: files.map(|file| file.path.into()).collect(),
+        candidates: &[&SourceSummary],
+        uses: fn(&SourceSummary, &str) -> bool,
+    ) -> Vec<PathBuf> {
+        let mut unused = candidates.to_vec();
+        let mut used = Vec::new();
+        let mut unsearched = vec![self];
+        while let Some(user) = unsearched.pop() {
+            for file in unused.extract_if(.., |file| uses(user, &file.module_name)) {
+                used.push(file.path.into());
+                unsearched.push(file);
+            }
+        }
+        used
+    }
+}
+
+/// Returns the words in the imports of every header that `text`, the source at `path`, includes
+/// directly or through other headers.
+fn imports_of_headers(path: &Path, text: &str, language: &Language) -> HashSet<String> {
+    let pattern = language.source_patterns.imports;
+    let mut imports = HashSet::new();
+    let mut seen = HashSet::new();
+    let mut unsearched = vec![text.to_string()];
+    while let Some(text) = unsearched.pop() {
+        imports.extend(captured_words(pattern, &text));
+        for name in pattern.capture_all(&text) {
+            for extension in language.header_extensions {
+                let header = path.with_file_name(format!("{name}.{extension}"));
+                let is_small =
+                    |file: fs::Metadata| file.is_file() && file.len() <= MAX_SOURCE_BYTES;
+                if fs::metadata(&header).is_ok_and(is_small) && seen.insert(header.clone()) {
+                    unsearched.extend(fs::read(header).map(|bytes| encoding::decode(&bytes)));
+                }
+            }
         }
     }
+    imports
+}
+
+/// Returns the words in everything that `pattern` captures in `text`, in lower case.
+fn captured_words(pattern: Pattern, text: &str) -> HashSet<String> {
+    pattern.capture_all(text).into_iter().flat_map(words).map(str::to_lowercase).collect()
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|character: char| !character.is_alphanumeric() && character != '_')
 }

@@ -32,8 +32,8 @@ pub const JAVA: Language = Language {
     build: build_java,
     source_patterns: SourcePatterns {
         has_entry_point: |text| Pattern::new(r"\bmain\s*\(").is_match(text),
-        imports: Pattern::new(r"^import (.*)|\bnew (\w+)|\b([A-Z]\w*)[.(]"),
-        definitions: Pattern::new(r"\b(?:class|object) (\w+)"),
+        imports: Pattern::new(r"^import (.*)|\b(?:new|extends|implements) (\w+)|\b([A-Z]\w*)[.(]"),
+        definitions: Pattern::new(r"\b(?:class|object|interface|enum|record) (\w+)"),
         opens_file: Pattern::new(r"File(Reader|InputStream)|new File\b"),
         ..SourcePatterns::DEFAULT
     },

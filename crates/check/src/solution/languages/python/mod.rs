@@ -14,7 +14,7 @@ use crate::solution::pattern::Pattern;
 
 pub const PYTHON: Language = Language {
     name: "Python",
-    extensions: &["py"],
+    extensions: &["py", "py3", "pypy3", "pypy3-64"],
     header_extensions: &[],
     compiler: "python3",
     compiler_variable: Some("PYTHON"),
