@@ -9,7 +9,7 @@ use clap::Args;
 use super::shared::{SharedArgs, language_names};
 use super::values;
 use crate::config::SolutionSpec;
-use crate::grade::{self, GradeTarget, OutputFormat, ReportFile};
+use crate::grade::{self, GradeTarget, Grouping, OutputFormat, ReportFile, StudentPattern};
 
 const HELP: &str = "\
 Verdicts: OK accepted, WA wrong answer, PE presentation error, RE run-time error,
@@ -20,7 +20,8 @@ not be tested. On Linux a class runs in a sandbox; one solution needs --sandbox.
 Examples:
   gen pack pack                                  make the tests, once
   check grade pack sol.cpp                       score one solution
-  check grade pack class --out marks.xlsx        score a folder of solutions
+  check grade pack class --by-student            score a class
+  check grade pack class --out marks.xlsx        score every source, and save it
   check grade counterexample.in sol.cpp          run one input
   check grade pack --subtask 11 --json -- ./sol  score a compiled program";
 
@@ -32,6 +33,14 @@ pub struct GradeArgs {
     #[arg(value_name = "SOURCE", required_unless_present = "command", conflicts_with = "command")]
     #[arg(help = format!("Source files in {}, or folders of them", language_names()))]
     sources: Vec<PathBuf>,
+    /// Report one row for each student, with that student's best program. A student is one file or
+    /// folder in the class's folder
+    #[arg(long, conflicts_with = "command")]
+    by_student: bool,
+    /// Like --by-student, but the student's name is the first group of REGEX, which is searched for
+    /// in each file's path below the class's folder. Files that do not match are not graded
+    #[arg(long, value_name = "REGEX", conflicts_with = "command", allow_hyphen_values = true)]
+    student_pattern: Option<String>,
     /// Run every test. By default a solution stops at its first failure, which decides its score
     #[arg(long)]
     all: bool,
@@ -42,7 +51,7 @@ pub struct GradeArgs {
     /// inputs that were added to it
     #[arg(long)]
     as_is: bool,
-    /// Print the results as CSV, with a row for each source
+    /// Print the results as CSV, with a row for each source or student
     #[arg(long, conflicts_with = "json")]
     csv: bool,
     /// Also save the results in a file whose name ends in .xlsx, .csv or .json
@@ -66,15 +75,23 @@ impl GradeArgs {
         // Copies of a command that run in the same folder could overwrite one another's files.
         let runs_in_current_folder =
             self.sources.is_empty() && config.build_options.files.is_none();
+        let grouping = match &self.student_pattern {
+            Some(pattern) => Grouping::StudentByPattern(StudentPattern::new(pattern)?),
+            None if self.by_student => Grouping::StudentByEntry,
+            None => Grouping::Program,
+        };
         Ok(grade::Options {
             tests: self.tests,
             subtask: self.subtask,
             as_is: self.as_is,
             target: match &self.sources[..] {
                 [] => GradeTarget::One(SolutionSpec::Command(self.shared.command)),
-                [source] if !is_class => GradeTarget::One(SolutionSpec::Source(source.clone())),
+                [source] if !is_class && !grouping.is_by_student() => {
+                    GradeTarget::One(SolutionSpec::Source(source.clone()))
+                }
                 _ => GradeTarget::Class(self.sources),
             },
+            grouping,
             config,
             run_all_tests: self.all,
             jobs: self.jobs.or(runs_in_current_folder.then_some(NonZeroUsize::MIN)),

@@ -4,6 +4,7 @@ mod grader;
 mod paths;
 mod report;
 mod results;
+mod students;
 mod submissions;
 mod suite;
 mod usage_errors;
@@ -19,10 +20,11 @@ use self::grader::Grader;
 use self::report::Report;
 pub use self::report::{OutputFormat, ReportFile};
 use self::results::{GradingStatus, SubmissionResult};
-pub use self::submissions::GradeTarget;
 use self::submissions::Submission;
+pub use self::submissions::{GradeTarget, Grouping, StudentPattern};
 use self::suite::TestSuite;
 use crate::config::{self, RunConfig};
+use crate::text;
 
 pub struct Options {
     pub tests: PathBuf,
@@ -30,6 +32,7 @@ pub struct Options {
     /// Whether to accept a pack that was edited by hand.
     pub as_is: bool,
     pub target: GradeTarget,
+    pub grouping: Grouping,
     pub config: RunConfig,
     /// Whether to keep running a solution after a failure has decided its score.
     pub run_all_tests: bool,
@@ -50,7 +53,7 @@ pub fn run(options: &Options) -> Result<u8> {
         sandbox.hide(&options.tests);
         options.target.paths().iter().for_each(|path| sandbox.hide(path));
     }
-    let submissions = submissions::discover(&options.target, &builder)?;
+    let submissions = submissions::discover(&options.target, &options.grouping, &builder)?;
     let is_class = matches!(options.target, GradeTarget::Class(_));
     if is_class {
         builder = builder.for_class(submissions.iter().filter_map(Submission::source));
@@ -58,7 +61,17 @@ pub fn run(options: &Options) -> Result<u8> {
     let jobs = config::jobs(options.jobs, &builder.limits);
     let grader = Grader::new(&suite, &submissions, &builder, options.run_all_tests, jobs);
     let (results, completion) = grader.run();
-    publish(options, &Report { suite: &suite, results: &results, is_class }, completion)
+    let is_by_student = options.grouping.is_by_student();
+    let students = is_by_student.then(|| students::group(&submissions, &results));
+    let report = Report { suite: &suite, results: &results, students, is_class };
+    let exit_code = publish(options, &report, completion)?;
+    if !is_by_student && let Some(student) = students::with_several_programs(&submissions) {
+        program::print_to_stderr(format_args!(
+            "check: {} has several programs. For one row for each student, add --by-student",
+            text::quote_path(&student.name)
+        ));
+    }
+    Ok(exit_code)
 }
 
 /// Prints and saves the report, and returns the exit code. `completion` is an error if grading
@@ -85,5 +98,5 @@ fn publish(options: &Options, report: &Report, completion: Result<()>) -> Result
         file.save(report)?;
     }
     printed?;
-    Ok(results.iter().filter_map(SubmissionResult::exit_code).max().unwrap_or(EXIT_ERROR))
+    Ok(report.rows().iter().filter_map(|row| row.result.exit_code()).max().unwrap_or(EXIT_ERROR))
 }

@@ -13,6 +13,8 @@ pub struct SubmissionResult {
     pub status: GradingStatus,
     /// One result for each group of the suite. A group that was not run has no verdict.
     pub groups: Vec<GroupResult>,
+    /// What had to be changed to compile the source. A judge may reject such a source.
+    pub notes: Vec<String>,
 }
 
 pub enum GradingStatus {
@@ -87,7 +89,7 @@ impl SubmissionResult {
             ..GroupResult::default()
         };
         let groups = suite.groups.iter().map(empty_result).collect();
-        SubmissionResult { source: source.into(), status, groups }
+        SubmissionResult { source: source.into(), status, groups, notes: Vec::new() }
     }
 
     pub fn is_finished(&self) -> bool {
@@ -176,8 +178,12 @@ impl SubmissionResult {
             GradingStatus::Unfinished => return None,
         };
         // Reports already show the source's full path, so its file name is enough here.
-        let file_name = self.source.rsplit(std::path::is_separator).next().unwrap_or_default();
-        Some(cause.replace(&format!("{}:", self.source), &format!("{file_name}:")))
+        Some(cause.replace(&format!("{}:", self.source), &format!("{}:", self.file_name())))
+    }
+
+    /// Returns the source's name without its folder.
+    pub fn file_name(&self) -> &str {
+        self.source.rsplit(std::path::is_separator).next().unwrap_or_default()
     }
 }
 

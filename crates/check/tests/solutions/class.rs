@@ -57,7 +57,7 @@ fn every_student_has_a_row_and_nothing_else_has_one() {
     );
     let rows: Vec<_> =
         csv.lines().skip(1).map(|row| row.replace("class/", "").replace(",,", " ")).collect();
-    let expected = "Bin/sol.c OK|ann/sol.c.txt OK|dev/main.c OK|empty |essay |here/sol.c OK|\
+    let expected = "ann/sol.c.txt OK|Bin/sol.c OK|dev/main.c OK|empty |essay |here/sol.c OK|\
                     link/sol.c OK|only |packed |vs/App/main.c OK|zoe.ZIP |Аня.c OK";
     assert_eq!(rows.join("|"), expected);
     assert!(!folder.path("ran").exists());

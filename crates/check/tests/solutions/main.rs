@@ -17,6 +17,7 @@ mod report_files;
 mod runner;
 mod sandbox;
 mod stress;
+mod students;
 
 use std::collections::HashMap;
 use std::fs;

@@ -106,7 +106,8 @@ impl<'a> ResultCollector<'a> {
             Err(GradingStatus::NotTested(_)) if !ran_alone => self.scheduler.rerun_alone(task),
             Err(status) => self.finish(submission, self.empty_result(submission, status)),
             Ok(solution) => {
-                let result = self.empty_result(submission, GradingStatus::Graded);
+                let mut result = self.empty_result(submission, GradingStatus::Graded);
+                result.notes = solution.notes().to_vec();
                 let partial = PartialResult {
                     solution,
                     result,

@@ -3,14 +3,16 @@
 use console::Alignment;
 
 use crate::runner::Verdict;
-use crate::text::escape;
+use crate::text::{composed, escape};
 
 /// A value of `None` is an empty cell.
 pub enum Cell {
     Text(Option<String>),
+    Lines(Vec<String>),
     Flag(bool),
     Integer(Option<u32>),
-    /// A number and its maximum, such as 60/100. Only the terminal shows the maximum.
+    /// A number and its maximum, such as 60/100. The maximum is only shown, and is not part of the
+    /// value.
     OutOf(Option<(u32, u32)>),
     Measurement {
         value: Option<f64>,
@@ -37,6 +39,7 @@ impl Cell {
     pub fn plain_text(&self) -> String {
         let text = match self {
             Cell::Text(text) => text.clone(),
+            Cell::Lines(lines) => Some(lines.join("\n")),
             Cell::Flag(flag) => Some(flag.to_string()),
             Cell::Integer(number) => number.map(|number| number.to_string()),
             Cell::OutOf(pair) => pair.map(|(number, _)| number.to_string()),
@@ -56,14 +59,16 @@ impl Cell {
                 format!("{} {unit}", self.plain_text())
             }
             Cell::Verdict { verdict: Some(verdict), .. } => verdict.painted(),
-            _ => escape(&self.plain_text()).replace('\t', "\\t"),
+            _ => escape(&composed(&self.plain_text())).replace('\t', "\\t"),
         }
     }
 
     pub fn alignment(&self) -> Alignment {
         match self {
             Cell::Integer(_) | Cell::OutOf(_) | Cell::Measurement { .. } => Alignment::Right,
-            Cell::Text(_) | Cell::Flag(_) | Cell::Verdict { .. } => Alignment::Left,
+            Cell::Text(_) | Cell::Lines(_) | Cell::Flag(_) | Cell::Verdict { .. } => {
+                Alignment::Left
+            }
         }
     }
 }

@@ -1,4 +1,5 @@
-//! The terminal report for a class: a row for each submission, and then why each one lost points.
+//! The terminal report for a class: a row for each submission or student, and then why each one
+//! lost points.
 
 use std::collections::HashMap;
 use std::path::is_separator;
@@ -7,42 +8,71 @@ use console::measure_text_width;
 
 use super::cell::Cell;
 use super::columns::{Column, ReportFormat, columns};
-use super::contents::Report;
-use crate::grade::results::SubmissionResult;
+use super::contents::{Report, Row};
 use crate::text::{self, escape};
 
 const SCREEN_WIDTH: usize = 80;
 /// Names get at least this width, even if the table then becomes wider than the screen.
 const MIN_NAME_WIDTH: usize = 20;
+/// A student's name is not shortened below this width, which is enough for a full name.
+const MIN_STUDENT_WIDTH: usize = 48;
+/// Next to the students' names, the sources get at least this width.
+const MIN_SOURCE_WIDTH: usize = 12;
 const COLUMN_GAP: usize = 2;
 const MAX_CAUSE_LINES: usize = 4;
 
 pub fn render(report: &Report) -> String {
-    let columns = columns(report, ReportFormat::Terminal);
-    let name_width = width_left_for_names(&columns[1..]);
-    let names: Vec<_> = columns[0].cells.iter().map(Cell::terminal_text).collect();
-    let names = drop_common_folder(names, name_width);
+    let rows = report.rows();
+    let mut columns = columns(report, &rows, ReportFormat::Terminal);
+    let mut names: Vec<_> = columns[0].cells.iter().map(Cell::terminal_text).collect();
+    let name_width;
+    if report.students.is_some() {
+        shorten_sources(&mut columns);
+        name_width = width_left_for_names(&columns[1..]).max(MIN_STUDENT_WIDTH);
+    } else {
+        name_width = width_left_for_names(&columns[1..]);
+        names = drop_common_folder(names, name_width);
+    }
 
-    let mut rows = Vec::new();
+    let mut lines = Vec::new();
     for (index, name_lines) in fit_names(&names, name_width).into_iter().enumerate() {
         let mut name_lines = name_lines.into_iter();
         let other_cells = columns[1..].iter().map(|column| column.cells[index].terminal_text());
-        rows.push(name_lines.next().into_iter().chain(other_cells).collect());
-        rows.extend(name_lines.map(|line| vec![line]));
+        lines.push(name_lines.next().into_iter().chain(other_cells).collect());
+        lines.extend(name_lines.map(|line| vec![line]));
     }
     let header: Vec<_> =
         columns.iter().map(|column| (&*column.title, column.cells[0].alignment())).collect();
-    let causes = report.results.iter().zip(&names).filter_map(|(result, name)| cause(result, name));
-    let parts = [text::table(&header, rows), causes.collect(), summary(report.results)];
+    let remarks = rows.iter().zip(&names).filter_map(|(row, name)| cause_and_notes(row, name));
+    let parts = [text::table(&header, lines), remarks.collect(), summary(&rows)];
     parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n")
 }
 
+fn width_with_gap(column: &Column) -> usize {
+    let widths = column.cells.iter().map(|cell| measure_text_width(&cell.terminal_text()));
+    COLUMN_GAP + widths.fold(column.title.len(), usize::max)
+}
+
 fn width_left_for_names(other_columns: &[Column]) -> usize {
-    let width = |column: &Column| {
-        let widths = column.cells.iter().map(|cell| measure_text_width(&cell.terminal_text()));
-        COLUMN_GAP + widths.fold(column.title.len(), usize::max)
-    };
-    SCREEN_WIDTH.saturating_sub(other_columns.iter().map(width).sum()).max(MIN_NAME_WIDTH)
+    SCREEN_WIDTH.saturating_sub(other_columns.iter().map(width_with_gap).sum()).max(MIN_NAME_WIDTH)
+}
+
+/// Fits the second column, the sources, into the room that the students' names leave.
+fn shorten_sources(columns: &mut [Column]) {
+    let [students, sources, others @ ..] = columns else { return };
+    let room = width_left_for_names(others).saturating_sub(width_with_gap(students));
+    for cell in &mut sources.cells {
+        *cell = Cell::Text(Some(end_of_path(&cell.terminal_text(), room.max(MIN_SOURCE_WIDTH))));
+    }
+}
+
+/// Fits `path` into `width` by dropping its first folders, and then the middle of its file name.
+fn end_of_path(path: &str, width: usize) -> String {
+    let ends = path.match_indices(is_separator).map(|(start, _)| format!("…{}", &path[start..]));
+    let mut candidates = [path.to_string()].into_iter().chain(ends);
+    candidates.find(|candidate| measure_text_width(candidate) <= width).unwrap_or_else(|| {
+        text::shorten_middle(path.rsplit(is_separator).next().unwrap_or_default(), width)
+    })
 }
 
 /// If any name is wider than `width`, removes the folder that all the names start with.
@@ -73,14 +103,21 @@ fn fit_names(names: &[String], width: usize) -> Vec<Vec<String>> {
     names.iter().map(fit).collect()
 }
 
-fn cause(result: &SubmissionResult, name: &str) -> Option<String> {
-    let mut cause = wrap(&escape(&result.cause()?).replace('\t', " "), SCREEN_WIDTH, ["    "; 2]);
-    if cause.len() > MAX_CAUSE_LINES {
-        cause.splice(MAX_CAUSE_LINES.., ["    ...".into()]);
+fn cause_and_notes(Row { result, notes, .. }: &Row, name: &str) -> Option<String> {
+    let indent = |text: &str| {
+        wrap(&escape(&text::composed(text)).replace('\t', " "), SCREEN_WIDTH, ["    "; 2])
+    };
+    let mut lines = result.cause().map(|cause| indent(&cause)).unwrap_or_default();
+    if lines.len() > MAX_CAUSE_LINES {
+        lines.splice(MAX_CAUSE_LINES.., ["    ...".into()]);
+    }
+    lines.extend(notes.iter().flat_map(|note| indent(&format!("Note: {note}"))));
+    if lines.is_empty() {
+        return None;
     }
     let test = result.failed_test_name().map(|test| format!(" on {}", escape(&test)));
     let heading = format!("{name}: {}{}", result.verdict_text(), test.unwrap_or_default());
-    Some([wrap(&heading, SCREEN_WIDTH, ["", "  "]), cause].concat().join("\n") + "\n")
+    Some([wrap(&heading, SCREEN_WIDTH, ["", "  "]), lines].concat().join("\n") + "\n")
 }
 
 fn wrap(text: &str, width: usize, [first_indent, later_indent]: [&str; 2]) -> Vec<String> {
@@ -91,11 +128,11 @@ fn wrap(text: &str, width: usize, [first_indent, later_indent]: [&str; 2]) -> Ve
     textwrap::wrap(text, options).into_iter().map(String::from).collect()
 }
 
-fn summary(results: &[SubmissionResult]) -> String {
-    let total = results.len();
-    let passed = results.iter().filter(|result| result.passed()).count();
-    let unfinished = results.iter().filter(|result| !result.is_finished()).count();
-    let ungraded = results.iter().filter(|result| result.verdict().is_none()).count();
+fn summary(rows: &[Row]) -> String {
+    let total = rows.len();
+    let passed = rows.iter().filter(|row| row.result.passed()).count();
+    let unfinished = rows.iter().filter(|row| !row.result.is_finished()).count();
+    let ungraded = rows.iter().filter(|row| row.result.verdict().is_none()).count();
     if unfinished > 0 {
         format!("Grading was stopped with {unfinished} of {total} unfinished.\n")
     } else if ungraded > 0 {
@@ -107,7 +144,10 @@ fn summary(results: &[SubmissionResult]) -> String {
 
 #[test]
 fn names_keep_some_room_beside_a_column_that_is_wider_than_the_screen() {
-    let column =
-        |width| Column { title: "x".into(), cells: vec![Cell::Text(Some("x".repeat(width)))] };
+    let column = |width| Column {
+        title: "x".into(),
+        cells: vec![Cell::Text(Some("x".repeat(width)))],
+        is_for_group: false,
+    };
     assert_eq!([10, 500].map(|width| width_left_for_names(&[column(width)])), [68, MIN_NAME_WIDTH]);
 }

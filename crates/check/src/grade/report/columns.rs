@@ -1,12 +1,13 @@
-//! The columns of the reports that have a row for each submission.
+//! The columns of the reports that have a row for each submission or student.
 //!
 //! Programs rely on the titles and the order of the CSV columns, and on the JSON keys. So a
 //! released column must not change, and a new CSV column must come last.
 
 use self::ReportFormat::{CsvFile, CsvStdout, JsonFile, JsonStdout, Terminal, Workbook};
 use super::cell::Cell;
-use super::contents::Report;
+use super::contents::{Report, Row};
 use crate::grade::results::{GradingStatus, SubmissionResult, peak_mebibytes, worst_seconds};
+use crate::grade::suite::TestGroup;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum ReportFormat {
@@ -21,48 +22,56 @@ pub enum ReportFormat {
 pub struct Column {
     /// In JSON, the title is the key.
     pub title: String,
-    /// The column's cell for each submission. There is always at least one.
+    /// The column's cell in each row. There is always at least one.
     pub cells: Vec<Cell>,
+    /// Whether the column has the verdicts on one subtask or input.
+    pub is_for_group: bool,
 }
 
 /// Returns the columns that `format` shows, in order.
-pub fn columns(report: &Report, format: ReportFormat) -> Vec<Column> {
+pub fn columns(report: &Report, rows: &[Row], format: ReportFormat) -> Vec<Column> {
+    let group_titles: Vec<String> = report.suite.groups.iter().map(group_title).collect();
     let mut columns = Vec::new();
-    let mut add =
-        |title: &str, formats: &[ReportFormat], cell: &dyn Fn(&SubmissionResult) -> Cell| {
-            if formats.contains(&format) {
-                columns.push(Column {
-                    title: title.into(),
-                    cells: report.results.iter().map(cell).collect(),
-                });
-            }
-        };
+    let mut add = |title: &str, formats: &[ReportFormat], cell: &dyn Fn(&Row) -> Cell| {
+        if formats.contains(&format) {
+            columns.push(Column {
+                title: title.into(),
+                cells: rows.iter().map(cell).collect(),
+                is_for_group: group_titles.iter().any(|group| group == title),
+            });
+        }
+    };
     let for_people = &[Terminal, Workbook];
     let for_programs = &[CsvStdout, CsvFile, JsonStdout, JsonFile];
     let json = &[JsonStdout, JsonFile];
 
+    if report.students.is_some() {
+        add("student", &[format], &|row| Cell::Text(row.student.map(String::from)));
+    }
     // The JSON for a single solution does not name it.
     if report.is_class || !json.contains(&format) {
-        add("source", &[format], &|result| Cell::Text(Some(result.source.clone())));
+        add("source", &[format], &|row| Cell::Text(Some(row.result.source.clone())));
     }
     let score_title = if report.suite.is_scored() { "score" } else { "passed" };
-    add(score_title, for_people, &|result| Cell::OutOf(result.score_or_passed_count()));
-    add("score", for_programs, &|result| Cell::Integer(result.score()));
-    add("max_score", json, &|result| Cell::Integer(result.max_score()));
-    add("passed", json, &|result| Cell::Flag(result.passed()));
-    add("verdict", for_people, &verdict_cell);
-    add("cause", &[Workbook], &cause_cell);
-    add("time", for_people, &|result| Cell::seconds(worst_seconds(&result.groups)));
-    add("memory", for_people, &|result| Cell::mebibytes(peak_mebibytes(&result.groups)));
-    for (index, group) in report.suite.groups.iter().enumerate() {
-        let title = group
-            .subtask
-            .map_or(group.label.clone(), |subtask| format!("subtask {}", subtask.number));
-        add(&title, &[Workbook, CsvStdout, CsvFile], &|result| group_cell(result, index));
+    add(score_title, for_people, &|row| Cell::OutOf(row.result.score_or_passed_count()));
+    add("score", for_programs, &|row| Cell::Integer(row.result.score()));
+    add("max_score", json, &|row| Cell::Integer(row.result.max_score()));
+    add("passed", json, &|row| Cell::Flag(row.result.passed()));
+    add("verdict", for_people, &|row| verdict_cell(row.result));
+    add("cause", &[Workbook], &cause_and_notes_cell);
+    add("time", for_people, &|row| Cell::seconds(worst_seconds(&row.result.groups)));
+    add("memory", for_people, &|row| Cell::mebibytes(peak_mebibytes(&row.result.groups)));
+    for (index, title) in group_titles.iter().enumerate() {
+        add(title, &[Workbook, CsvStdout, CsvFile], &|row| group_cell(row.result, index));
     }
-    add("error", json, &error_cell);
-    add("cause", &[CsvFile, JsonFile], &cause_cell);
+    add("error", json, &|row| error_cell(row.result));
+    add("cause", &[CsvFile, JsonFile], &|row| Cell::Text(cause_with_test(row.result)));
+    add("notes", json, &|row| Cell::Lines(row.notes.clone()));
     columns
+}
+
+fn group_title(group: &TestGroup) -> String {
+    group.subtask.map_or(group.label.clone(), |subtask| format!("subtask {}", subtask.number))
 }
 
 fn verdict_cell(result: &SubmissionResult) -> Cell {
@@ -77,11 +86,16 @@ fn group_cell(result: &SubmissionResult, index: usize) -> Cell {
     }
 }
 
-fn cause_cell(result: &SubmissionResult) -> Cell {
-    Cell::Text(result.cause().map(|cause| match result.failed_test_name() {
+fn cause_with_test(result: &SubmissionResult) -> Option<String> {
+    result.cause().map(|cause| match result.failed_test_name() {
         Some(test) => format!("{test}: {cause}"),
         None => cause,
-    }))
+    })
+}
+
+fn cause_and_notes_cell(row: &Row) -> Cell {
+    let notes = row.notes.iter().map(|note| format!("Note: {note}"));
+    Cell::Lines(cause_with_test(row.result).into_iter().chain(notes).collect())
 }
 
 fn error_cell(result: &SubmissionResult) -> Cell {

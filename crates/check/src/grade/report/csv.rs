@@ -15,7 +15,7 @@ pub fn for_file(report: &Report) -> Result<Vec<u8>> {
 }
 
 fn render(report: &Report, format: ReportFormat) -> Result<Vec<u8>> {
-    let columns = columns(report, format);
+    let columns = columns(report, &report.rows(), format);
     let mut writer = csv::Writer::from_writer(Vec::new());
     writer.write_record(columns.iter().map(|column| escape_formula(&column.title)))?;
     for row in 0..columns[0].cells.len() {

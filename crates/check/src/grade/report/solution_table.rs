@@ -37,7 +37,9 @@ pub fn render(suite: &TestSuite, result: &SubmissionResult) -> String {
         text::table(columns, groups.map(|(group, scored)| row(&group.label, &scored)).collect());
     let failure = result.first_failure().map(describe_failure).unwrap_or_default();
     let total = Cell::OutOf(result.score_or_passed_count()).terminal_text();
-    format!("{table}{failure}\n{total_label}: {total}\n")
+    let notes: String =
+        result.notes.iter().map(|note| format!("Note: {}\n", escape(note))).collect();
+    format!("{table}{failure}\n{notes}{total_label}: {total}\n")
 }
 
 fn row(label: &str, &ScoredGroup { result, points }: &ScoredGroup) -> Vec<String> {

@@ -2,22 +2,34 @@
 
 use anyhow::Result;
 use console::measure_text_width;
-use rust_xlsxwriter::{Format, FormatAlign, Workbook, Worksheet};
+use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, Workbook, Worksheet};
 
 use super::cell::Cell;
 use super::columns::{Column, ReportFormat, columns};
 use super::contents::Report;
 use crate::runner::Verdict;
+use crate::text;
 
 /// A column is at most this many characters wide. Longer text wraps.
-const MAX_COLUMN_WIDTH: usize = 60;
-const MAX_TEXT_LENGTH: usize = 20 * MAX_COLUMN_WIDTH;
+const MAX_COLUMN_WIDTH: usize = 40;
+const MAX_TEXT_LENGTH: usize = 1200;
 const POINTS_PER_LINE: f64 = 15.0;
+const POINTS_PER_CHARACTER: f64 = 8.0;
+/// Excel does not accept a taller row.
+const MAX_ROW_POINTS: f64 = 409.0;
+const MARGIN_INCHES: f64 = 0.4;
 
 pub fn for_file(report: &Report) -> Result<Vec<u8>> {
-    let columns = columns(report, ReportFormat::Workbook);
+    let columns = columns(report, &report.rows(), ReportFormat::Workbook);
     let mut workbook = Workbook::new();
     let sheet = workbook.add_worksheet().set_name("Marks")?.set_freeze_panes(1, 1)?;
+    sheet.set_landscape().set_print_fit_to_pages(1, 0).set_repeat_rows(0, 0)?;
+    // A negative margin keeps its default.
+    sheet.set_margins(MARGIN_INCHES, MARGIN_INCHES, -1.0, -1.0, -1.0, -1.0);
+    let upright_titles = columns.iter().filter(|column| column.is_for_group);
+    let longest =
+        upright_titles.map(|column| measure_text_width(&column.title)).fold(0, usize::max);
+    sheet.set_row_height(0, POINTS_PER_CHARACTER * longest.clamp(3, MAX_COLUMN_WIDTH) as f64)?;
     for (position, column) in (0..).zip(&columns) {
         write_column(sheet, position, column)?;
     }
@@ -26,7 +38,10 @@ pub fn for_file(report: &Report) -> Result<Vec<u8>> {
         let texts = columns.iter().map(|column| shortened_text(&column.cells[index]));
         let lines =
             texts.map(|text| textwrap::wrap(&text, MAX_COLUMN_WIDTH).len()).fold(1, usize::max);
-        sheet.set_row_height(index as u32 + 1, POINTS_PER_LINE * lines as f64)?;
+        sheet.set_row_height(
+            index as u32 + 1,
+            (POINTS_PER_LINE * lines as f64).min(MAX_ROW_POINTS),
+        )?;
     }
     Ok(workbook.save_to_buffer()?)
 }
@@ -36,10 +51,16 @@ fn write_column(sheet: &mut Worksheet, position: u16, column: &Column) -> Result
         Cell::Measurement { unit, .. } => format!("{}, {unit}", column.title),
         _ => column.title.clone(),
     };
-    let widths = column.cells.iter().map(|cell| measure_text_width(&cell.plain_text()));
-    let width = widths.fold(measure_text_width(&title), usize::max).min(MAX_COLUMN_WIDTH);
-    sheet.set_column_width(position, width as f64 + 2.0)?;
-    sheet.write_string_with_format(0, position, title, &Format::new().set_bold())?;
+    let mut width = column.cells.iter().map(shown_width).fold(2, usize::max);
+    let mut format = bordered().set_bold();
+    if column.is_for_group {
+        // There are many such columns. With upright titles, they fit on the page at a readable size.
+        format = format.set_rotation(90).set_align(FormatAlign::Center);
+    } else {
+        width = width.max(measure_text_width(&title));
+    }
+    sheet.set_column_width(position, width.min(MAX_COLUMN_WIDTH) as f64 + 3.0)?;
+    sheet.write_string_with_format(0, position, title, &format)?;
     for (row, cell) in (1..).zip(&column.cells) {
         write_cell(sheet, row, position, cell)?;
     }
@@ -47,9 +68,14 @@ fn write_column(sheet: &mut Worksheet, position: u16, column: &Column) -> Result
 }
 
 fn write_cell(sheet: &mut Worksheet, row: u32, column: u16, cell: &Cell) -> Result<()> {
-    let format = Format::new().set_align(FormatAlign::Top);
+    let format = bordered().set_align(FormatAlign::Top);
     match *cell {
-        Cell::Integer(Some(number)) | Cell::OutOf(Some((number, _))) => {
+        // The maximum is part of the format, so the cell is still a number that can be summed.
+        Cell::OutOf(Some((number, maximum))) => {
+            let format = format.set_num_format(format!("0\" / {maximum}\""));
+            sheet.write_number_with_format(row, column, number, &format)?
+        }
+        Cell::Integer(Some(number)) => {
             sheet.write_number_with_format(row, column, number, &format.set_num_format("0"))?
         }
         Cell::Measurement { value: Some(value), decimals, .. } => {
@@ -71,8 +97,19 @@ fn write_cell(sheet: &mut Worksheet, row: u32, column: u16, cell: &Cell) -> Resu
     Ok(())
 }
 
+fn bordered() -> Format {
+    Format::new().set_border(FormatBorder::Thin).set_border_color(0xBFBFBF)
+}
+
+fn shown_width(cell: &Cell) -> usize {
+    match cell {
+        Cell::OutOf(Some((number, maximum))) => format!("{number} / {maximum}").len(),
+        _ => shortened_text(cell).lines().map(measure_text_width).fold(0, usize::max),
+    }
+}
+
 fn shortened_text(cell: &Cell) -> String {
-    cell.plain_text().chars().take(MAX_TEXT_LENGTH).collect()
+    text::composed(&cell.plain_text()).chars().take(MAX_TEXT_LENGTH).collect()
 }
 
 fn colour(verdict: Option<Verdict>) -> u32 {

@@ -6,13 +6,15 @@
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use crate::text;
+use crate::grade::paths::file_name;
+use crate::solution::{Source, is_source};
+use crate::text::{self, quote_path};
 
 // All names here are in lower case, and a list of names is separated by spaces.
 
-/// Only a tool would choose these names, so they are always skipped.
+/// Only a tool would choose these names, and they are never programs, so they are always skipped.
 const TOOL_NAMES: &str = "__macosx __pycache__ __history __recovery cmakefiles node_modules \
-                          site-packages thumbs.db desktop.ini";
+                          site-packages thumbs.db desktop.ini module-info.java package-info.java";
 
 /// These prefixes mark hidden files, Office's lock files, VS Code's temporary files and CLion's
 /// build folders.
@@ -51,57 +53,95 @@ const PROJECT_KINDS: [ProjectKind; 6] = [
 ];
 
 /// The sorted entries of a folder, without those that are hidden or were made by a tool.
+#[derive(Default)]
 pub struct FolderListing {
     pub entries: Vec<PathBuf>,
+    /// The folders that were left out only because of a project file next to them.
+    pub build_folders: Vec<PathBuf>,
+    pub has_project_file: bool,
     /// Whether a marker shows that a tool made the folder itself.
     pub is_generated: bool,
+    /// Whether the entries that are symbolic links to folders are followed.
+    follows_links: bool,
 }
 
 impl FolderListing {
+    /// Lists a student's folder, or a folder inside it.
     pub fn read(folder: &Path) -> io::Result<FolderListing> {
+        let listing = FolderListing::read_entries(folder)?;
+        if listing.is_generated && !is_virtual_environment(folder) {
+            return Ok(FolderListing { is_generated: true, ..FolderListing::default() });
+        }
+        Ok(listing)
+    }
+
+    /// Lists a class's folder. A marker or a project file there may be one student's stray file, so
+    /// it hides no folder that contains a program.
+    pub fn read_class(folder: &Path) -> io::Result<FolderListing> {
+        let mut listing = FolderListing::read_entries(folder)?;
+        let students = listing.build_folders.extract_if(.., |folder| contains_program(folder));
+        listing.entries.extend(students);
+        sort(&mut listing.entries);
+        // A symbolic link may lead back to the class's folder, or above it.
+        let real_folder = folder.canonicalize()?;
+        let leads_back =
+            |path: &Path| path.canonicalize().is_ok_and(|it| real_folder.starts_with(it));
+        listing.entries.retain(|path| !leads_back(path));
+        Ok(FolderListing { follows_links: true, ..listing })
+    }
+
+    fn read_entries(folder: &Path) -> io::Result<FolderListing> {
         let entries = fs::read_dir(folder)?.map(|entry| Ok(entry?.path()));
         let mut entries = entries.collect::<io::Result<Vec<_>>>()?;
-        entries.sort();
+        sort(&mut entries);
         let names: Vec<String> = entries.iter().map(|path| lower_case_name(path)).collect();
         let has = |wanted: &str| names.iter().any(|name| name == wanted);
         let has_suffix = |suffix: &str| names.iter().any(|name| name.ends_with(suffix));
 
-        let has_activation_script = |bin: &&str| folder.join(bin).join("activate_this.py").exists();
-        let is_virtual_environment =
-            has("pyvenv.cfg") || ["bin", "Scripts"].iter().any(has_activation_script);
-        let is_cmake_build = has("cmakecache.txt") && !has("cmakelists.txt");
-        if is_cmake_build || !is_virtual_environment && GENERATED_FOLDER_MARKERS.split(' ').any(has)
-        {
-            return Ok(FolderListing { entries: vec![], is_generated: true });
-        }
-
+        let is_virtual_environment = is_virtual_environment(folder);
         let mut skipped: Vec<&str> = TOOL_NAMES.split(' ').collect();
         if is_virtual_environment {
             skipped.extend(VIRTUAL_ENVIRONMENT.split(' '));
         }
-        for kind in
-            PROJECT_KINDS.iter().filter(|kind| kind.file_suffixes.split(' ').any(has_suffix))
-        {
-            skipped.extend(kind.generated_folders.split(' '));
+        // Maven and Gradle keep a project's unit tests in `src/test`, next to `src/main`.
+        if lower_case_name(folder) == "src" && folder.join("main").is_dir() {
+            skipped.push("test");
         }
         entries.retain(|path| {
             let name = lower_case_name(path);
             !skipped.contains(&&*name)
                 && !TOOL_PREFIXES.iter().any(|prefix| name.starts_with(prefix))
         });
-        Ok(FolderListing { entries, is_generated: is_virtual_environment })
+
+        let projects =
+            PROJECT_KINDS.iter().filter(|kind| kind.file_suffixes.split(' ').any(has_suffix));
+        let build_names: Vec<_> = projects.flat_map(|it| it.generated_folders.split(' ')).collect();
+        let is_build_folder = |path: &PathBuf| build_names.contains(&&*lower_case_name(path));
+        let (build_folders, entries) = entries.into_iter().partition(is_build_folder);
+        let is_cmake_build = has("cmakecache.txt") && !has("cmakelists.txt");
+        Ok(FolderListing {
+            entries,
+            build_folders,
+            has_project_file: !build_names.is_empty() || has("cmakelists.txt") || has("makefile"),
+            is_generated: is_virtual_environment
+                || is_cmake_build
+                || GENERATED_FOLDER_MARKERS.split(' ').any(has),
+            follows_links: false,
+        })
     }
 
-    /// Returns the files at any depth. Symbolic links to folders are not followed.
-    pub fn into_files(self) -> Vec<PathBuf> {
+    /// Returns the files at any depth.
+    pub fn files(&self) -> Vec<PathBuf> {
         let mut files = Vec::new();
-        for path in self.entries {
+        for path in &self.entries {
             if !path.is_dir() {
-                files.push(path);
-            } else if !path.is_symlink() {
-                match FolderListing::read(&path) {
-                    Ok(listing) => files.extend(listing.into_files()),
-                    Err(error) => text::warn(format_args!("skipping {path:?}: {error}")),
+                files.push(path.clone());
+            } else if self.follows_links || !path.is_symlink() {
+                match FolderListing::read(path) {
+                    Ok(listing) => files.extend(listing.files()),
+                    Err(error) => {
+                        text::warn(format_args!("skipping {}: {error}", quote_path(path)))
+                    }
                 }
             }
         }
@@ -109,6 +149,20 @@ impl FolderListing {
     }
 }
 
+fn is_virtual_environment(folder: &Path) -> bool {
+    let markers = ["pyvenv.cfg", "bin/activate_this.py", "Scripts/activate_this.py"];
+    markers.iter().any(|marker| folder.join(marker).exists())
+}
+
+fn contains_program(folder: &Path) -> bool {
+    let files = FolderListing::read(folder).map(|listing| listing.files()).unwrap_or_default();
+    files.iter().any(|file| is_source(file) && Source::may_be_a_program(file))
+}
+
+fn sort(entries: &mut [PathBuf]) {
+    entries.sort_by_cached_key(|path| text::sort_key(&file_name(path)));
+}
+
 fn lower_case_name(path: &Path) -> String {
-    path.file_name().unwrap_or_default().to_string_lossy().to_lowercase()
+    file_name(path).to_lowercase()
 }

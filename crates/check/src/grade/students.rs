@@ -1,0 +1,108 @@
+//! Groups the results of a class by student, and chooses each student's best program.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::results::{GradingStatus, SubmissionResult};
+use super::submissions::{Student, Submission};
+use crate::runner::Verdict;
+use crate::text;
+
+pub struct StudentResult<'a> {
+    /// The student's name, followed by an id or a class if another student has the same name.
+    pub name: String,
+    /// The results of all the student's submissions. There is at least one.
+    pub results: Vec<&'a SubmissionResult>,
+}
+
+/// The kinds of result, from the worst to the best.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum ResultKind {
+    NoSource,
+    DoesNotCompile,
+    Failed,
+    /// The program might have passed, so no lower score is the student's final score.
+    Unknown,
+    Passed,
+}
+
+/// Returns the students in order of name. `results` has one result for each of `submissions`.
+pub fn group<'a>(
+    submissions: &[Submission],
+    results: &'a [SubmissionResult],
+) -> Vec<StudentResult<'a>> {
+    let mut groups: BTreeMap<&Student, Vec<_>> = BTreeMap::new();
+    for (submission, result) in submissions.iter().zip(results) {
+        groups.entry(&submission.student).or_default().push(result);
+    }
+    let everyone: Vec<&Student> = groups.keys().copied().collect();
+    let mut students = Vec::new();
+    for (student, results) in groups {
+        students.push(StudentResult { name: unique_name(student, &everyone), results });
+    }
+    students.sort_by_cached_key(|student| text::sort_key(&student.name));
+    students
+}
+
+/// Returns the first student who handed in more than one program.
+pub fn with_several_programs(submissions: &[Submission]) -> Option<&Student> {
+    let mut seen = BTreeSet::new();
+    let programs = submissions.iter().filter(|submission| submission.source().is_some());
+    programs.map(|submission| &submission.student).find(|student| !seen.insert(*student))
+}
+
+fn unique_name(student: &Student, everyone: &[&Student]) -> String {
+    let namesakes = || everyone.iter().filter(|other| other.name == student.name);
+    let mut details = Vec::new();
+    if namesakes().any(|other| other.class != student.class) {
+        let class = text::composed(&student.class.to_string_lossy());
+        details.push(if class.is_empty() { ".".into() } else { class });
+    }
+    if namesakes().any(|other| other.id != student.id) {
+        details.extend(student.id.clone());
+    }
+    if details.is_empty() {
+        student.name.clone()
+    } else {
+        format!("{} ({})", student.name, details.join(", "))
+    }
+}
+
+impl<'a> StudentResult<'a> {
+    /// Returns the result that stands for the student. Among equal programs it is the last, since
+    /// exports list attempts from the oldest to the newest.
+    pub fn best(&self) -> &'a SubmissionResult {
+        let results = self.results.iter().copied();
+        let programs = results.filter(|result| kind(result) != ResultKind::NoSource);
+        programs.max_by_key(|result| merit(result)).unwrap_or(self.results[0])
+    }
+
+    /// If the student's score is unknown, returns a note about the points that are already certain.
+    pub fn note_on_known_score(&self) -> Option<String> {
+        if kind(self.best()) != ResultKind::Unknown {
+            return None;
+        }
+        let graded = self.results.iter().filter(|result| result.verdict().is_some());
+        let best = graded.max_by_key(|result| merit(result))?;
+        let (score, maximum) = best.score_or_passed_count().filter(|(score, _)| *score > 0)?;
+        Some(format!("Another program, {}, got {score}/{maximum}.", best.file_name()))
+    }
+}
+
+fn kind(result: &SubmissionResult) -> ResultKind {
+    match result.status {
+        GradingStatus::NoSource(_) => ResultKind::NoSource,
+        GradingStatus::DoesNotCompile { .. } => ResultKind::DoesNotCompile,
+        GradingStatus::NotTested(_) | GradingStatus::Unfinished => ResultKind::Unknown,
+        GradingStatus::Graded if result.passed() => ResultKind::Passed,
+        GradingStatus::Graded => ResultKind::Failed,
+    }
+}
+
+/// Returns a key that is greater for a better result.
+fn merit(result: &SubmissionResult) -> impl Ord + use<> {
+    let tests_passed: usize = result.groups.iter().map(|group| group.tests_passed).sum();
+    // A program that does not even print a plan is more likely a generator than the solution.
+    let may_be_a_solution = result.verdict() != Some(Verdict::PresentationError);
+    let score = result.score_or_passed_count();
+    (kind(result), score, tests_passed, may_be_a_solution, result.notes.is_empty())
+}

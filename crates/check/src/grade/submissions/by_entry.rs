@@ -1,0 +1,119 @@
+//! Finds the submissions in a class's folder that has one entry, a file or a folder, for each
+//! student.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, ensure};
+
+use super::ignore::FolderListing;
+use super::missing_source::{self, lacks_extension, warn_if_it_may_be_a_program};
+use super::student::{Student, is_moodle_entry};
+use super::submission::Submission;
+use super::wrapper;
+use crate::grade::paths::is_archive;
+use crate::solution::languages::is_header;
+use crate::solution::{Authors, Source, is_source};
+use crate::text;
+
+/// Returns the submissions in `argument`, a file or a folder that the user named.
+pub fn discover(argument: &Path, is_by_student: bool) -> Result<Vec<Submission>> {
+    let student = Student::from_entry(argument, argument.parent().unwrap_or(argument));
+    if is_archive(argument) {
+        return Ok(vec![from_other_file(argument, student)]);
+    }
+    if !argument.is_dir() {
+        Source::language_of(argument)?;
+        return Ok(vec![Submission::from_source(Source::new(argument), student)]);
+    }
+    let mut search =
+        ClassSearch { class: argument, is_by_student, submissions: vec![], skipped: vec![] };
+    if is_moodle_entry(argument) {
+        search.submissions = from_student_folder(argument, &student);
+    } else {
+        search.add_entries_of(argument)?;
+    }
+    ensure!(!search.submissions.is_empty(), "the folder contains no source file");
+    if !search.skipped.is_empty() {
+        text::warn(format_args!(
+            "skipping files that are not source code: {}",
+            text::list_paths(&search.skipped)
+        ));
+    }
+    Ok(search.submissions)
+}
+
+struct ClassSearch<'a> {
+    class: &'a Path,
+    is_by_student: bool,
+    submissions: Vec<Submission>,
+    /// The entries that get no row, and that one warning will name.
+    skipped: Vec<PathBuf>,
+}
+
+impl ClassSearch<'_> {
+    /// Adds the students in `folder`, which is the class's folder or a wrapper in it.
+    fn add_entries_of(&mut self, folder: &Path) -> Result<()> {
+        let listing = FolderListing::read_class(folder)?;
+        let wrapper = wrapper::find(&listing);
+        let is_loose_source = |path: &&PathBuf| is_source(path) && !path.is_dir();
+        let sources: Vec<_> = listing.entries.iter().filter(is_loose_source).cloned().collect();
+        let mut programs = Source::find_programs(&sources, Authors::Several).into_iter().peekable();
+        for path in &listing.entries {
+            let student = Student::from_entry(path, self.class);
+            if wrapper == Some(path) {
+                self.add_entries_of(path)?;
+            } else if path.is_dir() {
+                self.submissions.extend(from_student_folder(path, &student));
+            } else if is_source(path) {
+                let program = programs.next_if(|program| program.path == *path);
+                self.submissions.extend(program.map(|it| Submission::from_source(it, student)));
+            } else if wrapper.is_some_and(|it| Student::from_entry(it, self.class) == student) {
+                // This is the archive from which the wrapper was unpacked.
+                self.skipped.push(path.clone());
+            } else if !is_header(path) {
+                self.add_other_file(path, student);
+            }
+        }
+        self.skipped.extend(listing.build_folders);
+        Ok(())
+    }
+
+    fn add_other_file(&mut self, file: &Path, student: Student) {
+        let lacks_extension = lacks_extension(file);
+        if lacks_extension {
+            warn_if_it_may_be_a_program(file);
+        }
+        if is_archive(file) || self.is_by_student && (lacks_extension || is_moodle_entry(file)) {
+            self.submissions.push(from_other_file(file, student));
+        } else if !lacks_extension {
+            self.skipped.push(file.into());
+        }
+    }
+}
+
+fn from_other_file(file: &Path, student: Student) -> Submission {
+    Submission::without_source(file, student, missing_source::explain_file(file))
+}
+
+/// Returns no submissions only if the folder was made by a tool, and so is not a student's.
+fn from_student_folder(folder: &Path, student: &Student) -> Vec<Submission> {
+    let without_source = |reason| vec![Submission::without_source(folder, student.clone(), reason)];
+    let files = match FolderListing::read(folder) {
+        Ok(listing) if listing.is_generated && listing.entries.is_empty() => return vec![],
+        Ok(listing) => listing.files(),
+        Err(error) => return without_source(format!("the folder cannot be read: {error}")),
+    };
+    let (sources, others): (Vec<_>, Vec<_>) = files.into_iter().partition(|file| is_source(file));
+    if sources.is_empty() {
+        return without_source(missing_source::explain_folder(folder, &others));
+    }
+    for file in &others {
+        warn_if_it_may_be_a_program(file);
+    }
+    let mut submissions = Vec::new();
+    for mut program in Source::find_programs(&sources, Authors::One) {
+        program.student_folder = Some(folder.into());
+        submissions.push(Submission::from_source(program, student.clone()));
+    }
+    submissions
+}

@@ -1,0 +1,250 @@
+//! Finds the submissions when `--student-pattern` says where a path has the student's name.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
+
+use anyhow::{Context, Result, bail, ensure};
+use regex::Regex;
+use trajectory_support::program::print_to_stderr;
+
+use super::ignore::FolderListing;
+use super::missing_source::{self, lacks_extension, warn_if_it_may_be_a_program};
+use super::student::Student;
+use super::submission::Submission;
+use super::wrapper;
+use crate::grade::paths::is_archive;
+use crate::solution::{Authors, Source, is_source};
+use crate::text::{self, quote_path};
+
+/// Captures the id that follows a student's name in Moodle, Yandex Contest and Canvas. Other
+/// numbers there may count attempts, and must not split a student in two.
+static ID_AFTER_NAME: LazyLock<regex_lite::Regex> = LazyLock::new(|| {
+    let id = r"^(?:_(\d+)_assignsubmission_|-(\d{5,})/|_(?:(?i:late)_)?(\d{3,})_\d{3,}_)";
+    regex_lite::Regex::new(id).expect("the pattern is valid")
+});
+
+/// A regular expression whose first group captures a student's name.
+pub struct StudentPattern(Regex);
+
+/// A student's name that was found in a path.
+struct NameMatch {
+    student: Student,
+    /// The index of the path's component in which the name starts.
+    first_component: usize,
+    /// The file or folder in whose name the student's name ends.
+    named_entry: PathBuf,
+}
+
+/// A file in the class, or a student's folder that has no files.
+struct ClassFile {
+    path: PathBuf,
+    /// This is `None` if the pattern does not match the path.
+    name_match: Option<NameMatch>,
+}
+
+impl StudentPattern {
+    pub fn new(expression: &str) -> Result<StudentPattern> {
+        let regex = Regex::new(&text::composed(expression))
+            .context("--student-pattern is not a valid regular expression")?;
+        ensure!(
+            regex.captures_len() > 1,
+            "--student-pattern has no group. Put parentheses around the part that matches the \
+             student's name, as in '^([^_]+)_'"
+        );
+        Ok(StudentPattern(regex))
+    }
+
+    /// Searches the part of `path` that is below the folder `base`.
+    fn search(&self, path: &Path, base: &Path, class: &Path) -> Option<NameMatch> {
+        let relative = path.strip_prefix(base).ok()?;
+        let searched = searched_text(relative) + if path.is_dir() { "/" } else { "" };
+        let group = self.0.captures(&searched)?.get(1)?;
+        let name = group.as_str().trim_end_matches('/');
+        let component_at = |position: usize| searched[..position].matches('/').count();
+        let last_component = component_at(group.start() + name.len());
+        let id = ID_AFTER_NAME.captures(&searched[group.end()..]).and_then(|groups| {
+            groups.iter().skip(1).flatten().next().map(|id| id.as_str().to_string())
+        });
+        (!name.trim().is_empty()).then(|| NameMatch {
+            student: Student { name: name.trim().into(), id, class: class.into() },
+            first_component: component_at(group.start()),
+            named_entry: base.join(relative.iter().take(last_component + 1).collect::<PathBuf>()),
+        })
+    }
+}
+
+/// Returns `path` as the pattern sees it: composed, and written with `/` on every system.
+fn searched_text(path: &Path) -> String {
+    text::composed(&path.to_string_lossy().replace(std::path::is_separator, "/"))
+}
+
+/// Returns the submissions in `arguments`, the files and folders that the user named.
+pub fn discover(arguments: &[PathBuf], pattern: &StudentPattern) -> Result<Vec<Submission>> {
+    let mut files = Vec::new();
+    for argument in arguments {
+        files.extend(match_argument(argument, pattern).with_context(|| quote_path(argument))?);
+    }
+    let unmatched = files.iter().filter(|file| file.name_match.is_none() && !file.path.is_dir());
+    let unmatched: Vec<_> = unmatched.map(|file| below_argument(&file.path, arguments)).collect();
+    let submissions = to_submissions(&files);
+    match (&submissions[..], &unmatched[..]) {
+        ([], []) => bail!("there is no source file in {}", text::list_paths(arguments)),
+        ([], [.., last]) => bail!(
+            "--student-pattern matches no program. It is searched for in paths such as {}",
+            quote_path(last)
+        ),
+        (_, []) => {}
+        (_, [first, ..]) => print_to_stderr(format_args!(
+            "check: skipping {} that --student-pattern does not match, such as {}",
+            text::count(unmatched.len() as u64, "file"),
+            quote_path(first)
+        )),
+    }
+    Ok(submissions)
+}
+
+fn below_argument(path: &Path, arguments: &[PathBuf]) -> PathBuf {
+    let mut folders = arguments.iter().filter(|argument| *argument != path);
+    searched_text(folders.find_map(|folder| path.strip_prefix(folder).ok()).unwrap_or(path)).into()
+}
+
+fn match_argument(argument: &Path, pattern: &StudentPattern) -> Result<Vec<ClassFile>> {
+    if argument.metadata()?.is_dir() {
+        return match_class_folder(argument, pattern);
+    }
+    // A file has no class folder, so take the shortest end of its path that matches.
+    let mut bases = argument.ancestors().skip(1);
+    let name_match = bases.find_map(|base| pattern.search(argument, base, Path::new("")));
+    let name_match = name_match.map(|found| NameMatch { named_entry: argument.into(), ..found });
+    Ok(vec![ClassFile { path: argument.into(), name_match }])
+}
+
+/// Matches the paths below `class`. If that finds no names, or only names that start in a wrapper,
+/// matches the paths below the wrapper instead.
+fn match_class_folder(class: &Path, pattern: &StudentPattern) -> Result<Vec<ClassFile>> {
+    let mut bases = vec![class.to_path_buf()];
+    let mut paths = Vec::new();
+    let mut listing = FolderListing::read_class(class)?;
+    while let Some(folder) = wrapper::only_folder(&listing).map(Path::to_path_buf) {
+        let inner = FolderListing::read(&folder)?;
+        if inner.is_generated || inner.entries.is_empty() {
+            break;
+        }
+        paths.extend(listing.entries.into_iter().filter(|entry| *entry != folder));
+        listing = FolderListing::read_class(&folder)?;
+        bases.push(folder);
+    }
+    let files = listing.files();
+    let has_no_files = |entry: &&PathBuf| !files.iter().any(|file| file.starts_with(entry));
+    let is_generated = |entry: &Path| FolderListing::read(entry).is_ok_and(|it| it.is_generated);
+    paths.extend(
+        listing.entries.iter().filter(has_no_files).filter(|it| !is_generated(it)).cloned(),
+    );
+    paths.extend(files);
+
+    let innermost = &bases[bases.len() - 1];
+    let finds_names = |depth: usize, min_component: usize| {
+        let inside = paths.iter().filter(|path| path.starts_with(innermost));
+        let mut matches = inside.filter_map(|path| pattern.search(path, &bases[depth], class));
+        matches.any(|found| found.first_component >= min_component)
+    };
+    let depth = (0..bases.len())
+        .find(|&depth| finds_names(depth, bases.len() - 1 - depth))
+        // In a class of one, the innermost folders are the student's own.
+        .or_else(|| (0..bases.len()).rfind(|&depth| finds_names(depth, 0)))
+        .unwrap_or(0);
+    let to_file = |path: &PathBuf| ClassFile {
+        name_match: pattern.search(path, &bases[depth], class),
+        path: path.clone(),
+    };
+    Ok(paths.iter().map(to_file).collect())
+}
+
+/// Returns the programs of each student, or one submission with no source if there are none.
+fn to_submissions(files: &[ClassFile]) -> Vec<Submission> {
+    let mut programs = ProgramFinder { files, programs: BTreeMap::new() };
+    let mut students: BTreeMap<&Student, Vec<(&Path, &NameMatch)>> = BTreeMap::new();
+    for file in files {
+        if let Some(found) = &file.name_match {
+            students.entry(&found.student).or_default().push((&file.path, found));
+        }
+    }
+    let mut students: Vec<_> = students.into_iter().collect();
+    students.sort_by_cached_key(|(student, _)| text::sort_key(&student.name));
+
+    let mut submissions = Vec::new();
+    for (student, own_files) in students {
+        let (sources, others): (Vec<_>, Vec<_>) =
+            own_files.into_iter().partition(|(path, _)| is_source(path) && !path.is_dir());
+        let others: Vec<&Path> = others.into_iter().map(|(path, _)| path).collect();
+        let mut own: Vec<_> =
+            sources.iter().filter_map(|(path, found)| programs.take(path, found)).collect();
+        if own.is_empty() {
+            // In a student's folder, a failed attempt with no `main` may look like a helper.
+            let in_folder = sources.iter().filter(|(path, found)| found.named_entry != *path);
+            own.extend(in_folder.map(|(path, _)| Source::new(path)));
+        }
+        let explained = most_like_a_program(&others).filter(|_| own.is_empty());
+        for &file in others.iter().filter(|file| Some(**file) != explained) {
+            warn_if_it_may_be_a_program(file);
+        }
+        submissions.extend(explained.map(|path| without_source(path, student)));
+        submissions.extend(own.into_iter().map(|it| Submission::from_source(it, student.clone())));
+    }
+    submissions
+}
+
+fn most_like_a_program<'a>(files: &[&'a Path]) -> Option<&'a Path> {
+    let likely = files.iter().find(|file| lacks_extension(file) || is_archive(file));
+    likely.or(files.first()).copied()
+}
+
+fn without_source(path: &Path, student: &Student) -> Submission {
+    let reason = if path.is_dir() {
+        missing_source::explain_folder(path, &[])
+    } else {
+        missing_source::explain_file(path)
+    };
+    Submission::without_source(path, student.clone(), reason)
+}
+
+/// Tells programs from helpers, one folder at a time. A helper need not match the pattern.
+struct ProgramFinder<'a> {
+    files: &'a [ClassFile],
+    /// The programs in each folder that has been searched.
+    programs: BTreeMap<(&'a Path, Authors), Vec<Source>>,
+}
+
+impl<'a> ProgramFinder<'a> {
+    /// Returns the program at `path`, or `None` if that file is a helper.
+    fn take(&mut self, path: &'a Path, found: &'a NameMatch) -> Option<Source> {
+        let student_folder = self.student_folder(path, found);
+        let (folder, authors) = match student_folder {
+            Some(folder) => (folder, Authors::One),
+            None => (path.parent()?, Authors::Several),
+        };
+        let programs = self.programs.entry((folder, authors)).or_insert_with(|| {
+            let is_in_folder = |file: &Path| match authors {
+                Authors::One => file.starts_with(folder),
+                Authors::Several => file.parent() == Some(folder),
+            };
+            let paths = self.files.iter().map(|file| &file.path);
+            let sources = paths.filter(|file| is_in_folder(file) && is_source(file));
+            Source::find_programs(&sources.cloned().collect::<Vec<_>>(), authors)
+        });
+        let mut program = programs.swap_remove(programs.iter().position(|it| it.path == path)?);
+        program.student_folder = student_folder.map(Into::into);
+        Some(program)
+    }
+
+    /// Returns the folder that is named after the student, unless it has another student's file.
+    fn student_folder(&self, path: &Path, found: &'a NameMatch) -> Option<&'a Path> {
+        let folder = &*found.named_entry;
+        let is_someone_elses = |file: &ClassFile| {
+            file.name_match.as_ref().is_some_and(|other| other.student != found.student)
+                && file.path.starts_with(folder)
+        };
+        (folder != path && !self.files.iter().any(is_someone_elses)).then_some(folder)
+    }
+}

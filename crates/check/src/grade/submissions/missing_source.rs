@@ -1,0 +1,83 @@
+//! Explains the files that may contain a student's program but cannot be graded as they are.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
+
+use regex_lite::Regex;
+
+use crate::grade::paths::{extension, is_archive};
+use crate::solution::is_source;
+use crate::text::{self, quote_path};
+
+/// A larger file with no extension is taken for data, and is not read.
+const MAX_SOURCE_BYTES: u64 = 1 << 20;
+
+/// Matches text that is common in programs, and rare in notes, tests and makefiles.
+static SIGN_OF_CODE: LazyLock<Regex> = LazyLock::new(|| {
+    let signs = r#"(?m)#\s*include\s*[<"]|\b([Mm]ain|print|input)\s*\(|\bsys\.std|Console\.|(?i:^\s*end\.\s*$|\b(read|write)ln\b)"#;
+    Regex::new(signs).expect("the pattern is valid")
+});
+
+const ADD_EXTENSION: &str = "add one, such as .cpp or .py, and grade again";
+
+/// Whether `file` looks like source code, but has no extension that would give its language.
+pub fn lacks_extension(file: &Path) -> bool {
+    // In a name such as `B-17-python3.9-OK`, the part after the dot is not an extension.
+    let extension = extension(file);
+    let has_extension = is_source(file)
+        || extension.starts_with(|first: char| first.is_ascii_alphabetic())
+            && extension.chars().all(|character| character.is_ascii_alphanumeric());
+    let is_small = |file: fs::Metadata| file.is_file() && file.len() <= MAX_SOURCE_BYTES;
+    if has_extension || !fs::metadata(file).is_ok_and(is_small) {
+        return false;
+    }
+    let bytes = fs::read(file).unwrap_or_default();
+    let text = String::from_utf8_lossy(&bytes);
+    let first_line = text.lines().next().unwrap_or_default();
+    let is_shell_script = first_line.starts_with("#!") && !first_line.contains("py");
+    !bytes.contains(&0) && !is_shell_script && SIGN_OF_CODE.is_match(&text)
+}
+
+/// Warns if `file`, which gets no row in the report, may contain a program.
+pub fn warn_if_it_may_be_a_program(file: &Path) {
+    let name = quote_path(file);
+    if is_archive(file) {
+        text::warn(format_args!("skipping the archive {name}; unpack it to grade its contents"));
+    } else if lacks_extension(file) {
+        text::warn(format_args!(
+            "skipping {name}, which looks like source code but has no extension; {ADD_EXTENSION}"
+        ));
+    }
+}
+
+/// Says what to do about a student who handed in only `file`, which is not a source.
+pub fn explain_file(file: &Path) -> String {
+    if is_archive(file) {
+        "this is an archive; unpack it, and grade again".into()
+    } else if lacks_extension(file) {
+        format!("this looks like source code but has no extension; {ADD_EXTENSION}")
+    } else {
+        "this is not a source file; ask the student for the source".into()
+    }
+}
+
+/// Says what to do about a student whose `folder` has only `files`, none of which is a source.
+pub fn explain_folder(folder: &Path, files: &[PathBuf]) -> String {
+    let list = |is_wanted: fn(&Path) -> bool| {
+        let wanted = files.iter().filter(|file| is_wanted(file));
+        let names: Vec<_> = wanted.filter_map(|file| file.strip_prefix(folder).ok()).collect();
+        (!names.is_empty()).then(|| text::list_paths(&names))
+    };
+    if let Some(names) = list(lacks_extension) {
+        format!("the folder has source code with no extension, in {names}; {ADD_EXTENSION}")
+    } else if let Some(names) = list(is_archive) {
+        format!("the folder has the archive {names}; unpack it, and grade again")
+    } else if let Some(names) = list(|_| true) {
+        format!("the folder has no source file, only {names}; ask the student for the source")
+    } else if fs::read_dir(folder).is_ok_and(|mut entries| entries.next().is_none()) {
+        "the folder is empty; ask the student for the source".into()
+    } else {
+        "the folder has only hidden or generated files; ask the student for the source".into()
+    }
+}

@@ -1,0 +1,89 @@
+//! Recognises a *wrapper*: an extra folder around the class, such as unpacking an archive makes.
+//!
+//! A class of one student has the same shape as a wrapper, so only the names inside can tell them
+//! apart. In doubt a folder is a wrapper, because that mistake loses no student's row.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
+
+use regex_lite::Regex;
+
+use super::ignore::FolderListing;
+use super::missing_source::lacks_extension;
+use super::student::{Student, is_moodle_entry};
+use crate::grade::paths::{file_name, is_archive};
+use crate::solution::{Authors, Source, is_source};
+
+/// The words from which students make the names of their own files and folders.
+const WORK_WORDS: &str = "\
+    main sol soln solution solve answer program code my trajectory task problem gen generator \
+    brute force bruteforce naive slow fast dp greedy stress check checker test tests attempt try \
+    version v old new final fixed draft copy backup src source lib include util utils app project \
+    consoleapp consoleapplication untitled data input output doc docs examples samples \
+    решение задача генератор перебор тест тесты попытка версия копия проект";
+
+/// Matches the name that an export gives to one attempt: a date, or a problem's letter and a number.
+static ATTEMPT_NAME: LazyLock<Regex> = LazyLock::new(|| {
+    Regex::new(r"^(\d{4}-\d\d-\d\d[-\d_ ]*(\.ceg)?$|[A-Z]\d?-\d{5,}-)")
+        .expect("the pattern is valid")
+});
+
+/// Returns the only folder in `listing`, if no student's file lies beside it. One archive may lie
+/// there, since the folder may have been unpacked from it.
+pub fn only_folder(listing: &FolderListing) -> Option<&Path> {
+    let (folders, files): (Vec<_>, Vec<_>) = listing.entries.iter().partition(|path| path.is_dir());
+    let has_students = files.iter().any(|file| is_source(file) || is_moodle_entry(file))
+        || files.iter().filter(|file| is_archive(file)).count() > 1;
+    match folders[..] {
+        [folder] if !has_students && !folder.is_symlink() => Some(folder),
+        _ => None,
+    }
+}
+
+/// Returns the entry of `listing` that is a wrapper, if there is one.
+pub fn find(listing: &FolderListing) -> Option<&Path> {
+    only_folder(listing).filter(|folder| is_wrapper(folder))
+}
+
+fn is_wrapper(folder: &Path) -> bool {
+    if is_moodle_entry(folder) || file_name(folder) == "src" {
+        return false;
+    }
+    let Ok(listing) = FolderListing::read_class(folder) else { return false };
+    if listing.entries.iter().any(|entry| is_moodle_entry(entry)) || find(&listing).is_some() {
+        return true;
+    }
+    let names = names_of_possible_students(&listing);
+    let work_names = names.iter().filter(|name| is_name_of_work(name)).count();
+    let other_names = names.len() - work_names;
+    // A project often has a second program, but a class may also contain a stray project file.
+    let min_students = if listing.has_project_file { 3 } else { 2 };
+    other_names >= min_students && other_names > work_names
+}
+
+/// Returns the names of the entries that would get a row if `listing` were a class. Helpers, and
+/// folders of helpers, are left out.
+fn names_of_possible_students(listing: &FolderListing) -> BTreeSet<String> {
+    let sources: Vec<PathBuf> =
+        listing.files().into_iter().filter(|file| is_source(file)).collect();
+    let programs = Source::find_programs(&sources, Authors::One);
+    let may_be_a_student = |entry: &&PathBuf| {
+        if sources.iter().any(|source| source.starts_with(entry)) {
+            programs.iter().any(|program| program.path.starts_with(entry))
+        } else {
+            entry.is_dir() || is_archive(entry) || lacks_extension(entry)
+        }
+    };
+    let entries = listing.entries.iter().filter(may_be_a_student);
+    entries.map(|entry| Student::from_entry(entry, Path::new("")).name).collect()
+}
+
+/// Whether `name` describes a piece of work, as `sol_v2` does, and so is not a student's name.
+fn is_name_of_work(name: &str) -> bool {
+    let lower_case = name.to_lowercase();
+    let pieces = lower_case.split(|character: char| !character.is_alphabetic());
+    let words: Vec<_> = pieces.filter(|word| !word.is_empty()).collect();
+    let is_work_word = |word: &&str| WORK_WORDS.split(' ').any(|known| known == *word);
+    ATTEMPT_NAME.is_match(name) || !words.is_empty() && words.iter().all(is_work_word)
+}
