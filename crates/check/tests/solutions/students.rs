@@ -231,6 +231,24 @@ fn a_failure_does_not_hide_a_program_that_was_not_tested() {
 }
 
 #[test]
+fn a_note_is_in_the_table_the_workbook_and_the_json() {
+    let note = "Another program, part.c, got 1/2.";
+    let folder = class(&[("ann/part.c", RIGHT), ("ann/sol.py", "print(1)")]);
+    folder.write("own/1.in", folder.read("sample.in")).write("own/2.in", "1 1\n1\n5\n1\n7\n");
+    let run = |options: &[&str]| {
+        let mut command = grade_shell_scripts(&folder, &["own", "class", "--by-student"]);
+        stdout_of(command.args(options).env("PYTHON", "./missing"), 2)
+    };
+    let table = run(&["--out", "marks.xlsx"]);
+    assert!(table.contains(&format!("    Note: {note}\n")), "{table}");
+    let mut book: Xlsx<_> = open_workbook(folder.path("marks.xlsx")).unwrap();
+    assert!(book.worksheet_range("Marks").unwrap()[(1, 4)].to_string().ends_with(note));
+    let report: Value = run(&["--json"]).parse().unwrap();
+    assert_eq!(report["students"][0]["notes"], json!([note]));
+    assert!(report["solutions"][0].get("notes").is_none());
+}
+
+#[test]
 fn the_table_and_the_workbook_start_with_the_student() {
     let name = "Константинопольская Александра";
     let folder = class(&[(&format!("{name}_40711_assignsubmission_file/sol.c"), RIGHT)]);
