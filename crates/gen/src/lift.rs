@@ -7,7 +7,8 @@
 //! shows.
 //!
 //! A *layout* says where all the padding goes. Padding just beyond the end of a plan can create a
-//! new and better answer, so several layouts are tried.
+//! new and better answer, and an anchor's rating may be too low to make up for its padding. Both
+//! raise the optimum, so several layouts are tried.
 
 use std::iter::repeat_with;
 use std::ops::Range;
@@ -37,6 +38,22 @@ pub struct Lift {
     pub nudge: bool,
 }
 
+/// A lifted input, and whether it kept the small input's optimum.
+pub struct Lifted {
+    pub input: Input,
+    /// This is `None` if the optimum was only scaled. The effect of the nudge does not count.
+    pub raised_optimum: Option<RaisedOptimum>,
+}
+
+/// Describes how the padding raised the optimum, when none of the layouts kept it.
+pub struct RaisedOptimum {
+    /// The large input's optimum minus the small input's scaled optimum.
+    pub increase: u64,
+    /// Whether some anchor's scaled rating was too low to make up for its padding. If not, the
+    /// only cause is that a plan takes padding without its anchor.
+    pub has_low_anchor: bool,
+}
+
 /// Consecutive padding disciplines on one side of an anchor.
 struct PaddingBlock {
     /// The anchor's position in the small input, counted from 1.
@@ -62,7 +79,12 @@ impl Lift {
     }
 
     /// Lifts any valid input, in O(n + m).
-    pub fn of(&self, mut small: Input) -> Result<Input> {
+    pub fn of(&self, small: Input) -> Result<Input> {
+        Ok(self.with_report(small)?.input)
+    }
+
+    /// Lifts any valid input as [`Lift::of`] does, and also reports whether the optimum was kept.
+    pub fn with_report(&self, mut small: Input) -> Result<Lifted> {
         check_orientation(self.orientation)?;
         small.orient(self.orientation);
         for ((name, wanted), least) in ["-n", "-m"].iter().zip(self.lengths).zip(small.lengths()) {
@@ -82,22 +104,32 @@ impl Lift {
         let layouts: Vec<_> =
             repeat_with(|| self.random_layout(&problem, &mut random)).take(MAX_LAYOUTS).collect();
         let mut chosen = &layouts[0];
+        let mut raised_optimum = None;
         for layout in &layouts {
             let large = self.pad(&small, layout);
-            if large.problem().is_ok_and(|problem| solve(&problem).sum == optimum) {
+            let large_problem = large.problem()?;
+            // Padding never lowers the optimum: the old plans can take their anchors' padding.
+            let increase = solve(&large_problem).sum - optimum;
+            if increase == 0 {
                 if !self.nudge {
-                    return Ok(large);
+                    return Ok(Lifted { input: large, raised_optimum: None });
                 }
                 chosen = layout;
+                raised_optimum = None;
                 break;
             }
+            // The first layout is used if none keeps the optimum, so the report describes it.
+            raised_optimum.get_or_insert(RaisedOptimum {
+                increase,
+                has_low_anchor: total_rating(&large_problem) > total_rating(&problem),
+            });
         }
         if self.nudge {
             for rating in small.ratings.iter_mut().flatten() {
                 *rating -= u32::from(random.coin());
             }
         }
-        Ok(self.pad(&small, chosen))
+        Ok(Lifted { input: self.pad(&small, chosen), raised_optimum })
     }
 
     /// Returns the padding blocks of each programme.
@@ -153,6 +185,10 @@ impl Lift {
         });
         Input { disciplines: [a, b], ratings: [x, y] }
     }
+}
+
+fn total_rating(problem: &Problem) -> u64 {
+    problem.programmes().iter().map(Programme::total).sum()
 }
 
 /// Places the padding with these `numbers` at random: before the programme, after it, in one gap,

@@ -12,7 +12,8 @@ use trajectory_core::limits::MAX_LENGTH;
 use trajectory_core::protocol::{Protocol, open, run_checker};
 use trajectory_core::{Problem, single_file};
 use trajectory_gen::known::{self, known};
-use trajectory_gen::{Family, Input, Request, cpp, families, lift::Lift, pack, random::fresh_seed};
+use trajectory_gen::lift::{Lift, RaisedOptimum};
+use trajectory_gen::{Family, Input, Request, cpp, families, pack, random::fresh_seed};
 use trajectory_support::{interrupt, program, progress};
 
 use crate::cli::{Cli, Command, LiftArgs, Program, SourceLanguage, TestArgs};
@@ -77,7 +78,27 @@ fn print_lift(args: LiftArgs) -> Result<()> {
         }
     };
     let lengths = [n, m.unwrap_or(n)];
-    print_seeded(seed, |seed| Lift { seed, lengths, orientation, nudge }.of(small))
+    print_seeded(seed, |seed| {
+        let lifted = Lift { seed, lengths, orientation, nudge }.with_report(small)?;
+        if let Some(raised) = lifted.raised_optimum {
+            warn_of_raised_optimum(raised);
+        }
+        Ok(lifted.input)
+    })
+}
+
+fn warn_of_raised_optimum(RaisedOptimum { increase, has_low_anchor }: RaisedOptimum) {
+    let cause_and_advice = if has_low_anchor {
+        "A rating is too low to make up for the padding next to it, even after scaling.\n\
+         Try a smaller -n and -m, another --seed, or an input whose ratings are closer together."
+    } else {
+        "A plan can take the padding next to a shared discipline without taking that discipline.\n\
+         Try another --seed, or another small input that catches the bug."
+    };
+    program::print_to_stderr(format_args!(
+        "gen: warning: the padding raised the optimum by {increase}, \
+         so this test may not catch the same bugs.\n{cause_and_advice}"
+    ));
 }
 
 /// Prints the input that `generate` builds from `seed`. With no seed, chooses and reports one.

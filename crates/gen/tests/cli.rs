@@ -5,8 +5,10 @@ use std::fs;
 use std::process::Stdio;
 
 use assert_cmd::Command;
+use trajectory_core::reference::{brute_force, tree_method};
+use trajectory_core::validate;
 use trajectory_gen::pack::manifest::checksum;
-use trajectory_gen::{Request, families, known};
+use trajectory_gen::{Input, Request, families, known};
 
 const GEN: &str = env!("CARGO_BIN_EXE_gen");
 
@@ -69,6 +71,58 @@ fn lifting_by_name_from_a_file_and_from_a_pipe_agree() {
     let mut piped = Command::new(GEN);
     piped.args("lift - -n 60 --seed 4".split(' ')).write_stdin(output("known median-first"));
     piped.assert().success().stdout(by_name);
+}
+
+/// Runs `gen lift` on `small`, and returns what it prints on standard error. Checks that `gen`
+/// warns exactly when independent solutions find a changed optimum, with or without `--nudge`.
+fn checked_lift_warning(small: &[u8], arguments: &str) -> String {
+    let lift = |extra: &[&str]| {
+        let mut command = Command::new(GEN);
+        command.args(["lift", "-"]).args(arguments.split(' ')).args(extra).write_stdin(small);
+        command.assert().success().get_output().clone()
+    };
+    let lifted = lift(&[]);
+    assert_eq!(lift(&["--nudge"]).stderr, lifted.stderr);
+
+    let small = validate(small, usize::MAX).unwrap();
+    let large = validate(&lifted.stdout[..], usize::MAX).unwrap();
+    let max_rating = Input::from(&small).ratings.into_iter().flatten().max().unwrap();
+    let scale = u64::from(1_000_000_000 / max_rating);
+    let increase = tree_method(&large).sum - scale * brute_force(&small).sum;
+    let warning = String::from_utf8(lifted.stderr).unwrap();
+    if increase == 0 {
+        assert_eq!(warning, "");
+    } else {
+        let start = format!("gen: warning: the padding raised the optimum by {increase}, ");
+        assert!(warning.starts_with(&start), "{warning:?}");
+    }
+    warning
+}
+
+#[test]
+fn a_lift_warns_exactly_when_the_optimum_changes() {
+    let mut warnings = 0;
+    for seed in 0..60 {
+        let small = Request::new(seed).generate().unwrap().input.text();
+        let warning = checked_lift_warning(&small, &format!("-n 200 -m 150 --seed {seed}"));
+        warnings += usize::from(!warning.is_empty());
+    }
+    assert!((1..60).contains(&warnings), "{warnings} of 60 lifts gave a warning");
+}
+
+#[test]
+fn a_lift_warns_of_a_low_rating_until_the_padding_is_short_enough() {
+    // Nothing is shared, and the rating 1 is scaled to 100.
+    let small = b"1 1\n1\n1\n2\n10000000\n";
+    let warning = checked_lift_warning(small, "-n 101 --seed 0");
+    assert!(warning.contains("A rating is too low"), "{warning:?}");
+    assert_eq!(checked_lift_warning(small, "-n 100 --seed 0"), "");
+}
+
+#[test]
+fn a_lift_warns_of_padding_that_a_plan_takes_without_its_shared_discipline() {
+    let warning = checked_lift_warning(b"1 1\n1\n2\n1\n1\n", "-n 1 -m 50 --seed 0");
+    assert!(warning.contains("next to a shared discipline"), "{warning:?}");
 }
 
 #[test]
