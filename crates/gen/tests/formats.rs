@@ -159,7 +159,7 @@ fn kattis_formats_have_single_file_cpp_programs() {
                 );
                 assert_eq!(pack.text("domjudge-problem.ini"), "timelimit = 2.5\n");
                 assert!(pack.bytes("problem.pdf").starts_with(b"%PDF"));
-                assert_contains_all(&pack.next_step, &["max_allowed_packet"]);
+                assert_contains_all(&pack.next_step, &["max_allowed_packet", "memory_limit to 1G"]);
             }
         }
     }
@@ -209,6 +209,12 @@ fn hydro() {
     assert_contains_all(&pack.text("problem_en.md"), &["| 1 | 10<!--1--> |", "| 7 | 5<!--7--> |"]);
     assert_contains_all(&pack.text("problem_ru.md"), &["## Входные данные", "```output3\n19\n"]);
     assert_contains_all(&pack.next_step, &["testcases_max 25", "total_time_limit 125"]);
+    let mut bytes = pack.bytes("additional_file/statement.pdf").len();
+    for name in pack.list("testdata") {
+        bytes += pack.bytes(&format!("testdata/{name}")).len();
+    }
+    let size_advice = format!("limit.problem_files_max_size\nabove {bytes} bytes");
+    assert_contains_all(&pack.next_step, &["limit.problem_files_max above 53 ", &size_advice]);
 }
 
 #[test]

@@ -28,7 +28,8 @@ limits:
     kattis::write_programs(package, "output_validators/checker", "time_limit_exceeded")?;
     Ok(format!(
         "Upload {}\nunder Import / export in the jury interface. The zip's name becomes the problem's id.\n\
-         The database needs max_allowed_packet = 64M or more.",
+         The database needs max_allowed_packet = 64M or more.\n\
+         To export the problem from DOMjudge later, set PHP's memory_limit to 1G.",
         package.zip_to_upload()
     ))
 }

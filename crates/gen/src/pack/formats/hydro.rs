@@ -1,5 +1,7 @@
 //! Hydro's own problem format.
 
+use std::fs;
+
 use anyhow::Result;
 use trajectory_core::limits::{MEMORY_LIMIT_MIB, SUBTASKS, Subtask};
 use trajectory_core::protocol::Protocol;
@@ -10,6 +12,7 @@ use crate::pack::package::PackageWriter;
 use crate::statement::{self, ENGLISH, LANGUAGES};
 
 const DATA_FOLDER: &str = "testdata/";
+const ATTACHMENT_FOLDER: &str = "additional_file/";
 
 pub const LAYOUT: Layout = Layout {
     paths: |index, _| in_and_ans(&format!("{DATA_FOLDER}{:03}", index + 1)),
@@ -44,7 +47,7 @@ fn write(package: &PackageWriter) -> Result<String> {
     package.write(&format!("{DATA_FOLDER}config.yaml"), config)?;
     package.write(&format!("{DATA_FOLDER}checker.cc"), cpp::checker(Protocol::Kattis))?;
     package.write("problem.yaml", format!("title: {}\n", ENGLISH.title()))?;
-    package.write("additional_file/statement.pdf", statement::PDF)?;
+    package.write(&format!("{ATTACHMENT_FOLDER}statement.pdf"), statement::PDF)?;
     for language in LANGUAGES {
         let text = package.statement(&language).markdown(&package.samples()?);
         package.write(&format!("problem_{}.md", language.code), prevent_merged_cells(&text))?;
@@ -52,11 +55,27 @@ fn write(package: &PackageWriter) -> Result<String> {
     let count = package.manifest.tests.len() as u64;
     // Hydro doubles the time limit for Java, and the total must allow for that.
     let total = (2 * count * millis).div_ceil(1000);
+    let file_sizes = stored_file_sizes(package)?;
+    let file_count = file_sizes.len();
+    let bytes: u64 = file_sizes.iter().sum();
     Ok(format!(
         "Upload {}\nat /problem/import/hydro. The server must be from February 2025 or later. On its judges,\n\
-         set testcases_max {count} and total_time_limit {total}. With the defaults, every submission fails.",
+         set testcases_max {count} and total_time_limit {total}. With the defaults, every submission fails.\n\
+         On the server, set limit.problem_files_max above {file_count} and limit.problem_files_max_size\n\
+         above {bytes} bytes.",
         package.zip_to_upload()
     ))
+}
+
+/// Returns the size in bytes of each file that counts towards Hydro's caps on a problem's files.
+fn stored_file_sizes(package: &PackageWriter) -> Result<Vec<u64>> {
+    let mut sizes = Vec::new();
+    for folder in [DATA_FOLDER, ATTACHMENT_FOLDER] {
+        for entry in fs::read_dir(package.staging.path(folder))? {
+            sizes.push(entry?.metadata()?.len());
+        }
+    }
+    Ok(sizes)
 }
 
 /// Adds a different HTML comment to each subtask's points. Otherwise Hydro would merge a table cell
