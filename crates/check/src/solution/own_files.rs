@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
 
-use super::languages::without_txt_suffix;
+use super::languages::{is_header, is_source, without_txt_suffix};
 use super::source::{Source, SourceSummary, visible_entries};
 
 #[derive(Default)]
@@ -17,7 +17,7 @@ pub struct OwnFiles {
 
 impl OwnFiles {
     /// A student with a folder owns all of it. A source that lies among other students' files owns
-    /// the headers next to it, and whatever it imports there that is not a program.
+    /// the headers next to it, and the helpers that it imports from there.
     pub fn of(source: &Source) -> OwnFiles {
         let mut own = OwnFiles { paths: vec![source.path.clone()], listed_folder: None };
         if let Some(folder) = &source.student_folder {
@@ -27,19 +27,17 @@ impl OwnFiles {
             let mut neighbours = visible_entries(&folder);
             // A link could lead to the answers.
             neighbours.retain(|path| !path.is_symlink());
-            let header_extensions = program.language.header_extensions;
-            own.paths.extend(neighbours.extract_if(.., |path| {
-                let extension = path.extension().unwrap_or_default();
-                path.is_file()
-                    && header_extensions.iter().any(|known| extension.eq_ignore_ascii_case(known))
-            }));
+            if !program.language.header_extensions.is_empty() {
+                own.paths
+                    .extend(neighbours.extract_if(.., |path| is_header(path) && path.is_file()));
+            }
             own.add_imports(&program, &mut neighbours);
             own.listed_folder = program.language.source_patterns.is_script.then_some(folder);
         }
         own
     }
 
-    /// Moves here the `neighbours` that `file` imports, directly or through other files.
+    /// Adds the helpers among `neighbours` that `file` imports, directly or through other helpers.
     fn add_imports(&mut self, file: &SourceSummary, neighbours: &mut Vec<PathBuf>) {
         let is_imported = |path: &mut PathBuf| {
             let name = without_txt_suffix(path);
@@ -47,13 +45,19 @@ impl OwnFiles {
                 .contains(&name.file_stem().unwrap_or_default().to_string_lossy().to_lowercase())
         };
         for imported in neighbours.extract_if(.., is_imported).collect::<Vec<_>>() {
-            let files: Vec<_> = WalkDir::new(&imported).into_iter().flatten().collect();
+            let entries = WalkDir::new(&imported).into_iter().flatten();
+            let files: Vec<_> = entries
+                .filter(|entry| entry.file_type().is_file())
+                .map(|entry| entry.into_path())
+                .collect();
             let sources: Vec<_> =
-                files.iter().filter_map(|file| SourceSummary::read(file.path())).collect();
-            let is_data_file = sources.is_empty() && imported.is_file();
-            if !is_data_file && sources.iter().all(|source| !source.has_entry_point) {
+                files.iter().filter_map(|file| SourceSummary::read(file)).collect();
+            // A program, or a folder with a program in it, is another student's.
+            if sources.iter().all(|source| !source.has_entry_point) {
                 sources.iter().for_each(|source| self.add_imports(source, neighbours));
-                self.paths.push(imported);
+                self.paths.extend(
+                    files.iter().filter(|file| is_source(file) || is_header(file)).cloned(),
+                );
             }
         }
     }

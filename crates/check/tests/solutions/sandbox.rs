@@ -96,6 +96,23 @@ fn a_confined_program_keeps_its_streams_its_files_and_the_toolchains() {
 }
 
 #[test]
+fn a_source_among_others_can_read_the_helpers_that_it_imports_and_nothing_else() {
+    if !has_full_sandbox() {
+        return;
+    }
+    let folder = classroom();
+    folder
+        .write("class/lib/tree.h", "")
+        .write("class/lib/1.ans", "")
+        .write("class/bob/a.c", "# main()");
+    folder.write("class/bob/tree.h", "");
+    for (file, is_readable) in [("lib/tree.h", true), ("lib/1.ans", false), ("bob/tree.h", false)] {
+        let attempt = format!("cat $T/class/{file} #include \"{file}\"\n");
+        assert_eq!(succeeds(&folder, "class/ann.c", &attempt, &[]), is_readable, "{file}");
+    }
+}
+
+#[test]
 fn the_network_is_reachable_only_without_the_sandbox() {
     if !has_full_sandbox() {
         return;
