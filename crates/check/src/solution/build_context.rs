@@ -9,10 +9,19 @@ use anyhow::{Context, Result, bail, ensure};
 use trajectory_support::retry::retry_if_locked;
 
 use super::build_dir::{BuildDir, CompilerOutput};
-use super::compile_error::{CompileError, CompilerPatterns, machine_fault};
+use super::compile_error::{CompileError, CompilerPatterns};
+use super::dialect::DialectSet;
+use super::pattern::Pattern;
 use super::tools::Compiler;
 use crate::runner::Limits;
 use crate::{system, text};
+
+/// We read compilers' messages, so they must be in English and without colour.
+const PLAIN_MESSAGES: [(&str, &str); 3] =
+    [("LC_ALL", "C.UTF-8"), ("LANGUAGE", "C"), ("NO_COLOR", "1")];
+
+/// Matches the codes for colours and links, which a flag or a wrapper script may still turn on.
+const TERMINAL_CODE: Pattern = Pattern::new(r"\x1B\[[\d;]*[mK]|\x1B\]8;[^\x07\x1B]*(\x07|\x1B\\)");
 
 /// Everything that a language needs for one attempt to build a source. A language only reads it.
 #[derive(Clone)]
@@ -23,8 +32,8 @@ pub struct BuildContext<'a> {
     /// Whether the user chose the compiler, for example through `CXX`.
     pub is_compiler_chosen: bool,
     pub compiler_patterns: CompilerPatterns,
-    /// The compiler flags that select the dialect for this attempt.
-    pub dialect_flags: &'static str,
+    /// The dialects of this attempt. The first attempt has none.
+    pub dialects: &'a DialectSet,
     /// The language's flags for `--sanitize`, if that option was given.
     pub sanitize_flags: Option<&'static str>,
     /// The flags that the user gave with `--flags`.
@@ -118,13 +127,13 @@ impl BuildContext<'_> {
         Ok(BuildContext { source, ..self.clone() })
     }
 
-    /// Starts a compiler command with the dialect's flags, then `flags`, and then the flags for
+    /// Starts a compiler command with `flags`, then the dialects' flags, and then the flags for
     /// `--sanitize`.
     pub fn compiler_command(&self, flags: &str) -> Command {
         let mut command = self.compiler.command();
-        for group in [self.dialect_flags, flags, self.sanitize_flags.unwrap_or_default()] {
-            command.args(group.split_whitespace());
-        }
+        command.envs(PLAIN_MESSAGES).env_remove("FORCE_COLOR").env_remove("CLICOLOR_FORCE");
+        command.args(flags.split_whitespace()).args(self.dialects.flags());
+        command.args(self.sanitize_flags.unwrap_or_default().split_whitespace());
         command
     }
 
@@ -132,9 +141,12 @@ impl BuildContext<'_> {
     /// not an error yet; [`Self::ensure_compiled`] makes it one.
     pub fn compile(&self, command: &mut Command) -> Result<CompilerOutput> {
         let output = self.dir.run_compiler(command)?;
-        let text = self.source.restore_name(&output.text, self.dir);
+        let text = TERMINAL_CODE.replace_all(&output.text, "");
+        let text = self.source.restore_name(&text, self.dir);
         let text: String = text.lines().map(|line| text::escape(line) + "\n").collect();
-        if let Some(fault) = machine_fault(&text).filter(|_| !output.succeeded) {
+        if !output.succeeded
+            && let Some(fault) = self.compiler_patterns.machine_fault(&text)
+        {
             bail!("{:?} failed through no fault of the solution: {fault}", self.compiler.path);
         }
         Ok(CompilerOutput { text, ..output })
@@ -156,7 +168,7 @@ impl BuildContext<'_> {
         BuiltProgram {
             command,
             compiler_output: output.text,
-            notes: Vec::new(),
+            notes: self.dialects.notes().collect(),
             memory_overhead: 0,
             has_linked_stack: false,
             source: self.source.clone(),

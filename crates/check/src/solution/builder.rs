@@ -1,6 +1,6 @@
 //! Builds a source file, and decides whose fault it is if that fails.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
@@ -11,6 +11,7 @@ use anyhow::{Result, bail};
 use super::build_context::{BuildContext, BuiltProgram, SourcePaths};
 use super::build_dir::BuildDir;
 use super::compile_error::CompileError;
+use super::dialect::{DialectSet, Symptoms};
 use super::file_name_hints::FileNameHints;
 use super::language::Language;
 use super::languages::{languages_of, without_txt_suffix};
@@ -20,8 +21,11 @@ use super::runnable::Solution;
 use super::sandbox::Sandbox;
 use super::source::{Helpers, Source};
 use super::tools::Compiler;
-use super::{encoding, user_command};
+use super::{encoding, used_programs, user_command};
 use crate::runner::Limits;
+
+/// The search for dialects gives up after this many attempts. Real sources need only a few.
+const MAX_DIALECT_ATTEMPTS: usize = 16;
 
 pub struct Builder {
     options: BuildOptions,
@@ -33,6 +37,8 @@ pub struct Builder {
     has_several_languages: bool,
     /// For each language by name, whether its compiler accepts `--flags`.
     accepts_flags: Mutex<HashMap<&'static str, bool>>,
+    /// The languages, by name, whose compiler has built the empty program with the given flags.
+    working_compilers: Mutex<HashSet<(&'static str, Vec<String>)>>,
 }
 
 /// One way to try compiling a source.
@@ -42,7 +48,7 @@ struct BuildAttempt<'a> {
     /// The source's text, in one of its possible encodings.
     text: &'a [u8],
     language: &'static Language,
-    dialect: &'static str,
+    dialects: DialectSet,
     user_flags: &'a [String],
     helpers: Helpers,
     own_files: &'a OwnFiles,
@@ -50,14 +56,14 @@ struct BuildAttempt<'a> {
 
 impl Builder {
     pub fn new(options: BuildOptions, limits: Limits, sandbox: Option<Sandbox>) -> Builder {
-        let accepts_flags = Mutex::default();
         Builder {
             options,
             limits,
             sandbox,
             is_class: false,
             has_several_languages: false,
-            accepts_flags,
+            accepts_flags: Mutex::default(),
+            working_compilers: Mutex::default(),
         }
     }
 
@@ -88,10 +94,17 @@ impl Builder {
         let texts = encoding::candidate_texts(&fs::read(&source.path)?);
         let own_files = self.sandbox.as_ref().map(|_| OwnFiles::of(source)).unwrap_or_default();
         let mut rejections = Vec::new();
-        for attempt in list_attempts(source, &texts, user_flags, &own_files) {
+        // Among other students' files, another program is somebody else's work.
+        let owns_folder = !self.is_class || source.student_folder.is_some();
+        for attempt in list_attempts(source, &texts, user_flags, &own_files, owns_folder) {
             match self.run_attempt(&attempt) {
                 Ok((built, dir)) => return Ok(self.to_solution(&attempt, built, dir)),
                 Err(error) => rejections.push((attempt, into_rejection(error)?)),
+            }
+        }
+        for (attempt, rejection) in &mut rejections {
+            if let Some(solution) = self.try_dialects(attempt, rejection)? {
+                return Ok(solution);
             }
         }
         if let Some(rejection) = self.compile_empty_program(language, user_flags)? {
@@ -108,6 +121,41 @@ impl Builder {
             rejections.iter().position(|(attempt, _)| attempt.helpers.are_imported);
         let (_, rejection) = rejections.swap_remove(first_with_helpers.unwrap_or(0));
         bail!(rejection)
+    }
+
+    /// Tries the dialects that could cure the `rejection` of the `first` attempt, depth first. If
+    /// they all fail but uncover another error, that error is added to the `rejection` as a remark.
+    fn try_dialects(
+        &self,
+        first: &BuildAttempt,
+        rejection: &mut CompileError,
+    ) -> Result<Option<Solution>> {
+        let mut pending = first.next_attempts(rejection);
+        let mut uncovered_error = None;
+        for _ in 0..MAX_DIALECT_ATTEMPTS {
+            let Some((attempt, error_to_cure)) = pending.pop() else { break };
+            let error = match self.run_attempt(&attempt) {
+                Ok((built, dir)) => return Ok(Some(self.to_solution(&attempt, built, dir))),
+                Err(error) => into_rejection(error)?,
+            };
+            if error.cause == error_to_cure {
+                continue;
+            }
+            let next_attempts = attempt.next_attempts(&error);
+            // Under another standard, the error may be of our own making. A dialect with no note
+            // is another mode of the compiler, of which the same is true.
+            let is_fair =
+                !attempt.dialects.changes_standard() && attempt.dialects.notes().count() > 0;
+            if next_attempts.is_empty() && is_fair {
+                uncovered_error.get_or_insert(error.cause);
+            }
+            pending.extend(next_attempts);
+        }
+        if let Some(error) = uncovered_error {
+            rejection
+                .add_remark(&format!("another compiler may accept that, but not this: {error}"));
+        }
+        Ok(None)
     }
 
     fn user_flags_for(&self, language: &'static Language) -> Result<&[String]> {
@@ -131,17 +179,28 @@ impl Builder {
         language: &'static Language,
         user_flags: &[String],
     ) -> Result<Option<CompileError>> {
+        let working =
+            || self.working_compilers.lock().expect("no thread panics while holding the lock");
+        let key = (language.name, user_flags.to_vec());
+        if working().contains(&key) {
+            return Ok(None);
+        }
         let attempt = BuildAttempt {
             source: &Path::new("empty").with_extension(language.extensions[0]),
             text: language.empty_program.as_bytes(),
             language,
-            dialect: language.dialects[0],
+            dialects: DialectSet::default(),
             user_flags,
             helpers: Helpers::default(),
             own_files: &OwnFiles::default(),
         };
         // Even a compiler that is stopped at a limit here is not the solution's fault.
-        self.run_attempt(&attempt).err().map(anyhow::Error::downcast).transpose()
+        let rejection =
+            self.run_attempt(&attempt).err().map(anyhow::Error::downcast).transpose()?;
+        if rejection.is_none() {
+            working().insert(key);
+        }
+        Ok(rejection)
     }
 
     fn run_attempt(&self, attempt: &BuildAttempt) -> Result<(BuiltProgram, BuildDir)> {
@@ -156,7 +215,7 @@ impl Builder {
             compiler: self.find_compiler(language)?,
             is_compiler_chosen: self.chosen_compiler(language).is_some(),
             compiler_patterns: language.compiler_patterns,
-            dialect_flags: attempt.dialect,
+            dialects: &attempt.dialects,
             sanitize_flags: self.options.sanitize.then_some(language.sanitize_flags),
             user_flags: attempt.user_flags,
             limits: self.limits,
@@ -190,29 +249,31 @@ impl Builder {
     }
 }
 
-/// Lists every combination of language, dialect and encoding, first for the source alone and then
+/// Lists every combination of language and encoding, first for the source alone and then
 /// with its helper files. The helpers are looked for only if the list is read that far.
 fn list_attempts<'a>(
     source: &'a Source,
     texts: &'a [Vec<u8>],
     user_flags: &'a [String],
     own_files: &'a OwnFiles,
+    owns_folder: bool,
 ) -> impl Iterator<Item = BuildAttempt<'a>> {
     let mut alone = Vec::new();
     for language in languages_of(&source.path) {
-        for &dialect in language.dialects {
-            alone.extend(texts.iter().map(|text| BuildAttempt {
-                source: &source.path,
-                text,
-                language,
-                dialect,
-                user_flags,
-                helpers: Helpers::default(),
-                own_files,
-            }));
-        }
+        alone.extend(texts.iter().map(|text| BuildAttempt {
+            source: &source.path,
+            text,
+            language,
+            dialects: DialectSet::default(),
+            user_flags,
+            helpers: Helpers::default(),
+            own_files,
+        }));
     }
-    let helpers = iter::once_with(|| source.helper_sets()).flatten();
+    let with_programs = iter::once(&source.path)
+        .filter(move |_| owns_folder)
+        .filter_map(|path| used_programs::helpers_with_programs(path));
+    let helpers = iter::once_with(|| source.helper_sets()).flatten().chain(with_programs);
     alone.clone().into_iter().chain(helpers.flat_map(move |helpers| {
         let add_helpers = move |attempt| BuildAttempt { helpers: helpers.clone(), ..attempt };
         alone.clone().into_iter().map(add_helpers)
@@ -228,6 +289,20 @@ fn into_rejection(error: anyhow::Error) -> Result<CompileError> {
 }
 
 impl BuildAttempt<'_> {
+    /// Returns the attempts whose dialects could cure this attempt's `rejection`, the likeliest last.
+    /// Each is paired with the error that it should cure.
+    fn next_attempts(&self, rejection: &CompileError) -> Vec<(Self, String)> {
+        let symptoms = Symptoms {
+            compiler_output: &rejection.details,
+            error_line: self.language.compiler_patterns.error,
+            source: &String::from_utf8_lossy(self.text),
+            user_flags: self.user_flags,
+        };
+        let successors = self.dialects.successors(self.language.dialects, &symptoms);
+        let attempts = successors.into_iter().map(|dialects| Self { dialects, ..self.clone() });
+        attempts.map(|attempt| (attempt, rejection.cause.clone())).rev().collect()
+    }
+
     /// Writes the text into the build folder, unless the original file can be compiled as it is.
     fn copy_source(&self, dir: &BuildDir) -> Result<SourcePaths> {
         let extension = self.language.extensions[0];

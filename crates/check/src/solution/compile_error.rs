@@ -8,8 +8,12 @@ use super::pattern::Pattern;
 /// before the source lines that they quote, so text after a `|` is ignored.
 const MACHINE_FAULT: Pattern = Pattern::new(
     "^[^|\n]*?(No space left on device|Disk quota exceeded|Too many open files|Cannot allocate \
-     memory|Resource temporarily unavailable|File size limit exceeded|internal compiler error|\
-     Killed signal terminated program|virtual memory exhausted)",
+     memory|Resource temporarily unavailable|File size limit exceeded|internal compiler error)",
+);
+
+/// Captures the report of a compiler driver or a wrapper script that one of its programs was killed.
+const CHILD_KILLED: Pattern = Pattern::new(
+    r"^(Killed\b.*|\S+: (?:line )?\d+: +(?:\d+ )?Killed\b.*|.*\bld terminated with signal 9.*)",
 );
 
 /// The errors with which the system's linker rejects static data that is too large.
@@ -27,6 +31,8 @@ pub struct CompilerPatterns {
     pub error_location: Pattern,
     /// Matches the compiler's own complaint that an array is too large.
     pub array_too_large: Pattern,
+    /// Captures the compiler's report that it ran out of memory, or that a part of it was killed.
+    pub out_of_memory: Pattern,
     /// Each captures a warning that may explain a failed run. The likeliest comes first.
     pub suspicious_warnings: &'static [Pattern],
 }
@@ -36,11 +42,18 @@ impl CompilerPatterns {
         error: Pattern::new(r"^(.*\berror\b.*)"),
         error_location: Pattern::NEVER,
         array_too_large: Pattern::NEVER,
+        out_of_memory: Pattern::NEVER,
         suspicious_warnings: &[],
     };
 
     pub fn suspicious_warning<'a>(&self, compiler_output: &'a str) -> Option<&'a str> {
         self.suspicious_warnings.iter().find_map(|warning| warning.capture(compiler_output))
+    }
+
+    /// Returns what went wrong with the machine, if that is why the compiler failed.
+    pub fn machine_fault<'a>(&self, compiler_output: &'a str) -> Option<&'a str> {
+        let faults = [MACHINE_FAULT, CHILD_KILLED, self.out_of_memory];
+        faults.iter().find_map(|fault| fault.capture(compiler_output))
     }
 
     fn first_error(&self, compiler_output: &str) -> String {
@@ -78,6 +91,12 @@ impl CompileError {
         CompileError { is_over_limit: true, ..CompileError::new(cause) }
     }
 
+    /// Adds a `remark` in parentheses to the cause and to the details.
+    pub fn add_remark(&mut self, remark: &str) {
+        self.cause += &format!(" ({remark})");
+        self.details += &format!("\n({remark})");
+    }
+
     /// Makes an error from a compiler's `output`. The `remark` is added to it in parentheses.
     pub fn from_output(
         output: &str,
@@ -86,22 +105,22 @@ impl CompileError {
         memory_limit: u64,
     ) -> CompileError {
         let output = output.trim_end();
-        let (cause, details) =
-            if TOO_LARGE_TO_LINK.is_match(output) || patterns.array_too_large.is_match(output) {
-                let cause = format!(
-                    "the arrays are too large to link, and exceed the memory limit of {} MiB",
-                    memory_limit >> 20
-                );
-                (cause.clone(), format!("{cause}\n{output}"))
-            } else if let Some(remark) = remark {
-                (
-                    format!("{} ({remark})", patterns.first_error(output)),
-                    format!("{output}\n({remark})"),
-                )
-            } else {
-                (patterns.first_error(output), output.into())
+        if TOO_LARGE_TO_LINK.is_match(output) || patterns.array_too_large.is_match(output) {
+            let cause = format!(
+                "the arrays are too large to link, and exceed the memory limit of {} MiB",
+                memory_limit >> 20
+            );
+            return CompileError {
+                details: format!("{cause}\n{output}"),
+                ..CompileError::new(cause)
             };
-        CompileError { cause, details, is_over_limit: false }
+        }
+        let cause = patterns.first_error(output);
+        let mut error = CompileError { details: output.into(), ..CompileError::new(cause) };
+        if let Some(remark) = remark {
+            error.add_remark(remark);
+        }
+        error
     }
 }
 
@@ -112,8 +131,3 @@ impl fmt::Display for CompileError {
 }
 
 impl error::Error for CompileError {}
-
-/// Returns what went wrong with the machine, if that is why the compiler failed.
-pub fn machine_fault(compiler_output: &str) -> Option<&str> {
-    MACHINE_FAULT.capture(compiler_output)
-}

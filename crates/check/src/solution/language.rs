@@ -8,6 +8,7 @@ use anyhow::Result;
 use super::build_context::{BuildContext, BuiltProgram};
 use super::compile_error::CompilerPatterns;
 use super::crash::CrashPatterns;
+use super::dialect::Dialect;
 use super::pattern::Pattern;
 
 pub struct Language {
@@ -24,8 +25,8 @@ pub struct Language {
     /// If this is set, the compiler runs in the user's current folder, so that `--flags` can name
     /// files there. A source that needs no conversion is then compiled without being copied.
     pub compiles_in_place: bool,
-    /// The compiler flags for each dialect of the language, in the order in which they are tried.
-    pub dialects: &'static [&'static str],
+    /// The dialects to try if the compiler rejects a source, the likeliest first.
+    pub dialects: &'static [Dialect],
     /// The compiler flags that `--sanitize` adds, or nothing if the language has no such checks.
     pub sanitize_flags: &'static str,
     /// Environment variables for running a program. A variable that the user has set is kept.
@@ -67,6 +68,8 @@ pub struct SourcePatterns {
     pub has_entry_point: fn(&str) -> bool,
     /// If this is set, a source with no visible entry point may still be a program.
     pub is_script: bool,
+    /// If this is set, a file with an entry point can also be a helper of another program.
+    pub may_use_programs: bool,
     /// Captures the names of the other files or classes that a source uses.
     pub imports: Pattern,
     /// Captures the names that a source defines itself, which therefore are not imports.
@@ -85,6 +88,7 @@ impl SourcePatterns {
     pub const DEFAULT: SourcePatterns = SourcePatterns {
         has_entry_point: |_| true,
         is_script: false,
+        may_use_programs: false,
         imports: Pattern::NEVER,
         definitions: Pattern::NEVER,
         package_file: None,

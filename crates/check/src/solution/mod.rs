@@ -6,6 +6,7 @@
 //! | Module | Job |
 //! |---|---|
 //! | [`build_dir`] | Runs one compiler command in a temporary folder. It knows no language. |
+//! | [`dialect`] | Chooses how to try a rejected source again, from the compiler's first error. |
 //! | [`build_context`] | Gives a language the source, the options and the folder, read-only. |
 //! | [`language`], [`languages`] | Define what a language is, and each language in its own file. |
 //! | [`source`] | Tells programs from their helper files. |
@@ -18,6 +19,7 @@ mod builder;
 mod compile_error;
 mod crash;
 mod diagnosis;
+mod dialect;
 mod encoding;
 mod file_advice;
 mod file_name_hints;
@@ -31,6 +33,7 @@ mod sandbox;
 mod source;
 mod static_size;
 mod tools;
+mod used_programs;
 mod user_command;
 
 pub use self::builder::Builder;

@@ -1,6 +1,7 @@
 //! Regular expressions that can be written as constants, and are compiled once, on first use.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 use std::sync::Mutex;
 
 use regex_lite::{Captures, Regex, RegexBuilder};
@@ -42,6 +43,21 @@ impl Pattern {
 
     pub fn replace_all(self, text: &str, replacement: &str) -> String {
         self.regex().replace_all(text, replacement).into_owned()
+    }
+
+    /// Replaces each match with what `replace` makes of its groups.
+    pub fn replace_with(self, text: &str, replace: impl FnMut(&Captures) -> String) -> String {
+        self.regex().replace_all(text, replace).into_owned()
+    }
+
+    /// Returns the position of every match.
+    pub fn find_all(self, text: &str) -> impl Iterator<Item = Range<usize>> {
+        self.regex().find_iter(text).map(|found| found.range())
+    }
+
+    /// Returns the position of group 1 in the first match that begins at `start` or later.
+    pub fn find_group(self, text: &str, start: usize) -> Option<Range<usize>> {
+        Some(self.regex().captures_at(text, start)?.get(1)?.range())
     }
 
     fn regex(self) -> &'static Regex {

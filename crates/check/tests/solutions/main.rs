@@ -7,6 +7,7 @@ mod causes;
 mod class;
 mod compilers;
 mod declared;
+mod dialects;
 mod files;
 mod grade;
 mod jobs;

@@ -20,7 +20,7 @@ pub const C_SHARP: Language = Language {
     compiler_variable: None,
     compiler_cache: None,
     compiles_in_place: false,
-    dialects: &[""],
+    dialects: &[],
     sanitize_flags: "",
     // Otherwise `dotnet` maps a huge file in memory, which exceeds our limit on the size of a file.
     default_environment: &[("DOTNET_EnableWriteXorExecute", "0")],
@@ -33,15 +33,30 @@ pub const C_SHARP: Language = Language {
         opens_file: Pattern::new(r"File\.(Open|Read)"),
         ..SourcePatterns::DEFAULT
     },
-    compiler_patterns: CompilerPatterns::DEFAULT,
+    compiler_patterns: CompilerPatterns {
+        out_of_memory: Pattern::new(
+            r"(System\.OutOfMemoryException): |^Error: (Garbage collector.*)",
+        ),
+        ..CompilerPatterns::DEFAULT
+    },
+    // These patterns cover Mono, and also `dotnet`, which the user can name after `--`.
     crash_patterns: CrashPatterns {
-        report_start: Pattern::new("Unhandled Exception"),
+        report_start: Pattern::new(
+            r"Unhandled Exception|Unhandled exception\. |^Stack overflow\.|^Process terminated\.",
+        ),
         stack_frame: Pattern::new(r"^\s*at "),
         error: Pattern::new(
             "^(?:Unhandled Exception: )?(System\\.[\\w.]*Exception\\b.*|\
-             Error: Garbage collector could not .*)|Unhandled Exception:\\s+(.*)",
+             Error: Garbage collector could not .*)|Unhandled (?:Exception:|exception\\.)\\s+(.*)|\
+             ^(Stack overflow|Out of memory)\\.|^Process terminated\\.\\s+(.*)",
         ),
-        out_of_memory: Pattern::new("OutOfMemory|Garbage collector could not allocate"),
+        out_of_memory: Pattern::new(
+            "OutOfMemory|Garbage collector could not allocate|^Out of memory",
+        ),
+        failed_to_start: Pattern::new(
+            "You must install (or update )?\\.NET|Failed to create CoreCLR|\
+             Couldn't find a valid ICU package|Could not execute because the specified command",
+        ),
         dump_file: Pattern::new("^mono_crash"),
         ..CrashPatterns::NONE
     },

@@ -16,7 +16,7 @@ pub const GO: Language = Language {
     compiler_variable: None,
     compiler_cache: Some(CompilerCache { variable: "GOCACHE", default_name: "go-build" }),
     compiles_in_place: false,
-    dialects: &[""],
+    dialects: &[],
     sanitize_flags: "",
     default_environment: &[],
     empty_program: "package main\nfunc main() {}\n",
@@ -30,6 +30,9 @@ pub const GO: Language = Language {
     compiler_patterns: CompilerPatterns {
         error: Pattern::new(r"^(.*(?:\berror\b|(?i:\.go)(?:\.txt)?:\d+).*)"),
         array_too_large: Pattern::new("symbol too large|too much data in section"),
+        out_of_memory: Pattern::new(
+            "(signal: killed)$|^fatal error: (?:runtime: )?(out of memory)",
+        ),
         ..CompilerPatterns::DEFAULT
     },
     crash_patterns: CrashPatterns {

@@ -8,6 +8,7 @@ use anyhow::{Result, bail};
 use crate::solution::build_context::{BuildContext, BuiltProgram};
 use crate::solution::compile_error::CompilerPatterns;
 use crate::solution::crash::CrashPatterns;
+use crate::solution::dialect::{Cures, Dialect};
 use crate::solution::language::{Language, SourcePatterns};
 use crate::solution::pattern::Pattern;
 
@@ -19,9 +20,7 @@ pub const PASCAL: Language = Language {
     compiler_variable: None,
     compiler_cache: None,
     compiles_in_place: false,
-    // Delphi's mode has the 32-bit `integer` that most judges give. Programs written for Turbo
-    // Pascal may need the second mode.
-    dialects: &["-Mdelphi", "-Mfpc"],
+    dialects: &[FREE_PASCAL_MODE],
     sanitize_flags: "-O- -Cr -Co -gl -FaSysUtils",
     default_environment: &[],
     empty_program: "begin end.\n",
@@ -35,6 +34,7 @@ pub const PASCAL: Language = Language {
     compiler_patterns: CompilerPatterns {
         error: Pattern::new(r"(undefined reference .*)|^(.*(?:\berror\b|Error:|Fatal:).*)"),
         array_too_large: Pattern::new("Data (element|segment) too large"),
+        out_of_memory: Pattern::new("Fatal: (No memory left)"),
         ..CompilerPatterns::DEFAULT
     },
     crash_patterns: CrashPatterns {
@@ -45,6 +45,14 @@ pub const PASCAL: Language = Language {
         explain_error,
         ..CrashPatterns::NONE
     },
+};
+
+/// Delphi's mode is tried first, because it has the 32-bit `integer` that most judges give. Programs
+/// written for Turbo Pascal may need this mode, whatever their error is.
+const FREE_PASCAL_MODE: Dialect = Dialect {
+    name: "Free Pascal's own mode",
+    cures: Cures::Errors(Pattern::new(".")),
+    ..Dialect::DEFAULT
 };
 
 /// Delphi and Lazarus add this directive to a new project, but students do not hand in its file.
@@ -59,20 +67,37 @@ const PREFIXED_UNIT: Pattern = Pattern::new(
 
 const MISSING_WINDOWS_UNIT: Pattern = Pattern::new("(?i)Can't find unit Windows ");
 
-/// Matches source code that only PascalABC.NET accepts.
-const PASCAL_ABC_SYNTAX: Pattern = Pattern::new(r"(?i)^\s*##|^[^/{']*\bfor(each)?\s+var\s");
+/// Matches comments and strings, in which any words may appear.
+const COMMENT_OR_STRING: Pattern = Pattern::new(r"//.*|\{[^}]*\}|\(\*(?s:.*?)\*\)|'[^'\n]*'");
 
-/// Matches the compiler's error about a function that only PascalABC.NET has.
-const PASCAL_ABC_FUNCTION: Pattern =
-    Pattern::new(r#"(?i)Identifier not found "(Read(ln|Arr)?(Integer|Int64)\d?|Print(ln)?)""#);
+/// Matches source code that only PascalABC.NET accepts: the `##` of a short program, a variable that
+/// is declared among statements or with no type, a `loop`, a lambda, a tuple assignment or a new array.
+const PASCAL_ABC_SYNTAX: Pattern = Pattern::new(
+    "(?i)^\\s*##|\\b(for|foreach|begin|do|then|repeat)\\s+var\\s|\\bvar\\s+\\w+\\s*(:[^;=]+)?:=|\
+     \\bvar\\s*\\(|\\bloop\\s+[^;:]+\\sdo\\b|\\bforeach\\s+\\w+\\s+in\\b|\\w\\s*->|\
+     ;\\s*\\(\\w+(,\\s*\\w+)+\\)\\s*:=|:=\\s*new\\s+\\w+\\s*[\\[<]",
+);
+
+/// Matches the compiler's error about a name that only PascalABC.NET has.
+const PASCAL_ABC_NAME: Pattern = Pattern::new(
+    "(?i)Identifier not found \"(Read(ln)?(Arr|Seq)?(Integer|Int64|Real|String|Char)\\d?|Print(ln)?|\
+     BigInteger|ArrFill|ArrGen|HashSet|Dictionary|SortedSet)\"",
+);
+
+/// Matches a `var` that follows an assignment or a call to read, and so is among statements.
+const VAR_AMONG_STATEMENTS: Pattern =
+    Pattern::new(r"(?i)(:=[^;]*|\bread(ln)?\s*\([^;]*\));\s*var\s");
 
 fn build(context: &BuildContext) -> Result<BuiltProgram> {
     let mut has_abc_syntax = false;
     context.edit_copies(|text| {
-        has_abc_syntax |= PASCAL_ABC_SYNTAX.is_match(text);
+        let code = COMMENT_OR_STRING.replace_all(text, " ");
+        has_abc_syntax |= PASCAL_ABC_SYNTAX.is_match(&code) || VAR_AMONG_STATEMENTS.is_match(&code);
         PREFIXED_UNIT.replace_all(&RESOURCE_DIRECTIVE.replace_all(text, ""), "$1")
     })?;
-    let mut fpc = context.compiler_command("-O2 -Sgic -Cs67107839 -dONLINE_JUDGE -l- -v0");
+    let mode = if context.dialects.is_empty() { "-Mdelphi" } else { "-Mfpc" };
+    let mut fpc =
+        context.compiler_command(&format!("{mode} -O2 -Sgic -Cs67107839 -dONLINE_JUDGE -l- -v0"));
     fpc.arg(path_flag("-Fi", &context.source_folder()?));
     fpc.arg(path_flag("-o", &context.executable_path()));
     fpc.args(context.user_flags).arg(context.source_path());
@@ -83,7 +108,7 @@ fn build(context: &BuildContext) -> Result<BuiltProgram> {
         context.dir.write("windows.pas", "unit Windows; interface implementation end.")?;
         output = context.compile(&mut fpc)?;
     }
-    if !output.succeeded && (has_abc_syntax || PASCAL_ABC_FUNCTION.is_match(&output.text)) {
+    if !output.succeeded && (has_abc_syntax || PASCAL_ABC_NAME.is_match(&output.text)) {
         bail!(
             "the source seems to be PascalABC.NET, which Free Pascal cannot build. Build it in \
              PascalABC.NET, and test the executable with: --files input.txt output.txt -- sol.exe"

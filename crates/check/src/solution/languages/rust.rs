@@ -17,7 +17,7 @@ pub const RUST: Language = Language {
     compiler_variable: None,
     compiler_cache: None,
     compiles_in_place: true,
-    dialects: &[""],
+    dialects: &[],
     sanitize_flags: "-Coverflow-checks -Cdebug-assertions",
     default_environment: &[],
     empty_program: "fn main() {}\n",
@@ -31,6 +31,9 @@ pub const RUST: Language = Language {
     compiler_patterns: CompilerPatterns {
         error_location: Pattern::new(r"^error.*\n *--> (.*)"),
         array_too_large: Pattern::new(r"too big for the \w+ architecture"),
+        out_of_memory: Pattern::new(
+            r"^(memory allocation of .*|.*LLVM ERROR: out of memory|error: linking .*signal: 9.*)",
+        ),
         ..CompilerPatterns::DEFAULT
     },
     crash_patterns: CrashPatterns {

@@ -1,9 +1,17 @@
 //! C and C++. Whichever compiler is installed, it is made to accept what a judge's GCC accepts.
+//! If it rejects a source, the [`dialects`] try the source as its author's compiler would take it.
 
+mod adapt;
+mod dialects;
+mod missing_names;
+mod own_headers;
+mod rewrite;
+mod standard_headers;
 mod toolchain;
 
 use std::fs;
 use std::path::{self, Path};
+use std::process::Command;
 
 use anyhow::{Result, bail};
 
@@ -19,12 +27,12 @@ use crate::system::{self, LinkerDriver};
 pub const C: Language = Language {
     name: "C",
     extensions: &["c"],
-    header_extensions: &["h", "hh", "hpp", "inc"],
+    header_extensions: own_headers::EXTENSIONS,
     compiler: "cc",
     compiler_variable: Some("CC"),
     compiler_cache: None,
     compiles_in_place: true,
-    dialects: &[""],
+    dialects: dialects::C_DIALECTS,
     // The sanitizers' memory map can clash with a program that is loaded at a random address, which
     // -no-pie prevents.
     sanitize_flags: "-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -no-pie",
@@ -43,9 +51,14 @@ pub const C: Language = Language {
         ..SourcePatterns::DEFAULT
     },
     compiler_patterns: CompilerPatterns {
-        error: Pattern::new(r"(undefined reference .*)|^(.*(?:\berror\b|Error:).*)"),
+        error: Pattern::new(r"(undefined reference .*)|^((?:\S.*)?(?:\berror:|Error:).*)"),
         array_too_large: Pattern::new(
             "size of (array|variable) .* (is too large|exceeds)|array is too large",
+        ),
+        out_of_memory: Pattern::new(
+            "^[^|\n]*?(Killed signal terminated program|virtual memory exhausted|\
+             out of memory allocating|: memory exhausted|unable to execute command: Killed|\
+             LLVM ERROR: out of memory)",
         ),
         // These match a warning's tag, which is the same in every locale.
         suspicious_warnings: &[
@@ -85,6 +98,7 @@ pub const CPP: Language = Language {
     extensions: &["cpp", "cc", "cxx", "c++", "C"],
     compiler: "c++",
     compiler_variable: Some("CXX"),
+    dialects: dialects::CPP_DIALECTS,
     empty_program: "#include <vector>\nint main() { return 0; }\n",
     build: |context| build(context, &toolchain::CPP_SEARCH),
     ..C
@@ -105,30 +119,41 @@ const MISSING_GCC_HEADER: Pattern = Pattern::new(
     r"'((?:ext/(?:pb_ds/|rope|numeric|algorithm)|bits/extc|tr[12]/)\S*)' file not found",
 );
 
+/// Captures the name of a missing header that only recent standard libraries have.
+const MISSING_NEW_HEADER: Pattern = Pattern::new(
+    "error: '?(format|print|expected|generator|flat_map|flat_set|mdspan|ranges|span|bit|numbers|\
+     concepts|compare)(?:: No such file|' file not found)",
+);
+
+const MICROSOFT_FORMAT_NOTE: &str = "The source uses %I64d or a similar format, which works only on Windows; a judge may misread it.";
+
+const VOID_MAIN_NOTE: &str =
+    "The source has void main, whose exit code is undefined; a judge may call it a runtime error.";
+
 fn build(context: &BuildContext, search: &toolchain::ToolchainSearch) -> Result<BuiltProgram> {
     let Toolchain { compiler, standard, is_clang, is_msvc } = search.find(context)?;
-    let context = &BuildContext { compiler, ..context.clone() };
-    let dir = context.dir;
+    let adapted = adapt::adapt(context, context.language_name == "C")?;
+    let context = &BuildContext { compiler, source: adapted.source, ..context.clone() };
     let clang_flags = if is_clang { CLANG_FLAGS } else { "" };
-    let mut cc = context.compiler_command(&format!("{standard} {FLAGS} {clang_flags}"));
-    if context.sanitize_flags.is_some() {
-        cc.arg("-include").arg(dir.write("checked.h", include_str!("checked.h"))?);
-    }
-    for helper in &context.helpers {
-        cc.arg("-iquote").args(path::absolute(&helper.original)?.parent());
-    }
-    // This folder is searched last, so our header is used only if the compiler has none.
-    dir.write("headers/bits/stdc++.h", include_str!("stdc++.h"))?;
-    cc.arg("-idirafter").arg(dir.path_for_compiler("headers"));
-    cc.arg("-iquote").arg(context.source_folder()?);
+    let start_command = || -> Result<Command> {
+        let mut cc = context.compiler_command(&format!("{standard} {FLAGS} {clang_flags}"));
+        for helper in &context.helpers {
+            cc.arg("-iquote").args(path::absolute(&helper.original)?.parent());
+        }
+        cc.args(&adapted.flags).arg("-iquote").arg(context.source_folder()?);
+        if context.dir.sandbox.is_some() {
+            // ccache could not write to its cache.
+            cc.env("CCACHE_DISABLE", "1");
+        }
+        Ok(cc)
+    };
+    let mut cc = start_command()?;
     cc.args(system::link_flags(LinkerDriver::Cc, &context.compiler.path, context.limits.stack));
     cc.args(context.source_and_helper_paths()).arg("-o").arg(context.executable_path());
-    if dir.sandbox.is_some() {
-        // ccache could not write to its cache.
-        cc.env("CCACHE_DISABLE", "1");
+    if context.dir.sandbox.is_some() {
         let source = fs::read(&context.source.original).unwrap_or_default();
         if encoding::decode(&source).contains("tmpfile") {
-            cc.arg(dir.write(
+            cc.arg(context.dir.write(
                 Path::new("tmpfile").with_extension(search.extension),
                 include_str!("tmpfile.c"),
             )?);
@@ -137,6 +162,13 @@ fn build(context: &BuildContext, search: &toolchain::ToolchainSearch) -> Result<
     cc.args((!is_msvc).then_some("-lm")).args(context.user_flags);
 
     let mut output = context.compile(&mut cc)?;
+    if let Some(header) = MISSING_NEW_HEADER.capture(&output.text) {
+        bail!(
+            "the source includes <{header}>, which {:?} is too old to have. Install a newer \
+             compiler, or set CXX to one",
+            context.compiler.path
+        );
+    }
     if let Some(header) = MISSING_GCC_HEADER.capture(&output.text) {
         bail!("the source includes <{header}>, which only GCC has. Install GCC, or set CXX to it");
     }
@@ -144,8 +176,22 @@ fn build(context: &BuildContext, search: &toolchain::ToolchainSearch) -> Result<
         output.remark =
             Some(format!("{:?} is old, and was run with {standard}", context.compiler.path));
     }
-    Ok(BuiltProgram {
-        has_linked_stack: system::LINKER_SETS_STACK_SIZE,
-        ..context.built_executable(output)?
-    })
+    let mut built = context.built_executable(output)?;
+    built.has_linked_stack = system::LINKER_SETS_STACK_SIZE;
+    if adapted.had_void_main {
+        built.notes.push(VOID_MAIN_NOTE.into());
+    }
+    if adapted.had_microsoft_formats && uses_rewritten_format(context, start_command()?)? {
+        built.notes.push(MICROSOFT_FORMAT_NOTE.into());
+    }
+    Ok(built)
+}
+
+/// Asks the preprocessor whether a rewritten format is in use. Careful authors put `%I64d` under
+/// `#ifdef WIN32`, and such a source needs no note.
+fn uses_rewritten_format(context: &BuildContext, mut cc: Command) -> Result<bool> {
+    cc.args(["-E", "-CC"]).arg(context.source_path()).args(context.user_flags);
+    context.dir.run_compiler(cc.arg("-o").arg(context.dir.path_for_compiler("preprocessed")))?;
+    let text = fs::read(context.dir.path("preprocessed")).unwrap_or_default();
+    Ok(String::from_utf8_lossy(&text).contains(rewrite::FORMAT_MARK))
 }

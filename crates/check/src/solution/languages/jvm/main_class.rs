@@ -5,17 +5,28 @@ use std::io::Read;
 use std::path::Path;
 
 use anyhow::{Result, anyhow, bail};
+use cafebabe::attributes::AttributeData;
 use cafebabe::{ClassAccessFlags, MethodAccessFlags, MethodInfo, ParseOptions};
 use walkdir::WalkDir;
 
+use crate::solution::build_context::SourcePaths;
 use crate::solution::compile_error::CompileError;
 
 /// The bytes of one class file.
 type ClassFile = Vec<u8>;
 
+/// The class that starts a program.
+pub struct MainClass {
+    pub name: String,
+    /// Whether its `main` has a form that older versions of Java cannot start.
+    pub needs_java_25: bool,
+}
+
 /// The class with the greatest rank is chosen. The fields are in order of importance.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct MainClassRank {
+    /// A helper file may have a `main` that tests the helper.
+    is_in_main_source: bool,
     main: MainMethod,
     is_top_level: bool,
     is_public: bool,
@@ -59,10 +70,11 @@ pub fn classes_in_jar(jar: &Path) -> Result<Vec<ClassFile>> {
     Ok(classes)
 }
 
-/// Returns the name of the class to start. A tie is an error, because a guess could run a helper
+/// Returns the class to start. A tie is an error, because a guess could run a helper
 /// class and give a wrong verdict.
-pub fn choose(classes: &[ClassFile], source: &Path) -> Result<String> {
-    let file_name = source.file_name().unwrap_or_default().to_string_lossy();
+pub fn choose(classes: &[ClassFile], source: &SourcePaths) -> Result<MainClass> {
+    let compiled_name = source.copy.as_ref().unwrap_or(&source.original).file_name();
+    let file_name = source.original.file_name().unwrap_or_default().to_string_lossy();
     let source_stem = file_name.split('.').next().unwrap_or_default();
     let expected_names = ["Solution", "Main", source_stem, "SolutionKt"];
     let mut options = ParseOptions::default();
@@ -74,7 +86,11 @@ pub fn choose(classes: &[ClassFile], source: &Path) -> Result<String> {
         let Some(main) = class.methods.iter().filter_map(as_main_method).max() else { continue };
         let name = class.this_class.replace('/', ".");
         let short_name = name.rsplit('.').next();
+        let is_in_main_source = class.attributes.iter().any(|attribute| {
+            matches!(&attribute.data, AttributeData::SourceFile(file) if compiled_name == Some((**file).as_ref()))
+        });
         let rank = MainClassRank {
+            is_in_main_source,
             main,
             is_top_level: !name.contains('$'),
             is_public: class.access_flags.contains(ClassAccessFlags::PUBLIC),
@@ -88,7 +104,9 @@ pub fn choose(classes: &[ClassFile], source: &Path) -> Result<String> {
         [.., (rank, one), (best, other)] if rank == best => bail!(CompileError::new(format!(
             "both {one} and {other} have a main method; rename the class that should run to Main"
         ))),
-        [.., (_, name)] => Ok(name.clone()),
+        [.., (rank, name)] => {
+            Ok(MainClass { name: name.clone(), needs_java_25: rank.main == MainMethod::Modern })
+        }
     }
 }
 

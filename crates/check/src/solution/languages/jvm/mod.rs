@@ -1,5 +1,6 @@
 //! Java and Kotlin.
 
+mod java_25;
 mod main_class;
 
 use std::fs;
@@ -25,19 +26,26 @@ pub const JAVA: Language = Language {
     compiler_variable: None,
     compiler_cache: None,
     compiles_in_place: false,
-    dialects: &[""],
+    dialects: &[],
     sanitize_flags: "",
     default_environment: &[],
     empty_program: "class Main { public static void main(String[] args) {} }\n",
     build: build_java,
     source_patterns: SourcePatterns {
         has_entry_point: |text| Pattern::new(r"\bmain\s*\(").is_match(text),
+        may_use_programs: true,
         imports: Pattern::new(r"^import (.*)|\b(?:new|extends|implements) (\w+)|\b([A-Z]\w*)[.(]"),
         definitions: Pattern::new(r"\b(?:class|object|interface|enum|record) (\w+)"),
         opens_file: Pattern::new(r"File(Reader|InputStream)|new File\b"),
         ..SourcePatterns::DEFAULT
     },
-    compiler_patterns: CompilerPatterns::DEFAULT,
+    compiler_patterns: CompilerPatterns {
+        out_of_memory: Pattern::new(
+            "^(?:# |(?:exception|error): |Exception in thread \\S+ )?(There is insufficient memory.*|\
+             java\\.lang\\.OutOfMemoryError.*|Could not reserve enough space.*)",
+        ),
+        ..CompilerPatterns::DEFAULT
+    },
     crash_patterns: CrashPatterns {
         report_start: UNCAUGHT_EXCEPTION,
         stack_frame: Pattern::new(r"^\s*at "),
@@ -84,18 +92,27 @@ fn build_java(context: &BuildContext) -> Result<BuiltProgram> {
         None => context.clone(),
     };
     let output = context.compile(&mut javac_command(context, ""))?;
+    if !output.succeeded && java_25::is_compact_source(context)? {
+        java_25::ensure_installed(context, "has methods outside any class")?;
+    }
     context.ensure_compiled(&output)?;
     // The java on the PATH may be older than this javac, and unable to run its classes.
     let java = context.compiler.find_sibling("java", context.language_name)?;
-    let main =
-        main_class::choose(&main_class::classes_in_folder(&classes)?, &context.source.original)?;
-    Ok(jvm_program(context, &java, &classes, &main, output))
+    let main = main_class::choose(&main_class::classes_in_folder(&classes)?, &context.source)?;
+    if main.needs_java_25 {
+        java_25::ensure_installed(
+            context,
+            "has a main that is not public static void main(String[])",
+        )?;
+    }
+    Ok(jvm_program(context, &java, &classes, &main.name, output))
 }
 
 fn javac_command(context: &BuildContext, extra_flags: &str) -> Command {
-    let flags = format!("{extra_flags} -encoding UTF-8 -cp classes -d classes");
+    let flags =
+        format!("{extra_flags} -J-Duser.language=en -encoding UTF-8 -cp classes -d classes");
     let mut javac = context.compiler_command(&flags);
-    javac.envs(UTF8_LOCALE).args(context.user_flags).args(context.source_and_helper_paths());
+    javac.args(context.user_flags).args(context.source_and_helper_paths());
     javac
 }
 
@@ -112,13 +129,13 @@ fn misplaced_public_class(context: &BuildContext) -> Result<Option<String>> {
 
 fn build_kotlin(context: &BuildContext) -> Result<BuiltProgram> {
     let mut kotlinc = context.compiler_command("-include-runtime -d solution.jar");
-    kotlinc.envs(UTF8_LOCALE).args(context.source_and_helper_paths()).args(context.user_flags);
+    kotlinc.args(context.source_and_helper_paths()).args(context.user_flags);
     let output = context.compile(&mut kotlinc)?;
     context.ensure_compiled(&output)?;
     let java = find_tool("java", context.language_name)?;
     let jar = context.dir.path("solution.jar");
-    let main = main_class::choose(&main_class::classes_in_jar(&jar)?, &context.source.original)?;
-    Ok(jvm_program(context, &java, &jar, &main, output))
+    let main = main_class::choose(&main_class::classes_in_jar(&jar)?, &context.source)?;
+    Ok(jvm_program(context, &java, &jar, &main.name, output))
 }
 
 fn jvm_program(
@@ -145,7 +162,9 @@ fn jvm_program(
     command.args(sizes.map(|(flag, bytes)| format!("{flag}{}k", bytes >> 10))).envs(UTF8_LOCALE);
     command.args(["-DONLINE_JUDGE=true", "-XX:+UseSerialGC", "-XX:-UsePerfData"]);
     // By default the JVM prints its warnings on standard output, where they would spoil the answer.
-    command.arg("-XX:+DisplayVMOutputToStderr");
+    // Java 8 has no -Xlog, and is told to ignore it.
+    command.args(["-XX:+DisplayVMOutputToStderr", "-XX:+IgnoreUnrecognizedVMOptions"]);
+    command.args(["-Xlog:disable", "-Xlog:all=warning:stderr"]);
     // The JVM ignores TMPDIR. This path is relative to the run folder.
     command.arg(format!("-Djava.io.tmpdir=../{TMP_FOLDER}"));
     command.arg("-cp").arg(class_path).arg(main_class);

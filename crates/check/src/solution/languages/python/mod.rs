@@ -20,14 +20,15 @@ pub const PYTHON: Language = Language {
     compiler_variable: Some("PYTHON"),
     compiler_cache: None,
     compiles_in_place: false,
-    dialects: &[""],
+    dialects: &[],
     sanitize_flags: "",
-    default_environment: &[],
+    default_environment: &[("PYTHON_COLORS", "0")],
     empty_program: "",
     build,
     source_patterns: SourcePatterns {
         has_entry_point: |text| TOP_LEVEL_STATEMENT.is_match(text),
         is_script: true,
+        may_use_programs: false,
         imports: Pattern::new(r"^\s*(?:import|from)\s+([^#;\n]*)"),
         definitions: Pattern::new(r"\bclass (\w+)"),
         package_file: Some("__init__"),
@@ -38,6 +39,7 @@ pub const PYTHON: Language = Language {
     compiler_patterns: CompilerPatterns {
         error: Pattern::new(r"^(\w*Error:.*)"),
         error_location: Pattern::new(r#"^ *File ".*", (line \d+)"#),
+        out_of_memory: Pattern::new(r"^(MemoryError)\r?$"),
         ..CompilerPatterns::DEFAULT
     },
     crash_patterns: CrashPatterns {
@@ -50,6 +52,7 @@ pub const PYTHON: Language = Language {
         ),
         out_of_memory: Pattern::new("MemoryError|Using too much memory"),
         import_failed: Pattern::new("ImportError|ModuleNotFound"),
+        explain_error: |error| PYTHON_2_ERROR.is_match(error).then_some(PYTHON_2_REMARK),
         ..CrashPatterns::NONE
     },
 };
@@ -57,6 +60,25 @@ pub const PYTHON: Language = Language {
 /// Matches a top-level statement that does work. A module with only definitions has none.
 const TOP_LEVEL_STATEMENT: Pattern = Pattern::new(
     r"^(if __name__|for |while |with |\w+ ?\(|threading\.|[^\s#].*(\binput\(|\.read|\.write\())",
+);
+
+const PYTHON_2_REMARK: &str = "the source looks like Python 2, but only Python 3 is supported";
+
+/// Matches a `print` statement, `except A, b`, or the operator `<>`.
+const PYTHON_2_SYNTAX: Pattern = Pattern::new(
+    r#"(^|:)[ \t]*print[ \t]+[\w"'\[>-]|^\s*except [\w.]+, *\w+:|^\s*(el)?(if|while) [^"'#]*<>"#,
+);
+
+/// Matches a syntax error that quotes a number such as `10L`.
+const PYTHON_2_NUMBER: Pattern = Pattern::new(r"^    .*\b\d+L\b");
+
+/// Matches a runtime error about a name that Python 3 removed.
+const PYTHON_2_ERROR: Pattern = Pattern::new(
+    "name '(raw_input|xrange|unicode|unichr|basestring|long|cmp|reduce|execfile|izip|imap)' is not|\
+     attribute '(maxint|has_key|iteritems|iterkeys|itervalues|izip|imap|setcheckinterval)'|\
+     No module named '(Queue|cStringIO|StringIO|cPickle|__builtin__|future_builtins|sets)'|\
+     cannot import name '(izip|imap|ifilter|maxint)'|'cmp' is an invalid keyword|\
+     unexpected keyword argument 'cmp'|for >>: 'builtin_function",
 );
 
 /// This is a little less than the memory that PyPy uses for an empty program.
@@ -70,7 +92,13 @@ fn build(context: &BuildContext) -> Result<BuiltProgram> {
     let mut syntax_check = context.compiler_command("");
     syntax_check.args(context.user_flags).args(["-I", "-S"]);
     syntax_check.arg(script).arg(context.source_path()).arg("interpreter");
-    let output = context.compile(&mut syntax_check)?;
+    let mut output = context.compile(&mut syntax_check)?;
+    if !output.succeeded {
+        let source = fs::read(context.dir.path(context.source_path()))?;
+        let is_python_2 = PYTHON_2_SYNTAX.is_match(&String::from_utf8_lossy(&source))
+            || PYTHON_2_NUMBER.is_match(&output.text);
+        output.remark = is_python_2.then(|| PYTHON_2_REMARK.into());
+    }
     context.ensure_compiled(&output)?;
 
     let description = fs::read_to_string(context.dir.path("interpreter"))?;
@@ -80,6 +108,8 @@ fn build(context: &BuildContext) -> Result<BuiltProgram> {
     };
     let mut python = Command::new(interpreter);
     python.arg("-B").args(context.user_flags).arg(context.dir.path(context.source_path()));
+    // Colour would hide the error in a traceback, so even the user's own setting is overridden.
+    python.env("PYTHON_COLORS", "0").env_remove("FORCE_COLOR");
     // The source's folder is searched after the standard library, because a classmate may have
     // handed in a file such as `random.py`.
     let inherited = env::var_os("PYTHONPATH").unwrap_or_default();

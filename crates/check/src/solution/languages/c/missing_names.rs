@@ -1,0 +1,31 @@
+//! Finds the names that a source takes from a compiler for Windows, such as `__int64` or `scanf_s`.
+//!
+//! `headers/windows_names.h` defines each name with a prefix. A source gets the plain name only if
+//! it lacks it, so a source that has its own `itoa` keeps it.
+
+use crate::solution::pattern::Pattern;
+
+pub const HEADER: &str = include_str!("headers/windows_names.h");
+pub const PREFIX: &str = "windows_";
+
+/// Captures a name that the compiler complains of, or a reserved name in a line that it quotes.
+const NAME_IN_ERROR: Pattern = Pattern::new(r"(?:'|'::)(\w+)'|\b(_\w+)");
+
+/// Captures the names that cause errors elsewhere, so that the compiler may never mention them.
+const NAME_IN_SOURCE: Pattern = Pattern::new(r"signed\s+(__?int\d+)\b|\b(_tmain)\b");
+
+pub fn in_c(errors: &str, source: &str) -> Vec<String> {
+    let mut names = NAME_IN_ERROR.capture_all(errors);
+    names.extend(NAME_IN_SOURCE.capture_all(source));
+    let defined = Pattern::new(r"\bwindows_(\w+)").capture_all(HEADER);
+    // `gets` has a dialect of its own.
+    names.retain(|name| defined.contains(name) && *name != "gets");
+    names.into_iter().map(String::from).collect()
+}
+
+pub fn in_cpp(errors: &str, source: &str) -> Vec<String> {
+    let mut names = in_c(errors, source);
+    // Visual C++ has these two macros only in C.
+    names.retain(|name| name != "min" && name != "max");
+    names
+}

@@ -1,0 +1,47 @@
+//! Recognises the short programs that Java 25 allows, so that an older JDK gets the blame for them.
+
+use std::fs;
+
+use anyhow::{Result, ensure};
+
+use crate::solution::build_context::BuildContext;
+use crate::solution::pattern::Pattern;
+
+const COMMENT_OR_LITERAL: Pattern =
+    Pattern::new(r#"//.*|/\*(?s:.*?)\*/|"""(?s:.*?)"""|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])+'"#);
+
+/// Returns whether the source declares `main` outside any class. If its braces do not balance, that
+/// is only a typing mistake.
+pub fn is_compact_source(context: &BuildContext) -> Result<bool> {
+    let source = fs::read(context.dir.path(context.source_path()))?;
+    let mut depth = 0;
+    let mut top_level = String::new();
+    for character in COMMENT_OR_LITERAL.replace_all(&String::from_utf8_lossy(&source), " ").chars()
+    {
+        match character {
+            '{' => depth += 1,
+            '}' if depth == 0 => return Ok(false),
+            '}' => depth -= 1,
+            _ if depth == 0 => top_level.push(character),
+            _ => {}
+        }
+    }
+    Ok(depth == 0 && Pattern::new(r"\bvoid\s+main\s*\(").is_match(&top_level))
+}
+
+/// Fails if the JDK is older than 25. `feature` says what the source has that needs the newer one.
+pub fn ensure_installed(context: &BuildContext, feature: &str) -> Result<()> {
+    let output = context.dir.run_compiler(context.compiler.command().arg("-version"))?;
+    // Java 8 calls itself 1.8.
+    let version = Pattern::new(r"^javac (?:1\.)?(\d+)").capture(&output.text);
+    let Some(version) = version.and_then(|digits| digits.parse::<u32>().ok()) else {
+        return Ok(());
+    };
+    ensure!(
+        version >= 25,
+        "the source {feature}, which needs JDK 25 or later, but {:?} is from JDK {version}. Put a \
+         newer JDK first on the PATH",
+        context.compiler.path
+    );
+    Ok(())
+}

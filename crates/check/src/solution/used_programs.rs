@@ -1,0 +1,50 @@
+//! Finds the helpers of a program that uses another program, such as a Java class that has a `main`
+//! for testing itself. Both files remain programs, because either may be the solution.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use super::encoding;
+use super::languages::without_txt_suffix;
+use super::source::{Helpers, SourceSummary, visible_entries};
+
+/// Returns the files next to `path`, or in a package that it imports, whose names it mentions
+/// directly or through one another. Returns `None` if none of them is a program.
+pub fn helpers_with_programs(path: &Path) -> Option<Helpers> {
+    let program = SourceSummary::read(path)?;
+    let patterns = &program.language.source_patterns;
+    if !patterns.may_use_programs {
+        return None;
+    }
+    let mut unused = visible_entries(path.parent().unwrap_or("".as_ref()));
+    let is_imported = |folder: &&PathBuf| program.imports.contains(&stem(folder).to_lowercase());
+    let packages = unused.iter().filter(|folder| !folder.is_symlink()).filter(is_imported);
+    unused.extend(packages.flat_map(|folder| visible_entries(folder)).collect::<Vec<_>>());
+    // We copy these files outside the sandbox, and a link could lead to another student's.
+    unused.retain(|file| file != path && !file.is_symlink());
+
+    let mut files = Vec::new();
+    let mut uses_a_program = false;
+    let mut unsearched = vec![path.to_path_buf()];
+    while let Some(user) = unsearched.pop() {
+        let text = encoding::decode(&fs::read(user).ok()?);
+        let defined = patterns.definitions.capture_all(&text);
+        unused.retain(|file| !defined.contains(&&*stem(file)));
+        let code = patterns.comment_line.replace_all(&text, "");
+        let words: Vec<_> = code.split(|c: char| !c.is_alphanumeric() && c != '_').collect();
+        for file in unused.extract_if(.., |file| words.contains(&&*stem(file))) {
+            if let Some(summary) = SourceSummary::read(&file)
+                && summary.language.name == program.language.name
+            {
+                uses_a_program |= summary.has_entry_point;
+                unsearched.push(file.clone());
+                files.push(file);
+            }
+        }
+    }
+    uses_a_program.then_some(Helpers { files, are_imported: true })
+}
+
+fn stem(path: &Path) -> String {
+    without_txt_suffix(path).file_stem().unwrap_or_default().to_string_lossy().into_owned()
+}
