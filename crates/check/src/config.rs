@@ -37,13 +37,13 @@ pub enum TimeLimit {
     Auto,
 }
 
-/// Whether compilers and programs are confined.
+/// Whether compilers and solutions run in the sandbox.
 #[derive(Clone, Copy, PartialEq)]
 pub enum SandboxMode {
     Off,
-    /// Confine them as far as this system can, and warn about the rest.
+    /// Use the protections that this system has, and warn about those that it lacks.
     BestEffort,
-    /// Fail unless this system can confine them fully.
+    /// Fail unless this system has every protection.
     Required,
 }
 
@@ -129,7 +129,7 @@ impl SolutionSpec {
 }
 
 /// Returns the number of tests to run at once: `requested`, or by default one for each core. The
-/// number is lowered if the machine lacks the memory or the open files for that many.
+/// number is lowered if the free memory or the limit on open files does not allow that many.
 pub fn jobs(requested: Option<NonZeroUsize>, limits: &Limits) -> usize {
     let cores = || thread::available_parallelism().ok();
     let requested = requested.or_else(cores).map_or(1, NonZeroUsize::get);

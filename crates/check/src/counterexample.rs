@@ -9,7 +9,7 @@ use crate::text;
 /// A longer input is left out of reports, and a longer output is cut to this length.
 const MAX_BYTES: usize = 1 << 16;
 
-/// The field names are JSON keys.
+/// A failing test as reports show it. The field names are JSON keys.
 #[derive(Serialize)]
 pub struct Counterexample {
     pub n: usize,
@@ -33,7 +33,8 @@ impl Counterexample {
         }
     }
 
-    /// Shows the input and both answers. The `remark` is added to the input's title.
+    /// Formats the input, the solution's output and a right answer as three titled blocks of text.
+    /// `remark`, such as ", fully shrunk", is added to the input's title.
     pub fn blocks(&self, remark: &str) -> String {
         let Counterexample { n, m, input, output, answer } = self;
         let input = input.as_deref().unwrap_or("(too long to show)");

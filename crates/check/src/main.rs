@@ -23,8 +23,9 @@ use trajectory_support::{interrupt, program};
 
 use crate::cli::{Cli, Command};
 
-/// A judge's call must not go through clap, because the judge would take clap's exit codes, 0 and
-/// 2, for verdicts. So only the other commands are passed to clap.
+/// Only `stress`, `grade` and requests for help, the version or completions are parsed by clap. The
+/// checker and the validator avoid clap, because a judge would mistake clap's exit codes, 0 and 2,
+/// for verdicts.
 fn main() -> ExitCode {
     let arguments: Vec<OsString> = env::args_os().skip(1).collect();
     let words: Vec<&str> = arguments.iter().map(|word| word.to_str().unwrap_or_default()).collect();

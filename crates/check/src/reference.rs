@@ -1,4 +1,5 @@
-//! Times the reference solution, core's segment tree, to measure the speed of this machine.
+//! Measures the speed of this machine by timing the reference solution, which is the segment tree
+//! method in `trajectory_core`.
 //!
 //! The reference runs in a process of its own, so that it is timed exactly as a solution is.
 
@@ -42,7 +43,7 @@ pub fn auto_time_limit(multiplier: u32) -> Result<Duration> {
     Ok(limit)
 }
 
-/// Runs the reference solution on `input` the given number of times, and returns the median time.
+/// Runs the reference solution on `input` `runs` times, and returns the median time in seconds.
 pub fn seconds(input: &Input, runs: usize) -> Result<f64> {
     let command = CommandSpec::new(Command::new(env::current_exe()?).arg(ARGUMENT), None);
     let limits = Limits { memory: u64::MAX, ..Limits::with_time(Duration::from_secs(600)) };

@@ -37,8 +37,8 @@ fn indented_block<'a>(title: &str, lines: impl Iterator<Item = &'a str>) -> Stri
     format!("\n{title}:\n{}", if body.is_empty() { "    (nothing)\n" } else { &body })
 }
 
-/// Escapes the control characters and the invisible characters in `text`. An accent that is stored
-/// apart from its letter is kept.
+/// Escapes the control characters and the invisible characters in `text`. Visible combining marks,
+/// such as accents, are not escaped.
 pub fn escape(text: &str) -> String {
     let escape = |character: char| match character {
         '\t' | '"' | '\'' | '\\' => character.to_string(),
@@ -56,8 +56,8 @@ fn is_visible_mark(character: char) -> bool {
     is_combining_mark(character) && !is_invisible
 }
 
-/// Joins each letter with its accents. File names from macOS store them apart, `й` as `и` and a
-/// breve.
+/// Converts `text` to Unicode's composed form (NFC). File names from macOS are decomposed: for
+/// example, `й` is stored as `и` followed by a combining breve.
 pub fn composed(text: &str) -> String {
     text.nfc().collect()
 }
@@ -78,7 +78,7 @@ pub fn quote_path(path: impl AsRef<Path>) -> String {
     format!("\"{quoted}\"")
 }
 
-/// One step in comparing two names. The kinds are listed in the order in which they sort.
+/// One element of a name's sort key. Punctuation sorts before numbers, and numbers before letters.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum SortPiece {
     Punctuation,
@@ -101,7 +101,8 @@ pub fn sort_key(name: &str) -> impl Ord + use<> {
                 let digits: String = run.iter().skip_while(|digit| **digit == '0').collect();
                 pieces.push(SortPiece::Number { length: digits.len(), digits });
             }
-            // This is a letter of its own, although Unicode treats it as `и` with an accent.
+            // `й` is a separate letter of the alphabet, although Unicode decomposes it into `и` and
+            // an accent.
             'й' => pieces.push(SortPiece::Letter('й')),
             character if character.is_alphanumeric() || is_combining_mark(character) => {
                 let letters = character.nfd().filter(|part| !is_combining_mark(*part));

@@ -8,7 +8,8 @@ const EXAMPLES: &str = "\
 To find an input that breaks a solution:  check stress sol.cpp
 To score a solution on a pack:            check grade pack sol.cpp";
 
-/// Returns advice to print after the checker has failed, unless `arguments` look like a judge's.
+/// Returns advice to print after the checker has failed. Returns `None` if `arguments` look like a
+/// real call from a judge.
 pub fn for_arguments(arguments: &[&str]) -> Option<String> {
     let first = arguments.first().copied().unwrap_or_default();
     let is_similar = |name: &&str| strsim::damerau_levenshtein(&first.to_lowercase(), name) <= 2;

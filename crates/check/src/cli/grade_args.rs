@@ -33,15 +33,17 @@ pub struct GradeArgs {
     #[arg(value_name = "SOURCE", required_unless_present = "command", conflicts_with = "command")]
     #[arg(help = format!("Source files in {}, or folders of them", language_names()))]
     sources: Vec<PathBuf>,
-    /// Report one row for each student, with that student's best program. A student is one file or
-    /// folder in the class's folder
+    /// Report one row for each student, with that student's best program. Each file or subfolder in
+    /// the class's folder counts as one student
     #[arg(long, conflicts_with = "command")]
     by_student: bool,
-    /// Like --by-student, but the student's name is the first group of REGEX, which is searched for
-    /// in each file's path below the class's folder. Files that do not match are not graded
+    /// Like --by-student, but take the student's name from the first capture group of REGEX. REGEX
+    /// is matched against each file's path, relative to the class's folder. Files that do not match
+    /// are not graded
     #[arg(long, value_name = "REGEX", conflicts_with = "command", allow_hyphen_values = true)]
     student_pattern: Option<String>,
-    /// Run every test. By default a solution stops at its first failure, which decides its score
+    /// Run every test. By default, grading a solution on a pack stops at the first failed test,
+    /// because later tests cannot change the score
     #[arg(long)]
     all: bool,
     /// Run only this subtask. Subtask 0 is the samples
@@ -60,8 +62,8 @@ pub struct GradeArgs {
     /// Replace the --out file if it exists
     #[arg(long, requires = "out")]
     overwrite: bool,
-    /// How many tests to run at once [default: one for each core, if there is enough memory; 1 for
-    /// a command that runs in the current folder]
+    /// How many tests to run at once. The number is lowered if memory is short [default: one for
+    /// each core, or 1 for a command after -- unless --files is given]
     #[arg(short, long, value_name = "N", value_parser = values::jobs)]
     jobs: Option<NonZeroUsize>,
     #[command(flatten)]
@@ -72,7 +74,8 @@ impl GradeArgs {
     pub fn into_options(self) -> Result<grade::Options> {
         let is_class = self.sources.len() > 1 || self.sources.iter().any(|path| path.is_dir());
         let config = self.shared.to_config(is_class)?;
-        // Copies of a command that run in the same folder could overwrite one another's files.
+        // Without --files, a command runs in the current folder, where parallel runs could
+        // overwrite one another's files.
         let runs_in_current_folder =
             self.sources.is_empty() && config.build_options.files.is_none();
         let grouping = match &self.student_pattern {

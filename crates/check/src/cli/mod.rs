@@ -1,7 +1,7 @@
 //! The command line of `check`.
 //!
-//! Core parses the arguments of the checker and the validator. They are declared here only for the
-//! help and the shell completions.
+//! `trajectory_core` parses the arguments of the checker and the validator. Those arguments are
+//! declared here only for the help and the shell completions.
 
 mod grade_args;
 mod shared;
@@ -40,7 +40,8 @@ Examples:
 pub struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,
-    /// The files to judge, in the order that the protocol gives below; - means standard input
+    /// The checker's files, in the order shown in the table of protocols below. Use - for standard
+    /// input
     files: Vec<PathBuf>,
     /// The judge's convention for the checker's arguments and exit codes
     #[arg(long, default_value = "testlib", value_parser = Protocol::NAMES)]

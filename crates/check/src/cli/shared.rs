@@ -55,8 +55,9 @@ struct BuildArgs {
         DEFAULT_COMPILE_LIMIT.as_secs()
     ))]
     compile_limit: Option<Duration>,
-    /// Keep the compiler and the program away from the tests, the network and your other programs,
-    /// and let them write only in their own folder. Fail if this system cannot
+    /// Run the compiler and the solution in a sandbox. They cannot access the tests, the network or
+    /// your other programs, and can write only in their own folder. It is an error if this system
+    /// cannot enforce all of that
     #[arg(long, conflicts_with = "no_sandbox")]
     sandbox: bool,
     /// Do not use the sandbox. By default it is used when a folder or several sources are graded
@@ -157,7 +158,8 @@ impl SharedArgs {
         })
     }
 
-    /// Turns the options that can affect a verdict back into arguments, for a suggested command.
+    /// Converts the options that can affect a verdict back into command-line arguments, so that a
+    /// command suggested to the user can repeat them.
     pub fn to_arguments(&self) -> Vec<OsString> {
         let SharedArgs { build, limits, .. } = self;
         let seconds = |time: Duration| time.as_secs_f64().to_string();

@@ -30,8 +30,8 @@ pub struct StressArgs {
     #[arg(required_unless_present = "command", conflicts_with = "command")]
     #[arg(help = format!("The solution's source file, in {}", language_names()))]
     source: Option<PathBuf>,
-    /// Other stress testers also take a brute force and a generator. They are accepted here only
-    /// to explain that they are not needed.
+    /// Other stress testers also take a brute force and a generator. Extra files are parsed only so
+    /// that the error message can say that neither is needed.
     #[arg(hide = true)]
     extra_files: Vec<PathBuf>,
     /// The random seed [default: chosen at random, and printed]

@@ -1,4 +1,4 @@
-//! Small facts about file names that several parts of `grade` need.
+//! Helper functions for file names and extensions.
 
 use std::path::Path;
 

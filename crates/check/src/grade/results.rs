@@ -13,7 +13,8 @@ pub struct SubmissionResult {
     pub status: GradingStatus,
     /// One result for each group of the suite. A group that was not run has no verdict.
     pub groups: Vec<GroupResult>,
-    /// What had to be changed to compile the source. A judge may reject such a source.
+    /// Notes on what had to be changed to make the source compile. A real judge may reject a source
+    /// that needs such changes.
     pub notes: Vec<String>,
 }
 
@@ -25,7 +26,8 @@ pub enum GradingStatus {
         /// The full message.
         error: String,
     },
-    /// The machine or the set-up failed, as the text explains. For example, a compiler is missing.
+    /// A problem with the machine, such as a missing compiler, prevented grading. The text
+    /// describes the problem.
     NotTested(String),
     /// The student handed in no source. The text says what was there instead.
     NoSource(String),
@@ -52,7 +54,7 @@ pub struct GroupResult {
     pub first_failure: Option<FailedTest>,
 }
 
-/// The field names are JSON keys.
+/// The first test that failed in a group. The field names are JSON keys.
 #[derive(Serialize)]
 pub struct FailedTest {
     /// The path of the input file.
@@ -117,6 +119,7 @@ impl SubmissionResult {
         }
     }
 
+    /// Returns 0 if the submission passed, 1 if it failed, and `EXIT_ERROR` if it was not graded.
     /// Returns `None` for a student with no source, who does not affect the exit code.
     pub fn exit_code(&self) -> Option<u8> {
         match (self.verdict(), &self.status) {
@@ -126,7 +129,8 @@ impl SubmissionResult {
         }
     }
 
-    /// A subtask earns its points only if it and all earlier subtasks passed.
+    /// Returns each group's result with its points. A subtask earns its points only if it and all
+    /// earlier subtasks passed.
     pub fn scored_groups(&self) -> impl Iterator<Item = ScoredGroup<'_>> {
         let first_failed = self.groups.iter().take_while(|group| group.passed()).count();
         self.groups.iter().enumerate().map(move |(index, result)| {
@@ -140,7 +144,8 @@ impl SubmissionResult {
         self.verdict().and(self.scored_groups().map(|group| group.points).sum())
     }
 
-    /// Returns 100, or with `--subtask` the points of that subtask.
+    /// Returns 100, or with `--subtask` the points of that subtask. Returns `None` if the tests are
+    /// not a pack.
     pub fn max_score(&self) -> Option<u32> {
         self.groups.iter().map(|group| group.max_points).sum()
     }

@@ -8,7 +8,8 @@ use crate::runner::Verdict;
 use crate::text;
 
 pub struct StudentResult<'a> {
-    /// The student's name, followed by an id or a class if another student has the same name.
+    /// The student's name. If another student has the same name, the class's folder, the id or both
+    /// are added in parentheses.
     pub name: String,
     /// The results of all the student's submissions. There is at least one.
     pub results: Vec<&'a SubmissionResult>,
@@ -20,7 +21,8 @@ enum ResultKind {
     NoSource,
     DoesNotCompile,
     Failed,
-    /// The program might have passed, so no lower score is the student's final score.
+    /// The program was not graded. It might have passed, so it ranks above `Failed`: another
+    /// program's lower score must not be reported as the student's final score.
     Unknown,
     Passed,
 }
@@ -68,15 +70,16 @@ fn unique_name(student: &Student, everyone: &[&Student]) -> String {
 }
 
 impl<'a> StudentResult<'a> {
-    /// Returns the result that stands for the student. Among equal programs it is the last, since
-    /// exports list attempts from the oldest to the newest.
+    /// Returns the student's best result. A tie goes to the last program, because judges and course
+    /// systems export attempts from the oldest to the newest.
     pub fn best(&self) -> &'a SubmissionResult {
         let results = self.results.iter().copied();
         let programs = results.filter(|result| kind(result) != ResultKind::NoSource);
         programs.max_by_key(|result| merit(result)).unwrap_or(self.results[0])
     }
 
-    /// If the student's score is unknown, returns a note about the points that are already certain.
+    /// If the student's best program could not be graded, returns a note with the highest score
+    /// among the other programs, provided that this score is above 0.
     pub fn note_on_known_score(&self) -> Option<String> {
         if kind(self.best()) != ResultKind::Unknown {
             return None;
@@ -101,7 +104,7 @@ fn kind(result: &SubmissionResult) -> ResultKind {
 /// Returns a key that is greater for a better result.
 fn merit(result: &SubmissionResult) -> impl Ord + use<> {
     let tests_passed: usize = result.groups.iter().map(|group| group.tests_passed).sum();
-    // A program that does not even print a plan is more likely a generator than the solution.
+    // A program that gets PE is more likely to be a test generator than the solution.
     let may_be_a_solution = result.verdict() != Some(Verdict::PresentationError);
     let score = result.score_or_passed_count();
     (kind(result), score, tests_passed, may_be_a_solution, result.notes.is_empty())

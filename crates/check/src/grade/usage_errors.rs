@@ -33,8 +33,9 @@ pub fn reject_common_mistakes(tests: &Path, sources: &[PathBuf]) -> Result<()> {
     Ok(())
 }
 
-/// If the arguments seem to be in the wrong order, returns the index of the source that is really
-/// the tests. One file proves nothing: a pack may contain sources, and a class may contain inputs.
+/// If the arguments seem to be in the wrong order, returns the index in `sources` of the path that
+/// is really the tests. Both arguments are examined, because a pack may contain sources and a class
+/// may contain inputs.
 fn find_misplaced_tests(tests: &Path, sources: &[PathBuf]) -> Option<usize> {
     let is_pack = |path: &Path| path.join(manifest::FILE).exists();
     let contains = |path: &Path, is_wanted: fn(&Path) -> bool| {

@@ -1,7 +1,7 @@
 //! Receives the outcomes of tests in any order, and records them in the order of the tests.
 //!
-//! A test that ran after a submission's first failure is never recorded. So the results are the
-//! same for any number of jobs.
+//! When grading stops at the first failure, later tests are never recorded, even if they have
+//! already run. So the results are the same for any number of jobs.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -18,12 +18,13 @@ use crate::grade::suite::{TestFile, TestSuite};
 use crate::runner::RunResult;
 use crate::solution::Solution;
 
-/// What came of trying to run one submission on one test.
+/// The outcome of an attempt to run one submission on one test.
 pub enum TestOutcome {
     Ran(Box<RunResult>, Option<Counterexample>),
     /// The run exceeded a time limit, but parallel runs may have caused that.
     UnconfirmedTimeout,
-    /// This submission cannot be graded, but the others can.
+    /// The run failed for a reason outside the solution. This submission cannot be graded, but the
+    /// others can.
     MachineFault(Error),
     /// The test cannot be read, so no submission can be graded.
     BrokenTest(Error),
@@ -38,7 +39,8 @@ pub struct ResultCollector<'a> {
     progress: GradingProgress,
     /// A submission's entry here stays empty and unfinished until its score is final.
     results: Vec<SubmissionResult>,
-    /// The submissions that are being tested, by index.
+    /// The results so far of the submissions that are being tested. The key is the submission's
+    /// index.
     partial_results: BTreeMap<usize, PartialResult>,
     fatal_error: Option<Error>,
 }
@@ -47,7 +49,8 @@ struct PartialResult {
     solution: Arc<Solution>,
     result: SubmissionResult,
     recorded_tests: usize,
-    /// The outcomes that cannot be recorded until an earlier test has ended, by test.
+    /// The outcomes that cannot be recorded until an earlier test has ended. The key is the test's
+    /// index.
     waiting_outcomes: BTreeMap<usize, TestOutcome>,
 }
 
@@ -102,7 +105,7 @@ impl<'a> ResultCollector<'a> {
         match built {
             // Ctrl-C may have killed the compiler, so this result cannot be trusted.
             _ if interrupt::is_requested() => {}
-            // Parallel compilers can use up the machine's memory.
+            // Parallel builds may have used up the machine's memory, so repeat this build alone.
             Err(GradingStatus::NotTested(_)) if !ran_alone => self.scheduler.rerun_alone(task),
             Err(status) => self.finish(submission, self.empty_result(submission, status)),
             Ok(solution) => {
@@ -129,7 +132,7 @@ impl<'a> ResultCollector<'a> {
         }
         match &outcome {
             TestOutcome::UnconfirmedTimeout => return self.scheduler.rerun_alone(task),
-            // Parallel runs can use up the machine's memory.
+            // Parallel runs may have used up the machine's memory, so repeat this test alone.
             TestOutcome::MachineFault(_) if !ran_alone => return self.scheduler.rerun_alone(task),
             TestOutcome::Ran(run, _) if run.timed_out() && was_exclusive => {
                 self.scheduler.mark_slow(submission);

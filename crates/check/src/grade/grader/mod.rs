@@ -1,7 +1,7 @@
 //! Builds and runs the submissions on several threads, called *jobs*.
 //!
-//! The [`scheduler`] hands out tasks, and the [`collector`] receives their outcomes. Both are behind
-//! one lock. The jobs do the slow work, compiling and running, without holding that lock.
+//! The [`scheduler`] hands out tasks, and the [`collector`] receives their outcomes. Both are
+//! behind one lock. The jobs do the slow work, compiling and running, without holding that lock.
 
 mod collector;
 mod progress;
@@ -44,7 +44,8 @@ struct AssignedTask {
     is_parallel: bool,
 }
 
-/// Starting a runner is slow, so a job keeps its runner while it can use the same one.
+/// The runner that a job used last. Starting a runner is slow, so the job reuses it for as long as
+/// `submission` and `is_parallel` stay the same.
 struct CachedRunner {
     submission: usize,
     is_parallel: bool,

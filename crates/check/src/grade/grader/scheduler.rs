@@ -2,8 +2,8 @@
 //! indices, and has no threads of its own.
 //!
 //! A free job takes the first submission that no other job is working on. Two jobs share a
-//! submission only when nothing else is left, because if one test fails, running the next was a
-//! waste of time.
+//! submission only when there is no other work, because if the earlier of their two tests fails,
+//! the time spent on the later one is wasted.
 //!
 //! Parallel runs slow one another down. If that may have caused a result, the result is discarded,
 //! and the task is repeated while all the other jobs wait.
@@ -38,7 +38,7 @@ struct RemainingWork {
     has_started: bool,
     /// The first test that has not been started.
     next_test: usize,
-    /// This test and all later ones are not needed. It is 0 until the submission is built.
+    /// The index of the first test that need not be run. It is 0 until the submission is built.
     end_test: usize,
     running_tasks: usize,
     /// The tasks that must be repeated, alone.
@@ -122,7 +122,7 @@ impl Scheduler {
         shared_task
     }
 
-    /// Whether the other jobs will wait until the task that was started last has ended.
+    /// Whether the running task must run alone, so that no other task may start until it ends.
     pub fn is_exclusive(&self) -> bool {
         self.is_exclusive
     }

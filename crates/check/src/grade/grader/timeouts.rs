@@ -1,18 +1,20 @@
 //! Decides whether a timeout among parallel runs can be trusted.
 //!
 //! Parallel runs share the processor's caches and the memory bus, so each may use more processor
-//! time than it would alone. Repeating every timeout alone would be safe, but most of a class times
-//! out somewhere, and grading would then be slower than with one job. Instead, a parallel run may
-//! continue past the time limit, up to a margin. A run that uses up the margin too is a real
-//! timeout. Only a run that ends within the margin is repeated alone.
+//! time than it would alone. Repeating every timeout alone would be safe, but most solutions in a
+//! class time out on some test, so grading would be slower than with one job. Instead, a parallel
+//! run may continue up to a multiple of the time limit, called the *margin*. A run that exceeds the
+//! margin too is a real timeout. A run that ends between the limit and the margin is repeated
+//! alone.
 
 use std::num::NonZeroUsize;
 use std::thread;
 
 use crate::runner::{Limits, RunResult};
 
-/// Sharing a machine among N runs can hardly make one of them N times slower, so the margin is a
-/// little below N. That also keeps N endless loops faster in parallel than one after another.
+/// With N jobs, the margin is N times this factor. N parallel runs are very unlikely to slow one
+/// another down N times, so a margin a little below N is enough. It also means that N endless loops
+/// are stopped sooner in parallel than they would be one after another.
 const MARGIN_PER_JOB: f64 = 0.875;
 
 /// The margin stops growing at this number of jobs, because more jobs mean more cores and caches.

@@ -11,8 +11,8 @@ pub enum Cell {
     Lines(Vec<String>),
     Flag(bool),
     Integer(Option<u32>),
-    /// A number and its maximum, such as 60/100. The maximum is only shown, and is not part of the
-    /// value.
+    /// A number and its maximum, such as 60/100. The maximum is only for display: the cell's value
+    /// is the first number.
     OutOf(Option<(u32, u32)>),
     Measurement {
         value: Option<f64>,

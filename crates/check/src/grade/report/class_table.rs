@@ -57,7 +57,8 @@ fn width_left_for_names(other_columns: &[Column]) -> usize {
     SCREEN_WIDTH.saturating_sub(other_columns.iter().map(width_with_gap).sum()).max(MIN_NAME_WIDTH)
 }
 
-/// Fits the second column, the sources, into the room that the students' names leave.
+/// Shortens the paths in the second column, the sources, to the width that is left after the
+/// students' names and the other columns.
 fn shorten_sources(columns: &mut [Column]) {
     let [students, sources, others @ ..] = columns else { return };
     let room = width_left_for_names(others).saturating_sub(width_with_gap(students));
@@ -89,8 +90,8 @@ fn drop_common_folder(names: Vec<String>, width: usize) -> Vec<String> {
     names.iter().map(|name| name[start..].to_string()).collect()
 }
 
-/// Returns the lines of each name. A long name loses its middle, unless it would then look the same
-/// as another name. In that case it is wrapped.
+/// Fits each name into `width`, and returns its lines. The middle of a long name is replaced with
+/// an ellipsis. If that would make two names look the same, they are wrapped instead.
 fn fit_names(names: &[String], width: usize) -> Vec<Vec<String>> {
     let mut counts = HashMap::new();
     for name in names {

@@ -1,6 +1,6 @@
 //! The columns of the reports that have a row for each submission or student.
 //!
-//! Programs rely on the titles and the order of the CSV columns, and on the JSON keys. So a
+//! Users' scripts rely on the titles and the order of the CSV columns, and on the JSON keys. So a
 //! released column must not change, and a new CSV column must come last.
 
 use self::ReportFormat::{CsvFile, CsvStdout, JsonFile, JsonStdout, Terminal, Workbook};

@@ -9,7 +9,7 @@ pub struct Report<'a> {
     pub results: &'a [SubmissionResult],
     /// This is set if the report has a row for each student.
     pub students: Option<Vec<StudentResult<'a>>>,
-    /// If this is not set, there is exactly one result.
+    /// Whether a class was graded. If not, there is exactly one result.
     pub is_class: bool,
 }
 

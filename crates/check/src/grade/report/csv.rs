@@ -25,7 +25,8 @@ fn render(report: &Report, format: ReportFormat) -> Result<Vec<u8>> {
     Ok(writer.into_inner()?)
 }
 
-/// A spreadsheet would run a cell that starts like a formula. An apostrophe before it prevents that.
+/// Puts an apostrophe before text that starts like a formula, so that a spreadsheet does not
+/// evaluate it.
 fn escape_formula(cell: &str) -> String {
     let is_formula =
         cell.starts_with(['\t', '\r']) || cell.trim_start().starts_with(['=', '+', '-', '@']);

@@ -1,5 +1,5 @@
-//! Prints and saves the results. Each format has its own file, and [`columns`] lists the columns of
-//! them all.
+//! Prints and saves the results. Each format has its own module, and [`columns`] defines which
+//! columns each format shows.
 
 mod cell;
 mod class_table;
@@ -53,7 +53,8 @@ impl ReportFile {
         renderer_for(path).is_ok()
     }
 
-    /// Fails if the file could not be saved, so that the user learns of it before the grading.
+    /// Checks that the file can be saved, so that the user learns of a problem before grading
+    /// starts.
     pub fn check_writable(&self) -> Result<()> {
         let path = &self.path;
         let name = text::quote_path(path);
@@ -71,7 +72,8 @@ impl ReportFile {
         if self.overwrite && save::overwriting(path, &contents).is_ok() {
             return Ok(());
         }
-        // Excel locks a file while it has it open. The results then go to a numbered file.
+        // Overwriting fails if the file is open in Excel, which locks it. The results are then
+        // saved under a name with a number added.
         let saved = save::without_overwriting(path, &contents)
             .with_context(|| format!("cannot save {name}"))?;
         if saved != *path {

@@ -25,8 +25,8 @@ const SUBTASK_COLUMNS: &[(&str, Alignment)] = &[
 const INPUT_COLUMNS: &[(&str, Alignment)] =
     &[("input", Left), ("verdict", Left), ("time", Right), ("peak memory", Right)];
 
-/// If the reference solution is faster than this on a test, the machine's speed does not explain a
-/// timeout there.
+/// After a timeout, `--time-limit auto` is suggested only if the reference solution needs more than
+/// this many seconds on the test. Otherwise a slow machine cannot explain the timeout.
 const MIN_SLOW_REFERENCE_SECONDS: f64 = 0.05;
 
 pub fn render(suite: &TestSuite, result: &SubmissionResult) -> String {

@@ -24,7 +24,7 @@ pub fn for_file(report: &Report) -> Result<Vec<u8>> {
     let mut workbook = Workbook::new();
     let sheet = workbook.add_worksheet().set_name("Marks")?.set_freeze_panes(1, 1)?;
     sheet.set_landscape().set_print_fit_to_pages(1, 0).set_repeat_rows(0, 0)?;
-    // A negative margin keeps its default.
+    // Passing -1 leaves a margin at its default.
     sheet.set_margins(MARGIN_INCHES, MARGIN_INCHES, -1.0, -1.0, -1.0, -1.0);
     let upright_titles = columns.iter().filter(|column| column.is_for_group);
     let longest =
@@ -54,7 +54,8 @@ fn write_column(sheet: &mut Worksheet, position: u16, column: &Column) -> Result
     let mut width = column.cells.iter().map(shown_width).fold(2, usize::max);
     let mut format = bordered().set_bold();
     if column.is_for_group {
-        // There are many such columns. With upright titles, they fit on the page at a readable size.
+        // There is a column for every subtask or input. Rotating their titles keeps them narrow, so
+        // that the sheet prints on one page's width at a readable size.
         format = format.set_rotation(90).set_align(FormatAlign::Center);
     } else {
         width = width.max(measure_text_width(&title));

@@ -46,12 +46,12 @@ struct ClassSearch<'a> {
     class: &'a Path,
     is_by_student: bool,
     submissions: Vec<Submission>,
-    /// The entries that get no row, and that one warning will name.
+    /// The files and folders that get no row in the report. A single warning lists them.
     skipped: Vec<PathBuf>,
 }
 
 impl ClassSearch<'_> {
-    /// Adds the students in `folder`, which is the class's folder or a wrapper in it.
+    /// Adds the submissions in `folder`, which is the class's folder or a [`wrapper`] folder in it.
     fn add_entries_of(&mut self, folder: &Path) -> Result<()> {
         let listing = FolderListing::read_class(folder)?;
         let wrapper = wrapper::find(&listing);
@@ -95,7 +95,8 @@ fn from_other_file(file: &Path, student: Student) -> Submission {
     Submission::without_source(file, student, missing_source::explain_file(file))
 }
 
-/// Returns no submissions only if the folder was made by a tool, and so is not a student's.
+/// Returns the submissions in one student's folder. The list is empty only if a tool generated the
+/// folder, which then belongs to no student.
 fn from_student_folder(folder: &Path, student: &Student) -> Vec<Submission> {
     let without_source = |reason| vec![Submission::without_source(folder, student.clone(), reason)];
     let files = match FolderListing::read(folder) {

@@ -1,4 +1,4 @@
-//! Finds the submissions when `--student-pattern` says where a path has the student's name.
+//! Finds the submissions when `--student-pattern` is used to extract students' names from paths.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -17,8 +17,9 @@ use crate::grade::paths::is_archive;
 use crate::solution::{Authors, Source, is_source};
 use crate::text::{self, quote_path};
 
-/// Captures the id that follows a student's name in Moodle, Yandex Contest and Canvas. Other
-/// numbers there may count attempts, and must not split a student in two.
+/// Captures the student id that follows the name in exports from Moodle, Yandex Contest and Canvas.
+/// Any other number after the name is ignored: it may be an attempt number, and using it as an id
+/// would turn one student into several.
 static ID_AFTER_NAME: LazyLock<regex_lite::Regex> = LazyLock::new(|| {
     let id = r"^(?:_(\d+)_assignsubmission_|-(\d{5,})/|_(?:(?i:late)_)?(\d{3,})_\d{3,}_)";
     regex_lite::Regex::new(id).expect("the pattern is valid")
@@ -32,7 +33,7 @@ struct NameMatch {
     student: Student,
     /// The index of the path's component in which the name starts.
     first_component: usize,
-    /// The file or folder in whose name the student's name ends.
+    /// The path up to and including the component in which the student's name ends.
     named_entry: PathBuf,
 }
 
@@ -74,7 +75,8 @@ impl StudentPattern {
     }
 }
 
-/// Returns `path` as the pattern sees it: composed, and written with `/` on every system.
+/// Returns the text that the pattern is matched against: `path` in Unicode's composed form, with
+/// `/` as the separator on every system.
 fn searched_text(path: &Path) -> String {
     text::composed(&path.to_string_lossy().replace(std::path::is_separator, "/"))
 }
@@ -113,15 +115,16 @@ fn match_argument(argument: &Path, pattern: &StudentPattern) -> Result<Vec<Class
     if argument.metadata()?.is_dir() {
         return match_class_folder(argument, pattern);
     }
-    // A file has no class folder, so take the shortest end of its path that matches.
+    // A file that the user named directly has no class folder to be relative to. Try its name
+    // first, and then add one parent folder at a time until the pattern matches.
     let mut bases = argument.ancestors().skip(1);
     let name_match = bases.find_map(|base| pattern.search(argument, base, Path::new("")));
     let name_match = name_match.map(|found| NameMatch { named_entry: argument.into(), ..found });
     Ok(vec![ClassFile { path: argument.into(), name_match }])
 }
 
-/// Matches the paths below `class`. If that finds no names, or only names that start in a wrapper,
-/// matches the paths below the wrapper instead.
+/// Matches the pattern against each path, relative to `class`. If that finds no names, or only
+/// names that start in the name of a [`wrapper`] folder, uses paths relative to the wrapper.
 fn match_class_folder(class: &Path, pattern: &StudentPattern) -> Result<Vec<ClassFile>> {
     let mut bases = vec![class.to_path_buf()];
     let mut paths = Vec::new();
@@ -151,7 +154,8 @@ fn match_class_folder(class: &Path, pattern: &StudentPattern) -> Result<Vec<Clas
     };
     let depth = (0..bases.len())
         .find(|&depth| finds_names(depth, bases.len() - 1 - depth))
-        // In a class of one, the innermost folders are the student's own.
+        // If the class has only one student, the innermost folders that look like wrappers are
+        // really that student's own folders.
         .or_else(|| (0..bases.len()).rfind(|&depth| finds_names(depth, 0)))
         .unwrap_or(0);
     let to_file = |path: &PathBuf| ClassFile {
@@ -181,7 +185,8 @@ fn to_submissions(files: &[ClassFile]) -> Vec<Submission> {
         let mut own: Vec<_> =
             sources.iter().filter_map(|(path, found)| programs.take(path, found)).collect();
         if own.is_empty() {
-            // In a student's folder, a failed attempt with no `main` may look like a helper.
+            // A broken program with no `main` may have been mistaken for a helper file. The student
+            // has no other program, so grade the sources in the student's folder anyway.
             let in_folder = sources.iter().filter(|(path, found)| found.named_entry != *path);
             own.extend(in_folder.map(|(path, _)| Source::new(path)));
         }
@@ -209,7 +214,8 @@ fn without_source(path: &Path, student: &Student) -> Submission {
     Submission::without_source(path, student.clone(), reason)
 }
 
-/// Tells programs from helpers, one folder at a time. A helper need not match the pattern.
+/// Separates programs from helper files, such as the modules that a program imports. Each folder is
+/// examined once. A helper file does not have to match the pattern.
 struct ProgramFinder<'a> {
     files: &'a [ClassFile],
     /// The programs in each folder that has been searched.

@@ -12,7 +12,8 @@ use crate::text::{self, quote_path};
 
 // All names here are in lower case, and a list of names is separated by spaces.
 
-/// Only a tool would choose these names, and they are never programs, so they are always skipped.
+/// These files and folders are always skipped, because only tools use these names and none of them
+/// is a student's program.
 const TOOL_NAMES: &str = "__macosx __pycache__ __history __recovery cmakefiles node_modules \
                           site-packages thumbs.db desktop.ini module-info.java package-info.java";
 
@@ -20,7 +21,8 @@ const TOOL_NAMES: &str = "__macosx __pycache__ __history __recovery cmakefiles n
 /// build folders.
 const TOOL_PREFIXES: [&str; 4] = [".", "~$", "tempcoderunnerfile.", "cmake-build-"];
 
-/// The contents of a Python virtual environment, which may share its folder with a source.
+/// The entries that make up a Python virtual environment. Only these are skipped, because a
+/// student's source may be in the same folder.
 const VIRTUAL_ENVIRONMENT: &str =
     "pyvenv.cfg bin scripts lib lib64 include share etc man cachedir.tag";
 
@@ -59,7 +61,7 @@ pub struct FolderListing {
     /// The folders that were left out only because of a project file next to them.
     pub build_folders: Vec<PathBuf>,
     pub has_project_file: bool,
-    /// Whether a marker shows that a tool made the folder itself.
+    /// Whether a marker file, such as `CACHEDIR.TAG`, shows that a tool generated this folder.
     pub is_generated: bool,
     /// Whether the entries that are symbolic links to folders are followed.
     follows_links: bool,
@@ -75,8 +77,8 @@ impl FolderListing {
         Ok(listing)
     }
 
-    /// Lists a class's folder. A marker or a project file there may be one student's stray file, so
-    /// it hides no folder that contains a program.
+    /// Lists a class's folder. A marker file or a project file there may have been handed in by one
+    /// student, so it never causes a subfolder that contains a program to be skipped.
     pub fn read_class(folder: &Path) -> io::Result<FolderListing> {
         let mut listing = FolderListing::read_entries(folder)?;
         let students = listing.build_folders.extract_if(.., |folder| contains_program(folder));

@@ -1,4 +1,5 @@
-//! Explains the files that may contain a student's program but cannot be graded as they are.
+//! Writes the messages about files that may contain a student's program but cannot be graded as
+//! they are, such as archives and sources with no extension.
 
 use std::fs;
 use std::path::{Path, PathBuf};

@@ -1,7 +1,7 @@
 //! Finds the submissions to grade: one solution, or a class's folder as it was handed in.
 //!
-//! Every program is a submission. A student with no program also gets a submission, so that the
-//! report lists everyone.
+//! Every program is a submission. A student with no program gets a placeholder submission, so that
+//! the report lists everyone.
 
 mod by_entry;
 mod by_pattern;
@@ -32,9 +32,9 @@ pub enum GradeTarget {
 /// What one row of a class's report stands for.
 pub enum Grouping {
     Program,
-    /// Each entry of the class's folder is a student.
+    /// Each row is a student, and each file or subfolder in the class's folder is one student.
     StudentByEntry,
-    /// The pattern finds the student's name in each file's path.
+    /// Each row is a student, whose name the pattern finds in each file's path.
     StudentByPattern(StudentPattern),
 }
 

@@ -19,7 +19,7 @@ static MOODLE_ENTRY: LazyLock<Regex> =
 pub struct Student {
     /// The name is in Unicode's composed form.
     pub name: String,
-    /// The number that an export put after the name.
+    /// The student id that follows the name in an export from a system such as Moodle.
     pub id: Option<String>,
     /// The class's folder, as the user named it.
     pub class: PathBuf,
@@ -40,7 +40,8 @@ pub fn is_moodle_entry(entry: &Path) -> bool {
     MOODLE_ENTRY.is_match(&file_name(entry))
 }
 
-/// Removes only an extension that we know, because a name such as `ann.lee` may contain a dot.
+/// Removes the extension of a source or an archive. Other names are left unchanged, because a
+/// student's name, such as `ann.lee`, may contain a dot.
 fn without_extension(entry: &Path) -> PathBuf {
     if is_archive(entry) {
         let stem = entry.with_extension("");

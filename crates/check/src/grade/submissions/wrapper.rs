@@ -1,7 +1,9 @@
-//! Recognises a *wrapper*: an extra folder around the class, such as unpacking an archive makes.
+//! Recognises a *wrapper*: an extra folder around all the students' files. Unpacking an archive
+//! often creates one.
 //!
-//! A class of one student has the same shape as a wrapper, so only the names inside can tell them
-//! apart. In doubt a folder is a wrapper, because that mistake loses no student's row.
+//! A folder's only subfolder may be a wrapper, or the folder of the class's only student. Only the
+//! names inside it can show which. An unclear case counts as a wrapper, because the opposite
+//! mistake would merge several students into one row.
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -15,7 +17,8 @@ use super::student::{Student, is_moodle_entry};
 use crate::grade::paths::{file_name, is_archive};
 use crate::solution::{Authors, Source, is_source};
 
-/// The words from which students make the names of their own files and folders.
+/// Words that students often use in the names of their own files and folders. A name that consists
+/// only of these words is not taken for a student's name.
 const WORK_WORDS: &str = "\
     main sol soln solution solve answer program code my trajectory task problem gen generator \
     brute force bruteforce naive slow fast dp greedy stress check checker test tests attempt try \
@@ -23,14 +26,15 @@ const WORK_WORDS: &str = "\
     consoleapp consoleapplication untitled data input output doc docs examples samples \
     решение задача генератор перебор тест тесты попытка версия копия проект";
 
-/// Matches the name that an export gives to one attempt: a date, or a problem's letter and a number.
+/// Matches the name that a judge's export gives to one attempt: a date, or a problem's letter
+/// followed by a number.
 static ATTEMPT_NAME: LazyLock<Regex> = LazyLock::new(|| {
     Regex::new(r"^(\d{4}-\d\d-\d\d[-\d_ ]*(\.ceg)?$|[A-Z]\d?-\d{5,}-)")
         .expect("the pattern is valid")
 });
 
-/// Returns the only folder in `listing`, if no student's file lies beside it. One archive may lie
-/// there, since the folder may have been unpacked from it.
+/// Returns the only folder in `listing`, unless a file next to it looks like a student's
+/// submission. A single archive is allowed, because the folder may have been unpacked from it.
 pub fn only_folder(listing: &FolderListing) -> Option<&Path> {
     let (folders, files): (Vec<_>, Vec<_>) = listing.entries.iter().partition(|path| path.is_dir());
     let has_students = files.iter().any(|file| is_source(file) || is_moodle_entry(file))
@@ -57,13 +61,14 @@ fn is_wrapper(folder: &Path) -> bool {
     let names = names_of_possible_students(&listing);
     let work_names = names.iter().filter(|name| is_name_of_work(name)).count();
     let other_names = names.len() - work_names;
-    // A project often has a second program, but a class may also contain a stray project file.
+    // A project file suggests one student's project, which often has two programs. But a class may
+    // contain a stray project file too, so three names still count as a class.
     let min_students = if listing.has_project_file { 3 } else { 2 };
     other_names >= min_students && other_names > work_names
 }
 
-/// Returns the names of the entries that would get a row if `listing` were a class. Helpers, and
-/// folders of helpers, are left out.
+/// Returns the names of the entries that would get a row in the report if `listing` were a class.
+/// Helper files, and folders whose only sources are helper files, are left out.
 fn names_of_possible_students(listing: &FolderListing) -> BTreeSet<String> {
     let sources: Vec<PathBuf> =
         listing.files().into_iter().filter(|file| is_source(file)).collect();

@@ -39,8 +39,8 @@ pub fn find(tests: &Path) -> Result<Vec<PathBuf>> {
     }
 }
 
-/// A file that ends in `.in` is always taken as an input. Any other file is taken if it can be read
-/// as one.
+/// Returns the inputs in `folder`. Sources and answer files are skipped. A file that ends in `.in`
+/// always counts as an input, and any other file counts if it can be parsed as one.
 fn find_in_folder(folder: &Path) -> Result<Vec<PathBuf>> {
     let mut inputs = Vec::new();
     let mut skipped = Vec::new();

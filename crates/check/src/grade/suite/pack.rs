@@ -1,4 +1,5 @@
-//! Lists the tests of a pack. With `--as-is`, tests may have been added, changed or deleted by hand.
+//! Lists the tests of a pack. With `--as-is`, tests may have been added, changed or deleted by
+//! hand.
 
 use std::collections::{BTreeSet, HashSet};
 use std::fs;
@@ -14,7 +15,8 @@ use super::test_file::{ManifestInfo, TestFile, longer_length, read_leniently};
 use crate::grade::paths::extension;
 use crate::text;
 
-/// Returns a group for each subtask of the pack in `folder`, or for the `only` subtask.
+/// Returns a group for each subtask of the pack in `folder`. If `only` is set, returns just that
+/// subtask's group.
 pub fn list_subtasks(
     folder: &Path,
     manifest: &Manifest,

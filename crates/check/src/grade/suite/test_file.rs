@@ -1,8 +1,9 @@
 //! One test on disk. It is verified and solved once, however many solutions are run on it.
 //!
-//! A whole pack does not fit in memory, so only the optimum and the verdicts on the outputs seen so
-//! far are cached. Right solutions mostly print the same output. When the verdict is cached, the
-//! input is only copied to the solution, and not parsed again.
+//! A whole pack does not fit in memory, so the parsed input is not cached. The cache holds the
+//! optimal answer and the verdicts on the outputs seen so far. Correct solutions usually print the
+//! same output, so the verdict is often cached. The input file is then copied to the solution
+//! without being parsed again.
 
 use std::cell::OnceCell;
 use std::collections::HashMap;
@@ -32,11 +33,13 @@ pub struct TestFile {
     /// The path within the pack, or the path as the user gave it.
     pub shown_path: String,
     pub name: String,
-    /// If this is `None`, there is no checksum, and the file may have any layout.
+    /// This is `None` for the user's own inputs and with `--as-is`. The file then has no checksum,
+    /// and its numbers may be separated by any whitespace.
     pub manifest_info: Option<ManifestInfo>,
     /// The limit on n and m. A test that exceeds it is still run, after a warning.
     max_length: usize,
-    /// An error is cached too, because standard input cannot be read twice.
+    /// The result of reading the test for the first time. An error is cached too, because the test
+    /// may come from standard input, which cannot be read twice.
     cache: Mutex<Option<Result<Arc<TestCache>, String>>>,
 }
 
@@ -51,7 +54,8 @@ pub struct ManifestInfo {
 
 /// What is kept after a test has been read for the first time.
 struct TestCache {
-    /// The input in the statement's exact layout, which is the only one that a solution must read.
+    /// The file that solutions get as input. It has the statement's exact layout, because a
+    /// solution is not required to read any other.
     file: PathBuf,
     /// If `file` is a converted copy, this folder contains it.
     _copy_folder: Option<TempDir>,
@@ -217,7 +221,8 @@ fn read_verified(path: &Path, sha256: &str) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// Reads an input in any layout. Also returns a note if text after the input was ignored.
+/// Reads an input, however it is split into lines. If a sample's answer was pasted after the input,
+/// also returns a note that says that the answer was ignored.
 pub fn read_leniently(path: &Path) -> Result<(Problem, Option<String>)> {
     let read = open(path).map_err(Into::into).and_then(Problem::read_pasted);
     read.with_context(|| format!("{path:?}"))
