@@ -1,4 +1,4 @@
-//! What a language is given to build a source, and what it returns.
+//! The input and the result of a language's `build` function.
 
 use std::env::consts::EXE_SUFFIX;
 use std::path::{self, Path, PathBuf};
@@ -20,10 +20,11 @@ use crate::{system, text};
 const PLAIN_MESSAGES: [(&str, &str); 3] =
     [("LC_ALL", "C.UTF-8"), ("LANGUAGE", "C"), ("NO_COLOR", "1")];
 
-/// Matches the codes for colours and links, which a flag or a wrapper script may still turn on.
+/// Matches terminal escape codes for colours and links. A flag or a wrapper script may turn them on
+/// despite [`PLAIN_MESSAGES`].
 const TERMINAL_CODE: Pattern = Pattern::new(r"\x1B\[[\d;]*[mK]|\x1B\]8;[^\x07\x1B]*(\x07|\x1B\\)");
 
-/// Everything that a language needs for one attempt to build a source. A language only reads it.
+/// Everything that a language's `build` function needs for one attempt to build a source.
 #[derive(Clone)]
 pub struct BuildContext<'a> {
     pub dir: &'a BuildDir,
@@ -58,17 +59,20 @@ pub struct BuiltProgram {
     pub command: Command,
     /// The compiler's warnings.
     pub compiler_output: String,
-    /// Whole sentences about what the source needed that a judge may not provide.
+    /// Notes for the user, each a whole sentence, about features that the source relies on and that
+    /// a judge may not support.
     pub notes: Vec<String>,
     /// The bytes that the runtime may use for itself, on top of the memory limit.
     pub memory_overhead: u64,
-    /// Whether the linker has set the stack size, so that the system's own cap does not apply.
+    /// Whether the stack size is stored in the executable, so that the system's stack limit does
+    /// not apply.
     pub has_linked_stack: bool,
     pub source: SourcePaths,
 }
 
 impl SourcePaths {
-    /// Replaces the path of our copy with the user's own path, in a compiler's or runtime's message.
+    /// Replaces the path of our copy with the user's own path, in a compiler's or runtime's
+    /// message.
     pub fn restore_name(&self, message: &str, dir: &BuildDir) -> String {
         let Some(copy) = &self.copy else { return message.to_string() };
         let name = copy.to_string_lossy();
@@ -127,8 +131,8 @@ impl BuildContext<'_> {
         Ok(BuildContext { source, ..self.clone() })
     }
 
-    /// Starts a compiler command with `flags`, then the dialects' flags, and then the flags for
-    /// `--sanitize`.
+    /// Returns a compiler command whose arguments are `flags`, then the dialects' flags, and then
+    /// the flags for `--sanitize`.
     pub fn compiler_command(&self, flags: &str) -> Command {
         let mut command = self.compiler.command();
         command.envs(PLAIN_MESSAGES).env_remove("FORCE_COLOR").env_remove("CLICOLOR_FORCE");
@@ -137,8 +141,8 @@ impl BuildContext<'_> {
         command
     }
 
-    /// Runs a compiler command, and prepares its output for the user to read. A rejected source is
-    /// not an error yet; [`Self::ensure_compiled`] makes it one.
+    /// Runs a compiler command, and prepares its output for the user to read. The result is `Ok`
+    /// even if the compiler rejects the source; call [`Self::ensure_compiled`] to check for that.
     pub fn compile(&self, command: &mut Command) -> Result<CompilerOutput> {
         let output = self.dir.run_compiler(command)?;
         let text = TERMINAL_CODE.replace_all(&output.text, "");

@@ -12,7 +12,8 @@ use super::compile_error::CompileError;
 use crate::runner::{CommandSpec, Limits, MemoryAccuracy, Runner, TMP_VARIABLES, temporary_folder};
 use crate::system::{self, SandboxRules, Termination};
 
-/// This is enough for any honest source. A source that includes `/dev/zero` would use all memory.
+/// This is enough for any normal source. Without a limit, a source that includes `/dev/zero` would
+/// make the compiler use all memory.
 const COMPILER_MEMORY: u64 = 4 << 30;
 const COMPILER_STACK: u64 = 64 << 20;
 /// This many bytes are kept from each of the compiler's two output streams.
@@ -20,7 +21,7 @@ const MAX_OUTPUT_BYTES: u64 = 1 << 18;
 
 pub struct BuildDir {
     folder: TempDir,
-    /// If this is set, the compiler runs in the user's current folder, and not in this one.
+    /// If this is set, the compiler runs in the user's current folder, not in the build folder.
     pub compiles_in_place: bool,
     compile_limit: Duration,
     /// If this is set, compilers run in the sandbox.
@@ -32,7 +33,7 @@ pub struct CompilerOutput {
     pub succeeded: bool,
     /// Standard output, followed by standard error.
     pub text: String,
-    /// A note about the compiler, to be shown if it rejected the source.
+    /// An extra explanation that is added to the error if the compiler rejected the source.
     pub remark: Option<String>,
 }
 
@@ -62,8 +63,8 @@ impl BuildDir {
         Ok(self.path_for_compiler(file))
     }
 
-    /// Runs a compiler as a solution is run: under limits, and leaving no process behind. A
-    /// compiler that exceeds a limit gives a [`CompileError`].
+    /// Runs a compiler under resource limits, and leaves none of its processes running. If the
+    /// compiler exceeds a limit, the error is a [`CompileError`].
     pub fn run_compiler(&self, command: &mut Command) -> Result<CompilerOutput> {
         if !self.compiles_in_place {
             command.current_dir(&self.folder);

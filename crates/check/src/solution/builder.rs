@@ -32,8 +32,10 @@ pub struct Builder {
     pub limits: Limits,
     /// If this is set, compilers and programs are confined.
     pub sandbox: Option<Sandbox>,
+    /// Whether the builder is grading a class of students, and not a single solution.
     is_class: bool,
-    /// In a class with several languages, `--flags` goes only to the compilers that accept it.
+    /// If a class of students uses several languages, `--flags` goes only to the compilers that
+    /// accept those flags.
     has_several_languages: bool,
     /// For each language by name, whether its compiler accepts `--flags`.
     accepts_flags: Mutex<HashMap<&'static str, bool>>,
@@ -67,7 +69,7 @@ impl Builder {
         }
     }
 
-    /// Adapts this builder to a class that consists of `sources`.
+    /// Prepares this builder to grade a class of students, whose submissions are `sources`.
     pub fn for_class<'a>(mut self, sources: impl Iterator<Item = &'a Source> + Clone) -> Builder {
         if let Some(sandbox) = &mut self.sandbox {
             sources.clone().for_each(|source| sandbox.hide_source(source));
@@ -94,7 +96,8 @@ impl Builder {
         let texts = encoding::candidate_texts(&fs::read(&source.path)?);
         let own_files = self.sandbox.as_ref().map(|_| OwnFiles::of(source)).unwrap_or_default();
         let mut rejections = Vec::new();
-        // Among other students' files, another program is somebody else's work.
+        // A source may use a neighbouring program as a helper only if the folder is not shared with
+        // other students.
         let owns_folder = !self.is_class || source.student_folder.is_some();
         for attempt in list_attempts(source, &texts, user_flags, &own_files, owns_folder) {
             match self.run_attempt(&attempt) {
@@ -116,15 +119,18 @@ impl Builder {
                 rejection.details
             );
         }
-        // Report the first error, unless it only says that an imported helper was missing.
+        // If the source imports helpers, report the error of the first attempt that had them,
+        // because the earlier attempts may have failed only for lack of them. Otherwise report the
+        // error of the very first attempt.
         let first_with_helpers =
             rejections.iter().position(|(attempt, _)| attempt.helpers.are_imported);
         let (_, rejection) = rejections.swap_remove(first_with_helpers.unwrap_or(0));
         bail!(rejection)
     }
 
-    /// Tries the dialects that could cure the `rejection` of the `first` attempt, depth first. If
-    /// they all fail but uncover another error, that error is added to the `rejection` as a remark.
+    /// Searches depth first for dialects that fix the `rejection` of the `first` attempt. If
+    /// nothing compiles, but a dialect fixes that error and reveals another, the new error is added
+    /// to the `rejection` as a remark.
     fn try_dialects(
         &self,
         first: &BuildAttempt,
@@ -142,8 +148,9 @@ impl Builder {
                 continue;
             }
             let next_attempts = attempt.next_attempts(&error);
-            // Under another standard, the error may be of our own making. A dialect with no note
-            // is another mode of the compiler, of which the same is true.
+            // Report the new error only if the source is to blame for it. The dialect itself may
+            // have caused the error if it changes the language standard, or if it has no note,
+            // which means that it only selects another mode of the compiler.
             let is_fair =
                 !attempt.dialects.changes_standard() && attempt.dialects.notes().count() > 0;
             if next_attempts.is_empty() && is_fair {
@@ -194,7 +201,8 @@ impl Builder {
             helpers: Helpers::default(),
             own_files: &OwnFiles::default(),
         };
-        // Even a compiler that is stopped at a limit here is not the solution's fault.
+        // If the compiler exceeds a limit on the empty program, that is not the solution's fault
+        // either, so it is returned like any other rejection.
         let rejection =
             self.run_attempt(&attempt).err().map(anyhow::Error::downcast).transpose()?;
         if rejection.is_none() {
@@ -249,8 +257,9 @@ impl Builder {
     }
 }
 
-/// Lists every combination of language and encoding, first for the source alone and then
-/// with its helper files. The helpers are looked for only if the list is read that far.
+/// Lists every combination of language and encoding, first for the source alone and then with its
+/// helper files. The iterator is lazy: it searches for helpers only after the attempts without them
+/// are used up.
 fn list_attempts<'a>(
     source: &'a Source,
     texts: &'a [Vec<u8>],
@@ -280,7 +289,8 @@ fn list_attempts<'a>(
     }))
 }
 
-/// Returns `Ok` if the compiler read the source and rejected it, so that another attempt may help.
+/// Returns `Ok` if `error` says that the compiler rejected the source, so that another attempt may
+/// help. Any other error, including an exceeded compile limit, is returned as `Err`.
 fn into_rejection(error: anyhow::Error) -> Result<CompileError> {
     match error.downcast::<CompileError>()? {
         error if error.is_over_limit => bail!(error),
@@ -289,8 +299,8 @@ fn into_rejection(error: anyhow::Error) -> Result<CompileError> {
 }
 
 impl BuildAttempt<'_> {
-    /// Returns the attempts whose dialects could cure this attempt's `rejection`, the likeliest last.
-    /// Each is paired with the error that it should cure.
+    /// Returns the attempts whose dialects could fix this attempt's `rejection`, the likeliest
+    /// last. Each is paired with the error that it should fix.
     fn next_attempts(&self, rejection: &CompileError) -> Vec<(Self, String)> {
         let symptoms = Symptoms {
             compiler_output: &rejection.details,

@@ -4,14 +4,15 @@ use std::{error, fmt};
 
 use super::pattern::Pattern;
 
-/// Errors of the operating system, and crashes of the compiler itself. GCC and rustc put a `|`
-/// before the source lines that they quote, so text after a `|` is ignored.
+/// Captures an error of the operating system, or a crash of the compiler itself. GCC and rustc put
+/// a `|` before the source lines that they quote, so text after a `|` is ignored.
 const MACHINE_FAULT: Pattern = Pattern::new(
     "^[^|\n]*?(No space left on device|Disk quota exceeded|Too many open files|Cannot allocate \
      memory|Resource temporarily unavailable|File size limit exceeded|internal compiler error)",
 );
 
-/// Captures the report of a compiler driver or a wrapper script that one of its programs was killed.
+/// Captures the message that a compiler driver or a wrapper script prints when one of its child
+/// processes is killed.
 const CHILD_KILLED: Pattern = Pattern::new(
     r"^(Killed\b.*|\S+: (?:line )?\d+: +(?:\d+ )?Killed\b.*|.*\bld terminated with signal 9.*)",
 );
@@ -33,7 +34,8 @@ pub struct CompilerPatterns {
     pub array_too_large: Pattern,
     /// Captures the compiler's report that it ran out of memory, or that a part of it was killed.
     pub out_of_memory: Pattern,
-    /// Each captures a warning that may explain a failed run. The likeliest comes first.
+    /// Each pattern captures a warning that may explain a failed run. The warning that is most
+    /// likely to be the cause comes first.
     pub suspicious_warnings: &'static [Pattern],
 }
 
@@ -75,7 +77,7 @@ pub struct CompileError {
     pub cause: String,
     /// The full text to show.
     pub details: String,
-    /// The compiler was stopped at a limit, so another attempt would only waste time.
+    /// Whether the compiler was stopped at a limit. If so, another attempt would only waste time.
     pub is_over_limit: bool,
 }
 

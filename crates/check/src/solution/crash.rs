@@ -9,7 +9,8 @@ const MAX_EXCERPT_LINES: usize = 8;
 /// Patterns for what one language's runtime prints on standard error.
 #[derive(Clone, Copy)]
 pub struct CrashPatterns {
-    /// Matches the first line of a report that states the error first, and then a long trace.
+    /// Matches the first line of a crash report, for runtimes that print the error first and the
+    /// stack trace after it.
     pub report_start: Pattern,
     /// Matches text in that first line that is not worth showing.
     pub report_noise: Pattern,
@@ -19,7 +20,8 @@ pub struct CrashPatterns {
     pub error: Pattern,
     /// Matches if an uncaught error ended a thread. The process may still exit with code 0.
     pub thread_died: Pattern,
-    /// Matches if an allocation failed, which may happen before any memory is used.
+    /// Matches if an allocation failed. One huge request can fail while the measured memory use is
+    /// still low.
     pub out_of_memory: Pattern,
     /// Matches an error about a missing module, which stops a program before it opens its input.
     pub import_failed: Pattern,
@@ -27,7 +29,7 @@ pub struct CrashPatterns {
     pub failed_to_start: Pattern,
     /// Matches the name of a file that the runtime writes when it crashes.
     pub dump_file: Pattern,
-    /// Translates an error that is only a number into words.
+    /// Returns an explanation for an unclear error, such as Pascal's `Runtime error 201`.
     pub explain_error: fn(&str) -> Option<&'static str>,
 }
 
@@ -37,7 +39,7 @@ pub struct CrashReport<'a> {
     /// Standard error from the first line of the report onwards, and the patterns that found it.
     trace: Option<(&'a str, &'static CrashPatterns)>,
     pub error: Option<&'a str>,
-    /// The meaning of `error`, if it is only a number.
+    /// The explanation of `error` from [`CrashPatterns::explain_error`].
     pub explanation: Option<&'static str>,
     pub thread_died: bool,
     pub is_out_of_memory: bool,

@@ -1,7 +1,8 @@
 //! Runs a solution, and finds the cause of a failure.
 //!
 //! The runner sees only how a process ended. This module also reads what the language's runtime
-//! printed, which can change the verdict, and uses what is known about the source to explain it.
+//! printed, which can change the verdict. It then explains the failure with the help of the
+//! compiler's warnings and the file names in the source.
 
 use std::sync::Arc;
 
@@ -94,8 +95,9 @@ impl SolutionRunner {
         Ok(())
     }
 
-    /// The system kills a program whose static arrays do not fit in memory. That looks like a
-    /// crash, but deserves MLE. Returns the reason to show.
+    /// Returns the reason for an MLE verdict if the program crashed before reading its input and
+    /// its static arrays exceed the memory limit. The system kills a program whose arrays do not
+    /// fit in memory, which would otherwise look like a runtime error.
     fn too_large_to_load(&self, run: &RunResult) -> Option<String> {
         if !run.crashed() || run.input_use == InputUse::Read {
             return None;
@@ -144,7 +146,8 @@ impl SolutionRunner {
         }
     }
 
-    /// Returns a file that the last run wrote under a name that we do not read.
+    /// Returns the name of a file that the last run wrote, other than an expected output file or a
+    /// crash dump.
     fn unexpected_file(&self) -> Option<String> {
         let is_dump =
             |name: &str| self.crash_patterns().any(|patterns| patterns.dump_file.is_match(name));

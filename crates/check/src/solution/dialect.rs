@@ -1,7 +1,9 @@
-//! Dialects: the ways in which an author's compiler may have differed from ours.
+//! A *dialect* is one way in which the author's compiler may have differed from ours, such as an
+//! older standard or extra built-in names.
 //!
-//! A source is first compiled with no dialect. If the compiler rejects it, a dialect that could cure
-//! the first error is added, and so on. An ordinary mistake fits no dialect, and so costs no time.
+//! A source is first compiled with no dialect. If the compiler rejects it, a dialect that could fix
+//! the first error is added, and the source is compiled again. This repeats for each new error. An
+//! error that matches no dialect, as most typing mistakes do, causes no further attempt.
 
 use std::collections::BTreeSet;
 
@@ -14,7 +16,8 @@ pub struct Dialect {
     pub cures: Cures,
     /// The compiler flags that select the dialect.
     pub flags: &'static str,
-    /// Whether this is a version of the language. It replaces a version that is listed before it.
+    /// Whether this dialect is a language standard, such as C++17. An attempt uses at most one
+    /// standard, which can be replaced only by one that comes later in the language's list.
     pub is_standard: bool,
     /// The dialect is not tried if one of the user's flags matches this pattern.
     pub disabled_by: Pattern,
@@ -23,17 +26,18 @@ pub struct Dialect {
     pub note: Option<&'static str>,
 }
 
-/// Says which errors a dialect may cure.
+/// Describes the compile errors that a dialect may fix.
 pub enum Cures {
-    /// The pattern is matched against the error's line and the next, which often quotes the source.
+    /// The pattern is matched against the line of the first error and the line after it, which
+    /// often quotes the source.
     Errors(Pattern),
     /// The function returns the names that the dialect must supply or change, such as missing
-    /// headers. The dialect is tried again whenever an error brings up a new name.
+    /// headers. The dialect is tried again whenever the first error yields a new name.
     Names(fn(errors: &str, source: &str) -> Vec<String>),
 }
 
 impl Dialect {
-    /// A dialect that cures nothing. Each real dialect overrides the fields that apply to it.
+    /// A dialect that matches no error. Each real dialect overrides the fields that apply to it.
     pub const DEFAULT: Dialect = Dialect {
         name: "",
         cures: Cures::Errors(Pattern::NEVER),
@@ -96,10 +100,11 @@ impl DialectSet {
         })
     }
 
-    /// Returns the sets to try after this one was rejected, the likeliest first. Each has one more
-    /// of the language's `dialects`, or more names for one of them.
+    /// Returns the sets to try after the compiler rejected the source with this set, the likeliest
+    /// first. Each new set adds one of the language's `dialects`, or adds names to a dialect that
+    /// is already in use.
     pub fn successors(&self, dialects: &'static [Dialect], symptoms: &Symptoms) -> Vec<DialectSet> {
-        // Compilers differ in their quotation marks, so patterns see only the plain one.
+        // Compilers use different quotation marks, so convert them all to `'` before matching.
         let output = symptoms.compiler_output.replace(['‘', '’', '`'], "'");
         let errors = symptoms.error_line.rest_from_matching_line(&output).unwrap_or(&output);
         let first_error: String = errors.split_inclusive('\n').take(2).collect();
@@ -119,7 +124,8 @@ impl DialectSet {
                     let first_names = find(&first_error, symptoms.source);
                     let has_new_name = first_names.iter().any(|name| !names.contains(name));
                     if has_new_name {
-                        // Taking the later errors' names too saves an attempt for each of them.
+                        // Also take the names from the later errors, to avoid one more attempt for
+                        // each name.
                         names.extend(first_names.into_iter().chain(find(errors, symptoms.source)));
                     }
                     has_new_name

@@ -3,7 +3,8 @@
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-/// Returns the texts to try compiling, the likeliest first. They are UTF-8 with no byte-order mark.
+/// Returns the texts to try compiling, the likeliest first. Converted texts are UTF-8 with no
+/// byte-order mark.
 ///
 /// A legacy code page can only be guessed, but a wrong guess changes nothing outside comments,
 /// names and strings. For such a file the last candidate is the unconverted `bytes`, because some
@@ -16,7 +17,8 @@ pub fn candidate_texts(bytes: &[u8]) -> Vec<Vec<u8>> {
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(bytes, true);
-    // A few words are too little for a reliable guess. The problem is Russian, so try that first.
+    // A few words are too little for a reliable guess. The problem comes from a Russian olympiad,
+    // so try the guess that favours Cyrillic code pages first.
     let russian_guess = detector.guess(Some(b"ru"), Utf8Detection::Deny);
     let neutral_guess = detector.guess(None, Utf8Detection::Deny);
     let mut texts = vec![convert(russian_guess), convert(neutral_guess), bytes.to_vec()];

@@ -1,5 +1,5 @@
-//! Explains a failure that comes from using other file names than the ones we provide, and gives
-//! the `--files` flags that fix it.
+//! Explains a failure that is caused by a solution opening input or output files under unexpected
+//! names, and suggests the `--files` flags that fix it.
 
 use std::ffi::OsStr;
 
@@ -11,7 +11,7 @@ use crate::runner::{DEFAULT_INPUT_FILE, DEFAULT_OUTPUT_FILE, InputUse, IoFiles, 
 use crate::text::escape;
 
 /// Returns advice for a solution that did not read its input and seems to open another file.
-/// `written` is a file that the run created under a name that we do not read.
+/// `written` is the name of an unexpected file that the run created, if there is one.
 pub fn for_other_input(
     solution: &Solution,
     run: &RunResult,
@@ -64,7 +64,8 @@ fn advice_with_placeholders(solution: &Solution) -> String {
     format!("Run again with {flags}, with the program's file names in place of IN and OUT")
 }
 
-/// In a class, the flags also repeat the current names, or the other students would score 0.
+/// Returns the `--files` flags for `input` and `output`. When a class is graded, the flags also
+/// repeat the current file names, because otherwise the other students would score 0.
 fn files_flags(solution: &Solution, input: &str, output: &str) -> String {
     let flag =
         |input: &OsStr, output: &OsStr| format!("--files {} {}", quote(input), quote(output));

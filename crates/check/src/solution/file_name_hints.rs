@@ -1,7 +1,7 @@
 //! Guesses which files a solution opens, from the string literals in it.
 //!
-//! A guess never decides a verdict. It is used to provide the input in other letter cases, and to
-//! explain a run that is known not to have read its input.
+//! A guess never decides a verdict. It is used to provide the input file under other spellings,
+//! such as `INPUT.TXT`, and to explain a run that did not read its input.
 
 use std::collections::BTreeSet;
 use std::ffi::{OsStr, OsString};
@@ -42,8 +42,8 @@ impl FileNameHints {
         }
     }
 
-    /// Searches a script, where a string ends with a quote, or an executable, where a string ends
-    /// with a zero byte.
+    /// Collects the strings that look like paths from a script or an executable. A string ends with
+    /// a quote in a script, and with a zero byte in an executable.
     pub fn from_bytes(bytes: &[u8]) -> FileNameHints {
         let is_path_byte =
             |byte: &u8| byte.is_ascii_alphanumeric() || br"_-./\:".contains(byte) || *byte > 127;
@@ -73,8 +73,9 @@ impl FileNameHints {
         IoFiles { inputs, ..files.clone() }
     }
 
-    /// A program may join a name from its stem and its extension, so all pairs of their spellings
-    /// are returned.
+    /// Returns the spellings of the file `name` that the solution may use. A program may join the
+    /// name from a stem and an extension, so every spelling of the stem is combined with every
+    /// spelling of the extension.
     fn spellings_of_name(&self, name: &str) -> Vec<String> {
         let Some((stem, extension)) = name.rsplit_once('.') else {
             return self.spellings_of_part(name, true);
@@ -87,8 +88,8 @@ impl FileNameHints {
             .collect()
     }
 
-    /// Returns the letter cases in which `part` appears in the literals. With `add_common`, also
-    /// returns it in lower case, in capitals and capitalised.
+    /// Returns `part` itself, and its spellings in the literals that differ only in letter case.
+    /// With `add_common`, also returns it in lower case, in capitals and capitalised.
     fn spellings_of_part(&self, part: &str, add_common: bool) -> Vec<String> {
         let lower = part.to_lowercase();
         let pieces = self.names().flat_map(|name| name.rsplitn(2, '.').chain([name]));
@@ -118,8 +119,8 @@ impl FileNameHints {
                 && !files.is_input(name)
                 && !files.is_output(OsStr::new(name))
         };
-        // A source may have one name for the judge and one for the author's machine. The judge's
-        // name is the one in force, and it usually ends in ".in".
+        // A source may have one input name for the judge and another for the author's machine. We
+        // compile as a judge does, so prefer the judge's name, which usually ends in ".in".
         match self.names().filter(is_other_input).min_by_key(|name| !name.contains(".in")) {
             Some(name) if name.starts_with('.') && !name.starts_with("..") => {
                 Some(OtherInput::WithExtension(name))

@@ -66,7 +66,7 @@ impl CompilerCache {
 pub struct SourcePatterns {
     /// Whether a source has an entry point, such as a `main` function.
     pub has_entry_point: fn(&str) -> bool,
-    /// If this is set, a source with no visible entry point may still be a program.
+    /// If this is set, a source may be a program even if `has_entry_point` finds nothing in it.
     pub is_script: bool,
     /// If this is set, a file with an entry point can also be a helper of another program.
     pub may_use_programs: bool,
@@ -74,7 +74,7 @@ pub struct SourcePatterns {
     pub imports: Pattern,
     /// Captures the names that a source defines itself, which therefore are not imports.
     pub definitions: Pattern,
-    /// A file with this name, not counting the extension, is a helper even if nothing imports it.
+    /// A file with this stem, such as Python's `__init__`, is a helper even if nothing imports it.
     pub package_file: Option<&'static str>,
     /// Matches a line that is only a comment.
     pub comment_line: Pattern,

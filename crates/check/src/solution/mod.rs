@@ -1,5 +1,5 @@
-//! Turns what the user named, a source file or a command, into a [`Solution`] that can be run, and
-//! explains why a run failed.
+//! Turns the user's source file or command into a [`Solution`] that can be run, and explains why a
+//! run failed.
 //!
 //! The main modules are listed from the lowest layer up. Each imports only those before it.
 //!
@@ -7,8 +7,8 @@
 //! |---|---|
 //! | [`build_dir`] | Runs one compiler command in a temporary folder. It knows no language. |
 //! | [`dialect`] | Chooses how to try a rejected source again, from the compiler's first error. |
-//! | [`build_context`] | Gives a language the source, the options and the folder, read-only. |
-//! | [`language`], [`languages`] | Define what a language is, and each language in its own file. |
+//! | [`build_context`] | Holds the source, options and folder for a language's build. |
+//! | [`language`], [`languages`] | Define the `Language` type and the supported languages. |
 //! | [`source`] | Tells programs from their helper files. |
 //! | [`builder`] | Lists the attempts to build a source, and takes the first that compiles. |
 //! | [`diagnosis`] | Runs a solution, and turns a failed run into a verdict and a cause. |

@@ -10,14 +10,16 @@ use super::source::{Source, SourceSummary, visible_entries};
 #[derive(Default)]
 pub struct OwnFiles {
     pub paths: Vec<PathBuf>,
-    /// The folder of a script that lies among other students' files. The interpreter must be able
-    /// to list that folder, to find the script's modules.
+    /// The folder that contains the source, if the source is a script and shares the folder with
+    /// other students. The interpreter must be able to list that folder to find the script's
+    /// modules.
     pub listed_folder: Option<PathBuf>,
 }
 
 impl OwnFiles {
-    /// A student with a folder owns all of it. A source that lies among other students' files owns
-    /// the headers next to it, and the helpers that it imports from there.
+    /// If the student has a folder, all of it belongs to the submission. If the source shares a
+    /// folder with other students, the submission is the source, the headers in that folder, and
+    /// the helpers that the source imports from that folder.
     pub fn of(source: &Source) -> OwnFiles {
         let mut own = OwnFiles { paths: vec![source.path.clone()], listed_folder: None };
         if let Some(folder) = &source.student_folder {
@@ -25,7 +27,7 @@ impl OwnFiles {
         } else if let Some(program) = SourceSummary::read(&source.path) {
             let folder = Path::new(".").join(source.path.parent().unwrap_or("".as_ref()));
             let mut neighbours = visible_entries(&folder);
-            // A link could lead to the answers.
+            // Skip symbolic links, because one could point to the tests' answers.
             neighbours.retain(|path| !path.is_symlink());
             if !program.language.header_extensions.is_empty() {
                 own.paths
@@ -52,7 +54,8 @@ impl OwnFiles {
                 .collect();
             let sources: Vec<_> =
                 files.iter().filter_map(|file| SourceSummary::read(file)).collect();
-            // A program, or a folder with a program in it, is another student's.
+            // An imported file or folder that contains a program is assumed to be another student's
+            // submission, and stays hidden.
             if sources.iter().all(|source| !source.has_entry_point) {
                 sources.iter().for_each(|source| self.add_imports(source, neighbours));
                 self.paths.extend(

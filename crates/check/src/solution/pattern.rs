@@ -45,7 +45,7 @@ impl Pattern {
         self.regex().replace_all(text, replacement).into_owned()
     }
 
-    /// Replaces each match with what `replace` makes of its groups.
+    /// Replaces each match with the result of calling `replace` on its capture groups.
     pub fn replace_with(self, text: &str, replace: impl FnMut(&Captures) -> String) -> String {
         self.regex().replace_all(text, replace).into_owned()
     }

@@ -12,11 +12,12 @@ use crate::runner::{CommandSpec, IoFiles};
 
 pub struct Solution {
     pub(super) command: CommandSpec,
-    /// The languages whose patterns apply: the source's own, or all of them for a command.
+    /// The languages whose patterns are used to explain a failed run. For a source, this is its
+    /// language. For a command, the language is unknown, so this lists all languages.
     pub(super) languages: &'static [Language],
     pub(super) hints: FileNameHints,
-    /// The input and output names that the other solutions in a class rely on. Advice about
-    /// `--files` must keep them.
+    /// When a class is graded, these are the input and output names that the other students'
+    /// solutions rely on. Any `--files` flags that we suggest must include them.
     pub(super) class_files: Option<IoFiles>,
     /// This is `None` for a command, which is not built.
     pub(super) build: Option<BuildInfo>,
@@ -74,13 +75,13 @@ impl Solution {
         }
     }
 
-    /// Returns the compiler's warnings, with the user's own name for the source.
+    /// Returns the compiler's warnings. They name the user's source file, not our copy of it.
     pub fn compiler_output(&self) -> &str {
         self.build.as_ref().map_or("", |build| &build.compiler_output)
     }
 
-    /// Returns what the source needed that a judge may not provide, such as an older standard.
-    /// Each note is a whole sentence.
+    /// Returns notes about features that the source relies on and that a judge may not support,
+    /// such as an older standard. Each note is a whole sentence.
     pub fn notes(&self) -> &[String] {
         self.build.as_ref().map_or(&[], |build| &build.notes)
     }

@@ -24,9 +24,10 @@ const SAFE_DEVICES: [&str; 5] =
 const SHARED_MEMORY: &str = "/dev/shm";
 
 pub struct Sandbox {
-    /// These paths contain no symbolic links.
+    /// The files and folders to hide, with all symbolic links resolved.
     hidden: BTreeSet<PathBuf>,
-    /// Everything that is not hidden. It is listed on first use.
+    /// The files and folders that together cover everything that is not hidden. The list is made on
+    /// first use.
     readable: OnceLock<Vec<OsString>>,
 }
 
@@ -35,7 +36,9 @@ impl Sandbox {
     pub fn new() -> Sandbox {
         let mut sandbox = Sandbox { hidden: BTreeSet::new(), readable: OnceLock::new() };
         sandbox.hide("/dev".as_ref());
-        // Hiding any name in the temporary folder also hides whatever is created there later.
+        // Once one name in the system's temporary folder is hidden, only the entries that exist
+        // when the list is made are allowed. So everything that is created there later is hidden
+        // too.
         sandbox.hide(&env::temp_dir().join(TEMPORARY_PREFIX));
         for cache in LANGUAGES.iter().filter_map(|language| language.compiler_cache?.path()) {
             sandbox.hide(&cache);
@@ -53,10 +56,11 @@ impl Sandbox {
         self.readable.take();
     }
 
-    /// Hides a student's files from the others. Hiding the class's folder is not enough if they are
-    /// symbolic links to another place.
+    /// Hides a student's files from the other students. Hiding the class's folder is not enough if
+    /// the files are symbolic links to another place.
     pub fn hide_source(&mut self, source: &Source) {
-        // A link to something else, such as a compiler, must not hide that from everyone.
+        // Hide the target only if it is a source file. Otherwise a student could link to a
+        // compiler, for example, and hide it from everyone.
         if source.path.canonicalize().is_ok_and(|target| is_source(&target)) {
             self.hide(&source.path);
         }
@@ -80,8 +84,8 @@ impl Sandbox {
         rules
     }
 
-    /// Returns the rules for a program that was built in `build_folder`. The launcher adds the
-    /// program's own run folder.
+    /// Returns the rules for a program that was built in `build_folder`. Access to the run folder
+    /// is added later, when the program is launched.
     pub fn program_rules(
         &self,
         own: &OwnFiles,
@@ -120,7 +124,8 @@ impl Sandbox {
         from_path.map_while(move |hidden| hidden.strip_prefix(path).ok())
     }
 
-    /// Adds the largest parts of `path` that contain nothing hidden.
+    /// Adds `path` to `visible` if it contains nothing hidden. If only a part of it is hidden, does
+    /// the same for each of its entries.
     fn list_visible(&self, path: &Path, visible: &mut Vec<OsString>) {
         let is_ours = path
             .file_name()

@@ -17,8 +17,8 @@ const MAX_SOURCE_BYTES: u64 = 16 << 20;
 /// The main source file of a program.
 pub struct Source {
     pub path: PathBuf,
-    /// The folder that contains this student's files and nobody else's. It is `None` for a source
-    /// that lies among other students' files, or that the user named directly.
+    /// The folder that contains this student's files and nobody else's. It is `None` if the source
+    /// shares a folder with other students, or if the user named the source directly.
     pub student_folder: Option<PathBuf>,
     /// This is `None` if the helpers have not been looked for yet.
     helper_sets: Option<Vec<Helpers>>,
@@ -36,10 +36,11 @@ pub struct Helpers {
 /// Whether a set of files was written by one student or by several.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Authors {
-    /// Any file with no entry point is a helper.
+    /// Any file with no entry point is a helper, if the student also has a program in that
+    /// language. A script is the exception: it is a helper only if it is imported.
     One,
-    /// A file with no entry point may be someone's failed attempt. It is a helper only if another
-    /// file imports it.
+    /// A file with no entry point may be another student's broken solution. It is a helper only if
+    /// another file imports it.
     Several,
 }
 
@@ -84,8 +85,9 @@ impl Source {
         summary.is_some_and(|file| file.has_entry_point || file.language.source_patterns.is_script)
     }
 
-    /// Returns the sets of helpers with which to try compiling the program. Each set contains the
-    /// one before it, so a broken file that the program does not use cannot spoil the first set.
+    /// Returns the sets of helpers with which to try compiling the program, the smallest first.
+    /// Each set contains the one before it. Starting small keeps a broken file that the program
+    /// does not use from failing the build.
     pub fn helper_sets(&self) -> Vec<Helpers> {
         self.helper_sets.clone().or_else(|| find_helpers_on_disk(&self.path)).unwrap_or_default()
     }
@@ -187,9 +189,9 @@ impl SourceSummary<'_> {
         !self.has_entry_point && (is_imported || is_implied) && self.is_visible_to(other)
     }
 
-    /// Returns the `candidates` that this program imports, and then also those that it mentions.
-    /// If they are all one student's, the last set has them all, since some languages need no
-    /// import.
+    /// Returns up to three growing sets of `candidates`: the files that this program imports; those
+    /// plus the files whose names it mentions; and, if one student wrote everything, all of the
+    /// files, because some languages need no imports.
     fn helper_sets(&self, candidates: &[&SourceSummary], authors: Authors) -> Vec<Helpers> {
         let imported = self.used_files(candidates, |file, name| file.imports.contains(name));
         let mentioned = self.used_files(candidates, |file, name| {

@@ -19,7 +19,8 @@ pub struct Compiler {
 impl Compiler {
     /// Finds the compiler called `name`. The name of the `language` is only for the error message.
     pub fn find(name: &OsStr, language: &str) -> Result<Compiler> {
-        // A path may contain spaces, so split the name only if it is not a program as it stands.
+        // A path may contain spaces, so split `name` into words only if the whole of it does not
+        // name a program.
         let words = name.to_str().and_then(shell::split).filter(|_| which::which(name).is_err());
         Ok(match words.as_deref() {
             Some([program, arguments @ ..]) => Compiler {
@@ -38,7 +39,7 @@ impl Compiler {
         command
     }
 
-    /// Finds the `tool` that was installed together with this compiler, or else the one on the PATH.
+    /// Finds the `tool` that was installed with this compiler, or else the one on the PATH.
     pub fn find_sibling(&self, tool: &str, language: &str) -> Result<PathBuf> {
         let sibling = |path: &Path| which::which(path.with_file_name(tool)).ok();
         let behind_link = self.path.canonicalize().ok().and_then(|path| sibling(&path));

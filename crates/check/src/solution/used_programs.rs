@@ -1,5 +1,6 @@
-//! Finds the helpers of a program that uses another program, such as a Java class that has a `main`
-//! for testing itself. Both files remain programs, because either may be the solution.
+//! Finds helper files that have an entry point of their own, such as a Java class with a `main`
+//! that tests the class. Such a helper still counts as a program too, because either file may be
+//! the solution.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -8,8 +9,9 @@ use super::encoding;
 use super::languages::without_txt_suffix;
 use super::source::{Helpers, SourceSummary, visible_entries};
 
-/// Returns the files next to `path`, or in a package that it imports, whose names it mentions
-/// directly or through one another. Returns `None` if none of them is a program.
+/// Returns the files that the program at `path` mentions by name, directly or through other such
+/// files. They are looked for in the program's folder and in the packages that it imports. Returns
+/// `None` if none of the files has an entry point.
 pub fn helpers_with_programs(path: &Path) -> Option<Helpers> {
     let program = SourceSummary::read(path)?;
     let patterns = &program.language.source_patterns;
@@ -20,7 +22,8 @@ pub fn helpers_with_programs(path: &Path) -> Option<Helpers> {
     let is_imported = |folder: &&PathBuf| program.imports.contains(&stem(folder).to_lowercase());
     let packages = unused.iter().filter(|folder| !folder.is_symlink()).filter(is_imported);
     unused.extend(packages.flat_map(|folder| visible_entries(folder)).collect::<Vec<_>>());
-    // We copy these files outside the sandbox, and a link could lead to another student's.
+    // Skip symbolic links. We copy these files without the sandbox's protection, and a link could
+    // point to another student's file.
     unused.retain(|file| file != path && !file.is_symlink());
 
     let mut files = Vec::new();

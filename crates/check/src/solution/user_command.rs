@@ -13,7 +13,7 @@ use super::runnable::Solution;
 use crate::runner::{DEFAULT_INPUT_FILE, DEFAULT_OUTPUT_FILE, IoFiles};
 use crate::{system, text};
 
-/// A larger file is not searched for the names of the files that it opens.
+/// A script or executable of this size or more is not searched for file names.
 const MAX_SEARCHED_BYTES: u64 = 4 << 20;
 
 /// If `files` are given, the command will start in the run folder. Otherwise it will start in the
@@ -34,8 +34,8 @@ pub fn to_solution(words: &[OsString], files: Option<&IoFiles>) -> Result<Soluti
     Ok(Solution::from_command(command, files, find_hints(words)))
 }
 
-/// Searches the files that `words` name. A program found through the PATH, such as `python3`, is
-/// not the user's own, and is not searched.
+/// Looks for input and output file names inside the files that the command's `words` name. A
+/// program found through the PATH, such as `python3`, is not the user's own, and is not searched.
 fn find_hints(words: &[OsString]) -> FileNameHints {
     let is_small_file = |word: &&OsString| {
         fs::metadata(word).is_ok_and(|file| file.is_file() && file.len() < MAX_SEARCHED_BYTES)
@@ -59,8 +59,8 @@ fn why_it_cannot_start(program: &Path) -> String {
     }
 }
 
-/// Makes an argument that names an existing file absolute, so that it still works from the run
-/// folder. The names of the input and output files stay relative.
+/// If `word` names an existing file, returns its absolute path, so that the argument still works
+/// from the run folder. The names of the input and output files stay relative.
 fn make_path_absolute(word: &OsString, files: &IoFiles) -> OsString {
     let is_io_file = files.inputs.contains(word) || files.outputs.contains(word);
     match path::absolute(word) {

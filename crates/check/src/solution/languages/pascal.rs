@@ -47,15 +47,17 @@ pub const PASCAL: Language = Language {
     },
 };
 
-/// Delphi's mode is tried first, because it has the 32-bit `integer` that most judges give. Programs
-/// written for Turbo Pascal may need this mode, whatever their error is.
+/// A source is first compiled with `-Mdelphi`, because that mode has the 32-bit `integer` that most
+/// judges use. This dialect retries with `-Mfpc`, which programs for Turbo Pascal may need. Their
+/// errors vary, so it is tried after any error.
 const FREE_PASCAL_MODE: Dialect = Dialect {
     name: "Free Pascal's own mode",
     cures: Cures::Errors(Pattern::new(".")),
     ..Dialect::DEFAULT
 };
 
-/// Delphi and Lazarus add this directive to a new project, but students do not hand in its file.
+/// Matches a directive such as `{$R *.res}`. Delphi and Lazarus add it to a new project, but
+/// students do not hand in the resource file.
 const RESOURCE_DIRECTIVE: Pattern = Pattern::new(r"(?i)\{\$R\s+[^}]*\.res'?\s*\}");
 
 /// Newer versions of Delphi put a prefix before the standard units. Free Pascal knows them only by
@@ -70,8 +72,9 @@ const MISSING_WINDOWS_UNIT: Pattern = Pattern::new("(?i)Can't find unit Windows 
 /// Matches comments and strings, in which any words may appear.
 const COMMENT_OR_STRING: Pattern = Pattern::new(r"//.*|\{[^}]*\}|\(\*(?s:.*?)\*\)|'[^'\n]*'");
 
-/// Matches source code that only PascalABC.NET accepts: the `##` of a short program, a variable that
-/// is declared among statements or with no type, a `loop`, a lambda, a tuple assignment or a new array.
+/// Matches source code that only PascalABC.NET accepts: the `##` that starts a short program, a
+/// variable that is declared among statements or with no type, a `loop`, a lambda, a tuple
+/// assignment or an array made with `new`.
 const PASCAL_ABC_SYNTAX: Pattern = Pattern::new(
     "(?i)^\\s*##|\\b(for|foreach|begin|do|then|repeat)\\s+var\\s|\\bvar\\s+\\w+\\s*(:[^;=]+)?:=|\
      \\bvar\\s*\\(|\\bloop\\s+[^;:]+\\sdo\\b|\\bforeach\\s+\\w+\\s+in\\b|\\w\\s*->|\
@@ -84,7 +87,8 @@ const PASCAL_ABC_NAME: Pattern = Pattern::new(
      BigInteger|ArrFill|ArrGen|HashSet|Dictionary|SortedSet)\"",
 );
 
-/// Matches a `var` that follows an assignment or a call to read, and so is among statements.
+/// Matches a `var` right after an assignment or a call to `read`. Only PascalABC.NET allows a
+/// declaration among statements.
 const VAR_AMONG_STATEMENTS: Pattern =
     Pattern::new(r"(?i)(:=[^;]*|\bread(ln)?\s*\([^;]*\));\s*var\s");
 

@@ -1,5 +1,6 @@
-//! Prepares the files for one attempt: copies of the source and its headers where they must be
-//! rewritten, and the headers of ours that the attempt's dialects need.
+//! Prepares the files for one build attempt. If the source or its headers need rewriting, this
+//! module writes the rewritten copies. It also writes the replacement headers that the attempt's
+//! dialects need.
 
 use std::ffi::OsString;
 use std::fs;
@@ -20,8 +21,9 @@ use crate::solution::pattern::Pattern;
 /// of ours is used only if there is no real one.
 const HEADER_FOLDER: &str = "headers";
 
-/// The headers of compilers for Windows, and the standard headers that each brings in. The names
-/// that they declare are supplied separately, when a source uses them.
+/// Each entry lists headers that only compilers for Windows have, and the text of our replacement,
+/// which includes standard headers. The Windows-only names that the real headers declare are
+/// supplied separately, when a source uses them.
 const WINDOWS_HEADER_CONTENTS: &[(&str, &str)] = &[
     ("stdafx.h pch.h", "#include <stdio.h>\n#include <stdlib.h>\n"),
     (
@@ -40,7 +42,7 @@ const WINDOWS_HEADER_CONTENTS: &[(&str, &str)] = &[
 
 /// The outcome of [`adapt`].
 pub struct Adapted {
-    /// The source, which now has a copy if it or one of its headers was rewritten.
+    /// The paths of the source. `copy` is set if the source or one of its headers was rewritten.
     pub source: SourcePaths,
     /// The compiler flags that bring in our headers.
     pub flags: Vec<OsString>,
@@ -96,7 +98,8 @@ pub fn adapt(context: &BuildContext, is_c: bool) -> Result<Adapted> {
             *text = rewritten;
             is_changed
         };
-        // These two faults compile, and spoil only the run, so they are always corrected.
+        // `%I64d`, and `void main` in C, compile without an error but misbehave at run time. No
+        // error would trigger a dialect, so they are always rewritten.
         had_microsoft_formats |= apply(&rewrite::standard_formats);
         had_void_main |= is_c && apply(&rewrite::wrap_void_main);
         if reads_as_windows {
@@ -154,7 +157,7 @@ fn write_our_headers(context: &BuildContext, files: &[File]) -> Result<Vec<OsStr
     Ok(flags)
 }
 
-/// Returns the text that the compiler reads before the source.
+/// Returns the text of the header that `-include` inserts before the source.
 fn prelude(context: &BuildContext, files: &[File]) -> String {
     let dialects = context.dialects;
     let mut prelude = String::new();

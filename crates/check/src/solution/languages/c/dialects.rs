@@ -1,4 +1,4 @@
-//! The dialects of C and C++. Each pattern has GCC's wording of an error, and then clang's.
+//! The dialects of C and C++. The patterns cover both GCC's and clang's wording of an error.
 
 use super::{missing_names, standard_headers};
 use crate::solution::dialect::{Cures, Dialect};
@@ -52,8 +52,8 @@ const CPP_23: Dialect = Dialect {
     ..STANDARD
 };
 
-/// This and the older standards are also tried for any error inside the standard library, whose
-/// folder is called `c++`.
+/// C++17, C++14 and C++98 are also tried for any error inside the standard library's headers. Such
+/// an error is recognised by the folder `c++` in its path.
 const CPP_17: Dialect = Dialect {
     name: "C++17",
     cures: Cures::Errors(Pattern::new(
@@ -145,8 +145,8 @@ const OLD_C_LINKING: Dialect = Dialect {
     ..Dialect::DEFAULT
 };
 
-/// Visual C++ or an old GCC accepts these faults, and gives them the meaning that GCC gives them
-/// under these flags.
+/// Visual C++ or an old GCC accepts the code that causes these errors. With these flags, a current
+/// GCC accepts that code too, and gives it the same meaning.
 const LAX_CPP: Dialect = Dialect {
     name: "lax C++",
     cures: Cures::Errors(Pattern::new(
@@ -178,7 +178,8 @@ pub const CPP_HEADERS: Dialect = Dialect {
     ..Dialect::DEFAULT
 };
 
-/// Supplies the headers of Windows compilers, and reads the source's own headers as Windows does.
+/// Supplies the headers of Windows compilers. It also reads the source's own headers as Windows
+/// does: in any encoding, in any letter case, and with `\` in their paths.
 pub const WINDOWS_HEADERS: Dialect = Dialect {
     name: "Windows headers",
     cures: Cures::Errors(Pattern::new(
@@ -248,7 +249,8 @@ pub const MIXED_MIN_MAX: Dialect = Dialect {
 const CLASH_NOTE: &str =
     "The source defines {names}, which the library defines too; a judge may reject it.";
 
-/// Renames the source's own globals that the C library also declares here, such as `y1` or `index`.
+/// Renames the source's globals whose names this system's C library also declares, such as `y1` or
+/// `index`.
 pub const SYSTEM_NAME_CLASHES: Dialect = Dialect {
     name: "system name clashes",
     cures: Cures::Names(|errors, _| {
@@ -263,9 +265,9 @@ pub const SYSTEM_NAME_CLASHES: Dialect = Dialect {
     ..Dialect::DEFAULT
 };
 
-/// Renames the source's own globals that `std` also has, when no older standard helps. Overloaded
-/// functions give another error, and are never renamed, because a call could then reach the wrong
-/// one.
+/// Renames the source's globals whose names also exist in `std`, if no older standard helps. A
+/// clash between overloaded functions gives a different error, which is not matched on purpose:
+/// after renaming, a call could reach the wrong function.
 pub const STD_NAME_CLASHES: Dialect = Dialect {
     name: "std name clashes",
     cures: Cures::Names(|errors, _| {

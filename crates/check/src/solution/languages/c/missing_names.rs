@@ -1,17 +1,20 @@
 //! Finds the names that a source takes from a compiler for Windows, such as `__int64` or `scanf_s`.
 //!
-//! `headers/windows_names.h` defines each name with a prefix. A source gets the plain name only if
-//! it lacks it, so a source that has its own `itoa` keeps it.
+//! `headers/windows_names.h` defines each name with a prefix. The name without the prefix is
+//! defined only after a compile error shows that it is needed, so a source that defines its own
+//! `itoa` keeps it.
 
 use crate::solution::pattern::Pattern;
 
 pub const HEADER: &str = include_str!("headers/windows_names.h");
 pub const PREFIX: &str = "windows_";
 
-/// Captures a name that the compiler complains of, or a reserved name in a line that it quotes.
+/// Captures a name that an error message puts in quotes, or a name that starts with `_`, which may
+/// appear only in the source line that the compiler prints.
 const NAME_IN_ERROR: Pattern = Pattern::new(r"(?:'|'::)(\w+)'|\b(_\w+)");
 
-/// Captures the names that cause errors elsewhere, so that the compiler may never mention them.
+/// Captures names that must be found in the source, because the errors that they cause may never
+/// mention them.
 const NAME_IN_SOURCE: Pattern = Pattern::new(r"signed\s+(__?int\d+)\b|\b(_tmain)\b");
 
 pub fn in_c(errors: &str, source: &str) -> Vec<String> {

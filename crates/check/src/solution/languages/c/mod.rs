@@ -1,5 +1,6 @@
-//! C and C++. Whichever compiler is installed, it is made to accept what a judge's GCC accepts.
-//! If it rejects a source, the [`dialects`] try the source as its author's compiler would take it.
+//! C and C++. Flags and extra headers make the installed compiler accept the code that a judge's
+//! GCC accepts. If the compiler still rejects a source, it is tried again with [`dialects`] that
+//! imitate the compiler that its author may have used.
 
 mod adapt;
 mod dialects;
@@ -142,7 +143,7 @@ fn build(context: &BuildContext, search: &toolchain::ToolchainSearch) -> Result<
         }
         cc.args(&adapted.flags).arg("-iquote").arg(context.source_folder()?);
         if context.dir.sandbox.is_some() {
-            // ccache could not write to its cache.
+            // The sandbox would not let ccache write to its cache.
             cc.env("CCACHE_DISABLE", "1");
         }
         Ok(cc)
@@ -187,8 +188,8 @@ fn build(context: &BuildContext, search: &toolchain::ToolchainSearch) -> Result<
     Ok(built)
 }
 
-/// Asks the preprocessor whether a rewritten format is in use. Careful authors put `%I64d` under
-/// `#ifdef WIN32`, and such a source needs no note.
+/// Returns whether a format that we rewrote, such as `%I64d`, remains after preprocessing. Careful
+/// authors put `%I64d` under `#ifdef WIN32`, and such a source needs no note.
 fn uses_rewritten_format(context: &BuildContext, mut cc: Command) -> Result<bool> {
     cc.args(["-E", "-CC"]).arg(context.source_path()).args(context.user_flags);
     context.dir.run_compiler(cc.arg("-o").arg(context.dir.path_for_compiler("preprocessed")))?;

@@ -23,8 +23,9 @@ pub struct OwnHeader {
 
 /// Returns the headers in `folder` that the `sources` include, directly or through one another.
 ///
-/// We read these files on the compiler's behalf, outside the sandbox. So a link, a file in another
-/// folder and a file that is not a header are all left for the compiler to open.
+/// We read these files ourselves, without the sandbox's protection. So symbolic links, files in
+/// other folders and files that are not headers are skipped, and the compiler must open them
+/// itself.
 pub fn find(folder: &Path, sources: &[&str]) -> Vec<OwnHeader> {
     let quoted_includes = |text: &str| -> Vec<String> {
         let names = Pattern::new(r#"^[ \t]*#[ \t]*include[ \t]*"([^"\n]+)""#).capture_all(text);
@@ -58,8 +59,8 @@ fn find_file(folder: &Path, name: &str) -> Option<PathBuf> {
     Some(folder.join(names.min_by_key(|found| (found != name, found.clone()))?))
 }
 
-/// Rewrites each `#include` as Windows reads it: `\` separates folders, and letter case does not
-/// matter. A name keeps its case if it `exists` as it is spelled.
+/// Rewrites each `#include` so that it works as on Windows: `\` becomes `/`, and the name is put in
+/// lower case unless `exists` accepts its original spelling.
 pub fn normalise_includes(text: &str, exists: impl Fn(&str) -> bool) -> String {
     INCLUDE.replace_with(text, |include| {
         let name = include[1].replace("\\\\", "/").replace('\\', "/");

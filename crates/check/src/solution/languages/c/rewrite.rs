@@ -1,4 +1,4 @@
-//! Rewrites what no flag or header can make the compiler accept. Every line keeps its number.
+//! Rewrites the non-standard code that no flag or header can fix. Line numbers do not change.
 
 use crate::solution::pattern::Pattern;
 
@@ -7,15 +7,17 @@ const NOT_CODE: Pattern = Pattern::new(
     r#"//.*|/\*(?s:.*?)\*/|\bR"\((?s:.*?)\)"|"(?:\\(?s:.)|[^"\\\n])*"|'(?:\\.|[^'\\\n])'|^[ \t]*#[ \t]*include.*"#,
 );
 
-/// Matches `%%`, or a conversion with Microsoft's size, as in `%5I64d`. Matches also a string with
-/// only that size, from which a macro builds a format.
+/// Matches a format with Microsoft's size prefix, such as `%5I64d`, or a string such as `"I64"`
+/// from which a macro builds a format. It also matches `%%`, so that `%%I64d` is left alone.
 const MICROSOFT_FORMAT: Pattern =
     Pattern::new(r#"%%|%[-+ #*.\d]*I(?:64|32)[diouxX"]|^"I64[diouxX]?"$"#);
 
-/// Captures the parameters of a `main` that returns nothing, and the `;` if it is only declared.
+/// Matches `void main(...)`. The groups are the space after `void`, the parameters with their
+/// parentheses, the parameters without them, and the `;` if this is only a declaration.
 const VOID_MAIN: Pattern = Pattern::new(r"\bvoid(\s+)(?:_t)?main(\s*\(([^()]*)\))(\s*;)?");
 
-/// This comment follows each rewritten string, so that the preprocessor can show which are in use.
+/// This comment is inserted after each rewritten string. If it appears in the preprocessor's
+/// output, a rewritten string is really compiled.
 pub const FORMAT_MARK: &str = "/*I64*/";
 
 /// Replaces `%I64d` and its relatives with the standard `%lld`.
@@ -34,8 +36,8 @@ pub fn standard_formats(text: &str) -> String {
     })
 }
 
-/// Makes a `void main` exit with code 0, as it does under Visual C++. Under GCC, such a program in C
-/// exits with whatever number was last computed.
+/// Makes a `void main` exit with code 0, as it does under Visual C++. Under GCC, such a C program
+/// exits with an arbitrary code.
 pub fn wrap_void_main(text: &str) -> String {
     if !VOID_MAIN.is_match(text) {
         return text.into();
@@ -46,7 +48,7 @@ pub fn wrap_void_main(text: &str) -> String {
             if let Some(semicolon) = main.get(4) {
                 return header + semicolon.as_str();
             }
-            // `signed` is used for `int`, which many sources define as `long long`.
+            // Write `signed` instead of `int`, because many sources define `int` as `long long`.
             let (parameters, arguments) = match main[3].matches(',').count() {
                 0 if ["", "void"].contains(&main[3].trim()) => ("void", ""),
                 0 => ("signed c", "c"),
@@ -115,7 +117,7 @@ pub fn rename(text: &str, names: &[&str]) -> String {
     })
 }
 
-/// Applies `edit` to each stretch of plain code.
+/// Applies `edit` to the code between comments, literals and `#include` lines.
 fn edit_code(text: &str, edit: impl Fn(&str) -> String) -> String {
     let mut edited = String::new();
     let mut start = 0;

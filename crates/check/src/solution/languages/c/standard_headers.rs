@@ -112,7 +112,8 @@ const CPP_HEADERS: &[(&str, &str)] = &[
     ("vector", "vector"),
 ];
 
-/// Captures the name from an error about something that is not declared, or only in part.
+/// Captures the name from an error about an undeclared name, an incomplete type or a missing
+/// overload.
 const UNDECLARED_NAME: Pattern = Pattern::new(
     "'(?:std::)?(\\w+)' (?:was not declared|has not been declared|is not a member of|undeclared|\
      does not name a|in namespace 'std' does not)|\
@@ -127,7 +128,8 @@ const UNDECLARED_NAME: Pattern = Pattern::new(
 /// Captures the header that the compiler itself suggests.
 const SUGGESTED_HEADER: Pattern = Pattern::new(r"did you forget to '#include (<[\w.]+>)'");
 
-/// Since GCC 13, `#pragma GCC target` breaks the containers unless their allocator comes first.
+/// Since GCC 13, the standard containers do not compile after `#pragma GCC target` unless
+/// `<bits/allocator.h>` is included before the pragma.
 const TARGET_PRAGMA_ERROR: Pattern = Pattern::new("inlining failed .*std::allocator");
 
 /// Returns the headers that `errors` call for, each in angle brackets.
@@ -148,7 +150,7 @@ pub fn missing_in_cpp(errors: &str, source: &str) -> Vec<String> {
     headers.extend(declaring(CPP_HEADERS, errors).map(|header| format!("<{header}>")));
     headers.extend(SUGGESTED_HEADER.capture_all(errors).into_iter().map(String::from));
     if source.contains("<bits/stdc++.h>") {
-        // That header includes all the others, except that newer versions leave out this one.
+        // <bits/stdc++.h> includes all the other headers, but newer versions omit <cassert>.
         headers.retain(|header| header == "<cassert>");
     }
     if TARGET_PRAGMA_ERROR.is_match(errors) {
@@ -160,8 +162,9 @@ pub fn missing_in_cpp(errors: &str, source: &str) -> Vec<String> {
 /// Returns the lines that include `header`, which is in angle brackets.
 pub fn include_lines(header: &str) -> String {
     match C_HEADERS.iter().find(|(name, _)| header == format!("<c{name}>")) {
-        // Only <math.h> and <stdlib.h> put all overloads of `abs` outside `std`, as Visual C++ does.
-        // Without them, `abs` would cut its argument down to an `int`.
+        // Include the `.h` form too. Only <math.h> and <stdlib.h> declare all overloads of `abs`
+        // outside `std`, as Visual C++ does. Without those overloads, `abs` would truncate its
+        // argument to an `int`.
         Some((name, _)) => {
             format!("#include <{name}.h>\n#if __cplusplus >= 201103L\n#include {header}\n#endif\n")
         }
@@ -169,7 +172,7 @@ pub fn include_lines(header: &str) -> String {
     }
 }
 
-/// Returns the headers in `table` that declare a name which `errors` call undeclared.
+/// Returns the headers in `table` that declare a name that `errors` report as undeclared.
 fn declaring<'a>(table: &'a [(&str, &str)], errors: &str) -> impl Iterator<Item = &'a str> {
     let undeclared = UNDECLARED_NAME.capture_all(errors);
     let declares_one = move |names: &str| names.split(' ').any(|name| undeclared.contains(&name));

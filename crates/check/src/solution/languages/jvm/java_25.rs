@@ -1,4 +1,5 @@
-//! Recognises the short programs that Java 25 allows, so that an older JDK gets the blame for them.
+//! Recognises the short forms of a program that Java 25 allows. If the installed JDK is too old for
+//! them, the user is told to upgrade it, and the solution does not get CE.
 
 use std::fs;
 
@@ -10,8 +11,8 @@ use crate::solution::pattern::Pattern;
 const COMMENT_OR_LITERAL: Pattern =
     Pattern::new(r#"//.*|/\*(?s:.*?)\*/|"""(?s:.*?)"""|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])+'"#);
 
-/// Returns whether the source declares `main` outside any class. If its braces do not balance, that
-/// is only a typing mistake.
+/// Returns whether the source declares `main` outside any class. Unbalanced braces give `false`,
+/// because then the cause is a typing mistake and not Java 25 syntax.
 pub fn is_compact_source(context: &BuildContext) -> Result<bool> {
     let source = fs::read(context.dir.path(context.source_path()))?;
     let mut depth = 0;
@@ -29,7 +30,8 @@ pub fn is_compact_source(context: &BuildContext) -> Result<bool> {
     Ok(depth == 0 && Pattern::new(r"\bvoid\s+main\s*\(").is_match(&top_level))
 }
 
-/// Fails if the JDK is older than 25. `feature` says what the source has that needs the newer one.
+/// Fails if the JDK is older than 25. `feature` completes the error message after "the source", and
+/// says why JDK 25 is needed.
 pub fn ensure_installed(context: &BuildContext, feature: &str) -> Result<()> {
     let output = context.dir.run_compiler(context.compiler.command().arg("-version"))?;
     // Java 8 calls itself 1.8.

@@ -25,12 +25,14 @@ pub struct MainClass {
 /// The class with the greatest rank is chosen. The fields are in order of importance.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct MainClassRank {
-    /// A helper file may have a `main` that tests the helper.
+    /// Whether the class comes from the main source. A helper file may also have a `main`, which
+    /// only tests the helper.
     is_in_main_source: bool,
     main: MainMethod,
     is_top_level: bool,
     is_public: bool,
-    /// The name's index among the expected names, where a later name is better.
+    /// The index of the class's name in the list of usual names, such as `Main`. A higher index is
+    /// preferred.
     expected_name: Option<usize>,
 }
 

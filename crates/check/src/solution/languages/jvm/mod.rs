@@ -78,9 +78,9 @@ const UNCAUGHT_EXCEPTION: Pattern =
 /// In the default C locale, Java cannot open a file whose name is not ASCII.
 const UTF8_LOCALE: [(&str, &str); 1] = [("LC_ALL", "C.UTF-8")];
 
-/// The JVM needs this much memory outside its heap. Under a limit of 512 MiB, the heap leaves
-/// exactly this much free. Under a lower limit it leaves less, and the JVM may exceed the limit by
-/// the difference.
+/// The JVM needs this much memory outside its heap. The heap gets 57/64 of the memory limit, which
+/// leaves exactly this much at a limit of 512 MiB. At a lower limit, the shortfall is added to the
+/// limit.
 const NON_HEAP_MEMORY: u64 = 56 << 20;
 
 fn build_java(context: &BuildContext) -> Result<BuiltProgram> {
@@ -150,8 +150,8 @@ fn jvm_program(
     let heap = (memory / 64 * 57).max(8 << 20);
     let sizes = [
         ("-Xmx", heap),
-        // An array must fit in one generation. A small young generation leaves 84% of the memory
-        // limit to the old one.
+        // An array must fit in one generation of the heap. Keeping the young generation small
+        // leaves 84% of the memory limit for the old generation.
         ("-Xmn", heap / 19),
         // The heap starts small, so that garbage does not use memory that a deep stack needs.
         ("-Xms", heap / 3),

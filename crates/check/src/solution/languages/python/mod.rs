@@ -57,7 +57,8 @@ pub const PYTHON: Language = Language {
     },
 };
 
-/// Matches a top-level statement that does work. A module with only definitions has none.
+/// Matches a top-level statement that suggests a program, such as a loop, a call or reading input.
+/// A module that only has definitions does not match.
 const TOP_LEVEL_STATEMENT: Pattern = Pattern::new(
     r"^(if __name__|for |while |with |\w+ ?\(|threading\.|[^\s#].*(\binput\(|\.read|\.write\())",
 );
@@ -85,7 +86,8 @@ const PYTHON_2_ERROR: Pattern = Pattern::new(
 const PYPY_MEMORY_OVERHEAD: u64 = 48 << 20;
 
 fn build(context: &BuildContext) -> Result<BuiltProgram> {
-    // Under any other name, the copy could be imported in place of a module with that name.
+    // Name the copy `__main__.py`. Under any other name, it could hide a module of the same name
+    // that the source imports.
     let context = &context.with_source_renamed("__main__.py")?;
     context.edit_copies(remove_encoding_declaration)?;
     let script = context.dir.write("check-syntax.py", include_str!("check_syntax.py"))?;
@@ -126,7 +128,8 @@ fn build(context: &BuildContext) -> Result<BuiltProgram> {
             // By default the nursery, where new objects live, grows with the processor's cache.
             ("PYPY_GC_NURSERY", limit / 128),
             ("PYPY_GC_MAX", limit / 10 * 9),
-            // Collect in one step, because garbage would pile up between smaller steps.
+            // Make each garbage collection finish in one step. With smaller steps, garbage would
+            // pile up between them.
             ("PYPY_GC_INCREMENT_STEP", 2 * limit),
         ];
         built.command.envs(sizes.map(|(name, bytes)| (name, bytes.to_string())));

@@ -1,7 +1,7 @@
 /* This header is included first under --sanitize. It turns on bounds checks in the containers.
  *
  * In that mode libstdc++ also checks the whole range at every binary search and heap operation,
- * which makes a right solution quadratic. Those checks are turned off again below. */
+ * which makes a correct solution quadratic. Those checks are turned off again below. */
 #if defined(__cplusplus) && __has_include(<debug/debug.h>)
 #define _GLIBCXX_DEBUG
 #include <bits/c++config.h>

@@ -1,6 +1,7 @@
-// This header lets min and max take two integer types that are one type on Windows or on a 32-bit
-// judge, such as int64_t and long long. A mix that no compiler accepts, such as int and long long,
-// remains an error, unless the source includes <windows.h>, whose macros take any two numbers.
+// This header lets min and max take two integer types that differ here but are the same on Windows
+// or on a 32-bit judge, such as int64_t and long long. A mix that no compiler accepts, such as int
+// and long long, remains an error. The exception is a source that includes <windows.h>, whose min
+// and max macros take any two numbers.
 namespace contest_types {
 #ifdef CONTEST_INCLUDES_WINDOWS_H
 template <class A, class B> struct Common { typedef __typeof__(A() + B()) Type; };

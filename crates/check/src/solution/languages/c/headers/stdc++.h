@@ -116,7 +116,7 @@
 #endif
 
 // Contest code often calls __gcd and __lg, which are private functions of libstdc++. libc++ has its
-// own __gcd, which rejects signed numbers, so ours has another name and a macro leads to it.
+// own __gcd, which rejects signed numbers, so a macro redirects __gcd to our __contest_gcd.
 #ifndef __GLIBCXX__
 #if __cplusplus >= 201402L
 #define CONTEST_CONSTEXPR constexpr

@@ -1,8 +1,10 @@
 /* The names that compilers for Windows add to C and C++. Each is defined here with a prefix, and
- * check defines the plain name as a macro if a source needs it. This must compile as C and as C++98.
+ * adapt.rs defines the plain name as a macro if a source needs it. This header must compile as C
+ * and as C++98.
  *
- * The functions that end in _s ignore the size of the buffer where a right program never exceeds it.
- * Built-in functions stand in for <string.h>, whose `index` would clash with many sources. */
+ * Most functions that end in _s ignore the buffer's size, because a correct program never exceeds
+ * it. The compiler's built-in functions are used instead of <string.h>, because that header
+ * declares `index`, which many sources use as a variable. */
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -60,7 +62,8 @@ CONTEST_FUNCTION int contest_ignore(unsigned argument) { return (void)argument, 
 #define windows_SetConsoleOutputCP contest_ignore
 #define windows_Sleep contest_ignore
 
-/* <conio.h> reads the keyboard, and never standard input. A program that waits for a key gets Enter. */
+/* The real <conio.h> reads the keyboard, not standard input. Here, a program that waits for a key
+ * gets Enter at once. */
 CONTEST_FUNCTION int windows__getch(void) { return '\r'; }
 CONTEST_FUNCTION int windows__kbhit(void) { return 1; }
 CONTEST_FUNCTION void windows_clrscr(void) {}
@@ -92,7 +95,8 @@ CONTEST_FUNCTION unsigned windows___lzcnt(unsigned x) { return x ? __builtin_clz
 CONTEST_FUNCTION unsigned long long windows___lzcnt64(unsigned long long x) {
     return x ? __builtin_clzll(x) : 64;
 }
-/* These are macros, because the position may be an `unsigned long` or a DWORD, which differ here. */
+/* These are macros, because `position` may point to an `unsigned long` or to a DWORD. Those are one
+ * type on Windows, but two types in this header. */
 #define windows__BitScanForward64(position, mask) __extension__({ \
     unsigned long long contest_bits = (mask); \
     if (contest_bits) *(position) = __builtin_ctzll(contest_bits); \
@@ -226,7 +230,7 @@ CONTEST_FUNCTION int windows_sscanf_s(const char *text, const char *format, ...)
     CONTEST_SCAN(NULL, text)
 }
 
-/* In C++, the size of an array may be left out. */
+/* In C++, the _s functions may be called without the size if the buffer is an array. */
 #ifdef __cplusplus
 template <size_t size> char *windows_gets_s(char (&line)[size]) { return windows_gets(line); }
 template <size_t size> int windows_strcpy_s(char (&to)[size], const char *from) {
