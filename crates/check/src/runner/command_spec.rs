@@ -16,9 +16,11 @@ pub struct CommandSpec {
     arguments: Vec<OsString>,
     environment: Vec<(OsString, OsString)>,
     current_dir: Option<OsString>,
-    /// If this is set, the command starts in the run folder, and uses these files there.
+    /// The names of the input and output files. If this is set, the command starts in the run
+    /// folder, where those files are.
     pub files: Option<IoFiles>,
-    /// If this is set, the command is confined. It may also use its own folders and streams.
+    /// If this is set, the command runs in a sandbox with these rules. The launcher also lets it
+    /// write to its run folder, its temporary folder, standard output and standard error.
     pub sandbox: Option<SandboxRules>,
 }
 

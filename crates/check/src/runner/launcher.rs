@@ -1,10 +1,12 @@
 //! The launcher is a helper process that starts a solution, measures it, and kills it.
 //!
-//! The runner talks to the launcher through its standard streams. The first line that the launcher
-//! reads is a [`LauncherSetup`] in JSON. Every later line requests one run, and the launcher
-//! replies with a [`ProcessResult`] in JSON. While the solution runs, the launcher prints an empty
-//! line at every sample. That line lets the runner cancel the run. If it cannot be written, the
-//! launcher knows that the runner has exited.
+//! The runner talks to the launcher through the launcher's standard streams. The first line that
+//! the launcher reads is a [`LauncherSetup`] in JSON. Every later line requests one run, and the
+//! launcher replies with a [`ProcessResult`] in JSON.
+//!
+//! While the solution runs, the launcher measures it at regular intervals, and prints an empty line
+//! each time. That line wakes the runner, which can then cancel the run. If the line cannot be
+//! written, the launcher knows that the runner has exited.
 
 use std::ffi::OsString;
 use std::fs::File;
@@ -52,7 +54,7 @@ pub struct ProcessResult {
     /// The end of standard error.
     pub stderr: String,
     pub stdout_bytes: u64,
-    /// If the program's files exceed a limit, this says how.
+    /// The reason for an OLE verdict, if the files that the program wrote exceed a size limit.
     pub file_excess: Option<String>,
     pub has_read_stdin: bool,
 }
@@ -84,7 +86,8 @@ pub fn run_launcher() -> Result<()> {
         tmp_folder: run_dir.join(TMP_FOLDER),
         stdout: File::create(run_dir.join(STDOUT_FILE))?,
         stderr: StderrFile::create(&run_dir.join(STDERR_FILE))?,
-        // This comes after the streams' files are created, because a rule needs an existing file.
+        // The sandbox is set up after the two files above are created, because a sandbox rule can
+        // only name a file that exists.
         confinement: setup
             .command
             .sandbox
@@ -104,7 +107,8 @@ pub fn run_launcher() -> Result<()> {
 }
 
 fn confine(mut rules: SandboxRules, run_dir: &Path) -> Result<Confinement> {
-    // The streams are listed because a solution may open them again, as `/dev/stdout`.
+    // The files of standard output and standard error are writable too, because a solution may open
+    // them again by a name such as `/dev/stdout`.
     let own = [RUN_FOLDER, TMP_FOLDER, STDOUT_FILE, STDERR_FILE];
     rules.writable.extend(own.map(|name| run_dir.join(name).into()));
     Confinement::new(&rules)
@@ -159,7 +163,7 @@ impl Launcher {
             usage.update_max(measured);
             clock.sample(now, state);
             if usage.cpu > limits.cpu_with_margin()
-                // Time within the margin does not count towards the wall limit.
+                // Processor time above `limits.cpu` does not count towards the wall limit.
                 || clock.elapsed(usage.cpu.min(limits.cpu)) > limits.wall
                 || limits.is_over_memory(usage.memory)
                 || self.stdout.metadata()?.len() > limits.output

@@ -5,22 +5,23 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 use trajectory_core::limits::{MEMORY_LIMIT_MIB, OUTPUT_LIMIT_MIB};
 
-/// Sizes are in bytes.
+/// The limits on one run. Sizes are in bytes.
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Limits {
     pub cpu: Duration,
-    /// A run is stopped only at this multiple of `cpu`. Its verdict still depends on `cpu` itself.
+    /// A run is killed only when its processor time exceeds `cpu` times this factor. The verdict is
+    /// still TLE for any time above `cpu`.
     pub cpu_margin: f64,
     /// The limit on elapsed time, as the [`WallClock`](super::wall_clock::WallClock) counts it.
     pub wall: Duration,
     pub memory: u64,
-    /// A runtime such as the JVM may use this much above `memory` for itself. Such a runtime is
-    /// told to keep the program's own heap within `memory`.
+    /// The memory that a runtime such as the JVM or PyPy may use for itself, in addition to
+    /// `memory`. Such a runtime is told to keep the program's own heap within `memory`.
     pub memory_overhead: u64,
     pub stack: u64,
     /// The limit on standard output, and on each file that the program writes.
     pub output: u64,
-    /// A compiler may write files of any size.
+    /// Whether the program may write files of any size. This is true for a compiler.
     pub allows_large_files: bool,
 }
 

@@ -64,7 +64,8 @@ impl Drop for WaitOnDrop {
 impl Runner {
     pub fn new(command: &CommandSpec, limits: Limits, accuracy: MemoryAccuracy) -> Result<Runner> {
         let run_dir = RunDir::new(command.files.clone().unwrap_or_default())?;
-        // An approximate reading includes the launcher's own memory, which could exceed a low limit.
+        // An approximate measurement includes the launcher's own memory, which could exceed a low
+        // limit.
         let accuracy = if limits.memory < 64 << 20 { MemoryAccuracy::Exact } else { accuracy };
         let setup = serde_json::to_string(&LauncherSetup {
             command: command.clone(),

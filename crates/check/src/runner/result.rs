@@ -13,7 +13,7 @@ use super::verdict::Verdict;
 use crate::system::Termination;
 use crate::text;
 
-/// The names of the fields that are not skipped are JSON keys.
+/// The result of one run. The field names are JSON keys, except those marked `serde(skip)`.
 #[derive(Serialize)]
 pub struct RunResult {
     pub verdict: Verdict,
@@ -41,10 +41,12 @@ pub struct RunResult {
     /// The explanations that have been appended to `reason`.
     #[serde(skip)]
     explanations: Vec<String>,
-    /// This is only measured for a run that failed.
+    /// Whether the solution read its input. This is checked only for a run that failed, and is
+    /// `Read` for a run that passed.
     #[serde(skip)]
     pub input_use: InputUse,
-    /// The solution looked for its input under another name, so it would fail on any test.
+    /// Whether the solution looked for its input under a file name that was not provided. Such a
+    /// solution would fail on any test.
     #[serde(skip)]
     pub uses_other_file_names: bool,
 }
@@ -229,7 +231,8 @@ fn checker_verdict(output: &[u8], test: &dyn TestCase) -> Result<(Verdict, Strin
     Ok(match judgement.verdict {
         CheckerVerdict::Accepted => (Verdict::Accepted, reason),
         CheckerVerdict::WrongAnswer => (Verdict::WrongAnswer, reason),
-        // The checker never quotes the output, because judges interpret its messages. We can.
+        // The checker never quotes the solution's output, because judges interpret the checker's
+        // messages. No judge reads this reason, so it can quote the bad token.
         CheckerVerdict::PresentationError => {
             let quoted = non_numeric_token(output).map(|(expected, token)| {
                 format!("expected {expected}, found \"{}\"", text::printable_line(token))

@@ -55,7 +55,8 @@ impl RunDir {
         self.folder.path()
     }
 
-    /// Leaves only the new input in the run folder, under each of the input's names.
+    /// Removes the last run's files, and puts the new input in the run folder under each of the
+    /// input's names.
     pub fn prepare(&self, write_input: InputWriter) -> io::Result<()> {
         empty_folder(&self.path().join(TMP_FOLDER), &[])?;
         // Overwriting the last input is faster than making a new file.
@@ -71,7 +72,8 @@ impl RunDir {
         let _ = file.set_times(FileTimes::new().set_accessed(old_access_time()));
         let file = same_file::Handle::from_file(file)?;
         for alias in self.files.inputs[1..].iter().map(|name| self.run_folder.join(name)) {
-            // The alias may be a link from the last run, or the file system may ignore letter case.
+            // The alias may already be the input file: it may be a hard link from the last run, or
+            // differ only in letter case on a file system that ignores case.
             if !same_file::Handle::from_path(&alias).is_ok_and(|other| other == file) {
                 let _ = fs::remove_file(&alias);
                 fs::hard_link(&self.input, &alias)
@@ -81,7 +83,8 @@ impl RunDir {
         Ok(())
     }
 
-    /// Whether the input file has been read. Returns `None` if the file system does not record that.
+    /// Whether the input file has been read. Returns `None` if the file system does not record
+    /// access times.
     pub fn was_input_read(&self) -> Option<bool> {
         let access_time_changed = || {
             let accessed = fs::metadata(&self.input).ok()?.accessed().ok()?;
@@ -113,7 +116,8 @@ impl RunDir {
         Ok(printed)
     }
 
-    /// On a full disk every solution would seem to print nothing, so try to write one byte.
+    /// Returns an error if one byte cannot be written. Without this check, every solution would
+    /// seem to print nothing on a full disk.
     fn check_disk_space(&self) -> Result<()> {
         let probe = self.path().join("disk-space-probe");
         // Overwriting the last probe would flush it to disk, so it is removed first.

@@ -22,7 +22,8 @@ impl Verdict {
         matches!(self, Verdict::TimeLimit | Verdict::MemoryLimit | Verdict::OutputLimit)
     }
 
-    /// Returns the abbreviation. It is coloured if standard output is a terminal and `NO_COLOR` is not set.
+    /// Returns the abbreviation. It is coloured if standard output is a terminal and `NO_COLOR` is
+    /// not set.
     pub fn painted(self) -> String {
         let style = Style::new().fg(match self {
             Verdict::Accepted => Color::Green,

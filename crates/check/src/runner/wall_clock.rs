@@ -12,8 +12,9 @@ use crate::system::SchedulingState;
 /// the machine was suspended. Only this much of such a gap is counted.
 const MAX_GAP: Duration = Duration::from_millis(250);
 
-/// When the system cannot tell whether a solution is blocked, the time is divided by this number.
-/// It must still count a little, or a sleeping solution would never reach the limit.
+/// When the system cannot tell whether a solution is blocked, the time since the last sample is
+/// divided by this number and counted as blocked time. Some of that time must count, or a sleeping
+/// solution would never reach the wall limit.
 const UNKNOWN_STATE_DIVISOR: u32 = 4;
 
 pub struct WallClock {

@@ -7,7 +7,8 @@ use walkdir::WalkDir;
 use super::io_files::IoFiles;
 use super::limits::Limits;
 
-/// Every file and folder counts as at least this large, so that endless empty files are stopped too.
+/// Every file and folder counts as at least this large, so that a program that keeps creating empty
+/// files also reaches the limit.
 const MIN_ENTRY_BYTES: u64 = 4096;
 
 /// If the files in `folders` exceed a limit, returns the reason to show with the OLE verdict.

@@ -17,14 +17,14 @@ use crate::solution::SolutionRunner;
 /// What further runs showed about a failure. The field names are JSON keys.
 #[derive(Default, Serialize)]
 pub struct FailureAnalysis {
-    /// Whether the failure sometimes does not repeat on the same input.
+    /// Whether a rerun on the same input passed, or failed in another way.
     pub flaky: bool,
     /// Whether the shrinker ran out of edits before it ran out of time.
     pub fully_shrunk: bool,
-    /// Whether the failure does not depend on the input.
+    /// Whether the solution seems to fail in this way on every input.
     pub on_every_input: bool,
-    /// The round size at which the failure disappears when the input is shortened. It is probably
-    /// the threshold of a fallback.
+    /// The size above which the failure appears, if that size is close to a round number such as
+    /// 5000. The solution probably changes from a slow method to a fast one at that size.
     pub changes_method_above: Option<usize>,
 }
 

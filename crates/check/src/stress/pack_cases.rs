@@ -12,10 +12,11 @@ use super::thresholds;
 pub struct PackCases {
     /// The tests that come from a family, indexed by subtask number.
     pub by_subtask: [Vec<Request>; SUBTASKS.len()],
-    /// The corner cases to run above a threshold: first those that the pack has at such a size, and
-    /// then those of subtask 1.
+    /// The corner cases to rebuild at sizes above a threshold. First come the pack's tests whose n
+    /// is just above all thresholds, and then the tests of subtask 1.
     pub above_threshold: Vec<Request>,
-    /// The lifted tests. Those that catch the most bugs come first.
+    /// The lifted tests, which are small known inputs padded to a large size. Those that catch the
+    /// most bugs come first.
     pub lifts: Vec<LiftedCase>,
 }
 

@@ -39,7 +39,7 @@ pub struct Report {
     failure: Option<Failure>,
 }
 
-/// The smallest test that timed out without ending the search.
+/// The smallest test that timed out. The search went on after it, with a lower size limit.
 #[derive(Serialize)]
 struct TimeoutSummary {
     size: usize,

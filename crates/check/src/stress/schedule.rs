@@ -6,11 +6,13 @@
 //! - Most are small, because small tests are fast and their failures are easy to read.
 //! - A few are large. They go through the subtasks in rising order, one test for each subtask. One
 //!   such series is a *pass*, and passes repeat until the search ends.
-//! - Others are just above the usual [`thresholds`](super::thresholds), where a fallback cannot
-//!   hide a bug.
+//! - Others have sizes just above the usual [`thresholds`](super::thresholds), such as the 5000 in
+//!   `if (n <= 5000)`. At those sizes, a solution's slow method for small inputs cannot hide a bug
+//!   in its fast method.
 //!
-//! Many tests are the pack's tests at another size. If a test of the pack cannot be built at that
-//! size, a random test replaces it, so no line of `lineup.txt` can stop the search.
+//! Many tests are tests of the *pack*, the test set that `gen pack` writes, rebuilt at another
+//! size. If a test of the pack cannot be built at that size, a random test replaces it. So editing
+//! `lineup.txt`, which lists the pack's tests, cannot make the search stop with an error.
 
 use std::ops::Range;
 
@@ -32,8 +34,8 @@ pub const TINY_SIZE: usize = 6;
 /// The largest n or m of subtask 1.
 const SMALL_SIZE: usize = SUBTASKS[1].max_length;
 
-/// The search starts with this many entries of [`KNOWN`]. The other entries come after the `tiny-*`
-/// inputs, which catch more bugs.
+/// The search starts with this many entries of [`KNOWN`], which are called the *opening tests*. The
+/// other entries come after the `tiny-*` inputs, because the `tiny-*` inputs catch more bugs.
 const OPENING_TEST_COUNT: usize = 6;
 /// The number of the first large test.
 const FIRST_LARGE_TEST: u64 = 16;
@@ -83,8 +85,8 @@ impl Schedule {
         }
     }
 
-    /// Lowers the size limit after a timeout. The solution is probably slow near `max_size`, so the
-    /// frequent tests above a threshold stay within a third of it.
+    /// Lowers the size limit after a timeout. The solution is probably slow near the new `max_size`
+    /// too. Tests above a threshold run often, so their size is limited to a third of `max_size`.
     pub fn lower_max_size(&mut self, max_size: usize) {
         self.max_size = max_size;
         self.sizes_above_thresholds = SizesAboveThresholds::up_to(max_size / 3);
@@ -101,7 +103,7 @@ impl Schedule {
             let (name, _) = KNOWN[index as usize];
             return self.known_test(seed, name, 0);
         };
-        // After the opening, two tests in three are known inputs, until those run out.
+        // After the opening tests, two tests in three are known inputs, until those run out.
         let known_so_far = (index - index / 3).min(self.known_inputs.len() as u64);
         match self.known_inputs.get(known_so_far as usize) {
             Some(input) if index % 3 != 2 => self.known_test(seed, &input.name, input.orientation),
@@ -196,8 +198,9 @@ impl Schedule {
         self.scaled_down(seed, request.copied(), limit)
     }
 
-    /// Returns a test just above the usual thresholds. One in four has the larger of the `sizes`.
-    /// At each size, lifted tests and corner cases alternate.
+    /// Returns a test just above the usual thresholds. One test in four has the size
+    /// `sizes.above_all`, and the others have `sizes.above_most`. At each size, lifted tests and
+    /// corner cases alternate.
     fn test_above_threshold(
         &self,
         seed: u64,
@@ -217,7 +220,8 @@ impl Schedule {
     }
 
     /// Builds a lifted test whose shorter programme has `size` positions, if that is possible. The
-    /// pack's lifts come first. They then repeat with random seeds and orientations.
+    /// first indexes give the pack's lifted tests in order. Later indexes repeat those tests with
+    /// random seeds and orientations.
     fn try_lift(&self, seed: u64, index: u64, size: usize) -> Option<Test> {
         let LiftedCase { known_input, lift } = get_cyclic(&self.pack.lifts, index)?;
         let mut lift = *lift;
@@ -297,7 +301,8 @@ fn get_cyclic<T>(items: &[T], index: u64) -> Option<&T> {
     Some(&items[index as usize])
 }
 
-/// Lists the known inputs other than the samples, in each orientation that the opening left out.
+/// Lists the known inputs other than the samples, each in all eight orientations. The opening tests
+/// have already run in orientation 0, so that orientation is left out for them.
 fn known_inputs_after_opening() -> Vec<KnownInput> {
     let mut inputs = Vec::new();
     let mut add = |name: &str, orientations: Range<u8>| {

@@ -26,7 +26,7 @@ pub struct Search {
     pub deadline: Instant,
     pub progress: ProgressBar,
     pub passed: Vec<PassedTest>,
-    /// The smallest test that timed out without ending the search.
+    /// The smallest test that timed out. The search went on after it, with a lower size limit.
     pub timeout: Option<FailedTest>,
 }
 
@@ -82,8 +82,9 @@ impl Search {
         self.passed.iter().map(|test| test.size).max().unwrap_or(0)
     }
 
-    /// Returns the highest subtask whose size limit is below the timeout and was reached by a test
-    /// that passed. Returns `None` if there is no such subtask, or no timeout.
+    /// Returns the highest subtask for which the solution seems fast enough: a test at least as
+    /// large as the subtask's size limit passed, and the test that timed out is above that limit.
+    /// Returns `None` if there is no such subtask, or no timeout.
     pub fn fast_enough_subtask(&self) -> Option<usize> {
         let timeout_size = self.timeout.as_ref()?.run.size();
         let reached = self.largest_passed_size().min(timeout_size - 1);

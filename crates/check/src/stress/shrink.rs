@@ -19,7 +19,7 @@ const HAND_CHECKABLE_LENGTH: usize = 12;
 /// An input with n + m up to this takes few runs to shrink by edits.
 const QUICK_TO_EDIT_LENGTH: usize = 8 * HAND_CHECKABLE_LENGTH;
 
-/// The number of new tests in a short search for a smaller failure.
+/// The number of new tests to try in a short search for a smaller failing input.
 const SHORT_SEARCH_TESTS: u64 = 300;
 /// The number of new tests to try while the failure is too large to check by hand.
 const LONG_SEARCH_TESTS: u64 = 10_000;
@@ -38,7 +38,8 @@ const RATING_REDUCTIONS: [fn(u32) -> u32; 5] = [
 pub struct ShrinkOutcome {
     /// Whether the shrinker ran out of edits before it ran out of time.
     pub fully_shrunk: bool,
-    /// The round size at which the failure disappears, if there is one. See [`thresholds`].
+    /// The size above which the failure appears, if that size is close to a round number such as
+    /// 5000. See [`thresholds`].
     pub threshold: Option<usize>,
 }
 
@@ -106,13 +107,14 @@ impl Shrinker<'_> {
         Ok(())
     }
 
-    /// Returns the threshold, unless a failure that is not above it has been found since.
+    /// Returns the threshold, or `None` if `best` is no longer above it. A failure at such a size
+    /// shows that the threshold was wrong.
     fn threshold_below_best(&self) -> Option<usize> {
         self.threshold.filter(|&threshold| threshold < self.best.size())
     }
 
-    /// Looks for other failing inputs and shrinks them too, because edits can get stuck although a
-    /// smaller failing input exists.
+    /// Looks for other failing inputs and shrinks them too. A smaller failing input may exist even
+    /// when no edit makes `best` smaller.
     fn restart_from_new_tests(&mut self, schedule: &Schedule) -> Result<()> {
         for index in 0..LONG_SEARCH_TESTS {
             let length = self.best_length();
@@ -232,7 +234,7 @@ impl Shrinker<'_> {
 /// Returns the tests that may replace a large failing input: new tiny tests, and then the known
 /// inputs. Long known inputs are left out, because they could exceed `--max-size`.
 fn small_replacements(schedule: &Schedule) -> impl Iterator<Item = Result<Test>> {
-    // `restart_from_new_tests` uses the indexes below these.
+    // `restart_from_new_tests` uses the lower indexes, so it does not repeat these tests.
     let indexes = LONG_SEARCH_TESTS..LONG_SEARCH_TESTS + SHORT_SEARCH_TESTS;
     let tiny_tests = indexes.map(|index| schedule.extra_tiny_test(index));
     let is_long = |test: &Test| total_length(&test.input) > QUICK_TO_EDIT_LENGTH;

@@ -5,8 +5,8 @@
 use anyhow::Result;
 use trajectory_core::limits::MAX_LENGTH;
 
-/// Sizes just above the usual thresholds. A segment tree of such a size splits evenly, as it does
-/// in the pack's lifted tests.
+/// Sizes just above the usual thresholds. Each is a multiple of 64, so the top levels of a segment
+/// tree split it into equal halves, as they do in the pack's lifted tests.
 const SIZES_ABOVE_THRESHOLDS: [usize; 9] =
     [64, 128, 320, 512, 1024, 2048, ABOVE_MOST_THRESHOLDS, 10_240, ABOVE_ALL_THRESHOLDS];
 /// A test of this size is above most thresholds, and still runs quickly.
@@ -17,7 +17,8 @@ const ABOVE_ALL_THRESHOLDS: usize = 32_768;
 /// A lower threshold is not reported, because such a small counterexample is easy to read anyway.
 const MIN_REPORTED_THRESHOLD: usize = 30;
 
-/// The two sizes of the tests that aim above a threshold.
+/// The two sizes that the schedule uses for tests above a threshold. With a low size limit, they
+/// may be equal, and lower than their names say.
 #[derive(Clone, Copy)]
 pub struct SizesAboveThresholds {
     pub above_most: usize,
@@ -25,7 +26,8 @@ pub struct SizesAboveThresholds {
 }
 
 impl SizesAboveThresholds {
-    /// Returns the best sizes up to `max_size`, or `None` if `max_size` is too low for any.
+    /// Returns the largest suitable sizes up to `max_size`, or `None` if `max_size` is below all of
+    /// [`SIZES_ABOVE_THRESHOLDS`].
     pub fn up_to(max_size: usize) -> Option<SizesAboveThresholds> {
         let largest = SIZES_ABOVE_THRESHOLDS.into_iter().rfind(|&size| size <= max_size)?;
         let above_most = largest.min(ABOVE_MOST_THRESHOLDS);
@@ -42,13 +44,14 @@ pub fn is_just_above_all(size: usize) -> bool {
 /// to appear at `original_size`. `fails_at` tries one size, and returns `None` when time is up.
 ///
 /// Returns that size only if it is close to a round number, as a contestant's threshold would be.
-/// Returns `None` if no smaller input fails at all, because the failure may simply be fragile.
+/// Returns `None` if no smaller input fails at all, because then any change to the input may remove
+/// the failure, whatever the size.
 pub fn find(
     original_size: usize,
     mut fails_at: impl FnMut(usize) -> Result<Option<bool>>,
 ) -> Result<Option<usize>> {
-    // A run just below a threshold is slow. Trying round sizes and their neighbours first needs
-    // the fewest runs.
+    // A run just below a threshold is slow, because it uses the fallback. So the search tries round
+    // sizes and their neighbours first, which needs the fewest runs.
     let mut likely: Vec<usize> = round_sizes().flat_map(|size| size - 1..=size + 1).collect();
     likely.sort_unstable();
     let mut passing = MIN_REPORTED_THRESHOLD - 2;

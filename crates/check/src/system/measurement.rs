@@ -35,7 +35,8 @@ pub enum MemoryAccuracy {
 pub enum SchedulingState {
     /// One of the solution's threads is running, or is waiting for a processor.
     Ready,
-    /// The solution is not waiting for a processor: it is asleep or blocked, or a processor is idle.
+    /// The solution is not waiting for a processor: either it is asleep or blocked, or the machine
+    /// has an idle processor.
     NotStarved,
     /// Every processor is busy, and the system does not report whether the solution needs one.
     Unknown,

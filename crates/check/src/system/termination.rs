@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-/// How a process ended. Each text is a sentence without its subject, such as "was killed by ...".
+/// How a process ended. Each `String` completes the sentence "The program ...", as in "was killed
+/// by signal 11".
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub enum Termination {
     /// The process exited with this code.

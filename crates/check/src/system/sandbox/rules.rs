@@ -4,7 +4,8 @@ use std::ffi::OsString;
 
 use serde::{Deserialize, Serialize};
 
-/// A rule for a folder applies to everything in it. Whatever is not listed is forbidden.
+/// The files that a process in the sandbox may use. A rule for a folder applies to everything in
+/// that folder. Whatever is not listed is forbidden.
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub struct SandboxRules {
     /// The process may read and execute these files.
@@ -14,7 +15,8 @@ pub struct SandboxRules {
     /// The process may read, create, change and delete files here.
     pub writable: Vec<OsString>,
     /// Whether the process may change files' permissions and dates. A linker needs that, to make
-    /// its output executable. The permission cannot be limited to some folders.
+    /// its output executable. This setting applies to all files, because it cannot be limited to
+    /// some folders.
     pub may_change_metadata: bool,
 }
 

@@ -38,8 +38,9 @@ impl KillPipe {
         self.fcntl(libc::F_SETOWN, -group.as_raw_nonzero().get());
     }
 
-    /// Ignores errors, because a sandbox may forbid the call. The limit on processor time then
-    /// still ends a solution that keeps running.
+    /// Calls `fcntl` on the read end. Errors are ignored, because `check` itself may run in a
+    /// sandbox that forbids the call. The limit on processor time then still ends a solution that
+    /// keeps running.
     fn fcntl(&self, command: i32, value: i32) {
         // SAFETY: the descriptor is open, and both commands take a plain integer.
         unsafe { libc::fcntl(self.reader.as_raw_fd(), command, value) };

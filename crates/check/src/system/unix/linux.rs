@@ -47,7 +47,8 @@ fn oom_kills() -> u64 {
     counters.lines().find_map(|line| line.strip_prefix("oom_kill ")?.parse().ok()).unwrap_or(0)
 }
 
-/// The processes of one run. They are the launcher's descendants, so no state is needed.
+/// The processes of one run. They are exactly the launcher's descendants, so this type needs no
+/// fields.
 pub struct ProcessTree {}
 
 impl ProcessTree {

@@ -1,4 +1,5 @@
-//! On Unix, a solution runs in its own process group and inherits its stack limit from the launcher.
+//! On Unix, a solution runs in its own process group, and inherits its stack limit from the
+//! launcher.
 
 mod fork;
 
@@ -99,7 +100,8 @@ impl Spawner {
     /// Describes a solution that was killed by `signal` after using `cpu` of processor time.
     fn termination_by_signal(&self, signal: i32, cpu: Duration) -> Termination {
         // The kernel counts processor time for `ulimit -t` in coarse ticks, and its count may be
-        // well ahead of `cpu`. So half of that limit is taken as having reached it.
+        // well ahead of `cpu`. So a solution that used more than half of that limit is treated as
+        // having reached the limit.
         let ulimit = getrlimit(Resource::Cpu).maximum;
         let reached_ulimit = ulimit.filter(|&seconds| 2 * cpu > Duration::from_secs(seconds));
         let likely_cause = match (signal, reached_ulimit) {

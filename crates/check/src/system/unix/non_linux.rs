@@ -51,8 +51,8 @@ impl ProcessTree {
         let wanted = ProcessRefreshKind::nothing().without_tasks().with_cpu().with_memory();
         system.refresh_processes_specifics(ProcessesToUpdate::All, true, wanted);
 
-        // The members are the earlier members that still exist, and all descendants of those and
-        // of the launcher.
+        // The new set of members has the earlier members that still exist, their descendants, and
+        // the launcher's descendants.
         let launcher = Pid::from_u32(std::process::id());
         let mut parents: Vec<Pid> = self.members.drain().chain([launcher]).collect();
         while let Some(parent) = parents.pop() {

@@ -39,7 +39,8 @@ pub fn disable_error_dialogs() {
 /// Kills `process` if it is Wine's debugger.
 ///
 /// Under Wine, children do not inherit [`disable_error_dialogs`], so a crashed program waits until
-/// the debugger's window is closed. Killing the debugger may lose the kind of the crash.
+/// the debugger's window is closed. After the debugger is killed, the program's exit code may no
+/// longer show which kind of crash it was.
 pub fn kill_if_wine_debugger(process: BorrowedHandle) {
     let handle = process.as_raw_handle();
     let mut path = [0; 260];
@@ -72,7 +73,7 @@ pub fn wait(process: BorrowedHandle, timeout: Duration) {
 
 /// Opens the process with this `id`, or returns `None` if it no longer exists.
 pub fn open(id: u32) -> Option<OwnedHandle> {
-    // SAFETY: the call takes no pointer, and a handle that it returns is open and has no other owner.
+    // SAFETY: the call takes no pointer. A handle that it returns is open and has no other owner.
     unsafe {
         let handle = OpenProcess(PROCESS_QUERY_LIMITED_INFORMATION | PROCESS_TERMINATE, 0, id);
         (!handle.is_null()).then(|| OwnedHandle::from_raw_handle(handle))

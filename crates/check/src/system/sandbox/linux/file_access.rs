@@ -29,8 +29,9 @@ pub fn kernel_version() -> ABI {
 /// Returns a ruleset for `rules`. Whatever this kernel does not support is left out.
 pub fn ruleset(rules: &SandboxRules) -> Result<RulesetCreated> {
     let newest = VERSIONS[0];
-    // `check` reads the solution's files from outside the sandbox. A symbolic link could lead it to
-    // the answers, and a named pipe could block it.
+    // The solution may not create special files, because `check` reads the solution's files from
+    // outside the sandbox. A symbolic link could make `check` read the test's answer as the
+    // solution's output, and a named pipe could block `check`.
     let special_files =
         AccessFs::MakeSym | AccessFs::MakeFifo | AccessFs::MakeChar | AccessFs::MakeBlock;
     let write_access = AccessFs::from_all(newest) & !special_files;

@@ -11,8 +11,9 @@ use seccompiler::{
     SeccompRule,
 };
 
-/// These calls always fail. io_uring could open sockets past the filter. The others reach the
-/// user's secret keys, and the shared memory and message queues of other programs.
+/// These calls always fail. With io_uring, a program could open sockets without the filter seeing
+/// it. The other calls give access to the user's secret keys, and to the shared memory, semaphores
+/// and message queues of other programs.
 const FORBIDDEN_CALLS: &[c_long] = &[
     libc::SYS_io_uring_setup,
     libc::SYS_add_key,
@@ -33,8 +34,9 @@ const FORBIDDEN_CALLS: &[c_long] = &[
     libc::SYS_mq_unlink,
 ];
 
-/// These calls change a file's permissions, owner, dates or attributes. They report success and do
-/// nothing, because library functions that copy a file make them, and would otherwise fail.
+/// These calls change a file's permissions, owner, dates or attributes. The filter makes them do
+/// nothing and report success. If they returned an error, the library functions that copy a file
+/// would fail, because those functions use them.
 const METADATA_CALLS: &[c_long] = &[
     libc::SYS_fchmod,
     libc::SYS_fchmodat,
@@ -66,13 +68,16 @@ const OLD_METADATA_CALLS: &[c_long] = &[
 #[cfg(not(target_arch = "x86_64"))]
 const OLD_METADATA_CALLS: &[c_long] = &[];
 
-/// On x86-64, a kernel may accept a second number for each call, which has this bit set.
+/// On x86-64, a kernel may also accept each call under its number in the x32 ABI, which has this
+/// bit set.
 const X32_BIT: c_long = 0x4000_0000;
 
-/// A call is caught if any of its rules matches, or always if it has no rules.
+/// Maps a system call's number to rules about its arguments. The filter blocks the call if any of
+/// the rules matches. If the list of rules is empty, the filter always blocks the call.
 type CallRules = BTreeMap<c_long, Vec<SeccompRule>>;
 
-/// Whether this kernel accepts filters. It is tried in a thread, since a filter cannot be removed.
+/// Whether this kernel accepts seccomp filters. A trial filter is applied in a temporary thread,
+/// because a filter cannot be removed.
 pub fn is_supported() -> bool {
     let try_filter = || -> Result<()> {
         let rules = CallRules::from([(libc::SYS_keyctl, vec![])]);
@@ -92,8 +97,9 @@ pub fn filters(allows_local_sockets: bool, may_change_metadata: bool) -> Result<
             .insert(libc::SYS_socket, vec![when_argument(0, SeccompCmpOp::Ne, libc::AF_UNIX)?]);
     } else {
         forbidden.insert(libc::SYS_socket, vec![]);
-        // Runtimes need connected pairs of sockets. A datagram socket could also send elsewhere,
-        // and for local sockets the kernel treats SOCK_RAW as SOCK_DGRAM.
+        // Language runtimes need `socketpair`, so only its datagram types are forbidden. A datagram
+        // socket could send to sockets outside its pair. For local sockets, the kernel treats
+        // SOCK_RAW as SOCK_DGRAM.
         let has_type = |kind| when_argument(1, SeccompCmpOp::MaskedEq(0xF), kind);
         forbidden.insert(
             libc::SYS_socketpair,
