@@ -38,7 +38,7 @@ start_job() {
     local name=$1 started=$SECONDS
     shift
     (
-        # Bash makes background jobs ignore Ctrl-C, and this undoes that.
+        # Bash makes background jobs ignore Ctrl-C. This line lets Ctrl-C stop the job.
         trap - INT QUIT
         trap 'print_time_taken "$name" "$started"' EXIT
         "$@"
