@@ -35,7 +35,7 @@ impl Counterexample {
 
     /// Formats the input, the solution's output and a right answer as three titled blocks of text.
     /// `remark`, such as ", fully shrunk", is added to the input's title.
-    pub fn blocks(&self, remark: &str) -> String {
+    pub fn render(&self, remark: &str) -> String {
         let Counterexample { n, m, input, output, answer } = self;
         let input = input.as_deref().unwrap_or("(too long to show)");
         text::first_lines(&format!("Input (n = {n}, m = {m}{remark})"), input)

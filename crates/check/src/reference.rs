@@ -12,7 +12,7 @@ use trajectory_core::limits::MAX_LENGTH;
 use trajectory_core::reference::tree_method;
 use trajectory_core::{Problem, solve};
 use trajectory_gen::{Input, Request};
-use trajectory_support::program;
+use trajectory_support::terminal;
 
 use crate::runner::{CommandSpec, InMemoryTest, Limits, MemoryAccuracy, Runner};
 
@@ -24,7 +24,7 @@ pub const ARGUMENT: &str = "--internal-reference";
 const AUTO_LIMIT_FACTOR: f64 = 12.0;
 
 pub fn solve_standard_input() -> Result<()> {
-    program::print(format!("{}\n", tree_method(&Problem::read(io::stdin())?)))
+    terminal::print(format!("{}\n", tree_method(&Problem::read(io::stdin())?)))
 }
 
 /// Measures a time limit that suits this machine, multiplies it by `multiplier`, and prints it.
@@ -32,10 +32,10 @@ pub fn auto_time_limit(multiplier: u32) -> Result<Duration> {
     let mut request = Request::new(1);
     request.family = Some("permutation".into());
     request.n = Some(MAX_LENGTH);
-    let seconds = seconds(&request.generate()?.input, 3)?;
+    let seconds = median_seconds(&request.generate()?.input, 3)?;
     let tenths = (10.0 * AUTO_LIMIT_FACTOR * seconds).ceil() as u64;
     let limit = Duration::from_millis(100 * tenths) * multiplier;
-    program::print_to_stderr(format_args!(
+    terminal::print_to_stderr(format_args!(
         "check: the time limit is {:.1} s, because the reference solution takes {seconds:.2} s on \
          a full-size test on this machine",
         limit.as_secs_f64()
@@ -44,7 +44,7 @@ pub fn auto_time_limit(multiplier: u32) -> Result<Duration> {
 }
 
 /// Runs the reference solution on `input` `runs` times, and returns the median time in seconds.
-pub fn seconds(input: &Input, runs: usize) -> Result<f64> {
+pub fn median_seconds(input: &Input, runs: usize) -> Result<f64> {
     let command = CommandSpec::new(Command::new(env::current_exe()?).arg(ARGUMENT), None);
     let limits = Limits { memory: u64::MAX, ..Limits::with_time(Duration::from_secs(600)) };
     let mut runner = Runner::new(&command, limits, MemoryAccuracy::Approximate)?;

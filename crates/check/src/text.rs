@@ -5,7 +5,7 @@ use std::fmt::Display;
 use std::path::Path;
 
 use console::{Alignment, measure_text_width, pad_str};
-use trajectory_support::program::print_to_stderr;
+use trajectory_support::terminal::print_to_stderr;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
@@ -58,7 +58,7 @@ fn is_visible_mark(character: char) -> bool {
 
 /// Converts `text` to Unicode's composed form (NFC). File names from macOS are decomposed: for
 /// example, `й` is stored as `и` followed by a combining breve.
-pub fn composed(text: &str) -> String {
+pub fn to_nfc(text: &str) -> String {
     text.nfc().collect()
 }
 

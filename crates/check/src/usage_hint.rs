@@ -17,7 +17,8 @@ pub fn for_arguments(arguments: &[&str]) -> Option<String> {
     if let Some(name) = subcommand.filter(|_| !Path::new(first).exists()) {
         return Some(format!("Did you mean `check {name}`?\n{EXAMPLES}"));
     }
-    let no_judge_passes =
+    let is_unlike_a_judge_argument =
         |word: &&str| is_source(word.as_ref()) || ["--", "stress", "grade"].contains(word);
-    (arguments.len() < 2 || arguments.iter().any(no_judge_passes)).then(|| EXAMPLES.to_string())
+    (arguments.len() < 2 || arguments.iter().any(is_unlike_a_judge_argument))
+        .then(|| EXAMPLES.to_string())
 }

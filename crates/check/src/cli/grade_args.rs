@@ -9,7 +9,7 @@ use clap::Args;
 use super::shared::{SharedArgs, language_names};
 use super::values;
 use crate::config::SolutionSpec;
-use crate::grade::{self, GradeTarget, Grouping, OutputFormat, ReportFile, StudentPattern};
+use crate::grade::{self, GradeTarget, ReportFile, RowGrouping, StdoutFormat, StudentPattern};
 
 const HELP: &str = "\
 Verdicts: OK accepted, WA wrong answer, PE presentation error, RE run-time error,
@@ -79,9 +79,9 @@ impl GradeArgs {
         let runs_in_current_folder =
             self.sources.is_empty() && config.build_options.files.is_none();
         let grouping = match &self.student_pattern {
-            Some(pattern) => Grouping::StudentByPattern(StudentPattern::new(pattern)?),
-            None if self.by_student => Grouping::StudentByEntry,
-            None => Grouping::Program,
+            Some(pattern) => RowGrouping::StudentByPattern(StudentPattern::new(pattern)?),
+            None if self.by_student => RowGrouping::StudentByEntry,
+            None => RowGrouping::Program,
         };
         Ok(grade::Options {
             tests: self.tests,
@@ -99,9 +99,9 @@ impl GradeArgs {
             run_all_tests: self.all,
             jobs: self.jobs.or(runs_in_current_folder.then_some(NonZeroUsize::MIN)),
             format: match (self.shared.json, self.csv) {
-                (true, _) => OutputFormat::Json,
-                (_, true) => OutputFormat::Csv,
-                _ => OutputFormat::Table,
+                (true, _) => StdoutFormat::Json,
+                (_, true) => StdoutFormat::Csv,
+                _ => StdoutFormat::Table,
             },
             report_file: self.out.map(|path| ReportFile { path, overwrite: self.overwrite }),
         })

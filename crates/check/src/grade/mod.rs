@@ -14,14 +14,14 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail};
 use trajectory_support::interrupt;
-use trajectory_support::program::{self, EXIT_ERROR};
+use trajectory_support::terminal::{self, EXIT_ERROR};
 
 use self::grader::Grader;
 use self::report::Report;
-pub use self::report::{OutputFormat, ReportFile};
+pub use self::report::{ReportFile, StdoutFormat};
 use self::results::{GradingStatus, SubmissionResult};
 use self::submissions::Submission;
-pub use self::submissions::{GradeTarget, Grouping, StudentPattern};
+pub use self::submissions::{GradeTarget, RowGrouping, StudentPattern};
 use self::suite::TestSuite;
 use crate::config::{self, RunConfig};
 use crate::text;
@@ -32,12 +32,12 @@ pub struct Options {
     /// Whether to accept a pack that was edited by hand.
     pub as_is: bool,
     pub target: GradeTarget,
-    pub grouping: Grouping,
+    pub grouping: RowGrouping,
     pub config: RunConfig,
     /// Whether to keep running a solution after a failure has decided its score.
     pub run_all_tests: bool,
     pub jobs: Option<NonZeroUsize>,
-    pub format: OutputFormat,
+    pub format: StdoutFormat,
     pub report_file: Option<ReportFile>,
 }
 
@@ -66,7 +66,7 @@ pub fn run(options: &Options) -> Result<u8> {
     let report = Report { suite: &suite, results: &results, students, is_class };
     let exit_code = publish(options, &report, completion)?;
     if !is_by_student && let Some(student) = students::with_several_programs(&submissions) {
-        program::print_to_stderr(format_args!(
+        terminal::print_to_stderr(format_args!(
             "check: {} has several programs. For one row for each student, add --by-student",
             text::quote_path(&student.name)
         ));
@@ -86,7 +86,7 @@ fn publish(options: &Options, report: &Report, completion: Result<()>) -> Result
         && (interrupt::is_requested() || results.iter().any(SubmissionResult::is_finished));
     // An error in printing is returned last, so that it cannot prevent saving the file.
     let printed = if completion.is_ok() || has_partial_results {
-        program::print(report::render(report, options.format)?)
+        terminal::print(report::render(report, options.format)?)
     } else {
         Ok(())
     };

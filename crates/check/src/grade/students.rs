@@ -17,7 +17,7 @@ pub struct StudentResult<'a> {
 
 /// The kinds of result, from the worst to the best.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum ResultKind {
+enum ResultRank {
     NoSource,
     DoesNotCompile,
     Failed,
@@ -56,7 +56,7 @@ fn unique_name(student: &Student, everyone: &[&Student]) -> String {
     let namesakes = || everyone.iter().filter(|other| other.name == student.name);
     let mut details = Vec::new();
     if namesakes().any(|other| other.class != student.class) {
-        let class = text::composed(&student.class.to_string_lossy());
+        let class = text::to_nfc(&student.class.to_string_lossy());
         details.push(if class.is_empty() { ".".into() } else { class });
     }
     if namesakes().any(|other| other.id != student.id) {
@@ -74,35 +74,35 @@ impl<'a> StudentResult<'a> {
     /// systems export attempts from the oldest to the newest.
     pub fn best(&self) -> &'a SubmissionResult {
         let results = self.results.iter().copied();
-        let programs = results.filter(|result| kind(result) != ResultKind::NoSource);
-        programs.max_by_key(|result| merit(result)).unwrap_or(self.results[0])
+        let programs = results.filter(|result| kind(result) != ResultRank::NoSource);
+        programs.max_by_key(|result| rank_key(result)).unwrap_or(self.results[0])
     }
 
     /// If the student's best program could not be graded, returns a note with the highest score
     /// among the other programs, provided that this score is above 0.
     pub fn note_on_known_score(&self) -> Option<String> {
-        if kind(self.best()) != ResultKind::Unknown {
+        if kind(self.best()) != ResultRank::Unknown {
             return None;
         }
         let graded = self.results.iter().filter(|result| result.verdict().is_some());
-        let best = graded.max_by_key(|result| merit(result))?;
+        let best = graded.max_by_key(|result| rank_key(result))?;
         let (score, maximum) = best.score_or_passed_count().filter(|(score, _)| *score > 0)?;
         Some(format!("Another program, {}, got {score}/{maximum}.", best.file_name()))
     }
 }
 
-fn kind(result: &SubmissionResult) -> ResultKind {
+fn kind(result: &SubmissionResult) -> ResultRank {
     match result.status {
-        GradingStatus::NoSource(_) => ResultKind::NoSource,
-        GradingStatus::DoesNotCompile { .. } => ResultKind::DoesNotCompile,
-        GradingStatus::NotTested(_) | GradingStatus::Unfinished => ResultKind::Unknown,
-        GradingStatus::Graded if result.passed() => ResultKind::Passed,
-        GradingStatus::Graded => ResultKind::Failed,
+        GradingStatus::NoSource(_) => ResultRank::NoSource,
+        GradingStatus::DoesNotCompile { .. } => ResultRank::DoesNotCompile,
+        GradingStatus::NotTested(_) | GradingStatus::Unfinished => ResultRank::Unknown,
+        GradingStatus::Graded if result.passed() => ResultRank::Passed,
+        GradingStatus::Graded => ResultRank::Failed,
     }
 }
 
 /// Returns a key that is greater for a better result.
-fn merit(result: &SubmissionResult) -> impl Ord + use<> {
+fn rank_key(result: &SubmissionResult) -> impl Ord + use<> {
     let tests_passed: usize = result.groups.iter().map(|group| group.tests_passed).sum();
     // A program that gets PE is more likely to be a test generator than the solution.
     let may_be_a_solution = result.verdict() != Some(Verdict::PresentationError);

@@ -55,7 +55,7 @@ pub struct ProcessResult {
     pub stderr: String,
     pub stdout_bytes: u64,
     /// The reason for an OLE verdict, if the files that the program wrote exceed a size limit.
-    pub file_excess: Option<String>,
+    pub file_limit_reason: Option<String>,
     pub has_read_stdin: bool,
 }
 
@@ -128,7 +128,7 @@ impl Launcher {
             wall,
             stderr: self.stderr.tail()?,
             stdout_bytes: self.stdout.metadata()?.len(),
-            file_excess: self.file_excess(),
+            file_limit_reason: self.file_limit_reason(),
             has_read_stdin: stdin.stream_position()? > 0,
         })
     }
@@ -167,7 +167,7 @@ impl Launcher {
                 || clock.elapsed(usage.cpu.min(limits.cpu)) > limits.wall
                 || limits.is_over_memory(usage.memory)
                 || self.stdout.metadata()?.len() > limits.output
-|| self.file_excess().is_some()
+|| self.file_limit_reason().is_some()
             {
                 break;
             }
@@ -175,10 +175,10 @@ impl Launcher {
         Ok((usage, clock.elapsed(usage.cpu)))
     }
 
-    fn file_excess(&self) -> Option<String> {
+    fn file_limit_reason(&self) -> Option<String> {
         let folders = [&*self.run_folder, &*self.tmp_folder];
         // Even a command with no named files has its input in the run folder.
         let files = self.setup.command.files.clone().unwrap_or_default();
-        written_files::find_excess(&folders, &files, &self.setup.limits)
+        written_files::limit_reason(&folders, &files, &self.setup.limits)
     }
 }

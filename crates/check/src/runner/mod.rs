@@ -95,7 +95,7 @@ impl Runner {
         is_needed: &dyn Fn() -> bool,
     ) -> Result<RunResult> {
         let process = self.launch(&|file| test.write_input(file), is_needed)?;
-        let output = self.run_dir.read_answer(self.limits.output)?;
+        let output = self.run_dir.read_output(self.limits.output)?;
         let has_read_stdin = process.has_read_stdin;
         let mut run = RunResult::judge(process, output, &self.limits, test)?;
         if !run.passed() && !has_read_stdin {

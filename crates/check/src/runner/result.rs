@@ -24,7 +24,7 @@ pub struct RunResult {
     pub stderr: String,
     /// For a PE, the line of the output that caused it.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub offending_line: Option<OutputLine>,
+    pub offending_line: Option<OffendingLine>,
     /// For a TLE, the time that the reference solution takes on the same test.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reference_seconds: Option<f64>,
@@ -61,7 +61,7 @@ pub enum InputUse {
 }
 
 #[derive(Serialize)]
-pub struct OutputLine {
+pub struct OffendingLine {
     pub number: usize,
     /// The line is escaped, and shortened if it is long.
     pub text: String,
@@ -80,7 +80,7 @@ impl RunResult {
         };
         let offending_line = match verdict {
             Verdict::PresentationError => offending_line(&output)
-                .map(|(number, line)| OutputLine { number, text: text::printable_line(line) }),
+                .map(|(number, line)| OffendingLine { number, text: text::printable_line(line) }),
             _ => None,
         };
         Ok(RunResult {
@@ -167,8 +167,8 @@ impl RunResult {
 
     /// Returns the first lines of a failure report: the verdict on `test_name`, and its reason.
     pub fn headline(&self, test_name: &str) -> String {
-        let mut lines = format!("{} on {test_name}: {}\n", self.verdict.painted(), self.reason);
-        if let Some(OutputLine { number, text }) = &self.offending_line {
+        let mut lines = format!("{} on {test_name}: {}\n", self.verdict.coloured(), self.reason);
+        if let Some(OffendingLine { number, text }) = &self.offending_line {
             lines += &format!("Line {number} of the output is: {text}\n");
         }
         if let Some(seconds) = self.reference_seconds {
@@ -193,7 +193,7 @@ fn limit_or_crash_verdict(
     limits: &Limits,
 ) -> Result<Option<(Verdict, String)>> {
     let ProcessResult { exit, usage, wall, .. } = process;
-    Ok(Some(if let Some(excess) = &process.file_excess {
+    Ok(Some(if let Some(excess) = &process.file_limit_reason {
         (Verdict::OutputLimit, excess.clone())
     } else if output.len() as u64 > limits.output {
         (Verdict::OutputLimit, format!("the program printed more than {} MiB", limits.output >> 20))

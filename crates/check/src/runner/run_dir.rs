@@ -100,7 +100,7 @@ impl RunDir {
 
     /// Returns standard output or, if that is blank, an output file. At most `limit + 1` bytes are
     /// read, which is enough to show that the limit was exceeded.
-    pub fn read_answer(&self, limit: u64) -> Result<Vec<u8>> {
+    pub fn read_output(&self, limit: u64) -> Result<Vec<u8>> {
         let is_answer = |bytes: &[u8]| !bytes.trim_ascii().is_empty() || bytes.len() as u64 > limit;
         let printed = read_start(&self.stdout, limit + 1)?;
         if is_answer(&printed) {

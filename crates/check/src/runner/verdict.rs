@@ -24,7 +24,7 @@ impl Verdict {
 
     /// Returns the abbreviation. It is coloured if standard output is a terminal and `NO_COLOR` is
     /// not set.
-    pub fn painted(self) -> String {
+    pub fn coloured(self) -> String {
         let style = Style::new().fg(match self {
             Verdict::Accepted => Color::Green,
             _ if self.is_over_a_limit() => Color::Yellow,

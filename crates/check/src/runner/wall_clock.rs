@@ -36,8 +36,8 @@ impl WallClock {
         let gap = self.since_last_sample(now).min(MAX_GAP);
         self.last_sample = now;
         self.blocked += match state {
-            SchedulingState::Ready => Duration::ZERO,
-            SchedulingState::NotStarved => gap,
+            SchedulingState::Runnable => Duration::ZERO,
+            SchedulingState::NotWaitingForCpu => gap,
             SchedulingState::Unknown => gap / UNKNOWN_STATE_DIVISOR,
         };
     }
@@ -52,10 +52,10 @@ impl WallClock {
 fn only_running_and_blocked_time_count() {
     let millis = Duration::from_millis;
     for (state, gap, cpu, expected) in [
-        (SchedulingState::Ready, 20, 300, 300),
-        (SchedulingState::Ready, 20, 4000, 2000),
-        (SchedulingState::NotStarved, 20, 0, 2000),
-        (SchedulingState::NotStarved, 60_000, 0, 25_000),
+        (SchedulingState::Runnable, 20, 300, 300),
+        (SchedulingState::Runnable, 20, 4000, 2000),
+        (SchedulingState::NotWaitingForCpu, 20, 0, 2000),
+        (SchedulingState::NotWaitingForCpu, 60_000, 0, 25_000),
         (SchedulingState::Unknown, 20, 100, 600),
     ] {
         let start = Instant::now();

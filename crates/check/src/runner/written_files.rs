@@ -12,7 +12,7 @@ use super::limits::Limits;
 const MIN_ENTRY_BYTES: u64 = 4096;
 
 /// If the files in `folders` exceed a limit, returns the reason to show with the OLE verdict.
-pub fn find_excess(folders: &[&Path], files: &IoFiles, limits: &Limits) -> Option<String> {
+pub fn limit_reason(folders: &[&Path], files: &IoFiles, limits: &Limits) -> Option<String> {
     let max_total = limits.max_disk_bytes()?;
     let mut total = 0;
     for entry in folders.iter().flat_map(|folder| WalkDir::new(folder).min_depth(1)).flatten() {

@@ -66,7 +66,7 @@ pub struct BuiltProgram {
     pub memory_overhead: u64,
     /// Whether the stack size is stored in the executable, so that the system's stack limit does
     /// not apply.
-    pub has_linked_stack: bool,
+    pub linker_sets_stack_size: bool,
     pub source: SourcePaths,
 }
 
@@ -174,7 +174,7 @@ impl BuildContext<'_> {
             compiler_output: output.text,
             notes: self.dialects.notes().collect(),
             memory_overhead: 0,
-            has_linked_stack: false,
+            linker_sets_stack_size: false,
             source: self.source.clone(),
         }
     }

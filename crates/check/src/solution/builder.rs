@@ -11,17 +11,17 @@ use anyhow::{Result, bail};
 use super::build_context::{BuildContext, BuiltProgram, SourcePaths};
 use super::build_dir::BuildDir;
 use super::compile_error::CompileError;
-use super::dialect::{DialectSet, Symptoms};
+use super::dialect::{DialectSet, RejectedAttempt};
 use super::file_name_hints::FileNameHints;
 use super::language::Language;
 use super::languages::{languages_of, without_txt_suffix};
 use super::options::BuildOptions;
-use super::own_files::OwnFiles;
 use super::runnable::Solution;
 use super::sandbox::Sandbox;
 use super::source::{Helpers, Source};
+use super::submission_files::SubmissionFiles;
 use super::tools::Compiler;
-use super::{encoding, used_programs, user_command};
+use super::{encoding, helpers_with_main, user_command};
 use crate::runner::Limits;
 
 /// The search for dialects gives up after this many attempts. Real sources need only a few.
@@ -53,7 +53,7 @@ struct BuildAttempt<'a> {
     dialects: DialectSet,
     user_flags: &'a [String],
     helpers: Helpers,
-    own_files: &'a OwnFiles,
+    submission_files: &'a SubmissionFiles,
 }
 
 impl Builder {
@@ -84,7 +84,7 @@ impl Builder {
     pub fn wrap_command(&self, words: &[OsString]) -> Result<Solution> {
         let mut solution = user_command::to_solution(words, self.options.files.as_ref())?;
         solution.command.sandbox =
-            self.sandbox.as_ref().map(|sandbox| sandbox.rules(&OwnFiles::default()));
+            self.sandbox.as_ref().map(|sandbox| sandbox.rules(&SubmissionFiles::default()));
         Ok(solution)
     }
 
@@ -94,12 +94,13 @@ impl Builder {
         let language = Source::language_of(&source.path)?;
         let user_flags = self.user_flags_for(language)?;
         let texts = encoding::candidate_texts(&fs::read(&source.path)?);
-        let own_files = self.sandbox.as_ref().map(|_| OwnFiles::of(source)).unwrap_or_default();
+        let submission_files =
+            self.sandbox.as_ref().map(|_| SubmissionFiles::of(source)).unwrap_or_default();
         let mut rejections = Vec::new();
         // A source may use a neighbouring program as a helper only if the folder is not shared with
         // other students.
         let owns_folder = !self.is_class || source.student_folder.is_some();
-        for attempt in list_attempts(source, &texts, user_flags, &own_files, owns_folder) {
+        for attempt in list_attempts(source, &texts, user_flags, &submission_files, owns_folder) {
             match self.run_attempt(&attempt) {
                 Ok((built, dir)) => return Ok(self.to_solution(&attempt, built, dir)),
                 Err(error) => rejections.push((attempt, into_rejection(error)?)),
@@ -139,21 +140,21 @@ impl Builder {
         let mut pending = first.next_attempts(rejection);
         let mut uncovered_error = None;
         for _ in 0..MAX_DIALECT_ATTEMPTS {
-            let Some((attempt, error_to_cure)) = pending.pop() else { break };
+            let Some((attempt, error_to_fix)) = pending.pop() else { break };
             let error = match self.run_attempt(&attempt) {
                 Ok((built, dir)) => return Ok(Some(self.to_solution(&attempt, built, dir))),
                 Err(error) => into_rejection(error)?,
             };
-            if error.cause == error_to_cure {
+            if error.cause == error_to_fix {
                 continue;
             }
             let next_attempts = attempt.next_attempts(&error);
             // Report the new error only if the source is to blame for it. The dialect itself may
             // have caused the error if it changes the language standard, or if it has no note,
             // which means that it only selects another mode of the compiler.
-            let is_fair =
+            let is_source_to_blame =
                 !attempt.dialects.changes_standard() && attempt.dialects.notes().count() > 0;
-            if next_attempts.is_empty() && is_fair {
+            if next_attempts.is_empty() && is_source_to_blame {
                 uncovered_error.get_or_insert(error.cause);
             }
             pending.extend(next_attempts);
@@ -199,7 +200,7 @@ impl Builder {
             dialects: DialectSet::default(),
             user_flags,
             helpers: Helpers::default(),
-            own_files: &OwnFiles::default(),
+            submission_files: &SubmissionFiles::default(),
         };
         // If the compiler exceeds a limit on the empty program, that is not the solution's fault
         // either, so it is returned like any other rejection.
@@ -215,7 +216,8 @@ impl Builder {
         let language = attempt.language;
         let mut dir = BuildDir::new(language.compiles_in_place, self.options.compile_limit)?;
         if let Some(sandbox) = &self.sandbox {
-            dir.sandbox = Some(sandbox.compiler_rules(attempt.own_files, &dir.path(""), language));
+            dir.sandbox =
+                Some(sandbox.compiler_rules(attempt.submission_files, &dir.path(""), language));
         }
         let context = BuildContext {
             dir: &dir,
@@ -244,12 +246,11 @@ impl Builder {
 
     fn to_solution(&self, attempt: &BuildAttempt, built: BuiltProgram, dir: BuildDir) -> Solution {
         let text = encoding::decode(attempt.text);
-        let hints = FileNameHints::from_source(&text, &attempt.language.source_patterns);
+        let hints = FileNameHints::from_source(&text, &attempt.language.scan_rules);
         let files = self.options.files.clone().unwrap_or_default();
-        let uses_shared_memory =
-            attempt.language.source_patterns.uses_shared_memory.is_match(&text);
+        let uses_shared_memory = attempt.language.scan_rules.uses_shared_memory.is_match(&text);
         let rules = self.sandbox.as_ref().map(|sandbox| {
-            sandbox.program_rules(attempt.own_files, &dir.path(""), uses_shared_memory)
+            sandbox.program_rules(attempt.submission_files, &dir.path(""), uses_shared_memory)
         });
         let mut solution = Solution::from_build(built, dir, attempt.language, &files, hints);
         solution.command.sandbox = rules;
@@ -264,7 +265,7 @@ fn list_attempts<'a>(
     source: &'a Source,
     texts: &'a [Vec<u8>],
     user_flags: &'a [String],
-    own_files: &'a OwnFiles,
+    submission_files: &'a SubmissionFiles,
     owns_folder: bool,
 ) -> impl Iterator<Item = BuildAttempt<'a>> {
     let mut alone = Vec::new();
@@ -276,12 +277,12 @@ fn list_attempts<'a>(
             dialects: DialectSet::default(),
             user_flags,
             helpers: Helpers::default(),
-            own_files,
+            submission_files,
         }));
     }
     let with_programs = iter::once(&source.path)
         .filter(move |_| owns_folder)
-        .filter_map(|path| used_programs::helpers_with_programs(path));
+        .filter_map(|path| helpers_with_main::find(path));
     let helpers = iter::once_with(|| source.helper_sets()).flatten().chain(with_programs);
     alone.clone().into_iter().chain(helpers.flat_map(move |helpers| {
         let add_helpers = move |attempt| BuildAttempt { helpers: helpers.clone(), ..attempt };
@@ -302,13 +303,13 @@ impl BuildAttempt<'_> {
     /// Returns the attempts whose dialects could fix this attempt's `rejection`, the likeliest
     /// last. Each is paired with the error that it should fix.
     fn next_attempts(&self, rejection: &CompileError) -> Vec<(Self, String)> {
-        let symptoms = Symptoms {
+        let rejected = RejectedAttempt {
             compiler_output: &rejection.details,
             error_line: self.language.compiler_patterns.error,
             source: &String::from_utf8_lossy(self.text),
             user_flags: self.user_flags,
         };
-        let successors = self.dialects.successors(self.language.dialects, &symptoms);
+        let successors = self.dialects.successors(self.language.dialects, &rejected);
         let attempts = successors.into_iter().map(|dialects| Self { dialects, ..self.clone() });
         attempts.map(|attempt| (attempt, rejection.cause.clone())).rev().collect()
     }

@@ -139,8 +139,9 @@ impl SolutionRunner {
             }
         }
         let system_stack = system::max_stack_size();
-        let has_linked_stack = solution.build.as_ref().is_some_and(|build| build.has_linked_stack);
-        if run.crashed() && system_stack < self.runner.limits.stack && !has_linked_stack {
+        let linker_sets_stack_size =
+            solution.build.as_ref().is_some_and(|build| build.linker_sets_stack_size);
+        if run.crashed() && system_stack < self.runner.limits.stack && !linker_sets_stack_size {
             let mib = system_stack >> 20;
             run.explain(format!("the cause may be that this system limits the stack to {mib} MiB"));
         }

@@ -13,7 +13,7 @@ use crate::text;
 pub struct Dialect {
     /// The name is unique within a language.
     pub name: &'static str,
-    pub cures: Cures,
+    pub trigger: Trigger,
     /// The compiler flags that select the dialect.
     pub flags: &'static str,
     /// Whether this dialect is a language standard, such as C++17. An attempt uses at most one
@@ -22,12 +22,12 @@ pub struct Dialect {
     /// The dialect is not tried if one of the user's flags matches this pattern.
     pub disabled_by: Pattern,
     /// A sentence that tells the user what the source needed. `{names}` stands for the names that
-    /// [`Cures::Names`] found.
+    /// [`Trigger::Names`] found.
     pub note: Option<&'static str>,
 }
 
 /// Describes the compile errors that a dialect may fix.
-pub enum Cures {
+pub enum Trigger {
     /// The pattern is matched against the line of the first error and the line after it, which
     /// often quotes the source.
     Errors(Pattern),
@@ -40,7 +40,7 @@ impl Dialect {
     /// A dialect that matches no error. Each real dialect overrides the fields that apply to it.
     pub const DEFAULT: Dialect = Dialect {
         name: "",
-        cures: Cures::Errors(Pattern::NEVER),
+        trigger: Trigger::Errors(Pattern::NEVER),
         flags: "",
         is_standard: false,
         disabled_by: Pattern::NEVER,
@@ -63,7 +63,7 @@ struct Member {
 }
 
 /// What is known about an attempt that the compiler rejected.
-pub struct Symptoms<'a> {
+pub struct RejectedAttempt<'a> {
     pub compiler_output: &'a str,
     /// Matches a line of the output that states an error.
     pub error_line: Pattern,
@@ -103,35 +103,41 @@ impl DialectSet {
     /// Returns the sets to try after the compiler rejected the source with this set, the likeliest
     /// first. Each new set adds one of the language's `dialects`, or adds names to a dialect that
     /// is already in use.
-    pub fn successors(&self, dialects: &'static [Dialect], symptoms: &Symptoms) -> Vec<DialectSet> {
+    pub fn successors(
+        &self,
+        dialects: &'static [Dialect],
+        rejected: &RejectedAttempt,
+    ) -> Vec<DialectSet> {
         // Compilers use different quotation marks, so convert them all to `'` before matching.
-        let output = symptoms.compiler_output.replace(['‘', '’', '`'], "'");
-        let errors = symptoms.error_line.rest_from_matching_line(&output).unwrap_or(&output);
+        let output = rejected.compiler_output.replace(['‘', '’', '`'], "'");
+        let errors = rejected.error_line.rest_from_matching_line(&output).unwrap_or(&output);
         let first_error: String = errors.split_inclusive('\n').take(2).collect();
         let mut successors = Vec::new();
         for (position, dialect) in dialects.iter().enumerate() {
             let is_disabled =
-                symptoms.user_flags.iter().any(|flag| dialect.disabled_by.is_match(flag));
+                rejected.user_flags.iter().any(|flag| dialect.disabled_by.is_match(flag));
             let is_replaced = dialect.is_standard
                 && self.members.iter().any(|it| it.dialect.is_standard && it.position > position);
             if is_disabled || is_replaced {
                 continue;
             }
             let mut names: BTreeSet<String> = self.names(dialect).map(String::from).collect();
-            let may_cure = match dialect.cures {
-                Cures::Errors(pattern) => !self.contains(dialect) && pattern.is_match(&first_error),
-                Cures::Names(find) => {
-                    let first_names = find(&first_error, symptoms.source);
+            let may_fix = match dialect.trigger {
+                Trigger::Errors(pattern) => {
+                    !self.contains(dialect) && pattern.is_match(&first_error)
+                }
+                Trigger::Names(find) => {
+                    let first_names = find(&first_error, rejected.source);
                     let has_new_name = first_names.iter().any(|name| !names.contains(name));
                     if has_new_name {
                         // Also take the names from the later errors, to avoid one more attempt for
                         // each name.
-                        names.extend(first_names.into_iter().chain(find(errors, symptoms.source)));
+                        names.extend(first_names.into_iter().chain(find(errors, rejected.source)));
                     }
                     has_new_name
                 }
             };
-            if may_cure {
+            if may_fix {
                 successors.push(self.with(Member { dialect, position, names }));
             }
         }
@@ -155,7 +161,7 @@ impl DialectSet {
 #[test]
 fn dialects_combine_and_a_standard_gives_way_only_to_a_later_one() {
     const STANDARD: Dialect = Dialect {
-        cures: Cures::Errors(Pattern::new("clash")),
+        trigger: Trigger::Errors(Pattern::new("clash")),
         is_standard: true,
         disabled_by: Pattern::new("^-std="),
         ..Dialect::DEFAULT
@@ -165,7 +171,7 @@ fn dialects_combine_and_a_standard_gives_way_only_to_a_later_one() {
         Dialect { name: "older", flags: "-older", ..STANDARD },
         Dialect {
             name: "names",
-            cures: Cures::Names(|errors, _| {
+            trigger: Trigger::Names(|errors, _| {
                 Pattern::new(r"no '(\w+)'")
                     .capture_all(errors)
                     .into_iter()
@@ -178,7 +184,10 @@ fn dialects_combine_and_a_standard_gives_way_only_to_a_later_one() {
     ];
     let after = |set: &DialectSet, compiler_output, user_flags: &[String]| {
         let error_line = Pattern::new("error");
-        set.successors(&DIALECTS, &Symptoms { compiler_output, error_line, source: "", user_flags })
+        set.successors(
+            &DIALECTS,
+            &RejectedAttempt { compiler_output, error_line, source: "", user_flags },
+        )
     };
     let none = DialectSet::default();
     assert!(after(&none, "error: typo\n\nerror: clash", &[]).is_empty());

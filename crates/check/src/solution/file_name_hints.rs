@@ -6,7 +6,7 @@
 use std::collections::BTreeSet;
 use std::ffi::{OsStr, OsString};
 
-use super::language::SourcePatterns;
+use super::language::SourceScanRules;
 use super::pattern::Pattern;
 use crate::runner::IoFiles;
 
@@ -33,7 +33,7 @@ pub enum OtherInput<'a> {
 }
 
 impl FileNameHints {
-    pub fn from_source(text: &str, patterns: &SourcePatterns) -> FileNameHints {
+    pub fn from_source(text: &str, patterns: &SourceScanRules) -> FileNameHints {
         let code = patterns.comment_line.replace_all(text, "");
         FileNameHints {
             opens_a_file: patterns.opens_file.is_match(&code),

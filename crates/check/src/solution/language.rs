@@ -21,7 +21,7 @@ pub struct Language {
     pub compiler: &'static str,
     /// The environment variable with which the user can choose another compiler.
     pub compiler_variable: Option<&'static str>,
-    pub compiler_cache: Option<CompilerCache>,
+    pub compiler_cache: Option<CompilerCacheDir>,
     /// If this is set, the compiler runs in the user's current folder, so that `--flags` can name
     /// files there. A source that needs no conversion is then compiled without being copied.
     pub compiles_in_place: bool,
@@ -34,7 +34,7 @@ pub struct Language {
     /// A valid program. If even this does not compile, the solution is not to blame.
     pub empty_program: &'static str,
     pub build: fn(&BuildContext) -> Result<BuiltProgram>,
-    pub source_patterns: SourcePatterns,
+    pub scan_rules: SourceScanRules,
     pub compiler_patterns: CompilerPatterns,
     pub crash_patterns: CrashPatterns,
 }
@@ -42,14 +42,14 @@ pub struct Language {
 /// A folder in which a compiler keeps its work between runs. In the sandbox, only that compiler
 /// may use the folder.
 #[derive(Clone, Copy)]
-pub struct CompilerCache {
+pub struct CompilerCacheDir {
     /// The environment variable that names the folder.
     pub variable: &'static str,
     /// The folder's default name in the user's cache folder.
     pub default_name: &'static str,
 }
 
-impl CompilerCache {
+impl CompilerCacheDir {
     pub fn path(self) -> Option<PathBuf> {
         let from_variable =
             |name| env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
@@ -63,7 +63,7 @@ impl CompilerCache {
 /// Patterns for source code. They tell a program from its helper files, and find the names of the
 /// files that it opens.
 #[derive(Clone, Copy)]
-pub struct SourcePatterns {
+pub struct SourceScanRules {
     /// Whether a source has an entry point, such as a `main` function.
     pub has_entry_point: fn(&str) -> bool,
     /// If this is set, a source may be a program even if `has_entry_point` finds nothing in it.
@@ -84,8 +84,8 @@ pub struct SourcePatterns {
     pub uses_shared_memory: Pattern,
 }
 
-impl SourcePatterns {
-    pub const DEFAULT: SourcePatterns = SourcePatterns {
+impl SourceScanRules {
+    pub const DEFAULT: SourceScanRules = SourceScanRules {
         has_entry_point: |_| true,
         is_script: false,
         may_use_programs: false,

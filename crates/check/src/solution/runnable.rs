@@ -30,7 +30,7 @@ pub(super) struct BuildInfo {
     pub compiler_output: String,
     pub notes: Vec<String>,
     pub memory_overhead: u64,
-    pub has_linked_stack: bool,
+    pub linker_sets_stack_size: bool,
 }
 
 impl Solution {
@@ -55,7 +55,7 @@ impl Solution {
             compiler_output,
             notes,
             memory_overhead,
-            has_linked_stack,
+            linker_sets_stack_size,
             source,
         } = built;
         let languages = slice::from_ref(language);
@@ -70,7 +70,7 @@ impl Solution {
                 compiler_output,
                 notes,
                 memory_overhead,
-                has_linked_stack,
+                linker_sets_stack_size,
             }),
         }
     }

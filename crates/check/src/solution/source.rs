@@ -35,13 +35,13 @@ pub struct Helpers {
 
 /// Whether a set of files was written by one student or by several.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Authors {
+pub enum Authorship {
     /// Any file with no entry point is a helper, if the student also has a program in that
     /// language. A script is the exception: it is a helper only if it is imported.
-    One,
+    OneStudent,
     /// A file with no entry point may be another student's broken solution. It is a helper only if
     /// another file imports it.
-    Several,
+    SeveralStudents,
 }
 
 /// The facts about a source file that decide whether it is a program or a helper.
@@ -82,7 +82,7 @@ impl Source {
     /// Whether the source at `path` has an entry point, or is a script, which needs none.
     pub fn may_be_a_program(path: &Path) -> bool {
         let summary = SourceSummary::read(path);
-        summary.is_some_and(|file| file.has_entry_point || file.language.source_patterns.is_script)
+        summary.is_some_and(|file| file.has_entry_point || file.language.scan_rules.is_script)
     }
 
     /// Returns the sets of helpers with which to try compiling the program, the smallest first.
@@ -93,11 +93,11 @@ impl Source {
     }
 
     /// Returns the programs among `files`, in the same order, each with its helpers.
-    pub fn find_programs(files: &[PathBuf], authors: Authors) -> Vec<Source> {
+    pub fn find_programs(files: &[PathBuf], authorship: Authorship) -> Vec<Source> {
         let summaries: Vec<_> = files.iter().map(|file| SourceSummary::read(file)).collect();
         let readable = || summaries.iter().flatten();
         let mut helpers: Vec<_> = readable()
-            .filter(|file| readable().any(|other| file.is_helper_of(other, authors)))
+            .filter(|file| readable().any(|other| file.is_helper_of(other, authorship)))
             .collect();
         // If the files all import one another, treat them all as programs.
         if helpers.len() == files.len() {
@@ -108,7 +108,7 @@ impl Source {
             if helpers.iter().all(|helper| helper.path != path) {
                 let helper_sets = summary.as_ref().map(|program| {
                     let visible = helpers.iter().filter(|file| file.is_visible_to(program));
-                    program.helper_sets(&visible.copied().collect::<Vec<_>>(), authors)
+                    program.helper_sets(&visible.copied().collect::<Vec<_>>(), authorship)
                 });
                 programs.push(Source { helper_sets, ..Source::new(path) });
             }
@@ -134,7 +134,7 @@ fn find_helpers_on_disk(path: &Path) -> Option<Vec<Helpers>> {
     files.retain(|file| file != path && is_same_language(file));
     let others: Vec<_> = files.iter().filter_map(|file| SourceSummary::read(file)).collect();
     let helpers = others.iter().filter(|file| !file.has_entry_point && !file.is_blank);
-    Some(program.helper_sets(&helpers.collect::<Vec<_>>(), Authors::One))
+    Some(program.helper_sets(&helpers.collect::<Vec<_>>(), Authorship::OneStudent))
 }
 
 /// Returns the sorted paths of the entries in `folder` that are not hidden.
@@ -152,7 +152,7 @@ impl SourceSummary<'_> {
     pub fn read(path: &Path) -> Option<SourceSummary<'_>> {
         let language = Source::language_of(path).ok()?;
         let text = encoding::decode(&fs::read(path).ok()?);
-        let patterns = &language.source_patterns;
+        let patterns = &language.scan_rules;
         let definitions = captured_words(patterns.definitions, &text);
         let mut imports = captured_words(patterns.imports, &text);
         if !language.header_extensions.is_empty() {
@@ -177,12 +177,12 @@ impl SourceSummary<'_> {
             && program.path.parent().is_some_and(|folder| self.path.starts_with(folder))
     }
 
-    fn is_helper_of(&self, other: &SourceSummary, authors: Authors) -> bool {
-        let patterns = &self.language.source_patterns;
+    fn is_helper_of(&self, other: &SourceSummary, authorship: Authorship) -> bool {
+        let patterns = &self.language.scan_rules;
         let is_imported = patterns.package_file == Some(&self.module_name)
             || !self.is_blank && other.imports.contains(&self.module_name);
         // In some languages, such as Go, a program uses other files without naming them.
-        let is_implied = authors == Authors::One
+        let is_implied = authorship == Authorship::OneStudent
             && !patterns.is_script
             && other.has_entry_point
             && !self.is_blank;
@@ -192,14 +192,14 @@ impl SourceSummary<'_> {
     /// Returns up to three growing sets of `candidates`: the files that this program imports; those
     /// plus the files whose names it mentions; and, if one student wrote everything, all of the
     /// files, because some languages need no imports.
-    fn helper_sets(&self, candidates: &[&SourceSummary], authors: Authors) -> Vec<Helpers> {
+    fn helper_sets(&self, candidates: &[&SourceSummary], authorship: Authorship) -> Vec<Helpers> {
         let imported = self.used_files(candidates, |file, name| file.imports.contains(name));
         let mentioned = self.used_files(candidates, |file, name| {
             file.imports.contains(name) || file.capitalised_words.contains(name)
         });
         let are_imported = !imported.is_empty();
         let mut sets = vec![imported, mentioned];
-        if authors == Authors::One {
+        if authorship == Authorship::OneStudent {
             sets.push(candidates.iter().map(|file| file.path.into()).collect());
         }
         sets.retain(|files| !files.is_empty());
@@ -230,7 +230,7 @@ impl SourceSummary<'_> {
 /// Returns the words in the imports of every header that `text`, the source at `path`, includes
 /// directly or through other headers.
 fn imports_of_headers(path: &Path, text: &str, language: &Language) -> HashSet<String> {
-    let pattern = language.source_patterns.imports;
+    let pattern = language.scan_rules.imports;
     let mut imports = HashSet::new();
     let mut seen = HashSet::new();
     let mut unsearched = vec![text.to_string()];

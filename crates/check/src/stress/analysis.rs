@@ -54,7 +54,7 @@ impl FailureAnalysis {
             self.flaky = !run.failure_repeats(&mut runner)?;
         }
         if run.result.timed_out() {
-            run.result.reference_seconds = Some(reference::seconds(&run.input, 1)?);
+            run.result.reference_seconds = Some(reference::median_seconds(&run.input, 1)?);
         }
         Ok(())
     }

@@ -9,13 +9,13 @@
 mod analysis;
 mod edits;
 mod options;
-mod pack_cases;
 mod report;
 mod schedule;
 mod search;
 mod shrink;
 mod suggested_commands;
 mod test_run;
+mod tests_from_pack;
 mod thresholds;
 
 use std::num::NonZeroUsize;
@@ -24,7 +24,7 @@ use std::time::Instant;
 
 use anyhow::{Context, Result, bail};
 use trajectory_gen::random::fresh_seed;
-use trajectory_support::{interrupt, program, progress, save};
+use trajectory_support::{interrupt, progress, save, terminal};
 
 use self::analysis::FailureAnalysis;
 pub use self::options::Options;
@@ -41,7 +41,7 @@ pub fn run(options: &Options) -> Result<u8> {
     let builder = options.config.resolve(None)?;
     let solution = options.solution_spec.prepare(&builder)?;
     for note in solution.notes() {
-        program::print_to_stderr(format_args!("check: note: {note}"));
+        terminal::print_to_stderr(format_args!("check: note: {note}"));
     }
     let limits = builder.limits;
     let seed = options.seed.map_or_else(fresh_seed, Ok)?;
@@ -71,7 +71,7 @@ pub fn run(options: &Options) -> Result<u8> {
         report.set_failure(analyse_and_save(options, &search, failed));
     }
     search.progress.finish_and_clear();
-    program::print(if options.json { text::json(&report)? } else { report.text() })?;
+    terminal::print(if options.json { text::json(&report)? } else { report.text() })?;
     Ok(u8::from(!report.passed))
 }
 
@@ -79,7 +79,7 @@ pub fn run(options: &Options) -> Result<u8> {
 /// reporting anyway. After Ctrl-C, the simplest failing input so far is saved.
 fn analyse_and_save(options: &Options, search: &Search, mut failed: FailedTest) -> Failure {
     let warn = |error: &anyhow::Error| {
-        search.progress.suspend(|| program::print_to_stderr(format_args!("check: {error:#}")));
+        search.progress.suspend(|| terminal::print_to_stderr(format_args!("check: {error:#}")));
     };
     let mut analysis = FailureAnalysis::default();
     if let Err(error) = analysis.run(&mut failed, search, options.shrink_time)

@@ -35,13 +35,13 @@ pub struct Report {
     seconds: f64,
     /// The reasons why an OK is weak evidence.
     warnings: Vec<String>,
-    timeout: Option<TimeoutSummary>,
+    timeout: Option<SmallestTimeout>,
     failure: Option<Failure>,
 }
 
 /// The smallest test that timed out. The search went on after it, with a lower size limit.
 #[derive(Serialize)]
-struct TimeoutSummary {
+struct SmallestTimeout {
     size: usize,
     /// The `gen` command that prints the input.
     original: String,
@@ -84,7 +84,7 @@ impl Report {
                 "The search did not reach --max-size {max_size}: no test had n or m above {largest_size}."
             ));
         }
-        let timeout = search.timeout.as_ref().map(|failed| TimeoutSummary {
+        let timeout = search.timeout.as_ref().map(|failed| SmallestTimeout {
             size: failed.run.size(),
             original: failed.gen_command.clone(),
             fast_enough_subtask: search.fast_enough_subtask(),
@@ -132,7 +132,7 @@ impl Report {
     }
 
     fn success_text(&self) -> String {
-        let mut report = format!("{}: {}\n", Verdict::Accepted.painted(), self.summary());
+        let mut report = format!("{}: {}\n", Verdict::Accepted.coloured(), self.summary());
         if !self.warnings.is_empty() {
             report += &self.warnings.join("\n");
             report += "\nTo run more tests, increase --time.\n";
@@ -164,11 +164,11 @@ impl Report {
         if analysis.on_every_input {
             report += ON_EVERY_INPUT_ADVICE;
         } else if analysis.flaky {
-            report += &counterexample.blocks("");
+            report += &counterexample.render("");
         } else if analysis.fully_shrunk {
-            report += &counterexample.blocks(", fully shrunk");
+            report += &counterexample.render(", fully shrunk");
         } else {
-            report += &counterexample.blocks(", shrunk as far as time allowed");
+            report += &counterexample.render(", shrunk as far as time allowed");
         }
         report + &result.stderr_block() + "\n" + &failure.footer()
     }
@@ -192,7 +192,7 @@ impl Failure {
     }
 }
 
-impl TimeoutSummary {
+impl SmallestTimeout {
     fn sentence(&self) -> String {
         let speed = match self.fast_enough_subtask {
             Some(subtask) => format!("was fast enough up to subtask {subtask}"),

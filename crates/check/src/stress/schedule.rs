@@ -24,7 +24,7 @@ use trajectory_gen::pack::{Case, lineup};
 use trajectory_gen::random::{Random, derive_seed};
 use trajectory_gen::{Request, Test};
 
-use super::pack_cases::{LiftedCase, PackCases};
+use super::tests_from_pack::{LiftedCase, TestsFromPack};
 use super::thresholds::SizesAboveThresholds;
 
 /// The number of samples. They are the first tests.
@@ -53,7 +53,7 @@ pub struct Schedule {
     pub seed: u64,
     /// The upper limit on n and m.
     max_size: usize,
-    pack: PackCases,
+    pack: TestsFromPack,
     /// The known inputs that follow the opening tests. Those that catch the most bugs come first.
     known_inputs: Vec<KnownInput>,
     sizes_above_thresholds: Option<SizesAboveThresholds>,
@@ -79,7 +79,7 @@ impl Schedule {
         Schedule {
             seed,
             max_size,
-            pack: PackCases::new(cases),
+            pack: TestsFromPack::new(cases),
             known_inputs: known_inputs_after_opening(),
             sizes_above_thresholds: SizesAboveThresholds::up_to(max_size),
         }

@@ -34,10 +34,10 @@ pub enum MemoryAccuracy {
 #[allow(dead_code, reason = "the Linux code never returns `Unknown`")]
 pub enum SchedulingState {
     /// One of the solution's threads is running, or is waiting for a processor.
-    Ready,
+    Runnable,
     /// The solution is not waiting for a processor: either it is asleep or blocked, or the machine
     /// has an idle processor.
-    NotStarved,
+    NotWaitingForCpu,
     /// Every processor is busy, and the system does not report whether the solution needs one.
     Unknown,
 }

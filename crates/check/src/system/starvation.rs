@@ -27,8 +27,8 @@ impl StarvationEstimator {
             self.last_ran = Some(now);
         }
         match self.last_ran {
-            _ if has_idle_core => SchedulingState::NotStarved,
-            Some(then) if now - then < MAX_SCHEDULING_GAP => SchedulingState::Ready,
+            _ if has_idle_core => SchedulingState::NotWaitingForCpu,
+            Some(then) if now - then < MAX_SCHEDULING_GAP => SchedulingState::Runnable,
             _ => SchedulingState::Unknown,
         }
     }
@@ -41,9 +41,9 @@ fn a_solution_that_ran_recently_on_a_busy_machine_is_ready() {
     let mut starvation = StarvationEstimator::default();
     for (at, cpu, has_idle_core, expected) in [
         (0, 0, false, SchedulingState::Unknown),
-        (100, 15, false, SchedulingState::Ready),
-        (900, 15, false, SchedulingState::Ready),
-        (950, 15, true, SchedulingState::NotStarved),
+        (100, 15, false, SchedulingState::Runnable),
+        (900, 15, false, SchedulingState::Runnable),
+        (950, 15, true, SchedulingState::NotWaitingForCpu),
         (1200, 15, false, SchedulingState::Unknown),
     ] {
         assert_eq!(starvation.estimate(start + millis(at), millis(cpu), has_idle_core), expected);

@@ -4,9 +4,9 @@
 //! behind one lock. The jobs do the slow work, compiling and running, without holding that lock.
 
 mod collector;
+mod parallel_timeouts;
 mod progress;
 mod scheduler;
-mod timeouts;
 
 use std::sync::{Arc, Condvar, Mutex, MutexGuard};
 use std::{mem, thread};
@@ -18,7 +18,7 @@ use self::collector::{ResultCollector, TestOutcome};
 use self::scheduler::{NextStep, Task, TaskKind};
 use super::results::{GradingStatus, SubmissionResult};
 use super::submissions::{Submission, SubmissionContent};
-use super::suite::{OpenTest, TestFile, TestSuite};
+use super::suite::{LoadedTest, TestFile, TestSuite};
 use crate::counterexample::Counterexample;
 use crate::runner::{Limits, MemoryAccuracy};
 use crate::solution::{Builder, CompileError, Solution, SolutionRunner};
@@ -69,7 +69,7 @@ impl<'a> Grader<'a> {
             submissions,
             builder,
             jobs,
-            parallel_cpu_margin: timeouts::cpu_margin(jobs),
+            parallel_cpu_margin: parallel_timeouts::cpu_margin(jobs),
             collector: Mutex::new(ResultCollector::new(suite, submissions, stops_at_first_failure)),
             task_ended: Condvar::new(),
         }
@@ -103,7 +103,7 @@ impl<'a> Grader<'a> {
                     self.collector().add_build(submission, built);
                 }
                 TaskKind::Test(test) => {
-                    let outcome = match self.tests[test].open() {
+                    let outcome = match self.tests[test].load() {
                         Ok(test) => self
                             .run_test(&mut cached, &assigned, &test)
                             .unwrap_or_else(TestOutcome::MachineFault),
@@ -155,7 +155,7 @@ impl<'a> Grader<'a> {
         &self,
         cached: &mut Option<CachedRunner>,
         &AssignedTask { task, ref solution, is_parallel }: &AssignedTask,
-        test: &OpenTest,
+        test: &LoadedTest,
     ) -> Result<TestOutcome> {
         let cpu_margin = if is_parallel { self.parallel_cpu_margin } else { 1.0 };
         let limits = Limits { cpu_margin, ..self.builder.limits };
@@ -171,7 +171,7 @@ impl<'a> Grader<'a> {
         };
         let mut run = runner.run_while(test, &|| self.collector().scheduler().is_needed(task))?;
         *cached = Some(CachedRunner { submission: task.submission, is_parallel, runner });
-        if is_parallel && timeouts::needs_rerun_alone(&run, &limits) {
+        if is_parallel && parallel_timeouts::needs_rerun_alone(&run, &limits) {
             return Ok(TestOutcome::UnconfirmedTimeout);
         }
         if run.timed_out() {

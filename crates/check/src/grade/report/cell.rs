@@ -3,7 +3,7 @@
 use console::Alignment;
 
 use crate::runner::Verdict;
-use crate::text::{composed, escape};
+use crate::text::{escape, to_nfc};
 
 /// A value of `None` is an empty cell.
 pub enum Cell {
@@ -58,8 +58,8 @@ impl Cell {
             Cell::Measurement { value: Some(_), unit, .. } => {
                 format!("{} {unit}", self.plain_text())
             }
-            Cell::Verdict { verdict: Some(verdict), .. } => verdict.painted(),
-            _ => escape(&composed(&self.plain_text())).replace('\t', "\\t"),
+            Cell::Verdict { verdict: Some(verdict), .. } => verdict.coloured(),
+            _ => escape(&to_nfc(&self.plain_text())).replace('\t', "\\t"),
         }
     }
 

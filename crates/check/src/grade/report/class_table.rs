@@ -7,7 +7,7 @@ use std::path::is_separator;
 use console::measure_text_width;
 
 use super::cell::Cell;
-use super::columns::{Column, ReportFormat, columns};
+use super::columns::{Column, ReportTarget, columns};
 use super::contents::{Report, Row};
 use crate::text::{self, escape};
 
@@ -23,7 +23,7 @@ const MAX_CAUSE_LINES: usize = 4;
 
 pub fn render(report: &Report) -> String {
     let rows = report.rows();
-    let mut columns = columns(report, &rows, ReportFormat::Terminal);
+    let mut columns = columns(report, &rows, ReportTarget::Terminal);
     let mut names: Vec<_> = columns[0].cells.iter().map(Cell::terminal_text).collect();
     let name_width;
     if report.students.is_some() {
@@ -106,7 +106,7 @@ fn fit_names(names: &[String], width: usize) -> Vec<Vec<String>> {
 
 fn cause_and_notes(Row { result, notes, .. }: &Row, name: &str) -> Option<String> {
     let indent = |text: &str| {
-        wrap(&escape(&text::composed(text)).replace('\t', " "), SCREEN_WIDTH, ["    "; 2])
+        wrap(&escape(&text::to_nfc(text)).replace('\t', " "), SCREEN_WIDTH, ["    "; 2])
     };
     let mut lines = result.cause().map(|cause| indent(&cause)).unwrap_or_default();
     if lines.len() > MAX_CAUSE_LINES {

@@ -3,14 +3,14 @@
 //! Users' scripts rely on the titles and the order of the CSV columns, and on the JSON keys. So a
 //! released column must not change, and a new CSV column must come last.
 
-use self::ReportFormat::{CsvFile, CsvStdout, JsonFile, JsonStdout, Terminal, Workbook};
+use self::ReportTarget::{CsvFile, CsvStdout, JsonFile, JsonStdout, Terminal, Workbook};
 use super::cell::Cell;
 use super::contents::{Report, Row};
 use crate::grade::results::{GradingStatus, SubmissionResult, peak_mebibytes, worst_seconds};
 use crate::grade::suite::TestGroup;
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum ReportFormat {
+pub enum ReportTarget {
     Terminal,
     Workbook,
     CsvStdout,
@@ -29,10 +29,10 @@ pub struct Column {
 }
 
 /// Returns the columns that `format` shows, in order.
-pub fn columns(report: &Report, rows: &[Row], format: ReportFormat) -> Vec<Column> {
+pub fn columns(report: &Report, rows: &[Row], format: ReportTarget) -> Vec<Column> {
     let group_titles: Vec<String> = report.suite.groups.iter().map(group_title).collect();
     let mut columns = Vec::new();
-    let mut add = |title: &str, formats: &[ReportFormat], cell: &dyn Fn(&Row) -> Cell| {
+    let mut add = |title: &str, formats: &[ReportTarget], cell: &dyn Fn(&Row) -> Cell| {
         if formats.contains(&format) {
             columns.push(Column {
                 title: title.into(),

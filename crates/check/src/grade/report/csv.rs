@@ -2,19 +2,19 @@
 
 use anyhow::Result;
 
-use super::columns::{ReportFormat, columns};
+use super::columns::{ReportTarget, columns};
 use super::contents::Report;
 
 pub fn for_stdout(report: &Report) -> Result<Vec<u8>> {
-    render(report, ReportFormat::CsvStdout)
+    render(report, ReportTarget::CsvStdout)
 }
 
 /// The file starts with a byte-order mark, without which Excel does not recognise UTF-8.
 pub fn for_file(report: &Report) -> Result<Vec<u8>> {
-    Ok(["\u{FEFF}".into(), render(report, ReportFormat::CsvFile)?].concat())
+    Ok(["\u{FEFF}".into(), render(report, ReportTarget::CsvFile)?].concat())
 }
 
-fn render(report: &Report, format: ReportFormat) -> Result<Vec<u8>> {
+fn render(report: &Report, format: ReportTarget) -> Result<Vec<u8>> {
     let columns = columns(report, &report.rows(), format);
     let mut writer = csv::Writer::from_writer(Vec::new());
     writer.write_record(columns.iter().map(|column| escape_formula(&column.title)))?;

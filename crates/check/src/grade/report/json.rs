@@ -4,19 +4,19 @@ use anyhow::Result;
 use serde_json::{Map, Value, json};
 
 use super::cell::Cell;
-use super::columns::{ReportFormat, columns};
+use super::columns::{ReportTarget, columns};
 use super::contents::{Report, Row};
 use crate::text;
 
 pub fn for_stdout(report: &Report) -> Result<Vec<u8>> {
-    render(report, ReportFormat::JsonStdout)
+    render(report, ReportTarget::JsonStdout)
 }
 
 pub fn for_file(report: &Report) -> Result<Vec<u8>> {
-    render(report, ReportFormat::JsonFile)
+    render(report, ReportTarget::JsonFile)
 }
 
-fn render(report: &Report, format: ReportFormat) -> Result<Vec<u8>> {
+fn render(report: &Report, format: ReportTarget) -> Result<Vec<u8>> {
     let solutions = to_objects(report, &report.submission_rows(), format);
     let mut json =
         if report.is_class { json!({ "solutions": solutions }) } else { json!(solutions[0]) };
@@ -26,7 +26,7 @@ fn render(report: &Report, format: ReportFormat) -> Result<Vec<u8>> {
     Ok(text::json(&json)?.into())
 }
 
-fn to_objects(report: &Report, rows: &[Row], format: ReportFormat) -> Vec<Map<String, Value>> {
+fn to_objects(report: &Report, rows: &[Row], format: ReportTarget) -> Vec<Map<String, Value>> {
     let columns = columns(report, rows, format);
     let mut solutions = Vec::new();
     for (row, Row { result, .. }) in rows.iter().enumerate() {

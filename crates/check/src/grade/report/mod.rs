@@ -21,7 +21,7 @@ use crate::text;
 
 /// The format of the report on standard output.
 #[derive(Clone, Copy)]
-pub enum OutputFormat {
+pub enum StdoutFormat {
     Table,
     Csv,
     Json,
@@ -39,12 +39,12 @@ type Renderer = fn(&Report) -> Result<Vec<u8>>;
 const FILE_FORMATS: [(&str, Renderer); 3] =
     [("xlsx", xlsx::for_file), ("csv", csv::for_file), ("json", json::for_file)];
 
-pub fn render(report: &Report, format: OutputFormat) -> Result<Vec<u8>> {
+pub fn render(report: &Report, format: StdoutFormat) -> Result<Vec<u8>> {
     match format {
-        OutputFormat::Table if report.is_class => Ok(class_table::render(report).into()),
-        OutputFormat::Table => Ok(solution_table::render(report.suite, &report.results[0]).into()),
-        OutputFormat::Csv => csv::for_stdout(report),
-        OutputFormat::Json => json::for_stdout(report),
+        StdoutFormat::Table if report.is_class => Ok(class_table::render(report).into()),
+        StdoutFormat::Table => Ok(solution_table::render(report.suite, &report.results[0]).into()),
+        StdoutFormat::Csv => csv::for_stdout(report),
+        StdoutFormat::Json => json::for_stdout(report),
     }
 }
 

@@ -43,7 +43,7 @@ pub fn render(suite: &TestSuite, result: &SubmissionResult) -> String {
 }
 
 fn row(label: &str, &ScoredGroup { result, points }: &ScoredGroup) -> Vec<String> {
-    let verdict = result.verdict.map_or("not run".into(), Verdict::painted);
+    let verdict = result.verdict.map_or("not run".into(), Verdict::coloured);
     let time = Cell::seconds(worst_seconds(slice::from_ref(result))).terminal_text();
     let memory = Cell::mebibytes(peak_mebibytes(slice::from_ref(result))).terminal_text();
     let Some((points, max_points)) = points.zip(result.max_points) else {
@@ -72,6 +72,6 @@ fn describe_failure(FailedTest { input, command, run, counterexample, .. }: &Fai
     if let Some(command) = command {
         lines += &format!("To print that input, run: {}\n", escape(command));
     }
-    lines.extend(counterexample.as_ref().map(|counterexample| counterexample.blocks("")));
+    lines.extend(counterexample.as_ref().map(|counterexample| counterexample.render("")));
     lines + &run.stderr_block()
 }

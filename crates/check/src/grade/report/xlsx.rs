@@ -5,7 +5,7 @@ use console::measure_text_width;
 use rust_xlsxwriter::{Format, FormatAlign, FormatBorder, Workbook, Worksheet};
 
 use super::cell::Cell;
-use super::columns::{Column, ReportFormat, columns};
+use super::columns::{Column, ReportTarget, columns};
 use super::contents::Report;
 use crate::runner::Verdict;
 use crate::text;
@@ -20,15 +20,15 @@ const MAX_ROW_POINTS: f64 = 409.0;
 const MARGIN_INCHES: f64 = 0.4;
 
 pub fn for_file(report: &Report) -> Result<Vec<u8>> {
-    let columns = columns(report, &report.rows(), ReportFormat::Workbook);
+    let columns = columns(report, &report.rows(), ReportTarget::Workbook);
     let mut workbook = Workbook::new();
     let sheet = workbook.add_worksheet().set_name("Marks")?.set_freeze_panes(1, 1)?;
     sheet.set_landscape().set_print_fit_to_pages(1, 0).set_repeat_rows(0, 0)?;
     // Passing -1 leaves a margin at its default.
     sheet.set_margins(MARGIN_INCHES, MARGIN_INCHES, -1.0, -1.0, -1.0, -1.0);
-    let upright_titles = columns.iter().filter(|column| column.is_for_group);
+    let rotated_titles = columns.iter().filter(|column| column.is_for_group);
     let longest =
-        upright_titles.map(|column| measure_text_width(&column.title)).fold(0, usize::max);
+        rotated_titles.map(|column| measure_text_width(&column.title)).fold(0, usize::max);
     sheet.set_row_height(0, POINTS_PER_CHARACTER * longest.clamp(3, MAX_COLUMN_WIDTH) as f64)?;
     for (position, column) in (0..).zip(&columns) {
         write_column(sheet, position, column)?;
@@ -110,7 +110,7 @@ fn shown_width(cell: &Cell) -> usize {
 }
 
 fn shortened_text(cell: &Cell) -> String {
-    text::composed(&cell.plain_text()).chars().take(MAX_TEXT_LENGTH).collect()
+    text::to_nfc(&cell.plain_text()).chars().take(MAX_TEXT_LENGTH).collect()
 }
 
 fn colour(verdict: Option<Verdict>) -> u32 {

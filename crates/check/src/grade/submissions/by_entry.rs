@@ -6,13 +6,13 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, ensure};
 
 use super::ignore::FolderListing;
-use super::missing_source::{self, lacks_extension, warn_if_it_may_be_a_program};
+use super::missing_source::{self, is_code_without_extension, warn_if_it_may_be_a_program};
 use super::student::{Student, is_moodle_entry};
 use super::submission::Submission;
-use super::wrapper;
+use super::wrapper_folder;
 use crate::grade::paths::is_archive;
 use crate::solution::languages::is_header;
-use crate::solution::{Authors, Source, is_source};
+use crate::solution::{Authorship, Source, is_source};
 use crate::text;
 
 /// Returns the submissions in `argument`, a file or a folder that the user named.
@@ -51,13 +51,14 @@ struct ClassSearch<'a> {
 }
 
 impl ClassSearch<'_> {
-    /// Adds the submissions in `folder`, which is the class's folder or a [`wrapper`] folder in it.
+    /// Adds the submissions in `folder`, which is the class's folder or a [`wrapper_folder`] folder in it.
     fn add_entries_of(&mut self, folder: &Path) -> Result<()> {
         let listing = FolderListing::read_class(folder)?;
-        let wrapper = wrapper::find(&listing);
+        let wrapper = wrapper_folder::find(&listing);
         let is_loose_source = |path: &&PathBuf| is_source(path) && !path.is_dir();
         let sources: Vec<_> = listing.entries.iter().filter(is_loose_source).cloned().collect();
-        let mut programs = Source::find_programs(&sources, Authors::Several).into_iter().peekable();
+        let mut programs =
+            Source::find_programs(&sources, Authorship::SeveralStudents).into_iter().peekable();
         for path in &listing.entries {
             let student = Student::from_entry(path, self.class);
             if wrapper == Some(path) {
@@ -79,13 +80,15 @@ impl ClassSearch<'_> {
     }
 
     fn add_other_file(&mut self, file: &Path, student: Student) {
-        let lacks_extension = lacks_extension(file);
-        if lacks_extension {
+        let is_code_without_extension = is_code_without_extension(file);
+        if is_code_without_extension {
             warn_if_it_may_be_a_program(file);
         }
-        if is_archive(file) || self.is_by_student && (lacks_extension || is_moodle_entry(file)) {
+        if is_archive(file)
+            || self.is_by_student && (is_code_without_extension || is_moodle_entry(file))
+        {
             self.submissions.push(from_other_file(file, student));
-        } else if !lacks_extension {
+        } else if !is_code_without_extension {
             self.skipped.push(file.into());
         }
     }
@@ -112,7 +115,7 @@ fn from_student_folder(folder: &Path, student: &Student) -> Vec<Submission> {
         warn_if_it_may_be_a_program(file);
     }
     let mut submissions = Vec::new();
-    for mut program in Source::find_programs(&sources, Authors::One) {
+    for mut program in Source::find_programs(&sources, Authorship::OneStudent) {
         program.student_folder = Some(folder.into());
         submissions.push(Submission::from_source(program, student.clone()));
     }

@@ -6,15 +6,15 @@ use std::sync::LazyLock;
 
 use anyhow::{Context, Result, bail, ensure};
 use regex::Regex;
-use trajectory_support::program::print_to_stderr;
+use trajectory_support::terminal::print_to_stderr;
 
 use super::ignore::FolderListing;
-use super::missing_source::{self, lacks_extension, warn_if_it_may_be_a_program};
+use super::missing_source::{self, is_code_without_extension, warn_if_it_may_be_a_program};
 use super::student::Student;
 use super::submission::Submission;
-use super::wrapper;
+use super::wrapper_folder;
 use crate::grade::paths::is_archive;
-use crate::solution::{Authors, Source, is_source};
+use crate::solution::{Authorship, Source, is_source};
 use crate::text::{self, quote_path};
 
 /// Captures the student id that follows the name in exports from Moodle, Yandex Contest and Canvas.
@@ -38,7 +38,7 @@ struct NameMatch {
 }
 
 /// A file in the class, or a student's folder that has no files.
-struct ClassFile {
+struct SubmittedPath {
     path: PathBuf,
     /// This is `None` if the pattern does not match the path.
     name_match: Option<NameMatch>,
@@ -46,7 +46,7 @@ struct ClassFile {
 
 impl StudentPattern {
     pub fn new(expression: &str) -> Result<StudentPattern> {
-        let regex = Regex::new(&text::composed(expression))
+        let regex = Regex::new(&text::to_nfc(expression))
             .context("--student-pattern is not a valid regular expression")?;
         ensure!(
             regex.captures_len() > 1,
@@ -78,7 +78,7 @@ impl StudentPattern {
 /// Returns the text that the pattern is matched against: `path` in Unicode's composed form, with
 /// `/` as the separator on every system.
 fn searched_text(path: &Path) -> String {
-    text::composed(&path.to_string_lossy().replace(std::path::is_separator, "/"))
+    text::to_nfc(&path.to_string_lossy().replace(std::path::is_separator, "/"))
 }
 
 /// Returns the submissions in `arguments`, the files and folders that the user named.
@@ -88,7 +88,8 @@ pub fn discover(arguments: &[PathBuf], pattern: &StudentPattern) -> Result<Vec<S
         files.extend(match_argument(argument, pattern).with_context(|| quote_path(argument))?);
     }
     let unmatched = files.iter().filter(|file| file.name_match.is_none() && !file.path.is_dir());
-    let unmatched: Vec<_> = unmatched.map(|file| below_argument(&file.path, arguments)).collect();
+    let unmatched: Vec<_> =
+        unmatched.map(|file| relative_to_argument(&file.path, arguments)).collect();
     let submissions = to_submissions(&files);
     match (&submissions[..], &unmatched[..]) {
         ([], []) => bail!("there is no source file in {}", text::list_paths(arguments)),
@@ -106,12 +107,12 @@ pub fn discover(arguments: &[PathBuf], pattern: &StudentPattern) -> Result<Vec<S
     Ok(submissions)
 }
 
-fn below_argument(path: &Path, arguments: &[PathBuf]) -> PathBuf {
+fn relative_to_argument(path: &Path, arguments: &[PathBuf]) -> PathBuf {
     let mut folders = arguments.iter().filter(|argument| *argument != path);
     searched_text(folders.find_map(|folder| path.strip_prefix(folder).ok()).unwrap_or(path)).into()
 }
 
-fn match_argument(argument: &Path, pattern: &StudentPattern) -> Result<Vec<ClassFile>> {
+fn match_argument(argument: &Path, pattern: &StudentPattern) -> Result<Vec<SubmittedPath>> {
     if argument.metadata()?.is_dir() {
         return match_class_folder(argument, pattern);
     }
@@ -120,16 +121,16 @@ fn match_argument(argument: &Path, pattern: &StudentPattern) -> Result<Vec<Class
     let mut bases = argument.ancestors().skip(1);
     let name_match = bases.find_map(|base| pattern.search(argument, base, Path::new("")));
     let name_match = name_match.map(|found| NameMatch { named_entry: argument.into(), ..found });
-    Ok(vec![ClassFile { path: argument.into(), name_match }])
+    Ok(vec![SubmittedPath { path: argument.into(), name_match }])
 }
 
 /// Matches the pattern against each path, relative to `class`. If that finds no names, or only
-/// names that start in the name of a [`wrapper`] folder, uses paths relative to the wrapper.
-fn match_class_folder(class: &Path, pattern: &StudentPattern) -> Result<Vec<ClassFile>> {
+/// names that start in the name of a [`wrapper_folder`] folder, uses paths relative to the wrapper.
+fn match_class_folder(class: &Path, pattern: &StudentPattern) -> Result<Vec<SubmittedPath>> {
     let mut bases = vec![class.to_path_buf()];
     let mut paths = Vec::new();
     let mut listing = FolderListing::read_class(class)?;
-    while let Some(folder) = wrapper::only_folder(&listing).map(Path::to_path_buf) {
+    while let Some(folder) = wrapper_folder::only_folder(&listing).map(Path::to_path_buf) {
         let inner = FolderListing::read(&folder)?;
         if inner.is_generated || inner.entries.is_empty() {
             break;
@@ -158,7 +159,7 @@ fn match_class_folder(class: &Path, pattern: &StudentPattern) -> Result<Vec<Clas
         // really that student's own folders.
         .or_else(|| (0..bases.len()).rfind(|&depth| finds_names(depth, 0)))
         .unwrap_or(0);
-    let to_file = |path: &PathBuf| ClassFile {
+    let to_file = |path: &PathBuf| SubmittedPath {
         name_match: pattern.search(path, &bases[depth], class),
         path: path.clone(),
     };
@@ -166,7 +167,7 @@ fn match_class_folder(class: &Path, pattern: &StudentPattern) -> Result<Vec<Clas
 }
 
 /// Returns the programs of each student, or one submission with no source if there are none.
-fn to_submissions(files: &[ClassFile]) -> Vec<Submission> {
+fn to_submissions(files: &[SubmittedPath]) -> Vec<Submission> {
     let mut programs = ProgramFinder { files, programs: BTreeMap::new() };
     let mut students: BTreeMap<&Student, Vec<(&Path, &NameMatch)>> = BTreeMap::new();
     for file in files {
@@ -201,7 +202,7 @@ fn to_submissions(files: &[ClassFile]) -> Vec<Submission> {
 }
 
 fn most_like_a_program<'a>(files: &[&'a Path]) -> Option<&'a Path> {
-    let likely = files.iter().find(|file| lacks_extension(file) || is_archive(file));
+    let likely = files.iter().find(|file| is_code_without_extension(file) || is_archive(file));
     likely.or(files.first()).copied()
 }
 
@@ -217,27 +218,27 @@ fn without_source(path: &Path, student: &Student) -> Submission {
 /// Separates programs from helper files, such as the modules that a program imports. Each folder is
 /// examined once. A helper file does not have to match the pattern.
 struct ProgramFinder<'a> {
-    files: &'a [ClassFile],
+    files: &'a [SubmittedPath],
     /// The programs in each folder that has been searched.
-    programs: BTreeMap<(&'a Path, Authors), Vec<Source>>,
+    programs: BTreeMap<(&'a Path, Authorship), Vec<Source>>,
 }
 
 impl<'a> ProgramFinder<'a> {
     /// Returns the program at `path`, or `None` if that file is a helper.
     fn take(&mut self, path: &'a Path, found: &'a NameMatch) -> Option<Source> {
         let student_folder = self.student_folder(path, found);
-        let (folder, authors) = match student_folder {
-            Some(folder) => (folder, Authors::One),
-            None => (path.parent()?, Authors::Several),
+        let (folder, authorship) = match student_folder {
+            Some(folder) => (folder, Authorship::OneStudent),
+            None => (path.parent()?, Authorship::SeveralStudents),
         };
-        let programs = self.programs.entry((folder, authors)).or_insert_with(|| {
-            let is_in_folder = |file: &Path| match authors {
-                Authors::One => file.starts_with(folder),
-                Authors::Several => file.parent() == Some(folder),
+        let programs = self.programs.entry((folder, authorship)).or_insert_with(|| {
+            let is_in_folder = |file: &Path| match authorship {
+                Authorship::OneStudent => file.starts_with(folder),
+                Authorship::SeveralStudents => file.parent() == Some(folder),
             };
             let paths = self.files.iter().map(|file| &file.path);
             let sources = paths.filter(|file| is_in_folder(file) && is_source(file));
-            Source::find_programs(&sources.cloned().collect::<Vec<_>>(), authors)
+            Source::find_programs(&sources.cloned().collect::<Vec<_>>(), authorship)
         });
         let mut program = programs.swap_remove(programs.iter().position(|it| it.path == path)?);
         program.student_folder = student_folder.map(Into::into);
@@ -247,7 +248,7 @@ impl<'a> ProgramFinder<'a> {
     /// Returns the folder that is named after the student, unless it has another student's file.
     fn student_folder(&self, path: &Path, found: &'a NameMatch) -> Option<&'a Path> {
         let folder = &*found.named_entry;
-        let is_someone_elses = |file: &ClassFile| {
+        let is_someone_elses = |file: &SubmittedPath| {
             file.name_match.as_ref().is_some_and(|other| other.student != found.student)
                 && file.path.starts_with(folder)
         };

@@ -23,7 +23,7 @@ static SIGN_OF_CODE: LazyLock<Regex> = LazyLock::new(|| {
 const ADD_EXTENSION: &str = "add one, such as .cpp or .py, and grade again";
 
 /// Whether `file` looks like source code, but has no extension that would give its language.
-pub fn lacks_extension(file: &Path) -> bool {
+pub fn is_code_without_extension(file: &Path) -> bool {
     // In a name such as `B-17-python3.9-OK`, the part after the dot is not an extension.
     let extension = extension(file);
     let has_extension = is_source(file)
@@ -45,7 +45,7 @@ pub fn warn_if_it_may_be_a_program(file: &Path) {
     let name = quote_path(file);
     if is_archive(file) {
         text::warn(format_args!("skipping the archive {name}; unpack it to grade its contents"));
-    } else if lacks_extension(file) {
+    } else if is_code_without_extension(file) {
         text::warn(format_args!(
             "skipping {name}, which looks like source code but has no extension; {ADD_EXTENSION}"
         ));
@@ -56,7 +56,7 @@ pub fn warn_if_it_may_be_a_program(file: &Path) {
 pub fn explain_file(file: &Path) -> String {
     if is_archive(file) {
         "this is an archive; unpack it, and grade again".into()
-    } else if lacks_extension(file) {
+    } else if is_code_without_extension(file) {
         format!("this looks like source code but has no extension; {ADD_EXTENSION}")
     } else {
         "this is not a source file; ask the student for the source".into()
@@ -70,7 +70,7 @@ pub fn explain_folder(folder: &Path, files: &[PathBuf]) -> String {
         let names: Vec<_> = wanted.filter_map(|file| file.strip_prefix(folder).ok()).collect();
         (!names.is_empty()).then(|| text::list_paths(&names))
     };
-    if let Some(names) = list(lacks_extension) {
+    if let Some(names) = list(is_code_without_extension) {
         format!("the folder has source code with no extension, in {names}; {ADD_EXTENSION}")
     } else if let Some(names) = list(is_archive) {
         format!("the folder has the archive {names}; unpack it, and grade again")

@@ -9,7 +9,7 @@ mod ignore;
 mod missing_source;
 mod student;
 mod submission;
-mod wrapper;
+mod wrapper_folder;
 
 use std::path::PathBuf;
 
@@ -30,7 +30,7 @@ pub enum GradeTarget {
 }
 
 /// What one row of a class's report stands for.
-pub enum Grouping {
+pub enum RowGrouping {
     Program,
     /// Each row is a student, and each file or subfolder in the class's folder is one student.
     StudentByEntry,
@@ -48,9 +48,9 @@ impl GradeTarget {
     }
 }
 
-impl Grouping {
+impl RowGrouping {
     pub fn is_by_student(&self) -> bool {
-        !matches!(self, Grouping::Program)
+        !matches!(self, RowGrouping::Program)
     }
 }
 
@@ -58,14 +58,14 @@ impl Grouping {
 /// because if that fails there is no report to print.
 pub fn discover(
     target: &GradeTarget,
-    grouping: &Grouping,
+    grouping: &RowGrouping,
     builder: &Builder,
 ) -> Result<Vec<Submission>> {
     if let GradeTarget::One(spec) = target {
         let content = SubmissionContent::Built(spec.prepare(builder)?);
         return Ok(vec![Submission { name: spec.name(), student: Student::default(), content }]);
     }
-    if let Grouping::StudentByPattern(pattern) = grouping {
+    if let RowGrouping::StudentByPattern(pattern) = grouping {
         return by_pattern::discover(target.paths(), pattern);
     }
     let mut submissions = Vec::new();

@@ -32,7 +32,7 @@ impl Student {
             Some(groups) => (groups[1].to_string(), Some(groups[2].to_string())),
             None => (file_name(&without_extension(entry)), None),
         };
-        Student { name: text::composed(&name), id, class: class.into() }
+        Student { name: text::to_nfc(&name), id, class: class.into() }
     }
 }
 

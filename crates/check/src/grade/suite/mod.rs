@@ -1,7 +1,7 @@
 //! The tests to grade on: the subtasks of a pack, or the user's own inputs, which have no score.
 
 mod group;
-mod inputs;
+mod own_inputs;
 mod pack;
 mod test_file;
 
@@ -12,7 +12,7 @@ use trajectory_core::limits::MAX_LENGTH;
 use trajectory_gen::pack::manifest::{self, Manifest};
 
 pub use self::group::TestGroup;
-pub use self::test_file::{OpenTest, TestFile};
+pub use self::test_file::{LoadedTest, TestFile};
 
 pub struct TestSuite {
     pub groups: Vec<TestGroup>,
@@ -30,7 +30,7 @@ impl TestSuite {
             let test = TestFile::new(path.display().to_string(), path, MAX_LENGTH);
             TestGroup { label: test.shown_path.clone(), subtask: None, tests: vec![test] }
         };
-        let groups = inputs::find(path)?.into_iter().map(to_group).collect();
+        let groups = own_inputs::find(path)?.into_iter().map(to_group).collect();
         ensure!(subtask.is_none(), "--subtask needs a pack, but {path:?} is not a pack");
         Ok(TestSuite { groups, time_limit: None })
     }

@@ -10,7 +10,7 @@ use trajectory_core::limits::SUBTASKS;
 use trajectory_gen::pack::manifest::{Entry, Manifest};
 
 use super::group::TestGroup;
-use super::inputs::files_in;
+use super::own_inputs::files_in;
 use super::test_file::{ManifestInfo, TestFile, longer_length, read_leniently};
 use crate::grade::paths::extension;
 use crate::text;

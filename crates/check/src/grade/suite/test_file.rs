@@ -19,7 +19,7 @@ use trajectory_core::protocol::open;
 use trajectory_core::{Answer, Judgement, Problem, Verdict, judge, solve};
 use trajectory_gen::Input;
 use trajectory_gen::pack::manifest::checksum;
-use trajectory_support::program::print_to_stderr;
+use trajectory_support::terminal::print_to_stderr;
 
 use crate::runner::{TestCase, temporary_folder};
 use crate::{reference, text};
@@ -74,7 +74,7 @@ struct FileVersion {
 }
 
 /// A test that is ready for one run. Its input is parsed only if that turns out to be necessary.
-pub struct OpenTest {
+pub struct LoadedTest {
     cache: Arc<TestCache>,
     problem: OnceCell<Problem>,
 }
@@ -97,7 +97,7 @@ impl TestFile {
         FileVersion::of(&self.path).map_or(0, |version| version.bytes)
     }
 
-    pub fn open(&self) -> Result<OpenTest> {
+    pub fn load(&self) -> Result<LoadedTest> {
         let problem = OnceCell::new();
         let read_first_time = || {
             let (cache, parsed) = self.read().map_err(|error| format!("{error:#}"))?;
@@ -108,7 +108,7 @@ impl TestFile {
         let cache = cache.map_err(anyhow::Error::msg)?;
         let is_unchanged = FileVersion::of(&cache.file)? == cache.version;
         ensure!(is_unchanged, "{:?} was changed during the grading", self.path);
-        Ok(OpenTest { cache, problem })
+        Ok(LoadedTest { cache, problem })
     }
 
     fn read(&self) -> Result<(TestCache, Problem)> {
@@ -155,7 +155,7 @@ impl TestFile {
     }
 }
 
-impl OpenTest {
+impl LoadedTest {
     pub fn answer(&self) -> Answer {
         self.cache.answer
     }
@@ -172,7 +172,7 @@ impl OpenTest {
     /// Returns the reference solution's time on this test. No verdict depends on it, so a failure
     /// to measure it gives `None`.
     pub fn reference_seconds(&self) -> Option<f64> {
-        let measure = || self.input().and_then(|input| reference::seconds(&input, 1)).ok();
+        let measure = || self.input().and_then(|input| reference::median_seconds(&input, 1)).ok();
         *self.cache.reference_seconds.get_or_init(measure)
     }
 
@@ -185,7 +185,7 @@ impl OpenTest {
     }
 }
 
-impl TestCase for OpenTest {
+impl TestCase for LoadedTest {
     fn write_input(&self, file: &mut File) -> io::Result<u64> {
         io::copy(&mut File::open(&self.cache.file)?, file)
     }

@@ -7,7 +7,7 @@ use anyhow::Result;
 use crate::solution::build_context::{BuildContext, BuiltProgram};
 use crate::solution::compile_error::CompilerPatterns;
 use crate::solution::crash::CrashPatterns;
-use crate::solution::language::{Language, SourcePatterns};
+use crate::solution::language::{Language, SourceScanRules};
 use crate::solution::pattern::Pattern;
 use crate::solution::tools::find_tool;
 use crate::system;
@@ -26,12 +26,12 @@ pub const C_SHARP: Language = Language {
     default_environment: &[("DOTNET_EnableWriteXorExecute", "0")],
     empty_program: "class Program { static void Main() {} }\n",
     build,
-    source_patterns: SourcePatterns {
+    scan_rules: SourceScanRules {
         has_entry_point: |text| Pattern::new(r"\bMain\s*\(|^(System\.)?Console\.").is_match(text),
         imports: Pattern::new(r"\bnew (\w+)|\b([A-Z]\w*)\."),
         definitions: Pattern::new(r"\bclass (\w+)"),
         opens_file: Pattern::new(r"File\.(Open|Read)"),
-        ..SourcePatterns::DEFAULT
+        ..SourceScanRules::DEFAULT
     },
     compiler_patterns: CompilerPatterns {
         out_of_memory: Pattern::new(

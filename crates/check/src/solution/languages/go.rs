@@ -5,7 +5,7 @@ use anyhow::Result;
 use crate::solution::build_context::{BuildContext, BuiltProgram};
 use crate::solution::compile_error::CompilerPatterns;
 use crate::solution::crash::CrashPatterns;
-use crate::solution::language::{CompilerCache, Language, SourcePatterns};
+use crate::solution::language::{CompilerCacheDir, Language, SourceScanRules};
 use crate::solution::pattern::Pattern;
 
 pub const GO: Language = Language {
@@ -14,18 +14,18 @@ pub const GO: Language = Language {
     header_extensions: &[],
     compiler: "go",
     compiler_variable: None,
-    compiler_cache: Some(CompilerCache { variable: "GOCACHE", default_name: "go-build" }),
+    compiler_cache: Some(CompilerCacheDir { variable: "GOCACHE", default_name: "go-build" }),
     compiles_in_place: false,
     dialects: &[],
     sanitize_flags: "",
     default_environment: &[],
     empty_program: "package main\nfunc main() {}\n",
     build,
-    source_patterns: SourcePatterns {
+    scan_rules: SourceScanRules {
         has_entry_point: |text| Pattern::new(r"\bfunc\s+main\b").is_match(text),
         imports: Pattern::new("^import (.*)"),
         opens_file: Pattern::new(r"os\.Open"),
-        ..SourcePatterns::DEFAULT
+        ..SourceScanRules::DEFAULT
     },
     compiler_patterns: CompilerPatterns {
         error: Pattern::new(r"^(.*(?:\berror\b|(?i:\.go)(?:\.txt)?:\d+).*)"),

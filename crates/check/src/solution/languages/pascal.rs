@@ -8,8 +8,8 @@ use anyhow::{Result, bail};
 use crate::solution::build_context::{BuildContext, BuiltProgram};
 use crate::solution::compile_error::CompilerPatterns;
 use crate::solution::crash::CrashPatterns;
-use crate::solution::dialect::{Cures, Dialect};
-use crate::solution::language::{Language, SourcePatterns};
+use crate::solution::dialect::{Dialect, Trigger};
+use crate::solution::language::{Language, SourceScanRules};
 use crate::solution::pattern::Pattern;
 
 pub const PASCAL: Language = Language {
@@ -25,11 +25,11 @@ pub const PASCAL: Language = Language {
     default_environment: &[],
     empty_program: "begin end.\n",
     build,
-    source_patterns: SourcePatterns {
+    scan_rules: SourceScanRules {
         has_entry_point: |text| !Pattern::new(r"(?i)^\s*unit\s+[\w.]+\s*;").is_match(text),
         imports: Pattern::new(r"(?i)\buses\s([^;]*)"),
         opens_file: Pattern::new(r"(?i)\breset *\("),
-        ..SourcePatterns::DEFAULT
+        ..SourceScanRules::DEFAULT
     },
     compiler_patterns: CompilerPatterns {
         error: Pattern::new(r"(undefined reference .*)|^(.*(?:\berror\b|Error:|Fatal:).*)"),
@@ -52,7 +52,7 @@ pub const PASCAL: Language = Language {
 /// errors vary, so it is tried after any error.
 const FREE_PASCAL_MODE: Dialect = Dialect {
     name: "Free Pascal's own mode",
-    cures: Cures::Errors(Pattern::new(".")),
+    trigger: Trigger::Errors(Pattern::new(".")),
     ..Dialect::DEFAULT
 };
 

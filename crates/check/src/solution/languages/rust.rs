@@ -5,7 +5,7 @@ use anyhow::Result;
 use crate::solution::build_context::{BuildContext, BuiltProgram};
 use crate::solution::compile_error::CompilerPatterns;
 use crate::solution::crash::CrashPatterns;
-use crate::solution::language::{Language, SourcePatterns};
+use crate::solution::language::{Language, SourceScanRules};
 use crate::solution::pattern::Pattern;
 use crate::system::{self, LinkerDriver};
 
@@ -22,11 +22,11 @@ pub const RUST: Language = Language {
     default_environment: &[],
     empty_program: "fn main() {}\n",
     build,
-    source_patterns: SourcePatterns {
+    scan_rules: SourceScanRules {
         has_entry_point: |text| Pattern::new(r"\bfn\s+main\b").is_match(text),
         imports: Pattern::new(r"\bmod\s+(\w+)\s*;"),
         opens_file: Pattern::new(r"\bopen *\("),
-        ..SourcePatterns::DEFAULT
+        ..SourceScanRules::DEFAULT
     },
     compiler_patterns: CompilerPatterns {
         error_location: Pattern::new(r"^error.*\n *--> (.*)"),
@@ -63,7 +63,7 @@ fn build(context: &BuildContext) -> Result<BuiltProgram> {
     rustc.arg(context.source_path()).arg("-o").arg(context.executable_path());
     let output = context.compile(rustc.args(context.user_flags))?;
     Ok(BuiltProgram {
-        has_linked_stack: system::LINKER_SETS_STACK_SIZE,
+        linker_sets_stack_size: system::LINKER_SETS_STACK_SIZE,
         ..context.built_executable(output)?
     })
 }

@@ -62,7 +62,8 @@ impl ProcessTree {
             is_ready = is_ready || has_ready_thread(&stat);
         }
         let cpu = Duration::from_secs(ticks) / procfs::ticks_per_second() as u32;
-        let state = if is_ready { SchedulingState::Ready } else { SchedulingState::NotStarved };
+        let state =
+            if is_ready { SchedulingState::Runnable } else { SchedulingState::NotWaitingForCpu };
         (ResourceUsage { cpu, memory: pages * procfs::page_size() }, state)
     }
 

@@ -12,7 +12,7 @@ use super::dialects::{
     C_HEADERS, CPP_HEADERS, GETS, MIXED_MIN_MAX, STD_NAME_CLASHES, SYSTEM_NAME_CLASHES,
     WINDOWS_C_NAMES, WINDOWS_CPP_NAMES, WINDOWS_HEADERS, WINDOWS_SYNTAX,
 };
-use super::{missing_names, own_headers, rewrite, standard_headers};
+use super::{missing_includes, rewrite, user_headers, windows_names};
 use crate::solution::build_context::{BuildContext, SourcePaths};
 use crate::solution::encoding;
 use crate::solution::pattern::Pattern;
@@ -74,7 +74,7 @@ pub fn adapt(context: &BuildContext, is_c: bool) -> Result<Adapted> {
     }
     let sources: Vec<_> = files.iter().map(|file| to_bytes(&file.text)).collect();
     let sources: Vec<_> = sources.iter().map(|bytes| String::from_utf8_lossy(bytes)).collect();
-    let headers = own_headers::find(folder, &sources.iter().map(|it| &**it).collect::<Vec<_>>());
+    let headers = user_headers::find(folder, &sources.iter().map(|it| &**it).collect::<Vec<_>>());
     for header in &headers {
         if reads_as_windows || folder.join(&header.included_as).exists() {
             files.push(header_file(header, reads_as_windows));
@@ -103,7 +103,7 @@ pub fn adapt(context: &BuildContext, is_c: bool) -> Result<Adapted> {
         had_microsoft_formats |= apply(&rewrite::standard_formats);
         had_void_main |= is_c && apply(&rewrite::wrap_void_main);
         if reads_as_windows {
-            apply(&|text| own_headers::normalise_includes(text, exists));
+            apply(&|text| user_headers::normalise_includes(text, exists));
         }
         if dialects.contains(&WINDOWS_SYNTAX) {
             apply(&rewrite::standard_syntax);
@@ -124,7 +124,7 @@ pub fn adapt(context: &BuildContext, is_c: bool) -> Result<Adapted> {
     Ok(Adapted { source, flags, had_microsoft_formats, had_void_main })
 }
 
-fn header_file(header: &own_headers::OwnHeader, converts_encoding: bool) -> File {
+fn header_file(header: &user_headers::UserHeader, converts_encoding: bool) -> File {
     // This line makes the compiler's messages name the user's file, and not our copy.
     let name = header.path.to_string_lossy().replace('\\', "\\\\").replace('"', "\\\"");
     let mut bytes = format!("#line 1 \"{}\"\n", name.replace(['\r', '\n'], " ")).into_bytes();
@@ -165,7 +165,7 @@ fn prelude(context: &BuildContext, files: &[File]) -> String {
         prelude += include_str!("headers/checked.h");
     }
     for header in dialects.names(&C_HEADERS).chain(dialects.names(&CPP_HEADERS)) {
-        prelude += &standard_headers::include_lines(header);
+        prelude += &missing_includes::include_lines(header);
     }
     if dialects.contains(&MIXED_MIN_MAX) {
         const WINDOWS_H: Pattern = Pattern::new(r"(?i)^\s*#\s*include\s*.windows\.h");
@@ -178,10 +178,10 @@ fn prelude(context: &BuildContext, files: &[File]) -> String {
         dialects.names(&WINDOWS_C_NAMES).chain(dialects.names(&WINDOWS_CPP_NAMES)).collect();
     names.extend(dialects.contains(&GETS).then_some("gets"));
     if !names.is_empty() {
-        prelude += missing_names::HEADER;
+        prelude += windows_names::HEADER;
     }
     for name in names {
-        prelude += &format!("#define {name} {}{name}\n", missing_names::PREFIX);
+        prelude += &format!("#define {name} {}{name}\n", windows_names::PREFIX);
     }
     prelude
 }

@@ -4,11 +4,11 @@
 
 mod adapt;
 mod dialects;
-mod missing_names;
-mod own_headers;
+mod missing_includes;
 mod rewrite;
-mod standard_headers;
 mod toolchain;
+mod user_headers;
+mod windows_names;
 
 use std::fs;
 use std::path::{self, Path};
@@ -21,14 +21,14 @@ use crate::solution::build_context::{BuildContext, BuiltProgram};
 use crate::solution::compile_error::CompilerPatterns;
 use crate::solution::crash::CrashPatterns;
 use crate::solution::encoding;
-use crate::solution::language::{Language, SourcePatterns};
+use crate::solution::language::{Language, SourceScanRules};
 use crate::solution::pattern::Pattern;
 use crate::system::{self, LinkerDriver};
 
 pub const C: Language = Language {
     name: "C",
     extensions: &["c"],
-    header_extensions: own_headers::EXTENSIONS,
+    header_extensions: user_headers::EXTENSIONS,
     compiler: "cc",
     compiler_variable: Some("CC"),
     compiler_cache: None,
@@ -44,12 +44,12 @@ pub const C: Language = Language {
     ],
     empty_program: "#include <stdio.h>\nint main(void) { return 0; }\n",
     build: |context| build(context, &toolchain::C_SEARCH),
-    source_patterns: SourcePatterns {
+    scan_rules: SourceScanRules {
         has_entry_point: |text| Pattern::new(r"\b(_t|w)?main\s*\(").is_match(text),
         imports: Pattern::new(r#"#\s*include\s*"(.*)\.\w+""#),
         definitions: Pattern::new(r"\bclass (\w+)"),
         opens_file: Pattern::new(r"\b(f|fre)?open(_s)? *\(|\bifstream\b"),
-        ..SourcePatterns::DEFAULT
+        ..SourceScanRules::DEFAULT
     },
     compiler_patterns: CompilerPatterns {
         error: Pattern::new(r"(undefined reference .*)|^((?:\S.*)?(?:\berror:|Error:).*)"),
@@ -178,7 +178,7 @@ fn build(context: &BuildContext, search: &toolchain::ToolchainSearch) -> Result<
             Some(format!("{:?} is old, and was run with {standard}", context.compiler.path));
     }
     let mut built = context.built_executable(output)?;
-    built.has_linked_stack = system::LINKER_SETS_STACK_SIZE;
+    built.linker_sets_stack_size = system::LINKER_SETS_STACK_SIZE;
     if adapted.had_void_main {
         built.notes.push(VOID_MAIN_NOTE.into());
     }

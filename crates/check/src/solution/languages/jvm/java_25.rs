@@ -32,7 +32,7 @@ pub fn is_compact_source(context: &BuildContext) -> Result<bool> {
 
 /// Fails if the JDK is older than 25. `feature` completes the error message after "the source", and
 /// says why JDK 25 is needed.
-pub fn ensure_installed(context: &BuildContext, feature: &str) -> Result<()> {
+pub fn ensure_jdk_25(context: &BuildContext, feature: &str) -> Result<()> {
     let output = context.dir.run_compiler(context.compiler.command().arg("-version"))?;
     // Java 8 calls itself 1.8.
     let version = Pattern::new(r"^javac (?:1\.)?(\d+)").capture(&output.text);

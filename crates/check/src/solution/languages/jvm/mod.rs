@@ -14,7 +14,7 @@ use crate::solution::build_context::{BuildContext, BuiltProgram};
 use crate::solution::build_dir::CompilerOutput;
 use crate::solution::compile_error::CompilerPatterns;
 use crate::solution::crash::CrashPatterns;
-use crate::solution::language::{Language, SourcePatterns};
+use crate::solution::language::{Language, SourceScanRules};
 use crate::solution::pattern::Pattern;
 use crate::solution::tools::find_tool;
 
@@ -31,13 +31,13 @@ pub const JAVA: Language = Language {
     default_environment: &[],
     empty_program: "class Main { public static void main(String[] args) {} }\n",
     build: build_java,
-    source_patterns: SourcePatterns {
+    scan_rules: SourceScanRules {
         has_entry_point: |text| Pattern::new(r"\bmain\s*\(").is_match(text),
         may_use_programs: true,
         imports: Pattern::new(r"^import (.*)|\b(?:new|extends|implements) (\w+)|\b([A-Z]\w*)[.(]"),
         definitions: Pattern::new(r"\b(?:class|object|interface|enum|record) (\w+)"),
         opens_file: Pattern::new(r"File(Reader|InputStream)|new File\b"),
-        ..SourcePatterns::DEFAULT
+        ..SourceScanRules::DEFAULT
     },
     compiler_patterns: CompilerPatterns {
         out_of_memory: Pattern::new(
@@ -93,14 +93,14 @@ fn build_java(context: &BuildContext) -> Result<BuiltProgram> {
     };
     let output = context.compile(&mut javac_command(context, ""))?;
     if !output.succeeded && java_25::is_compact_source(context)? {
-        java_25::ensure_installed(context, "has methods outside any class")?;
+        java_25::ensure_jdk_25(context, "has methods outside any class")?;
     }
     context.ensure_compiled(&output)?;
     // The java on the PATH may be older than this javac, and unable to run its classes.
     let java = context.compiler.find_sibling("java", context.language_name)?;
     let main = main_class::choose(&main_class::classes_in_folder(&classes)?, &context.source)?;
     if main.needs_java_25 {
-        java_25::ensure_installed(
+        java_25::ensure_jdk_25(
             context,
             "has a main that is not public static void main(String[])",
         )?;

@@ -9,7 +9,7 @@ use anyhow::{Result, bail};
 use crate::solution::build_context::{BuildContext, BuiltProgram};
 use crate::solution::compile_error::CompilerPatterns;
 use crate::solution::crash::CrashPatterns;
-use crate::solution::language::{Language, SourcePatterns};
+use crate::solution::language::{Language, SourceScanRules};
 use crate::solution::pattern::Pattern;
 
 pub const PYTHON: Language = Language {
@@ -25,7 +25,7 @@ pub const PYTHON: Language = Language {
     default_environment: &[("PYTHON_COLORS", "0")],
     empty_program: "",
     build,
-    source_patterns: SourcePatterns {
+    scan_rules: SourceScanRules {
         has_entry_point: |text| TOP_LEVEL_STATEMENT.is_match(text),
         is_script: true,
         may_use_programs: false,

@@ -14,7 +14,7 @@ const MAX_HEADER_BYTES: u64 = 1 << 20;
 const INCLUDE: Pattern = Pattern::new(r#"^[ \t]*#[ \t]*include[ \t]*[<"]([^>"\n]+)[>"]"#);
 
 /// A header that lies in the same folder as the source.
-pub struct OwnHeader {
+pub struct UserHeader {
     /// The name as the `#include` spells it, which may differ from the file's name in letter case.
     pub included_as: String,
     pub path: PathBuf,
@@ -26,20 +26,20 @@ pub struct OwnHeader {
 /// We read these files ourselves, without the sandbox's protection. So symbolic links, files in
 /// other folders and files that are not headers are skipped, and the compiler must open them
 /// itself.
-pub fn find(folder: &Path, sources: &[&str]) -> Vec<OwnHeader> {
+pub fn find(folder: &Path, sources: &[&str]) -> Vec<UserHeader> {
     let quoted_includes = |text: &str| -> Vec<String> {
         let names = Pattern::new(r#"^[ \t]*#[ \t]*include[ \t]*"([^"\n]+)""#).capture_all(text);
         names.into_iter().map(String::from).collect()
     };
     let mut names: Vec<String> = sources.iter().flat_map(|text| quoted_includes(text)).collect();
-    let mut headers: Vec<OwnHeader> = Vec::new();
+    let mut headers: Vec<UserHeader> = Vec::new();
     while let Some(name) = names.pop() {
         if headers.iter().all(|header| header.included_as != name)
             && let Some(path) = find_file(folder, &name)
             && let Ok(bytes) = fs::read(&path)
         {
             names.extend(quoted_includes(&encoding::decode(&bytes)));
-            headers.push(OwnHeader { included_as: name, path, bytes });
+            headers.push(UserHeader { included_as: name, path, bytes });
         }
     }
     headers

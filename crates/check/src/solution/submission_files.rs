@@ -8,7 +8,7 @@ use super::languages::{is_header, is_source, without_txt_suffix};
 use super::source::{Source, SourceSummary, visible_entries};
 
 #[derive(Default)]
-pub struct OwnFiles {
+pub struct SubmissionFiles {
     pub paths: Vec<PathBuf>,
     /// The folder that contains the source, if the source is a script and shares the folder with
     /// other students. The interpreter must be able to list that folder to find the script's
@@ -16,12 +16,12 @@ pub struct OwnFiles {
     pub listed_folder: Option<PathBuf>,
 }
 
-impl OwnFiles {
+impl SubmissionFiles {
     /// If the student has a folder, all of it belongs to the submission. If the source shares a
     /// folder with other students, the submission is the source, the headers in that folder, and
     /// the helpers that the source imports from that folder.
-    pub fn of(source: &Source) -> OwnFiles {
-        let mut own = OwnFiles { paths: vec![source.path.clone()], listed_folder: None };
+    pub fn of(source: &Source) -> SubmissionFiles {
+        let mut own = SubmissionFiles { paths: vec![source.path.clone()], listed_folder: None };
         if let Some(folder) = &source.student_folder {
             own.paths.push(folder.clone());
         } else if let Some(program) = SourceSummary::read(&source.path) {
@@ -34,7 +34,7 @@ impl OwnFiles {
                     .extend(neighbours.extract_if(.., |path| is_header(path) && path.is_file()));
             }
             own.add_imports(&program, &mut neighbours);
-            own.listed_folder = program.language.source_patterns.is_script.then_some(folder);
+            own.listed_folder = program.language.scan_rules.is_script.then_some(folder);
         }
         own
     }

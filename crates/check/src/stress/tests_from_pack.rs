@@ -9,7 +9,7 @@ use super::thresholds;
 
 /// The pack's tests, which the schedule rebuilds with new seeds and sizes. They cover cases that
 /// random tests would rarely hit. Any of the lists may be empty.
-pub struct PackCases {
+pub struct TestsFromPack {
     /// The tests that come from a family, indexed by subtask number.
     pub by_subtask: [Vec<Request>; SUBTASKS.len()],
     /// The corner cases to rebuild at sizes above a threshold. First come the pack's tests whose n
@@ -26,8 +26,8 @@ pub struct LiftedCase {
     pub lift: Lift,
 }
 
-impl PackCases {
-    pub fn new(cases: Vec<Case>) -> PackCases {
+impl TestsFromPack {
+    pub fn new(cases: Vec<Case>) -> TestsFromPack {
         let mut by_subtask = SUBTASKS.map(|_| Vec::new());
         let mut lifts = Vec::new();
         for case in cases {
@@ -41,7 +41,7 @@ impl PackCases {
             |request: &&Request| request.n.is_some_and(thresholds::is_just_above_all);
         let just_above = by_subtask.iter().flatten().filter(is_just_above);
         let above_threshold = just_above.chain(&by_subtask[1]).cloned().collect();
-        PackCases { by_subtask, above_threshold, lifts }
+        TestsFromPack { by_subtask, above_threshold, lifts }
     }
 
     /// Returns the small corner cases, which are the tests of subtask 1.

@@ -12,9 +12,9 @@ use super::source::{Helpers, SourceSummary, visible_entries};
 /// Returns the files that the program at `path` mentions by name, directly or through other such
 /// files. They are looked for in the program's folder and in the packages that it imports. Returns
 /// `None` if none of the files has an entry point.
-pub fn helpers_with_programs(path: &Path) -> Option<Helpers> {
+pub fn find(path: &Path) -> Option<Helpers> {
     let program = SourceSummary::read(path)?;
-    let patterns = &program.language.source_patterns;
+    let patterns = &program.language.scan_rules;
     if !patterns.may_use_programs {
         return None;
     }

@@ -12,14 +12,14 @@ use std::sync::LazyLock;
 use regex_lite::Regex;
 
 use super::ignore::FolderListing;
-use super::missing_source::lacks_extension;
+use super::missing_source::is_code_without_extension;
 use super::student::{Student, is_moodle_entry};
 use crate::grade::paths::{file_name, is_archive};
-use crate::solution::{Authors, Source, is_source};
+use crate::solution::{Authorship, Source, is_source};
 
 /// Words that students often use in the names of their own files and folders. A name that consists
 /// only of these words is not taken for a student's name.
-const WORK_WORDS: &str = "\
+const GENERIC_NAME_WORDS: &str = "\
     main sol soln solution solve answer program code my trajectory task problem gen generator \
     brute force bruteforce naive slow fast dp greedy stress check checker test tests attempt try \
     version v old new final fixed draft copy backup src source lib include util utils app project \
@@ -59,7 +59,7 @@ fn is_wrapper(folder: &Path) -> bool {
         return true;
     }
     let names = names_of_possible_students(&listing);
-    let work_names = names.iter().filter(|name| is_name_of_work(name)).count();
+    let work_names = names.iter().filter(|name| is_generic_name(name)).count();
     let other_names = names.len() - work_names;
     // A project file suggests one student's project, which often has two programs. But a class may
     // contain a stray project file too, so three names still count as a class.
@@ -72,12 +72,12 @@ fn is_wrapper(folder: &Path) -> bool {
 fn names_of_possible_students(listing: &FolderListing) -> BTreeSet<String> {
     let sources: Vec<PathBuf> =
         listing.files().into_iter().filter(|file| is_source(file)).collect();
-    let programs = Source::find_programs(&sources, Authors::One);
+    let programs = Source::find_programs(&sources, Authorship::OneStudent);
     let may_be_a_student = |entry: &&PathBuf| {
         if sources.iter().any(|source| source.starts_with(entry)) {
             programs.iter().any(|program| program.path.starts_with(entry))
         } else {
-            entry.is_dir() || is_archive(entry) || lacks_extension(entry)
+            entry.is_dir() || is_archive(entry) || is_code_without_extension(entry)
         }
     };
     let entries = listing.entries.iter().filter(may_be_a_student);
@@ -85,10 +85,10 @@ fn names_of_possible_students(listing: &FolderListing) -> BTreeSet<String> {
 }
 
 /// Whether `name` describes a piece of work, as `sol_v2` does, and so is not a student's name.
-fn is_name_of_work(name: &str) -> bool {
+fn is_generic_name(name: &str) -> bool {
     let lower_case = name.to_lowercase();
     let pieces = lower_case.split(|character: char| !character.is_alphabetic());
     let words: Vec<_> = pieces.filter(|word| !word.is_empty()).collect();
-    let is_work_word = |word: &&str| WORK_WORDS.split(' ').any(|known| known == *word);
+    let is_work_word = |word: &&str| GENERIC_NAME_WORDS.split(' ').any(|known| known == *word);
     ATTEMPT_NAME.is_match(name) || !words.is_empty() && words.iter().all(is_work_word)
 }
