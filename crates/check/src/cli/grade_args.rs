@@ -15,13 +15,14 @@ const HELP: &str = "\
 Verdicts: OK accepted, WA wrong answer, PE presentation error, RE run-time error,
 CE compilation error, and TLE, MLE and OLE for the time, memory and output limits.
 The exit code is 0 if every solution passes, 1 if one fails, and 2 if one could
-not be tested. On Linux a class runs in a sandbox; one solution needs --sandbox.
+not be tested. On Linux, a folder or several sources are graded in a sandbox. For one
+solution, add --sandbox.
 
 Examples:
   gen pack pack                                  make the tests, once
   check grade pack sol.cpp                       score one solution
   check grade pack class --by-student            score a class
-  check grade pack class --out marks.xlsx        score every source, and save it
+  check grade pack class --out marks.xlsx        score a class, and save the results
   check grade counterexample.in sol.cpp          run one input
   check grade pack --subtask 11 --json -- ./sol  score a compiled program";
 

@@ -19,7 +19,7 @@ use self::stress_args::StressArgs;
 const HELP: &str = "\
 With no command, check is the checker: it judges one output of a solution.
 The verdicts are OK, WA (wrong answer), PE (presentation error) and FAIL (the
-test or the call is at fault). Each protocol has its own exit codes:
+test or the arguments are invalid). Each protocol has its own exit codes:
 
   Protocol Files                                      OK   WA   PE   FAIL
   testlib  INPUT OUTPUT [ANSWER [REPORT [-appes]]]    0    1    2    3

@@ -87,7 +87,7 @@ impl<'a> StudentResult<'a> {
         let graded = self.results.iter().filter(|result| result.verdict().is_some());
         let best = graded.max_by_key(|result| rank_key(result))?;
         let (score, maximum) = best.score_or_passed_count().filter(|(score, _)| *score > 0)?;
-        Some(format!("Another program, {}, got {score}/{maximum}.", best.file_name()))
+        Some(format!("This student's other program, {}, got {score}/{maximum}.", best.file_name()))
     }
 }
 

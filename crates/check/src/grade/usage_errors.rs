@@ -21,7 +21,11 @@ pub fn reject_common_mistakes(tests: &Path, sources: &[PathBuf]) -> Result<()> {
     }
     for path in sources {
         let is_report = ReportFile::has_known_extension(path) && !path.is_dir();
-        ensure!(!is_report, "to save the results, write --out {}", quote(path));
+        ensure!(
+            !is_report,
+            "{0} is not a source file. To save the results there, write --out {0}",
+            quote(path)
+        );
     }
     if let [only] = sources {
         ensure!(

@@ -162,12 +162,13 @@ impl Launcher {
             let (measured, state) = process.measure();
             usage.update_max(measured);
             clock.sample(now, state);
+            // Processor time above `limits.cpu` does not count towards the wall limit.
+            let wall = clock.elapsed(usage.cpu.min(limits.cpu));
             if usage.cpu > limits.cpu_with_margin()
-                // Processor time above `limits.cpu` does not count towards the wall limit.
-                || clock.elapsed(usage.cpu.min(limits.cpu)) > limits.wall
+                || wall > limits.wall
                 || limits.is_over_memory(usage.memory)
                 || self.stdout.metadata()?.len() > limits.output
-|| self.file_limit_reason().is_some()
+                || self.file_limit_reason().is_some()
             {
                 break;
             }

@@ -38,7 +38,7 @@ pub use self::verdict::Verdict;
 use crate::system;
 pub use crate::system::MemoryAccuracy;
 
-const LAUNCHER_DIED: &str = "the helper process that starts solutions has died";
+const LAUNCHER_DIED: &str = "the process that launches solutions has died";
 
 /// Runs one command any number of times, one run after another.
 pub struct Runner {
@@ -77,8 +77,7 @@ impl Runner {
         let mut launcher = Command::new(env::current_exe()?);
         launcher.arg(LAUNCHER_ARGUMENT).stdin(Stdio::piped()).stdout(Stdio::piped());
         system::use_new_process_group(&mut launcher);
-        let spawned =
-            launcher.spawn().context("cannot start the helper process that runs solutions");
+        let spawned = launcher.spawn().context("cannot start the process that launches solutions");
         let mut launcher = WaitOnDrop(spawned?);
         writeln!(launcher.0.stdin.as_mut().expect("the stream is piped"), "{setup}")?;
         let replies = BufReader::new(launcher.0.stdout.take().expect("the stream is piped"));

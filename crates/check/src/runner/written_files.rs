@@ -30,7 +30,7 @@ pub fn limit_reason(folders: &[&Path], files: &IoFiles, limits: &Limits) -> Opti
         total += bytes.max(MIN_ENTRY_BYTES);
         if total > max_total {
             return Some(format!(
-                "the program's files took more than {} MiB in all",
+                "the program's files took more than {} MiB in total",
                 max_total >> 20
             ));
         }

@@ -160,8 +160,9 @@ impl Builder {
             pending.extend(next_attempts);
         }
         if let Some(error) = uncovered_error {
-            rejection
-                .add_remark(&format!("another compiler may accept that, but not this: {error}"));
+            rejection.add_remark(&format!(
+                "some compilers accept that, but there is also this error: {error}"
+            ));
         }
         Ok(None)
     }

@@ -89,7 +89,8 @@ impl CompileError {
     }
 
     pub fn over_limit(limit: &str) -> CompileError {
-        let cause = format!("the compiler was stopped at the compile limit of {limit}");
+        let cause =
+            format!("the compiler was stopped because it exceeded the compile limit of {limit}");
         CompileError { is_over_limit: true, ..CompileError::new(cause) }
     }
 
@@ -109,7 +110,7 @@ impl CompileError {
         let output = output.trim_end();
         if TOO_LARGE_TO_LINK.is_match(output) || patterns.array_too_large.is_match(output) {
             let cause = format!(
-                "the arrays are too large to link, and exceed the memory limit of {} MiB",
+                "the static arrays are too large to link; the memory limit is {} MiB",
                 memory_limit >> 20
             );
             return CompileError {

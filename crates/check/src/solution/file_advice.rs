@@ -61,7 +61,7 @@ pub fn for_other_output(solution: &Solution, written: &str) -> String {
 
 fn advice_with_placeholders(solution: &Solution) -> String {
     let flags = files_flags(solution, "IN", "OUT");
-    format!("Run again with {flags}, with the program's file names in place of IN and OUT")
+    format!("Run again with {flags}, where IN and OUT are the program's file names")
 }
 
 /// Returns the `--files` flags for `input` and `output`. When a class is graded, the flags also

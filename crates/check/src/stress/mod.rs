@@ -63,8 +63,8 @@ pub fn run(options: &Options) -> Result<u8> {
     if interrupt::is_requested() {
         bail!("interrupted: {}", report.summary());
     }
-    let failed =
-        outcome.with_context(|| format!("{} Then the search stopped", report.summary()))?;
+    let failed = outcome
+        .with_context(|| format!("{} Then an error stopped the search", report.summary()))?;
 
     // A timeout is reported only if nothing else failed, because a wrong answer is more useful.
     if let Some(failed) = failed.or(search.timeout.take()) {

@@ -198,6 +198,6 @@ impl SmallestTimeout {
             Some(subtask) => format!("was fast enough up to subtask {subtask}"),
             None => "was not fast enough for any subtask".into(),
         };
-        format!("The solution {speed}, and timed out when n or m was {}.", self.size)
+        format!("The solution {speed}, and timed out on a test with max(n, m) = {}.", self.size)
     }
 }

@@ -99,8 +99,8 @@ fn a_warning_that_explains_a_failure_comes_with_it() {
             "{reason}"
         );
     }
-    let windows_format = program("c", "printf(\"%I64d 2 6 2 4\", 39 + (1LL << 32) - 1);");
-    assert_fails("c", &windows_format, "WA", "-Wformat");
+    let wrong_format = program("c", "printf(\"%d 2 6 2 4\", 39 + (1LL << 32) - 1);");
+    assert_fails("c", &wrong_format, "WA", "-Wformat");
 }
 
 #[test]
@@ -114,7 +114,7 @@ fn arrays_too_large_to_link_or_load_are_named() {
     ] {
         let folder = TestFolder::new();
         let message = error_message(&mut folder.write(name, text).check(&["grade", "sample.in", name]));
-        assert!(message.contains("exceed the memory limit of 512 MiB"), "{message}");
+        assert!(message.contains("too large to link; the memory limit is 512 MiB"), "{message}");
     }
     let table = "#include <stdio.h>\nint f[500000][500000];
                  int main(void) { int i; scanf(\"%d\", &i); return ++f[i][i] + f[7][i]; }";

@@ -92,7 +92,7 @@ fn an_old_gcc_gets_the_newest_standard_that_it_has() {
         folder.write("a.c++", "?");
         let message =
             error_message(folder.check(&["stress", "a.c++"]).env("CXX", folder.path("old")));
-        assert!(message.contains("is old, and was run with -std="), "{message}");
+        assert!(message.contains("so it was run with -std="), "{message}");
     }
 }
 

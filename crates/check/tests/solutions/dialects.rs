@@ -21,7 +21,7 @@ fn code_for_other_compilers_passes_with_a_note() {
         (
             "a.cpp",
             "#include <cstdio>\nint y1; int main() { y1 = sqrt(4.0); if (y1 == 2) puts(\"@\"); }",
-            "does not include <cmath>",
+            "needs <cmath>",
         ),
         ("b.cpp", "#include <cstdio>\nint main() { bool b = 0; b++; puts(\"@\"); }", "C++14"),
         (

@@ -148,7 +148,7 @@ fn a_pattern_knows_every_alphabet_and_may_name_the_wrapper() {
 fn a_mistaken_pattern_is_explained() {
     let folder = class(&[("ann.c", RIGHT)]);
     for (pattern, advice) in
-        [("(a", "unclosed group"), ("ann", "has no group"), ("(bob)", "such as \"ann.c\"")]
+        [("(a", "unclosed group"), ("ann", "has no capture group"), ("(bob)", "such as \"ann.c\"")]
     {
         let arguments = ["grade", "sample.in", "class", "--student-pattern", pattern];
         let message = error_message(&mut folder.check(&arguments));
@@ -232,7 +232,7 @@ fn a_failure_does_not_hide_a_program_that_was_not_tested() {
 
 #[test]
 fn a_note_is_in_the_table_the_workbook_and_the_json() {
-    let note = "Another program, part.c, got 1/2.";
+    let note = "This student's other program, part.c, got 1/2.";
     let folder = class(&[("ann/part.c", RIGHT), ("ann/sol.py", "print(1)")]);
     folder.write("own/1.in", folder.read("sample.in")).write("own/2.in", "1 1\n1\n5\n1\n7\n");
     let run = |options: &[&str]| {

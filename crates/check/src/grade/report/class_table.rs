@@ -19,7 +19,7 @@ const MIN_STUDENT_WIDTH: usize = 48;
 /// Next to the students' names, the sources get at least this width.
 const MIN_SOURCE_WIDTH: usize = 12;
 const COLUMN_GAP: usize = 2;
-const MAX_CAUSE_LINES: usize = 4;
+const MAX_CAUSE_LINES: usize = 6;
 
 pub fn render(report: &Report) -> String {
     let rows = report.rows();

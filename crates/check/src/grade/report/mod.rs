@@ -78,7 +78,9 @@ impl ReportFile {
             .with_context(|| format!("cannot save {name}"))?;
         if saved != *path {
             let saved = text::quote_path(saved);
-            text::warn(format_args!("{name} is in use, so the results were saved as {saved}"));
+            text::warn(format_args!(
+                "{name} exists and could not be replaced, so the results were saved as {saved}"
+            ));
         }
         Ok(())
     }

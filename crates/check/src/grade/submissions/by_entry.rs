@@ -35,7 +35,7 @@ pub fn discover(argument: &Path, is_by_student: bool) -> Result<Vec<Submission>>
     ensure!(!search.submissions.is_empty(), "the folder contains no source file");
     if !search.skipped.is_empty() {
         text::warn(format_args!(
-            "skipping files that are not source code: {}",
+            "skipping files and folders that are not students' source code: {}",
             text::list_paths(&search.skipped)
         ));
     }

@@ -50,7 +50,7 @@ impl StudentPattern {
             .context("--student-pattern is not a valid regular expression")?;
         ensure!(
             regex.captures_len() > 1,
-            "--student-pattern has no group. Put parentheses around the part that matches the \
+            "--student-pattern has no capture group. Put parentheses around the part that matches the \
              student's name, as in '^([^_]+)_'"
         );
         Ok(StudentPattern(regex))
@@ -94,7 +94,7 @@ pub fn discover(arguments: &[PathBuf], pattern: &StudentPattern) -> Result<Vec<S
     match (&submissions[..], &unmatched[..]) {
         ([], []) => bail!("there is no source file in {}", text::list_paths(arguments)),
         ([], [.., last]) => bail!(
-            "--student-pattern matches no program. It is searched for in paths such as {}",
+            "--student-pattern matches no program. It is matched against paths such as {}",
             quote_path(last)
         ),
         (_, []) => {}

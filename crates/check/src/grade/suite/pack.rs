@@ -53,7 +53,10 @@ pub fn list_subtasks(
     let mut chosen = Vec::new();
     for (number, group) in groups.into_iter().enumerate() {
         if only.is_none_or(|only| only == number) {
-            ensure!(!group.tests.is_empty(), "no test is left in subtask {number}");
+            ensure!(
+                !group.tests.is_empty(),
+                "subtask {number} has no tests left. Restore one, or choose another subtask with --subtask"
+            );
             chosen.push(group);
         }
     }

@@ -125,11 +125,14 @@ impl Spawner {
             }
             (SIGSYS, _) => {
                 return Termination::KilledByMachine(
-                    "made a system call that is not allowed here. A 32-bit program needs --no-sandbox".into(),
+                    "made a forbidden system call. If it is a 32-bit program, pass --no-sandbox"
+                        .into(),
                 );
             }
-            (SIGSEGV | SIGBUS, _) => ": an index out of range, a bad pointer, or a stack overflow",
-            (SIGFPE, _) => ": an integer division by zero",
+            (SIGSEGV | SIGBUS, _) => {
+                ": probably an index out of range, a bad pointer, or a stack overflow"
+            }
+            (SIGFPE, _) => ": probably an integer division by zero",
             _ => "",
         };
         let name = signal_hook::low_level::signal_name(signal).unwrap_or("unnamed");

@@ -162,7 +162,8 @@ const LAX_CPP: Dialect = Dialect {
     ..Dialect::DEFAULT
 };
 
-const MISSING_HEADERS_NOTE: &str = "The source does not include {names}; a judge may reject it.";
+const MISSING_HEADERS_NOTE: &str =
+    "The source needs {names}, but has no such #include; a judge may reject it.";
 
 pub const C_HEADERS: Dialect = Dialect {
     name: "C headers",
@@ -247,7 +248,7 @@ pub const MIXED_MIN_MAX: Dialect = Dialect {
 };
 
 const CLASH_NOTE: &str =
-    "The source defines {names}, which the library defines too; a judge may reject it.";
+    "The source defines {names}, which the standard library also defines; a judge may reject it.";
 
 /// Renames the source's globals whose names this system's C library also declares, such as `y1` or
 /// `index`.

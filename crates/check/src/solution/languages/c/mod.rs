@@ -165,8 +165,8 @@ fn build(context: &BuildContext, search: &toolchain::ToolchainSearch) -> Result<
     let mut output = context.compile(&mut cc)?;
     if let Some(header) = MISSING_NEW_HEADER.capture(&output.text) {
         bail!(
-            "the source includes <{header}>, which {:?} is too old to have. Install a newer \
-             compiler, or set CXX to one",
+            "the source includes <{header}>, but {:?} is too old to have that header. Install a \
+             newer compiler, or set CXX to one",
             context.compiler.path
         );
     }
@@ -174,8 +174,10 @@ fn build(context: &BuildContext, search: &toolchain::ToolchainSearch) -> Result<
         bail!("the source includes <{header}>, which only GCC has. Install GCC, or set CXX to it");
     }
     if standard != search.standards[0] {
-        output.remark =
-            Some(format!("{:?} is old, and was run with {standard}", context.compiler.path));
+        output.remark = Some(format!(
+            "{:?} does not support the default standard, so it was run with {standard}",
+            context.compiler.path
+        ));
     }
     let mut built = context.built_executable(output)?;
     built.linker_sets_stack_size = system::LINKER_SETS_STACK_SIZE;

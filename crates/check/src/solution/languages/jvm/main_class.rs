@@ -104,7 +104,7 @@ pub fn choose(classes: &[ClassFile], source: &SourcePaths) -> Result<MainClass> 
     match &candidates[..] {
         [] => bail!(CompileError::new("no class has a main method")),
         [.., (rank, one), (best, other)] if rank == best => bail!(CompileError::new(format!(
-            "both {one} and {other} have a main method; rename the class that should run to Main"
+            "both {one} and {other} have a main method; give the name Main to the class that should run"
         ))),
         [.., (rank, name)] => {
             Ok(MainClass { name: name.clone(), needs_java_25: rank.main == MainMethod::Modern })

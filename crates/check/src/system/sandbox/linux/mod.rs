@@ -33,7 +33,7 @@ impl Confinement {
             };
             Ok(Confinement { ruleset: file_access::ruleset(rules)?, filters })
         };
-        prepare().context("cannot set up the sandbox; to go without it, pass --no-sandbox")
+        prepare().context("cannot set up the sandbox; to run without it, pass --no-sandbox")
     }
 
     pub fn apply_to(&self, command: &mut Command) -> Result<()> {
