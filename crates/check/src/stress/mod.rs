@@ -68,7 +68,8 @@ pub fn run(options: &Options) -> Result<u8> {
 
     // A timeout is reported only if nothing else failed, because a wrong answer is more useful.
     if let Some(failed) = failed.or(search.timeout.take()) {
-        report.set_failure(analyse_and_save(options, &search, failed));
+        let size_before_shrinking = failed.run.size();
+        report.set_failure(analyse_and_save(options, &search, failed), size_before_shrinking);
     }
     search.progress.finish_and_clear();
     terminal::print(if options.json { text::json(&report)? } else { report.text() })?;

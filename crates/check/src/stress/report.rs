@@ -102,10 +102,9 @@ impl Report {
         }
     }
 
-    pub fn set_failure(&mut self, failure: Failure) {
-        let failure_size = failure.counterexample.n.max(failure.counterexample.m);
+    pub fn set_failure(&mut self, failure: Failure, size_before_shrinking: usize) {
         let timeout_size = self.timeout.as_ref().map_or(0, |timeout| timeout.size);
-        self.largest_size = self.largest_size.max(failure_size).max(timeout_size);
+        self.largest_size = self.largest_size.max(size_before_shrinking).max(timeout_size);
         self.passed = false;
         self.warnings.clear();
         self.failure = Some(failure);

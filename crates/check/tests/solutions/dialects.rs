@@ -23,6 +23,11 @@ fn code_for_other_compilers_passes_with_a_note() {
             "#include <cstdio>\nint y1; int main() { y1 = sqrt(4.0); if (y1 == 2) puts(\"@\"); }",
             "needs <cmath>",
         ),
+        (
+            "commented.cpp",
+            "// #include <bits/stdc++.h>\nint main() { puts(\"@\"); }",
+            "needs <cstdio>",
+        ),
         ("b.cpp", "#include <cstdio>\nint main() { bool b = 0; b++; puts(\"@\"); }", "C++14"),
         (
             "c.cpp",

@@ -129,6 +129,16 @@ fn an_edited_pack_is_graded_as_it_is() {
 }
 
 #[test]
+fn an_archive_of_tests_must_be_unpacked() {
+    for name in ["tests.zip", "tests.tar.gz", "tests.7z"] {
+        let folder = TestFolder::new();
+        let message =
+            error_message(&mut folder.write(name, "").check(&["grade", name, "--", "true"]));
+        assert!(message.contains("unpack it first"), "{message}");
+    }
+}
+
+#[test]
 fn plain_inputs_have_no_score_and_a_failure_is_shown() {
     let (folder, shortcuts) = (TestFolder::new(), program("shortcuts"));
     folder

@@ -167,6 +167,11 @@ fn the_entry_class_is_found_from_the_compiled_classes() {
     ] {
         assert_accepted("12345.java", text, &[]);
     }
+    assert_accepted(
+        "Solution.java",
+        format!("class Main {{ {helper} }} class Solution {{ {right} }}"),
+        &[],
+    );
     let folder = TestFolder::new();
     folder.write("x.java", format!("class A {{ {helper} }} class B {{ {right} }}"));
     assert!(error_message(&mut folder.check(&["stress", "x.java"])).contains("both A and B"));

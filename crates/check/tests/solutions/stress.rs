@@ -51,6 +51,8 @@ fn a_failure_that_needs_a_large_input_is_found_and_stays_large() {
         stress(&["--time", "300", "--shrink-time", "0.5", "--", &program("bugs"), "stack-of-300"]);
     assert_eq!(report["failure"]["verdict"], "RE");
     assert!(total_length(&report["failure"]) > 600);
+    let original = report["failure"]["original"].as_str().unwrap();
+    assert!(original.contains(&format!(" -n {} ", report["largest_size"])), "{report:#}");
 }
 
 #[test]

@@ -9,7 +9,7 @@ use trajectory_gen::pack::manifest;
 use trajectory_support::shell::quote;
 
 use super::test_file::read_leniently;
-use crate::grade::paths::{extension, file_name};
+use crate::grade::paths::{extension, file_name, is_archive};
 use crate::solution::is_source;
 use crate::text;
 
@@ -33,7 +33,7 @@ pub fn find(tests: &Path) -> Result<Vec<PathBuf>> {
                 !is_source(tests),
                 "{tests:?} is a source file, but the tests must come first: check grade TESTS SOURCE"
             );
-            ensure!(extension(tests) != "zip", "{tests:?} is an archive; unpack it first");
+            ensure!(!is_archive(tests), "{tests:?} is an archive; unpack it first");
             Ok(vec![tests.into()])
         }
     }

@@ -139,7 +139,7 @@ pub fn missing_in_c(errors: &str, source: &str) -> Vec<String> {
     headers.extend(
         declaring(&[("stdbool", "bool false true")], errors).map(|header| format!("<{header}.h>")),
     );
-    headers.retain(|header| !source.contains(header));
+    headers.retain(|header| !includes(source, header));
     headers
 }
 
@@ -149,7 +149,7 @@ pub fn missing_in_cpp(errors: &str, source: &str) -> Vec<String> {
         declaring(C_HEADERS, errors).map(|header| format!("<c{header}>")).collect();
     headers.extend(declaring(CPP_HEADERS, errors).map(|header| format!("<{header}>")));
     headers.extend(SUGGESTED_HEADER.capture_all(errors).into_iter().map(String::from));
-    if source.contains("<bits/stdc++.h>") {
+    if includes(source, "<bits/stdc++.h>") {
         // <bits/stdc++.h> includes all the other headers, but newer versions omit <cassert>.
         headers.retain(|header| header == "<cassert>");
     }
@@ -157,6 +157,11 @@ pub fn missing_in_cpp(errors: &str, source: &str) -> Vec<String> {
         headers.push("<bits/allocator.h>".into());
     }
     headers
+}
+
+/// Whether `source` has a line that includes `header`, which is in angle brackets.
+fn includes(source: &str, header: &str) -> bool {
+    Pattern::new(r"^[ \t]*#[ \t]*include[ \t]*(<[^>\n]+>)").capture_all(source).contains(&header)
 }
 
 /// Returns the lines that include `header`, which is in angle brackets.

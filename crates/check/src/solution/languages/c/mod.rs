@@ -163,7 +163,12 @@ fn build(context: &BuildContext, search: &toolchain::ToolchainSearch) -> Result<
     cc.args((!is_msvc).then_some("-lm")).args(context.user_flags);
 
     let mut output = context.compile(&mut cc)?;
-    if let Some(header) = MISSING_NEW_HEADER.capture(&output.text) {
+    let was_added_by_us = |header: &str| {
+        context.dialects.names(&dialects::CPP_HEADERS).any(|it| it == format!("<{header}>"))
+    };
+    if let Some(header) = MISSING_NEW_HEADER.capture(&output.text)
+        && !was_added_by_us(header)
+    {
         bail!(
             "the source includes <{header}>, but {:?} is too old to have that header. Install a \
              newer compiler, or set CXX to one",

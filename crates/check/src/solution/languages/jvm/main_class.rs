@@ -96,7 +96,7 @@ pub fn choose(classes: &[ClassFile], source: &SourcePaths) -> Result<MainClass> 
             main,
             is_top_level: !name.contains('$'),
             is_public: class.access_flags.contains(ClassAccessFlags::PUBLIC),
-            expected_name: expected_names.iter().position(|&name| short_name == Some(name)),
+            expected_name: expected_names.iter().rposition(|&name| short_name == Some(name)),
         };
         candidates.push((rank, name));
     }
