@@ -148,20 +148,19 @@ impl Builder {
             if error.cause == error_to_fix {
                 continue;
             }
-            let next_attempts = attempt.next_attempts(&error);
+            pending.extend(attempt.next_attempts(&error));
             // Report the new error only if the source is to blame for it. The dialect itself may
             // have caused the error if it changes the language standard, or if it has no note,
             // which means that it only selects another mode of the compiler.
             let is_source_to_blame =
                 !attempt.dialects.changes_standard() && attempt.dialects.notes().count() > 0;
-            if next_attempts.is_empty() && is_source_to_blame {
-                uncovered_error.get_or_insert(error.cause);
+            if is_source_to_blame {
+                uncovered_error = Some(error.cause);
             }
-            pending.extend(next_attempts);
         }
         if let Some(error) = uncovered_error {
             rejection.add_remark(&format!(
-                "some compilers accept that, but there is also this error: {error}"
+                "check can work around that, but then gets this error: {error}"
             ));
         }
         Ok(None)

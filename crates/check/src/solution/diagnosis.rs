@@ -122,7 +122,7 @@ impl SolutionRunner {
     fn add_explanations(&self, run: &mut RunResult, crash: &CrashReport) {
         let solution = &*self.solution;
         if let Some((error, explanation)) = crash.error.zip(crash.explanation) {
-            run.explain(format!("{error} means {explanation}"));
+            run.explain(format!("{error}: {explanation}"));
         }
         let written = self.unexpected_file();
         let input_advice = file_advice::for_other_input(solution, run, written.as_deref());

@@ -28,6 +28,19 @@ fn code_for_other_compilers_passes_with_a_note() {
             "// #include <bits/stdc++.h>\nint main() { puts(\"@\"); }",
             "needs <cstdio>",
         ),
+        (
+            "macro.cpp",
+            "#define max(a, b) ((a) > (b) ? (a) : (b))\n#include <iostream>
+             int main() { if (max(1, 2LL) == 2) std::cout << \"@\"; }",
+            "before it includes <iostream>",
+        ),
+        (
+            "abs.cpp",
+            "#include <cstdlib>\n#include <iostream>\nusing namespace std;
+             typedef unsigned long long ulong; long long abs(long long x) { return x < 0 ? -x : x; }
+             int main() { ulong x = abs(-(1LL << 40)); if (x >> 40 == 1) cout << \"@\"; }",
+            "defines abs",
+        ),
         ("b.cpp", "#include <cstdio>\nint main() { bool b = 0; b++; puts(\"@\"); }", "C++14"),
         (
             "c.cpp",
@@ -75,6 +88,10 @@ fn a_real_error_and_the_users_standard_are_respected() {
     folder.write("both.cpp", "#include \"pch.h\"\nint main() { return totl; }");
     let message = error_message(&mut folder.check(&["stress", "both.cpp"]));
     assert!(message.contains("both.cpp:1") && message.contains("totl"), "{message}");
+
+    folder.write("link.c", "#include <conio.h>\nint prinft(void);\nint main(void) { prinft(); }");
+    let message = error_message(&mut folder.check(&["stress", "link.c"]));
+    assert!(message.contains("conio.h") && message.contains("prinft"), "{message}");
 }
 
 #[test]

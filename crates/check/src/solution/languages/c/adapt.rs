@@ -9,8 +9,9 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 
 use super::dialects::{
-    C_HEADERS, CPP_HEADERS, GETS, MIXED_MIN_MAX, STD_NAME_CLASHES, SYSTEM_NAME_CLASHES,
-    WINDOWS_C_NAMES, WINDOWS_CPP_NAMES, WINDOWS_HEADERS, WINDOWS_SYNTAX,
+    C_HEADERS, CPP_HEADERS, EARLY_MIN_MAX_MACROS, GETS, MIXED_MIN_MAX, OWN_LIBRARY_FUNCTIONS,
+    STD_NAME_CLASHES, SYSTEM_NAME_CLASHES, WINDOWS_C_NAMES, WINDOWS_CPP_NAMES, WINDOWS_HEADERS,
+    WINDOWS_SYNTAX,
 };
 use super::{missing_includes, rewrite, user_headers, windows_names};
 use crate::solution::build_context::{BuildContext, SourcePaths};
@@ -81,8 +82,8 @@ pub fn adapt(context: &BuildContext, is_c: bool) -> Result<Adapted> {
         }
     }
 
-    let clashes: Vec<_> =
-        dialects.names(&SYSTEM_NAME_CLASHES).chain(dialects.names(&STD_NAME_CLASHES)).collect();
+    let renaming_dialects = [&SYSTEM_NAME_CLASHES, &STD_NAME_CLASHES, &OWN_LIBRARY_FUNCTIONS];
+    let clashes: Vec<_> = renaming_dialects.iter().flat_map(|it| dialects.names(it)).collect();
     let exists = |name: &str| {
         let name = String::from_utf8_lossy(&to_bytes(name)).into_owned();
         headers.iter().any(|header| header.included_as == name) || folder.join(name).exists()
@@ -164,7 +165,8 @@ fn prelude(context: &BuildContext, files: &[File]) -> String {
     if context.sanitize_flags.is_some() {
         prelude += include_str!("headers/checked.h");
     }
-    for header in dialects.names(&C_HEADERS).chain(dialects.names(&CPP_HEADERS)) {
+    let including_dialects = [&C_HEADERS, &CPP_HEADERS, &EARLY_MIN_MAX_MACROS];
+    for header in including_dialects.iter().flat_map(|it| dialects.names(it)) {
         prelude += &missing_includes::include_lines(header);
     }
     if dialects.contains(&MIXED_MIN_MAX) {

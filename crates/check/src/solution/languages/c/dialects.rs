@@ -18,6 +18,7 @@ pub const C_DIALECTS: &[Dialect] = &[
 
 pub const CPP_DIALECTS: &[Dialect] = &[
     WINDOWS_HEADERS,
+    EARLY_MIN_MAX_MACROS,
     CPP_HEADERS,
     WINDOWS_CPP_NAMES,
     WINDOWS_SYNTAX,
@@ -31,6 +32,7 @@ pub const CPP_DIALECTS: &[Dialect] = &[
     GETS,
     SYSTEM_NAME_CLASHES,
     STD_NAME_CLASHES,
+    OWN_LIBRARY_FUNCTIONS,
 ];
 
 const STANDARD_FLAG: Pattern = Pattern::new("^--?(std|ansi)");
@@ -48,7 +50,7 @@ const CPP_23: Dialect = Dialect {
     )),
     // Compilers from before 2024 know this standard only by the name of its draft.
     flags: "-std=gnu++2b",
-    note: Some("The source compiles only as C++23; a judge may reject it."),
+    note: Some("The source had to be compiled as C++23; a judge may reject it."),
     ..STANDARD
 };
 
@@ -66,7 +68,7 @@ const CPP_17: Dialect = Dialect {
          has no member named '(construct|destroy)'",
     )),
     flags: "-std=gnu++17",
-    note: Some("The source compiles only as C++17 or older; a judge may reject it."),
+    note: Some("The source had to be compiled as C++17; a judge may reject it."),
     ..STANDARD
 };
 
@@ -78,7 +80,7 @@ const CPP_14: Dialect = Dialect {
          invoke|beta|hypot|launder|filesystem)\\b.* ambiguous|\\b(auto_ptr|ptr_fun|mem_fun)\\b",
     )),
     flags: "-std=gnu++14",
-    note: Some("The source compiles only as C++14 or older; a judge may reject it."),
+    note: Some("The source had to be compiled as C++14; a judge may reject it."),
     ..STANDARD
 };
 
@@ -86,7 +88,7 @@ const CPP_11: Dialect = Dialect {
     name: "C++11",
     trigger: Trigger::Errors(Pattern::new("error: .*'gets'|'exchange\\b.* ambiguous")),
     flags: "-std=gnu++11",
-    note: Some("The source compiles only as C++11 or older; a judge may reject it."),
+    note: Some("The source had to be compiled as C++11; a judge may reject it."),
     ..STANDARD
 };
 
@@ -101,7 +103,7 @@ const CPP_98: Dialect = Dialect {
          error: expected .*\n.*\\b(int|long|bool|define) +(nullptr|constexpr|decltype|noexcept)\\b",
     )),
     flags: "-std=gnu++98",
-    note: Some("The source compiles only as C++98; a judge may reject it."),
+    note: Some("The source had to be compiled as C++98; a judge may reject it."),
     ..STANDARD
 };
 
@@ -114,7 +116,7 @@ const C_17: Dialect = Dialect {
          \\(\\*\\)\\(void\\)",
     )),
     flags: "-std=gnu17",
-    note: Some("The source compiles only as C17 or older; a judge may reject it."),
+    note: Some("The source had to be compiled as C17; a judge may reject it."),
     ..STANDARD
 };
 
@@ -188,8 +190,8 @@ pub const WINDOWS_HEADERS: Dialect = Dialect {
          (?i:\\.(h|hh|hpp|inc)):\\d+.*(stray|UTF-8|extended character)",
     )),
     note: Some(
-        "The source includes headers that work only on Windows, because of their names or their \
-         encoding; a judge may reject it.",
+        "The source includes a header that works only on Windows, such as stdafx.h or a header in \
+         UTF-16; a judge may reject it.",
     ),
     ..Dialect::DEFAULT
 };
@@ -247,6 +249,26 @@ pub const MIXED_MIN_MAX: Dialect = Dialect {
     ..Dialect::DEFAULT
 };
 
+/// Includes the source's standard headers before the source, because a macro called `min` or `max`
+/// breaks them. Visual C++'s headers are written to tolerate such macros.
+pub const EARLY_MIN_MAX_MACROS: Dialect = Dialect {
+    name: "early min and max macros",
+    trigger: Trigger::Names(|errors, source| {
+        const ERROR_IN_LIBRARY: Pattern = Pattern::new(r"[/\\]c\+\+[/\\].*error");
+        const MACRO: Pattern = Pattern::new(r"^[ \t]*#[ \t]*define +(?:min|max)\(");
+        const STANDARD_INCLUDE: Pattern =
+            Pattern::new(r"^[ \t]*#[ \t]*include[ \t]*(<\w+>|<bits/.*>)");
+        let after_macro = MACRO.rest_from_matching_line(source);
+        let after_macro =
+            after_macro.filter(|_| ERROR_IN_LIBRARY.is_match(errors)).unwrap_or_default();
+        STANDARD_INCLUDE.capture_all(after_macro).into_iter().map(String::from).collect()
+    }),
+    note: Some(
+        "The source defines min or max as a macro before it includes {names}; a judge may reject it.",
+    ),
+    ..Dialect::DEFAULT
+};
+
 const CLASH_NOTE: &str =
     "The source defines {names}, which the standard library also defines; a judge may reject it.";
 
@@ -258,6 +280,7 @@ pub const SYSTEM_NAME_CLASHES: Dialect = Dialect {
         const CLASH: Pattern = Pattern::new(
             "error: '[^'(]*?(\\w+)(?: ?[\\[(].*)?' redeclared as different kind|\
              error: redefinition of '(\\w+)' as different kind|error: conflicting types for '(\\w+)'|\
+             error: conflicting declaration 'typedef [^']*\\b(u(?:short|int|long)|u?int\\d+_t)'|\
              error: ambiguating new declaration of '[^'(]*\\b(random|index|round|y[01n]|j[01n])\\(",
         );
         CLASH.capture_all(errors).into_iter().map(String::from).collect()
@@ -276,6 +299,22 @@ pub const STD_NAME_CLASHES: Dialect = Dialect {
         CLASH.capture_all(errors).into_iter().map(String::from).collect()
     }),
     disabled_by: STANDARD_FLAG,
+    note: Some(CLASH_NOTE),
+    ..Dialect::DEFAULT
+};
+
+/// Renames the source's own version of a function that its author's library lacked, such as `abs`
+/// for `long long`. The source's version then serves all of the source's calls.
+pub const OWN_LIBRARY_FUNCTIONS: Dialect = Dialect {
+    name: "own library functions",
+    trigger: Trigger::Names(|errors, source| {
+        const AMBIGUOUS_CALL: Pattern =
+            Pattern::new(r"error: call (?:of overloaded|to) '(\w+).* ambiguous");
+        const DEFINITION: Pattern = Pattern::new(r"\w\s+(abs|__lg|__gcd)\s*\([^()]*\)\s*\{");
+        let mut names = DEFINITION.capture_all(source);
+        names.retain(|name| AMBIGUOUS_CALL.capture_all(errors).contains(name));
+        names.into_iter().map(String::from).collect()
+    }),
     note: Some(CLASH_NOTE),
     ..Dialect::DEFAULT
 };
