@@ -1,4 +1,4 @@
-"""Compares `check grade` with a bare loop, with online-judge-tools and with an earlier release."""
+"""Times `check grade` on one solution and on classes."""
 
 import json
 import subprocess
@@ -81,30 +81,6 @@ def measure_one_solution(folder: Path, solution: str, oj: str | None, rounds: in
         print_row(name, timing.wall_ms / 1000, f"{timing.ratio_to(timings['bare loop']):.2f}")
 
 
-def measure_mixed_class(folder: Path, earlier_check: str, rounds: int) -> None:
-    students = make_class(folder / "mixed", MIXED_CLASS)
-    arguments = ["grade", str(make_pack(folder)), students, "--csv"]
-    earlier_csv = folder / "earlier.csv"
-    current_csv = folder / "current.csv"
-    jobs = {
-        "earlier": Job([earlier_check, *arguments], earlier_csv, exit_code=1),
-        "current": Job([CHECK, *arguments], current_csv, exit_code=1),
-    }
-    earlier, current = time_jobs(jobs, DEV_NULL, rounds).values()
-
-    row_pairs = zip(earlier_csv.read_text().splitlines(), current_csv.read_text().splitlines())
-    differing_rows = sum(old != new for old, new in row_pairs)
-    columns = ["cores", "earlier", "current", "earlier ÷ current", "rows that differ"]
-    print_header("A mixed class of 30, in seconds:", columns)
-    print_row(
-        str(CORES),
-        earlier.wall_ms / 1000,
-        current.wall_ms / 1000,
-        f"{earlier.ratio_to(current):.2f}",
-        str(differing_rows),
-    )
-
-
 def measure_endless_loops(folder: Path, rounds: int) -> None:
     """Compares one job with all cores, on a class in which every program times out."""
     students = make_class(folder / "endless", {"endless.c": 8})
@@ -131,14 +107,15 @@ def print_comparison(title: str, jobs: dict[str, Job], rounds: int) -> None:
         print_row(name, timing.wall_ms / 1000, f"{timing.ratio_to(baseline):.2f}")
 
 
-def measure_large_classes(folder: Path) -> None:
-    """Grades classes in which one student in a hundred passes, and the others fail early."""
+def measure_classes(folder: Path) -> None:
+    """Grades a mixed class, and two large ones in which all but a few students fail early."""
     pack = make_pack(folder)
     results_csv = folder / "results.csv"
     columns = ["students", "seconds", "seconds per student", "check's own MiB per job"]
     print_header("Under ulimit -n 128:", columns)
-    for size in (100, 300):
-        students_by_file = {"tree.cpp": size // 100, "guess.c": size - size // 100}
+    large_classes = [{"tree.cpp": count, "guess.c": 99 * count} for count in (1, 3)]
+    for students_by_file in [MIXED_CLASS, *large_classes]:
+        size = sum(students_by_file.values())
         students = make_class(folder / str(size), students_by_file)
         command = ["prlimit", "--nofile=128", CHECK, "grade", str(pack), students, "--csv"]
 
