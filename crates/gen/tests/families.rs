@@ -75,20 +75,46 @@ fn at_every_size_a_family_gives_a_valid_test_or_says_what_it_needs() {
     }
 }
 
+/// Returns the sums of all valid answers, the highest first.
+fn all_sums(problem: &Problem) -> Vec<u64> {
+    let [first, second] = problem.programmes();
+    let plans =
+        |n| (1..=n).flat_map(move |l| (l..=n).map(move |r| Plan::new(l, r))).chain([Plan::SKIP]);
+    let pairs = plans(first.length()).flat_map(|a| plans(second.length()).map(move |b| [a, b]));
+    let valid = pairs.filter(|&pair| problem.clashes(pair).next().is_none());
+    let mut sums: Vec<u64> = valid.map(|[a, b]| first.sum(a) + second.sum(b)).collect();
+    sums.sort_by_key(|&sum| std::cmp::Reverse(sum));
+    sums
+}
+
+#[test]
+fn many_answers_are_worse_by_the_lead_that_a_family_promises() {
+    for (family, lead) in [("congruent-sums", 1 << 32), ("distant-sums", 3 << 30)] {
+        let sums =
+            all_sums(&request(0, family, (34, 33)).generate().unwrap().input.problem().unwrap());
+        assert!(sums[0] > sums[1]);
+        assert!(sums.iter().filter(|&&sum| sums[0] - sum == lead).count() >= 10, "{family}");
+        check_many_tests(family, |programmes, answer| {
+            assert_eq!(medians_taken(programmes, answer), [true, false])
+        });
+    }
+}
+
 #[test]
 fn a_planted_optimum_is_unique_and_the_second_best_is_worse_by_one() {
-    for family in ["planted", "planted-edge", "planted-corner", "near-miss", "median-lighter"] {
+    for family in [
+        "planted",
+        "planted-edge",
+        "planted-corner",
+        "near-miss",
+        "median-lighter",
+        "late-start",
+        "deep-stack-popped",
+    ] {
         for seed in 0..20 {
             let problem =
                 request(seed, family, (9, 8)).generate().unwrap().input.problem().unwrap();
-            let [first, second] = problem.programmes();
-            let plans = |n| {
-                (1..=n).flat_map(move |l| (l..=n).map(move |r| Plan::new(l, r))).chain([Plan::SKIP])
-            };
-            let pairs = plans(9).flat_map(|a| plans(8).map(move |b| [a, b]));
-            let valid = pairs.filter(|&pair| problem.clashes(pair).next().is_none());
-            let mut sums: Vec<u64> = valid.map(|[a, b]| first.sum(a) + second.sum(b)).collect();
-            sums.sort_by_key(|&sum| std::cmp::Reverse(sum));
+            let sums = all_sums(&problem);
             assert_eq!(sums[0], sums[1] + 1, "{family} {seed}");
         }
     }
@@ -156,6 +182,18 @@ fn a_hidden_optimum_is_unique_and_many_plans_are_worse_by_one_or_two() {
 fn split_starts_in_the_middle_and_contains_one_median() {
     check_many_tests("split", |programmes, answer| {
         assert_eq!(answer.plans[0].first, programmes[0].length().div_ceil(2));
+        assert_eq!(medians_taken(programmes, answer), [false, true]);
+    });
+}
+
+#[test]
+fn split_all_shared_also_starts_in_the_middle_of_the_shared_disciplines() {
+    check_many_tests("split-all-shared", |programmes @ [a, b], answer| {
+        let shared: Vec<usize> =
+            a.whole().positions().filter(|&at| a.partner(at).is_some()).collect();
+        assert_eq!(shared.len(), a.length().min(b.length() - 2));
+        assert_eq!(answer.plans[0].first, a.length().div_ceil(2));
+        assert_eq!(answer.plans[0].first, shared[shared.len().div_ceil(2) - 1]);
         assert_eq!(medians_taken(programmes, answer), [false, true]);
     });
 }

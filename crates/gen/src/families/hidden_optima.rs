@@ -78,6 +78,12 @@ define_families!(
         nested_plans(context, width, best)
     }
 
+    /// Hundreds of starts look better than the optimal one until the plan's last discipline: catches
+    /// a sweep that compares only its latest starts.
+    fn decoy_starts(context: &mut GenContext) -> FamilyResult {
+        nested_plans_with_decoys(context)
+    }
+
     /// The median is at position 1, and a stack is never popped: catches a stack with room for
     /// fewer than n entries.
     fn deep_stack(context: &mut GenContext) -> FamilyResult {
@@ -151,4 +157,56 @@ fn nested_plans(context: &mut GenContext, width: usize, best: [usize; 2]) -> Fam
     let fillers = repeat_n(DisciplineWithCut::FILLER, spare);
     let first = left.into_iter().rev().chain(fillers).chain(right).collect();
     Ok(build_from_cuts(context, first, centre - taken[0]..centre + spare + taken[1]))
+}
+
+/// Builds the first programme outwards from its centre, level by level. A level has three parts, each
+/// of which is on both sides:
+///
+/// 1. A pair of disciplines that cuts much of the suffix. Every plan that takes the centre and goes
+///    this far is now deep in deficit.
+/// 2. The *decoys*, which make small suffix cuts that get smaller outwards. Each decoy is a better
+///    start than the one before it, and than any start that is in deficit.
+/// 3. A pair of high ratings that cuts the prefix. Taking both pays off the deficit. Taking only one
+///    is a loss, so this pair makes the decoys worse than the start at the pair's other discipline.
+///
+/// The plans that end with a whole level tie, except that one of them wins by 2. When a sweep in
+/// either direction reaches the winner's end, the winner's start is under all the decoys. At the next
+/// position the winner is already over, so dropping dominated starts now and then does not help.
+fn nested_plans_with_decoys(context: &mut GenContext) -> FamilyResult {
+    context.require_length(13)?;
+    let max_rating = context.require_wide_ratings()? as usize;
+    let deficit = 2 * context.n as u32;
+    let half_length = (context.shorter_length() - 5) / 2;
+    // All the levels together must weigh less than the heavy blocker.
+    let levels = (max_rating / (20 * context.n)).min(half_length.isqrt()).min(half_length / 4);
+    // With a multiple of 4 here, the winner does not end at a round position if n is round.
+    let level_length = half_length / levels / 4 * 4;
+    let decoy_count = level_length as u32 - 2;
+    let winner = context.random.between(levels / 4, levels * 3 / 4) as u32;
+
+    let [mut left, mut right] = [0, 1].map(|side| {
+        let mut half = Vec::new();
+        for level in 0..levels as u32 {
+            let suffix_loss = (level + 1) * (deficit + 2 * decoy_count + 4) - side;
+            let rating = 2 - u32::from(level == winner + 1);
+            half.push(DisciplineWithCut::new(rating, Cut::Suffix(suffix_loss)));
+            for step in (1..=decoy_count).rev() {
+                let loss = 2 * (step * levels as u32 + level) + side;
+                half.push(DisciplineWithCut::new(1, Cut::Suffix(loss)));
+            }
+            let prefix_loss = (level + 1) * 3 * deficit - side;
+            let rating = 2 * deficit + u32::from(level == winner);
+            half.push(DisciplineWithCut::new(rating, Cut::Prefix(prefix_loss)));
+        }
+        half
+    });
+    // A heavy blocker is the first programme's median, so that only one sweep sees these plans.
+    left.push(DisciplineWithCut::new(context.max_rating / 2, Cut::Blocker));
+    right.extend([DisciplineWithCut::BLOCKER; 2]);
+    let centre = left.len();
+    let spare = context.n - left.len() - right.len();
+    let fillers = repeat_n(DisciplineWithCut::FILLER, spare);
+    let first = left.into_iter().rev().chain(fillers).chain(right).collect();
+    let taken = (winner as usize + 1) * level_length;
+    Ok(build_from_cuts(context, first, centre - taken..centre + spare + taken))
 }

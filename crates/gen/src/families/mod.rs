@@ -8,6 +8,7 @@
 //! stay the same in every release.
 
 mod deep_stacks;
+mod extremes;
 mod family;
 mod hidden_optima;
 mod ids;
@@ -30,6 +31,7 @@ const GROUPS: &[&[Family]] = &[
     ids::FAMILIES,
     hidden_optima::FAMILIES,
     split_points::FAMILIES,
+    extremes::FAMILIES,
 ];
 
 /// The families that `gen SEED` chooses among when no family is named. A seed must give the same

@@ -29,6 +29,30 @@ define_families!(
         Ok(build_from_cuts(context, first, start..end))
     }
 
+    /// Like split, with nearly every discipline shared: catches the same bugs in a solution that
+    /// merges unshared disciplines first.
+    fn split_all_shared(context: &mut GenContext) -> FamilyResult {
+        context.require_length(8)?;
+        context.require_wide_ratings()?;
+        // The plan starts in the middle of the positions, and in the middle of the shared ones.
+        let shared_count = context.n.min(context.m - 2);
+        let start = context.n.div_ceil(2) - 1;
+        let first_shared = start + 1 - shared_count.div_ceil(2);
+        let end = context.random.between(start + 2, first_shared + shared_count - 1);
+        let mut first = vec![DisciplineWithCut::FILLER; context.n];
+        first[first_shared..][..shared_count].fill(DisciplineWithCut::BLOCKER);
+        first[first_shared].rating = context.max_rating / 2;
+        // Each discipline of the plan is rated at least 2, and adds only 1 to the total loss.
+        for (discipline, rank) in
+            first[start..].iter_mut().zip(context.random.permutation(end - start))
+        {
+            let cut = [Cut::Prefix, Cut::Suffix][rank as usize % 2](rank / 2 + 1);
+            *discipline = DisciplineWithCut::new(2, cut);
+        }
+        first[start].rating = context.n as u32;
+        Ok(build_from_cuts(context, first, start..end))
+    }
+
     /// The optimum is inside one of 64 similar windows: catches a beam search combined with exact
     /// passes through a few evenly spaced centres.
     fn off_centre(context: &mut GenContext) -> FamilyResult {
