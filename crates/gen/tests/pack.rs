@@ -8,11 +8,12 @@ use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use assert_cmd::Command;
+use indicatif::ProgressBar;
 use signal_hook::consts::SIGINT;
 use signal_hook::flag::register_conditional_default;
 use tempfile::tempdir;
-use trajectory_gen::pack::lineup;
 use trajectory_gen::pack::manifest::{Manifest, checksum};
+use trajectory_gen::pack::{Format, Options, lineup, summarise, write_cases};
 
 const GEN: &str = env!("CARGO_BIN_EXE_gen");
 
@@ -67,6 +68,23 @@ fn the_default_pack_is_the_committed_one_and_its_commands_reproduce_it() {
          import already uses 445 of PHP's 512 MiB. Remove or shrink a large test in lineup.txt."
     );
     assert_eq!(listing, fs::read_to_string("../../testdata/pack.sha256").unwrap());
+}
+
+#[test]
+#[ignore = "slow"]
+fn a_pack_that_misses_an_extreme_is_refused() {
+    let scratch = tempdir().unwrap();
+    let options = Options { seed: 1, format: Format::Plain, time_limit: None };
+    let mut cases = lineup();
+    cases.retain(|case| !case.name.starts_with("all-max-medians"));
+    let target = scratch.path().join("pack");
+    let refused = write_cases(&target, &options, &cases, summarise, &ProgressBar::hidden());
+    assert_eq!(
+        refused.unwrap_err().to_string(),
+        "lineup.txt needs a test with:\n  \
+         only the highest ratings, and the medians as the only shared discipline"
+    );
+    assert_eq!(count_entries(scratch.path()), 0);
 }
 
 #[test]

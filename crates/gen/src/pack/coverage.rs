@@ -1,53 +1,59 @@
-//! Checks that a pack reaches every bound of the statement, and summarises the pack.
+//! Checks that a pack reaches every bound of the statement and every [extreme](super::extremes) of
+//! what a solution computes, and summarises the pack.
 
+use std::collections::HashSet;
 use std::fmt::Write;
 
 use anyhow::{Result, ensure};
 use trajectory_core::limits::{MAX_LENGTH, MAX_RATING, SUBTASKS};
 
+use super::extremes::CoverageGoal;
 use crate::input::Input;
 
 /// The facts about one test that the summary needs.
 pub struct TestStats {
-    subtask: usize,
-    lengths: [usize; 2],
-    bytes: usize,
-    /// Every bound of the statement, in the same order for all tests.
-    bounds: Vec<Bound>,
+    pub subtask: usize,
+    pub lengths: [usize; 2],
+    /// The size of the input and the answer together.
+    pub bytes: usize,
+    pub bounds: Vec<CoverageGoal>,
+    pub extremes: Vec<CoverageGoal>,
 }
 
-/// The lowest or the highest value that the statement allows for a variable.
-struct Bound {
-    /// The bound as text, such as "n = 1".
-    name: String,
-    is_reached: bool,
-}
-
-impl TestStats {
-    /// Collects the facts about `input`, which takes `bytes` on disk together with its answer.
-    pub fn of(subtask: usize, input: &Input, bytes: usize) -> TestStats {
-        let lengths = input.lengths();
-        let mut bounds = Vec::new();
-        for (side, [size, id, rating]) in [["n", "a", "x"], ["m", "b", "y"]].iter().enumerate() {
-            for (variable, values, highest) in [
-                (size, &[lengths[side] as u32][..], MAX_LENGTH as u32),
-                (id, &input.disciplines[side], 2 * MAX_LENGTH as u32),
-                (rating, &input.ratings[side], MAX_RATING),
-            ] {
-                for value in [1, highest] {
-                    let name = format!("{variable} = {value}");
-                    bounds.push(Bound { name, is_reached: values.contains(&value) });
-                }
+/// Returns the lowest and the highest value that the statement allows for each variable, in the same
+/// order for all inputs.
+pub fn bounds(input: &Input) -> Vec<CoverageGoal> {
+    let mut bounds = Vec::new();
+    for (side, [size, id, rating]) in [["n", "a", "x"], ["m", "b", "y"]].iter().enumerate() {
+        for (variable, values, highest) in [
+            (size, &[input.lengths()[side] as u32][..], MAX_LENGTH as u32),
+            (id, &input.disciplines[side], 2 * MAX_LENGTH as u32),
+            (rating, &input.ratings[side], MAX_RATING),
+        ] {
+            for value in [1, highest] {
+                let name = format!("{variable} = {value}");
+                bounds.push(CoverageGoal { name, is_met: values.contains(&value) });
             }
         }
-        TestStats { subtask, lengths, bytes, bounds }
     }
+    bounds
 }
 
-/// Returns a table of the subtasks and a list of the bounds. Fails if there is a bound that no test
-/// reaches.
+/// Returns a table of the subtasks, and says what the tests reach. Fails if there is a bound or an
+/// extreme that no test reaches.
 pub fn summarise(tests: &[TestStats]) -> Result<String> {
-    Ok(format!("{}\n{}", subtask_table(tests)?, bounds_list(tests)?))
+    let table = subtask_table(tests)?;
+    let bounds = require_all(tests.iter().flat_map(|test| &test.bounds))?;
+    let extremes = require_all(tests.iter().flat_map(|test| &test.extremes))?;
+    let (first, second) = bounds.split_at(bounds.len() / 2);
+    Ok(format!(
+        "{table}\nThe tests reach every bound of the statement:\n  {}\n  {}\n\
+         The largest tests also reach {} extremes of what a solution computes: its sums,\n\
+         positions, ids and stacks.\n",
+        first.join(", "),
+        second.join(", "),
+        extremes.len()
+    ))
 }
 
 fn subtask_table(tests: &[TestStats]) -> Result<String> {
@@ -72,16 +78,17 @@ fn subtask_table(tests: &[TestStats]) -> Result<String> {
     Ok(text)
 }
 
-fn bounds_list(tests: &[TestStats]) -> Result<String> {
-    let names: Vec<&str> = tests[0].bounds.iter().map(|bound| bound.name.as_str()).collect();
-    for (index, name) in names.iter().enumerate() {
-        let is_reached = tests.iter().any(|test| test.bounds[index].is_reached);
-        ensure!(is_reached, "no test has {name}; add one to lineup.txt");
+/// Returns the distinct names of the `goals` of all tests. Fails if no test meets one of them.
+fn require_all<'a>(goals: impl Iterator<Item = &'a CoverageGoal>) -> Result<Vec<&'a str>> {
+    let mut names = Vec::new();
+    let mut met = HashSet::new();
+    for CoverageGoal { name, is_met } in goals {
+        if !names.contains(&name.as_str()) {
+            names.push(name);
+        }
+        met.extend(is_met.then_some(name.as_str()));
     }
-    let (first, second) = names.split_at(names.len() / 2);
-    Ok(format!(
-        "The tests reach every bound of the statement:\n  {}\n  {}\n",
-        first.join(", "),
-        second.join(", ")
-    ))
+    let missed: Vec<&str> = names.iter().copied().filter(|name| !met.contains(name)).collect();
+    ensure!(missed.is_empty(), "lineup.txt needs a test with:\n  {}", missed.join("\n  "));
+    Ok(names)
 }

@@ -3,6 +3,7 @@
 
 mod archive;
 mod coverage;
+mod extremes;
 mod formats;
 mod lineup;
 pub mod manifest;
@@ -10,6 +11,7 @@ mod package;
 mod staging;
 mod writer;
 
+pub use self::coverage::summarise;
 pub use self::formats::Format;
 pub use self::lineup::{Case, Source, lineup, parse_lineup};
 pub use self::staging::StagingDir;

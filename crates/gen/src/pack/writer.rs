@@ -12,6 +12,7 @@ use trajectory_core::{Problem, Verdict, judge, solve, validate};
 use trajectory_support::interrupt;
 
 use super::coverage::{self, TestStats};
+use super::extremes::extremes;
 use super::formats::Format;
 use super::lineup::{Case, lineup};
 use super::manifest::{self, Entry, Manifest, checksum};
@@ -93,11 +94,19 @@ fn write_test(
     let test = case.generate(seed)?;
     let text = test.input.text();
     let problem = validate(&text[..], SUBTASKS[case.subtask].max_length)?;
-    let answer_text = confirmed_answer(&test, &problem)?;
+    let optimum = solve(&problem);
+    let answer_text = format!("{optimum}\n");
+    confirm_answer(&test, &problem, &answer_text)?;
     let [input, answer] = paths;
     staging.write(&input, &text)?;
     staging.write(&answer, &answer_text)?;
-    let stats = TestStats::of(case.subtask, &test.input, text.len() + answer_text.len());
+    let stats = TestStats {
+        subtask: case.subtask,
+        lengths: test.input.lengths(),
+        bytes: text.len() + answer_text.len(),
+        bounds: coverage::bounds(&test.input),
+        extremes: extremes(&problem, optimum, text.len()),
+    };
     let entry = Entry {
         name: case.name.clone(),
         subtask: case.subtask,
@@ -110,9 +119,8 @@ fn write_test(
     Ok((entry, stats))
 }
 
-/// Returns the solver's answer, or fails if an independent method finds another optimum.
-fn confirmed_answer(test: &Test, problem: &Problem) -> Result<String> {
-    let answer = format!("{}\n", solve(problem));
+/// Fails if an independent method finds another optimum than the solver's `answer`.
+fn confirm_answer(test: &Test, problem: &Problem, answer: &str) -> Result<()> {
     let is_tiny = test.input.lengths().iter().all(|&length| length <= SUBTASKS[1].max_length);
     for (source, optimum) in [
         ("the reference solution", Some(tree_method(problem).sum)),
@@ -127,5 +135,5 @@ fn confirmed_answer(test: &Test, problem: &Problem) -> Result<String> {
             );
         }
     }
-    Ok(answer)
+    Ok(())
 }

@@ -1,0 +1,229 @@
+//! Lists the extremes of what a solution computes, and says which of them a full-size test reaches.
+//!
+//! A bug in a number's type or an array's size shows only near such an extreme. docs/algorithm.md
+//! defines the terms: sweep, swept, anchored, median, cut and loss.
+
+use trajectory_core::limits::{MAX_LENGTH, MAX_RATING};
+use trajectory_core::{Answer, Plan, Problem, Programme};
+
+const MAX_TOTAL: u64 = MAX_LENGTH as u64 * MAX_RATING as u64;
+/// The length of the longest valid input. It has only ratings of ten digits and ids of six, except
+/// that each programme has the id 1,000,000. Its first line is "500000 500000".
+const MAX_INPUT_BYTES: usize = 14 + 2 * (MAX_LENGTH * (11 + 7) + 1);
+/// A position is near an end if it is this close to it. A count is near n in the same way.
+const NEAR: usize = MAX_LENGTH / 50;
+
+const PROGRAMME_NAMES: [&str; 2] = ["first", "second"];
+const SIDE_NAMES: [&str; 2] = ["prefix", "suffix"];
+
+/// Something that at least one test of the pack must have.
+pub struct CoverageGoal {
+    /// The goal in words, such as "the largest answer".
+    pub name: String,
+    pub is_met: bool,
+}
+
+/// A test with a programme of the greatest length.
+struct FullSizeTest<'a> {
+    programmes: &'a [Programme; 2],
+    answer: Answer,
+    medians: [usize; 2],
+    goals: Vec<CoverageGoal>,
+}
+
+/// Returns every extreme, in the same order for all tests. Returns none if neither programme has the
+/// greatest length.
+pub fn extremes(problem: &Problem, answer: Answer, input_bytes: usize) -> Vec<CoverageGoal> {
+    let programmes = problem.programmes();
+    let lengths = programmes.each_ref().map(Programme::length);
+    if !lengths.contains(&MAX_LENGTH) {
+        return Vec::new();
+    }
+    let medians = programmes.each_ref().map(median);
+    let mut test = FullSizeTest { programmes, answer, medians, goals: Vec::new() };
+    test.add_largest_values(input_bytes);
+    for side in 0..2 {
+        test.add_programme(side);
+        test.add_stacks(side);
+        test.add_optimum_of_one_sweep(side);
+    }
+    // Up to here, a goal counts only if both programmes have the greatest length.
+    for goal in &mut test.goals {
+        goal.is_met &= lengths == [MAX_LENGTH; 2];
+    }
+    (0..2).for_each(|side| test.add_unequal_lengths(side));
+    test.goals
+}
+
+impl FullSizeTest<'_> {
+    fn add(&mut self, name: impl Into<String>, is_met: bool) {
+        self.goals.push(CoverageGoal { name: name.into(), is_met });
+    }
+
+    /// The largest answer also gives each plan its largest sum.
+    fn add_largest_values(&mut self, input_bytes: usize) {
+        self.add("the largest answer", self.answer.sum == 2 * MAX_TOTAL);
+        self.add("the longest input file", input_bytes == MAX_INPUT_BYTES);
+
+        let [first, _] = self.programmes;
+        let is_all_max = self.programmes.iter().all(|programme| programme.total() == MAX_TOTAL);
+        let shared = first.whole().positions().filter_map(|at| first.partner(at)).count();
+        for count in [0, MAX_LENGTH / 2, MAX_LENGTH] {
+            let name = format!("only the highest ratings, and {count} shared disciplines");
+            self.add(name, is_all_max && shared == count);
+        }
+        let shares_medians = first.partner(self.medians[0]) == Some(self.medians[1]);
+        self.add(
+            "only the highest ratings, and the medians as the only shared discipline",
+            is_all_max && shared == 1 && shares_medians,
+        );
+    }
+
+    fn add_programme(&mut self, side: usize) {
+        let name = PROGRAMME_NAMES[side];
+        self.add_near_both_ends(
+            &format!("the {name} programme's median"),
+            Some(self.medians[side]),
+        );
+        for (kind, is_shared) in [("shared", true), ("unshared", false)] {
+            let is_met = self.takes_highest_id(side, is_shared);
+            self.add(format!("the highest id, {kind}, in the {name} plan"), is_met);
+        }
+    }
+
+    fn add_unequal_lengths(&mut self, longer: usize) {
+        let name = PROGRAMME_NAMES[longer];
+        let is_longer =
+            self.programmes[longer].length() >= 3 * self.programmes[1 - longer].length();
+        for (kind, is_shared) in [("shared", true), ("unshared", false)] {
+            self.add(
+                format!(
+                    "the highest id, {kind}, in a plan, and a {name} programme that is at least \
+                     three times as long as the other"
+                ),
+                is_longer && (0..2).any(|side| self.takes_highest_id(side, is_shared)),
+            );
+        }
+    }
+
+    /// A solution may sweep in either direction, so both are required.
+    fn add_stacks(&mut self, anchored: usize) {
+        let sweep = sweep_name(anchored);
+        for (side_name, mut losses) in SIDE_NAMES.into_iter().zip(self.losses(anchored)) {
+            let is_largest = losses.iter().any(|&loss| loss >= MAX_TOTAL / 2);
+            self.add(format!("the largest {side_name} loss, {sweep}"), is_largest);
+            for direction in ["forwards", "backwards"] {
+                let stack = format!("the {side_name} stack, {sweep}, going {direction}");
+                let usage = StackUsage::of(&losses);
+                self.add(format!("nearly n entries on {stack}"), usage.depth > MAX_LENGTH - NEAR);
+                let name = format!("nearly n entries popped at once from {stack}");
+                self.add(name, usage.most_pops > MAX_LENGTH - NEAR);
+                losses.reverse();
+            }
+        }
+    }
+
+    /// These count only if the other sweep cannot find the optimum, and so cannot hide a bug.
+    fn add_optimum_of_one_sweep(&mut self, anchored: usize) {
+        let swept = 1 - anchored;
+        let sweep = sweep_name(anchored);
+        let plans = self.answer.plans;
+        let is_only_sweep =
+            plans[swept] != Plan::SKIP && !plans[swept].positions().contains(&self.medians[swept]);
+        for (role, plan) in [("swept", plans[swept]), ("anchored", plans[anchored])] {
+            for (end, position) in [("start", plan.first), ("end", plan.last)] {
+                let name = format!("the {end} of the {role} plan, {sweep},");
+                self.add_near_both_ends(&name, is_only_sweep.then_some(position));
+            }
+        }
+        let sum_to_start = self.programmes[swept].sum(Plan::new(1, plans[swept].first.max(1)));
+        self.add(
+            format!("a swept plan that starts after nearly the largest sum, {sweep}"),
+            is_only_sweep && sum_to_start > MAX_TOTAL / 10 * 9,
+        );
+
+        let lead =
+            if is_only_sweep { self.answer.sum - self.best_with_whole_programme() } else { 0 };
+        let rival = "the best answer that takes a whole programme";
+        self.add(format!("an optimum that beats {rival} by 2^32, {sweep}"), lead == 1 << 32);
+        self.add(
+            format!("an optimum that beats {rival} by between 2^31 and 2^32, {sweep}"),
+            1 << 31 < lead && lead < 1 << 32,
+        );
+    }
+
+    fn add_near_both_ends(&mut self, name: &str, position: Option<usize>) {
+        self.add(format!("{name} near the beginning"), position.is_some_and(|at| at <= NEAR));
+        self.add(format!("{name} near the end"), position.is_some_and(|at| at > MAX_LENGTH - NEAR));
+    }
+
+    fn takes_highest_id(&self, side: usize, is_shared: bool) -> bool {
+        let programme = &self.programmes[side];
+        let highest_id = self.programmes.iter().map(Programme::length).sum::<usize>() as u32;
+        let mut positions = self.answer.plans[side].positions();
+        let position = positions.find(|&at| programme.discipline(at) == highest_id);
+        position.is_some_and(|at| programme.partner(at).is_some() == is_shared)
+    }
+
+    /// Returns the losses of the prefix cuts and of the suffix cuts, in the swept programme's order.
+    /// A cut at the median is both.
+    fn losses(&self, anchored: usize) -> [Vec<u64>; 2] {
+        let median = self.medians[anchored];
+        let [anchored, swept] = [anchored, 1 - anchored].map(|side| &self.programmes[side]);
+        let cuts = swept.whole().positions().filter_map(|at| swept.partner(at));
+        let prefixes = cuts.clone().filter(|&cut| cut <= median).map(|cut| Plan::new(1, cut));
+        let suffixes =
+            cuts.filter(|&cut| cut >= median).map(|cut| Plan::new(cut, anchored.length()));
+        [
+            prefixes.map(|it| anchored.sum(it)).collect(),
+            suffixes.map(|it| anchored.sum(it)).collect(),
+        ]
+    }
+
+    /// Returns the best sum of one whole programme and a run of the other's unshared disciplines.
+    fn best_with_whole_programme(&self) -> u64 {
+        let mut best = 0;
+        for side in 0..2 {
+            let (whole, other) = (&self.programmes[side], &self.programmes[1 - side]);
+            let mut run = 0;
+            for at in other.whole().positions() {
+                run =
+                    if other.partner(at).is_some() { 0 } else { run + u64::from(other.rating(at)) };
+                best = best.max(whole.total() + run);
+            }
+        }
+        best
+    }
+}
+
+fn sweep_name(anchored: usize) -> String {
+    format!("when the {} programme is anchored", PROGRAMME_NAMES[anchored])
+}
+
+fn median(programme: &Programme) -> usize {
+    let reaches_half = |&at: &usize| 2 * programme.sum(Plan::new(1, at)) >= programme.total();
+    programme.whole().positions().find(reaches_half).expect("the last position reaches the total")
+}
+
+/// How the usual solution uses a stack, on which each loss first pops all smaller ones.
+#[derive(Default)]
+struct StackUsage {
+    depth: usize,
+    /// The most entries that one loss pops.
+    most_pops: usize,
+}
+
+impl StackUsage {
+    fn of(losses: &[u64]) -> StackUsage {
+        let mut usage = StackUsage::default();
+        let mut stack = Vec::new();
+        for &loss in losses {
+            let old_depth = stack.len();
+            while stack.pop_if(|top| *top < loss).is_some() {}
+            usage.most_pops = usage.most_pops.max(old_depth - stack.len());
+            stack.push(loss);
+            usage.depth = usage.depth.max(stack.len());
+        }
+        usage
+    }
+}
