@@ -5,7 +5,8 @@
 //!
 //! - Most are small, because small tests are fast and their failures are easy to read.
 //! - A few are large. They go through the subtasks in rising order, one test for each subtask. One
-//!   such series is a *pass*, and passes repeat until the search ends.
+//!   such series is a *pass*, and passes repeat until the search ends. The first pass goes on
+//!   through all of the last subtask's tests, because each reaches an extreme that no other does.
 //! - Others have sizes just above the usual [`thresholds`](super::thresholds), such as the 5000 in
 //!   `if (n <= 5000)`. At those sizes, a solution's slow method for small inputs cannot hide a bug
 //!   in its fast method.
@@ -17,7 +18,7 @@
 use std::ops::Range;
 
 use anyhow::Result;
-use trajectory_core::limits::SUBTASKS;
+use trajectory_core::limits::{MAX_LENGTH, SUBTASKS};
 use trajectory_gen::known::{self, KNOWN, known};
 use trajectory_gen::lift::Lift;
 use trajectory_gen::pack::{Case, lineup};
@@ -39,8 +40,9 @@ const SMALL_SIZE: usize = SUBTASKS[1].max_length;
 const OPENING_TEST_COUNT: usize = 6;
 /// The number of the first large test.
 const FIRST_LARGE_TEST: u64 = 16;
-/// The distance between large tests in the first pass and in the second. The first pass ends before
-/// test 60, so even a solution that runs only four tests a second is tried at every size.
+/// The distance between large tests in the first pass and in the second. The first pass reaches the
+/// size limit before test 60, so even a solution that runs only four tests a second is tried at
+/// every size.
 const EARLY_LARGE_INTERVALS: [u64; 2] = [4, 24];
 /// The distance between large tests in all later passes.
 const LATER_LARGE_INTERVAL: u64 = 128;
@@ -140,15 +142,23 @@ impl Schedule {
         subtask.map_or(SUBTASKS.len() - 1, |subtask| subtask.number) as u64
     }
 
+    /// Returns the tests with which the first pass goes on: the last subtask's tests, except the one
+    /// that the pass has anyway. There are none if the size limit excludes them.
+    fn extreme_tests(&self) -> &[Request] {
+        let [.., last_subtask] = &self.pack.by_subtask;
+        last_subtask.get(1..).filter(|_| self.max_size >= MAX_LENGTH).unwrap_or_default()
+    }
+
     fn slot(&self, number: u64) -> TestSlot {
         let Some(mut offset) = number.checked_sub(FIRST_LARGE_TEST) else {
             return TestSlot::Other(number);
         };
         // Skip the early passes that end before this test.
-        let pass_length = self.pass_length();
+        let extra_lengths = [self.extreme_tests().len() as u64, 0];
         let mut large_so_far = 0;
         let mut interval = LATER_LARGE_INTERVAL;
-        for early_interval in EARLY_LARGE_INTERVALS {
+        for (early_interval, extra_length) in EARLY_LARGE_INTERVALS.into_iter().zip(extra_lengths) {
+            let pass_length = self.pass_length() + extra_length;
             if offset < pass_length * early_interval {
                 interval = early_interval;
                 break;
@@ -187,7 +197,13 @@ impl Schedule {
     }
 
     /// Returns a test whose size is the limit of a subtask, or `max_size` if that is lower.
-    fn large_test(&self, seed: u64, index: u64) -> Result<Test> {
+    fn large_test(&self, seed: u64, mut index: u64) -> Result<Test> {
+        if let Some(extreme_index) = index.checked_sub(self.pass_length()) {
+            if let Some(request) = self.extreme_tests().get(extreme_index as usize) {
+                return self.scaled_down(seed, Some(request), MAX_LENGTH);
+            }
+            index -= self.extreme_tests().len() as u64;
+        }
         let pass = index / self.pass_length();
         let subtask = (index % self.pass_length()) as usize + 1;
         let limit = SUBTASKS[subtask].max_length;
@@ -342,6 +358,21 @@ mod tests {
     fn the_first_sixty_tests_reach_the_limit_of_every_subtask() {
         let sizes = sizes(&Schedule::new(1, 500_000), 60);
         assert!(SUBTASKS.iter().all(|subtask| sizes.contains(&subtask.max_length)), "{sizes:?}");
+    }
+
+    #[test]
+    fn the_first_150_tests_include_every_test_of_the_last_subtask() {
+        let schedule = Schedule::new(1, MAX_LENGTH);
+        let commands: Vec<_> =
+            (0..150).map(|number| schedule.test(number).unwrap().command).collect();
+        for request in &schedule.pack.by_subtask[11] {
+            let [n, m] = [request.n, request.m].map(Option::unwrap);
+            let family = format!("--family {} -n {n} -m {m} ", request.family.as_ref().unwrap());
+            let orientation = format!("--orientation {}", request.orientation.unwrap());
+            let is_same =
+                |command: &String| command.contains(&family) && command.ends_with(&orientation);
+            assert!(commands.iter().any(is_same), "{request:?}");
+        }
     }
 
     #[test]
