@@ -21,6 +21,10 @@
 //! expect centres=100+beam=600: WA 1-10 on off-centre
 //! expect centres=32+beam=512+stack-ends: WA 1-10 on off-centre-stairs
 //! expect centres=32+beam=512+restarts: WA 1-10 on off-centre
+//!
+//! `top-starts=T` sweeps in both directions, and compares only the top T of a stack of starts.
+//! expect top-starts=3: WA 1-10 on decoy-starts
+//! expect top-starts=100: WA 1-10 on decoy-starts
 
 mod anchored;
 
@@ -32,6 +36,8 @@ const STEP_BUDGET: i64 = 1_000_000_000;
 const RANDOM_ACCESS_STEPS: i64 = 40;
 /// The number of moves in one run of simulated annealing.
 const MOVES_PER_COOLING: i64 = 2000;
+/// `top-starts` compares all of its starts once in this many steps.
+const CLEANING_INTERVAL: usize = 1024;
 
 struct Search<'a> {
     sweep: &'a mut Sweep,
@@ -114,6 +120,34 @@ impl Search<'_> {
         }
     }
 
+    /// Sweeps in one direction with a stack of starts, and drops a start that is no better than an
+    /// earlier one. Most steps compare only the top `count` starts. A short programme is cheap, so
+    /// there every step compares them all.
+    fn top_starts(&mut self, count: usize, is_forward: bool) {
+        let n = self.sweep.n();
+        let mut starts = Vec::new();
+        for step in 1..=n {
+            let end = if is_forward { step } else { n + 1 - step };
+            starts.push(end);
+            let compares_all = n < CLEANING_INTERVAL || step % CLEANING_INTERVAL == 0;
+            loop {
+                let old_length = starts.len();
+                let skipped = if compares_all { 0 } else { old_length.saturating_sub(count) };
+                let mut highest_gain = i64::MIN;
+                for start in starts.split_off(skipped) {
+                    let gain = self.sweep.try_plan(start.min(end), start.max(end));
+                    if gain > highest_gain {
+                        highest_gain = gain;
+                        starts.push(start);
+                    }
+                }
+                if starts.len() == old_length {
+                    break;
+                }
+            }
+        }
+    }
+
     /// Climbs from the best plan so far, and then from random positions.
     fn restarts(&mut self) {
         self.climb(self.sweep.best.l, 1);
@@ -174,6 +208,10 @@ impl Search<'_> {
             "beam" => {
                 self.sweep.beam_search(number, true);
                 self.sweep.beam_search(number, false);
+            }
+            "top-starts" => {
+                self.top_starts(number, true);
+                self.top_starts(number, false);
             }
             "stack-ends" => self.stack_ends(),
             "restarts" => self.restarts(),
