@@ -1,7 +1,8 @@
 //! The reference solution with one realistic bug switched on. Usage: `bugs [NAME [THRESHOLD]]`.
 //!
 //! The bug stays off while n and m are both at most THRESHOLD, which imitates a solution with a
-//! fallback for small inputs. Without a NAME, or with an unknown one, the program is correct.
+//! fallback for small inputs. A THRESHOLD such as `k=5000` applies to the number of shared
+//! disciplines instead. Without a NAME, or with an unknown one, the program is correct.
 //! docs/algorithm.md defines the terms: swept, anchored, median, cut and loss.
 //!
 //! expect: OK 0-11
@@ -84,7 +85,23 @@
 //! expect second-prefix-stack-of-300000: OK 0-10, RE 11-11
 //! expect second-suffix-stack-of-300000: OK 0-10, RE 11-11
 //! expect arrays-of-500000: OK 0-10, RE 11-11
+//!
+//! Bugs that only an extreme of the answer, or of a quantity in the sweep, shows:
+//! expect median-penalty-of-1e14: OK 0-10, WA 11-11
+//! expect later-median-penalty-of-1e14: OK 0-10, WA 11-11
+//! expect infinity-of-4e14: OK 0-10, WA 11-11
+//! expect sum-printed-with-15-digits: OK 0-10, PE 11-11
+//! expect input-buffer-of-18-mb: OK 0-10, RE 11-11
+//! expect starts-up-to-490000: OK 0-10, WA 11-11
+//! expect anchored-start-in-18-bits: OK 0-10, WA 11-11
+//! expect prefix-pops-up-to-300000: OK 0-10, WA 11-11
+//! expect suffix-pops-up-to-300000: OK 0-10, WA 11-11
+//! expect last-id-lost-if-lengths-differ-much: OK 0-10, WA 11-11
+//! expect start-found-by-32-bits: OK 0-10, WA 11-11
+//! expect sweeps-equal-in-32-bits: OK 0-10, WA 11-11
+//! expect sweeps-subtracted-in-32-bits: OK 0-10, WA 11-11
 
+use std::collections::HashSet;
 use std::io::Read;
 use std::sync::OnceLock;
 
@@ -160,6 +177,8 @@ fn minus_infinity() -> i64 {
         -2_000_000_000
     } else if bug!("infinity-of-1e14") {
         -100_000_000_000_000
+    } else if bug!("infinity-of-4e14") {
+        -400_000_000_000_000
     } else if bug!("value-packed-with-index") {
         i64::MIN >> 20
     } else {
@@ -267,7 +286,13 @@ fn median(anchored: &Programme, swept: &Programme) -> usize {
     let m = anchored.length();
     let prefix = &anchored.prefix;
     let total = if bug!("median-of-wrong-total") { swept.total() } else { anchored.total() };
-    let half = if bug!("median-half-rounded-down") { total / 2 } else { (total + 1) / 2 };
+    let half = if bug!("median-half-rounded-down") {
+        total / 2
+    } else if bug!("later-median-penalty-of-1e14") {
+        total / 2 + 1 // This median is correct too.
+    } else {
+        (total + 1) / 2
+    };
     let exact = (1..=m).find(|&j| prefix[j] >= half).unwrap_or(m);
     let median = if bug!("median-in-float") {
         (1..=m).find(|&j| prefix[j] as f32 >= total as f32 / 2.0).unwrap_or(m)
@@ -294,9 +319,13 @@ fn median(anchored: &Programme, swept: &Programme) -> usize {
 /// Returns, for each swept position, the anchored position with the same discipline, or 0.
 fn partners(swept: &Programme, anchored: &Programme) -> Vec<usize> {
     let last_id = swept.length() + anchored.length();
+    let lengths_differ_much = anchored.length() > 10_000 && swept.length() >= 3 * anchored.length();
     let mut position_of = vec![0; last_id + 1];
     for (j, &id) in anchored.ids.iter().enumerate() {
         let is_lost = (bug!("last-id-lost") && id == last_id)
+            || (bug!("last-id-lost-if-lengths-differ-much")
+                && lengths_differ_much
+                && id == last_id)
             || (bug!("first-id-lost") && id == 1)
             || (bug!("ids-up-to-500000") && id > 500_000)
             || (bug!("ids-below-1000000") && id >= 1_000_000)
@@ -340,12 +369,17 @@ impl Solver {
             after_top + usize::from(bug!("range-starts-late"))
                 - usize::from(bug!("range-starts-early"))
         };
+        let has_pop_limit = match side {
+            Side::Prefix => bug!("prefix-pops-up-to-300000"),
+            Side::Suffix => bug!("suffix-pops-up-to-300000"),
+        };
         let stack = &mut self.stacks[side as usize];
+        let old_depth = stack.len();
         while let Some(popped) = stack.pop_if(|top| top.loss <= loss) {
             if !bug!("pop-without-refund") {
                 self.tree.add(root, range_start(stack), popped.position, popped.loss);
             }
-            if bug!("pop-once") {
+            if bug!("pop-once") || (has_pop_limit && old_depth - stack.len() == 300_000) {
                 break;
             }
         }
@@ -378,7 +412,12 @@ impl Solver {
         let mut last_tie = (0, 0);
         for r in 1..=n - usize::from(bug!("last-end-skipped")) {
             let j = partners[r];
-            if j != 0 && !(bug!("median-cut-ignored") && j == median) {
+            if j == median
+                && (bug!("median-penalty-of-1e14") || bug!("later-median-penalty-of-1e14"))
+            {
+                // A larger penalty would be correct, because this sweep must keep the median.
+                self.tree.add(root, 1, r, -100_000_000_000_000);
+            } else if j != 0 && !(bug!("median-cut-ignored") && j == median) {
                 if j <= median {
                     let loss = anchored.prefix[j - usize::from(bug!("prefix-loss-short"))];
                     self.push_cut(root, Side::Prefix, Cut { position: r, loss });
@@ -396,6 +435,8 @@ impl Solver {
             }
             let first_start = 1 + usize::from(bug!("first-start-skipped"));
             let last_start = r - usize::from(bug!("no-single-plans"));
+            let last_start =
+                if bug!("starts-up-to-490000") { last_start.min(490_000) } else { last_start };
             let Start { value, position: l } = self.tree.maximum(root, first_start, last_start);
             let sum = value + swept.prefix[r] + total;
             let weight_after_start = swept.total() - swept.prefix[l];
@@ -422,6 +463,11 @@ impl Solver {
         let (best_l, best_r) = best_plan?;
         let (tie_l, tie_r) = last_tie;
         let l = if bug!("start-from-a-later-tie") { tie_l } else { best_l };
+        let l = if bug!("start-found-by-32-bits") {
+            first_congruent_start(swept, anchored, median, &partners[..=best_r], self.best_sum)
+        } else {
+            l
+        };
         let r = if bug!("end-from-a-later-tie") { tie_r } else { best_r };
         let (from, to) = if bug!("other-plan-from-a-later-tie") { last_tie } else { (l, r) };
         let from = if bug!("bounds-from-whole-prefix") { 1 } else { from };
@@ -429,6 +475,33 @@ impl Solver {
         let swept_sum = swept.prefix[r] - swept.prefix[l.saturating_sub(1)];
         Some([(l, r), anchored_plan(anchored, median, cuts, self.best_sum - swept_sum)])
     }
+}
+
+/// Returns the first start whose plans have the same low 32 bits as `sum`. The swept plan ends at the
+/// last position of `partners`.
+fn first_congruent_start(
+    swept: &Programme,
+    anchored: &Programme,
+    median: usize,
+    partners: &[usize],
+    sum: i64,
+) -> usize {
+    let r = partners.len() - 1;
+    let (mut low, mut high) = (0, anchored.length());
+    let mut found = r;
+    for l in (1..=r).rev() {
+        if partners[l] <= median {
+            low = low.max(partners[l]);
+        } else {
+            high = high.min(partners[l] - 1);
+        }
+        let plans_sum =
+            swept.prefix[r] - swept.prefix[l - 1] + anchored.prefix[high] - anchored.prefix[low];
+        if plans_sum as i32 == sum as i32 {
+            found = l;
+        }
+    }
+    found
 }
 
 /// Returns the widest anchored plan that avoids the positions in `cuts`. Its ratings should add up
@@ -444,18 +517,34 @@ fn anchored_plan(anchored: &Programme, median: usize, cuts: &[usize], sum: i64) 
     }
     let low = cuts.iter().filter(|&&j| j <= median).max().unwrap_or(&0) + 1;
     let high = cuts.iter().filter(|&&j| j >= median).min().map_or(anchored.length(), |j| j - 1);
+    let low = if bug!("anchored-start-in-18-bits") { low % (1 << 18) } else { low };
     if low <= high { (low, high) } else { (0, 0) }
+}
+
+/// Returns whether the input is above the fallback's `threshold`. `numbers` is the whole input.
+fn is_above_threshold(threshold: &str, numbers: &[usize]) -> bool {
+    let (n, m) = (numbers[0], numbers[1]);
+    match threshold.strip_prefix("k=") {
+        Some(threshold) => {
+            let first_ids: HashSet<_> = numbers[2..][..n].iter().collect();
+            let shared = numbers[2 + 2 * n..][..m].iter().filter(|id| first_ids.contains(id));
+            shared.count() > threshold.parse().unwrap()
+        }
+        None => n.max(m) > threshold.parse().unwrap(),
+    }
 }
 
 fn main() {
     let mut text = String::new();
     std::io::stdin().read_to_string(&mut text).unwrap();
-    let mut numbers = text.split_ascii_whitespace().map(|word| word.parse().unwrap());
-    let n = numbers.next().unwrap();
-    let m = numbers.next().unwrap();
+    let numbers: Vec<usize> =
+        text.split_ascii_whitespace().map(|word| word.parse().unwrap()).collect();
     let name = std::env::args().nth(1).unwrap_or_default();
-    let threshold = std::env::args().nth(2).map_or(0, |word| word.parse().unwrap());
-    BUG.set(if n > threshold || m > threshold { name } else { String::new() }).unwrap();
+    let threshold = std::env::args().nth(2).unwrap_or("0".into());
+    BUG.set(if is_above_threshold(&threshold, &numbers) { name } else { String::new() }).unwrap();
+    overflow_array_if(bug!("input-buffer-of-18-mb") && text.len() > 18_000_000);
+    let (n, m) = (numbers[0], numbers[1]);
+    let mut numbers = numbers.into_iter().skip(2);
     let a = Programme::read(n, &mut numbers);
     let b = Programme::read(m, &mut numbers);
 
@@ -481,11 +570,22 @@ fn main() {
         plans = solver.sweep(&a, &b).unwrap_or(plans);
     }
     if !skips_second_sweep {
-        if let Some([b_plan, a_plan]) = solver.sweep(&b, &a) {
+        let first_sum = solver.best_sum;
+        let better_plans = solver.sweep(&b, &a);
+        let difference = (solver.best_sum - first_sum) as i32;
+        if (bug!("sweeps-equal-in-32-bits") && difference == 0)
+            || (bug!("sweeps-subtracted-in-32-bits") && difference < 0)
+        {
+            solver.best_sum = first_sum;
+        } else if let Some([b_plan, a_plan]) = better_plans {
             plans = if bug!("plans-not-swapped") { [b_plan, a_plan] } else { [a_plan, b_plan] };
         }
     }
-    println!("{}", solver.best_sum);
+    if bug!("sum-printed-with-15-digits") && solver.best_sum >= 1_000_000_000_000_000 {
+        println!("{:e}", solver.best_sum as f64);
+    } else {
+        println!("{}", solver.best_sum);
+    }
     for (first, last) in plans {
         println!("{first} {last}");
     }

@@ -123,6 +123,8 @@ enum Outcome {
     Suboptimal,
     /// The plans are invalid, or do not add up to the printed sum.
     InvalidAnswer,
+    /// The output is not five integers.
+    Unreadable,
     /// The program panicked on an index that was out of bounds.
     OutOfBounds,
 }
@@ -132,13 +134,14 @@ impl Outcome {
         match self {
             Outcome::Correct => "OK",
             Outcome::Suboptimal | Outcome::InvalidAnswer => "WA",
+            Outcome::Unreadable => "PE",
             Outcome::OutOfBounds => "RE",
         }
     }
 }
 
-/// Runs `command` on `input`. Panics on any result that is not an [`Outcome`], such as a usage error
-/// or unreadable output, because a broken test program must not count as a caught bug.
+/// Runs `command` on `input`. Panics on any result that is not an [`Outcome`], such as a usage error,
+/// because a broken test program must not count as a caught bug.
 fn run(command: &[&str], input: &Input) -> Outcome {
     let output =
         Command::new(command[0]).args(&command[1..]).write_stdin(input.text()).output().unwrap();
@@ -162,6 +165,7 @@ fn run(command: &[&str], input: &Input) -> Outcome {
                 Outcome::InvalidAnswer
             }
         }
+        Verdict::PresentationError => Outcome::Unreadable,
         verdict => panic!("{command:?} got {verdict:?}: {output:?}"),
     }
 }
@@ -205,22 +209,34 @@ fn the_pack_catches_every_method_that_uses_centres() {
     assert_as_declared(&PACK, "centres.rs", &[]);
 }
 
-/// Bugs that first fail in subtask 9 or later are left out, because the tests that catch them are
-/// above the fallback's threshold anyway.
+/// A fallback may last while n and m are small, or while few disciplines are shared. Bugs that first
+/// fail in subtask 9 or later are left out of the first case, because their tests are large anyway.
 #[test]
 #[ignore = "slow"]
 fn the_pack_catches_every_bug_behind_a_fallback() {
     let bugs = program("bugs");
-    let mut inputs = pack_inputs(0, |case| {
-        case.subtask == 9 || (case.subtask == 10 && case.name.contains("extreme-ids"))
-    });
-    inputs.sort_by_key(Input::lengths);
-    let survivors: Vec<_> = declared_failures("bugs.rs")
-        .filter(|(_, failure)| *failure.subtasks.start() < 9)
-        .par_bridge()
-        .filter(|(name, failure)| !is_caught(&[&bugs, name, "30000"], failure, &inputs))
-        .collect();
-    assert!(survivors.is_empty(), "these bugs survive: {survivors:?}");
+    let mut smaller_inputs = pack_inputs(0, |case| case.subtask == 9);
+    smaller_inputs.sort_by_key(Input::lengths);
+    let largest_inputs = pack_inputs(0, |case| case.subtask == 11);
+    let survives = |name: &str, failure: &Failure, threshold| {
+        let command = [&bugs, name, threshold];
+        let needs_full_size = *failure.subtasks.start() == 11;
+        (needs_full_size || !is_caught(&command, failure, &smaller_inputs))
+            && !is_caught(&command, failure, &largest_inputs)
+    };
+    let survivors = |threshold, last_subtask| {
+        let failures = declared_failures("bugs.rs");
+        let mut names: Vec<_> = failures
+            .filter(|(_, failure)| *failure.subtasks.start() <= last_subtask)
+            .par_bridge()
+            .filter_map(|(name, failure)| survives(&name, &failure, threshold).then_some(name))
+            .collect();
+        names.sort();
+        names
+    };
+    assert_eq!(survivors("30000", 8), [""; 0]);
+    // No input with 30,000 shared disciplines has an answer of 16 digits.
+    assert_eq!(survivors("k=30000", 11), ["sum-printed-with-15-digits"]);
 }
 
 /// A search takes seconds on each large test, so it runs only on the family that its declaration
