@@ -28,6 +28,9 @@ class SmallInput(NamedTuple):
         lists = [[len(self.a), len(self.b)], *self]
         return "  ".join(" ".join(map(str, numbers)) for numbers in lists)
 
+    def shared_count(self) -> int:
+        return len(set(self.a) & set(self.b))
+
     def brute_force_optimum(self) -> int:
         best = sum(self.y)
         for left in range(len(self.a)):

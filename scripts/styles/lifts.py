@@ -2,10 +2,14 @@
 
 Running every mutant on thousands of full-size lifts would take too long. So each lift is tried as a
 scaled-down copy, which has the same layout at about 1/1024 of the size.
+
+Only lifts with shared padding are chosen. They get past a fallback on the number of shared
+disciplines, as well as one on n and m.
 """
 
 import random
 import subprocess
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,11 +19,12 @@ from programs import CompiledMutant, MutantCompiler
 from selection import KillMatrix
 from variants import sample_variants
 
-CHOSEN_COUNT = 46
+CHOSEN_COUNT = 43
 LIFTS_PER_INPUT = 160
 """The number of candidate lifts of each known input."""
 LIFTS_PER_INPUT_IN_VALIDATION = 40
 """The number of candidate lifts of each tiny input that was chosen with a style left out."""
+MAX_TRIES_PER_LIFT = 4
 FULL_LENGTHS = {32: 32_768, 33: 32_769, 36: 36_864, 40: 40_960}
 """Maps a scaled-down length to the real one. Their segment trees have one shape at the edges."""
 NAMED_INPUTS = ["median-first", "adds-cancel", "cut-at-last", "float-median", "start-at-split"]
@@ -27,7 +32,9 @@ NAMED_INPUTS = ["median-first", "adds-cancel", "cut-at-last", "float-median", "s
 
 
 def output_of(*command: object, stdin: str = "") -> str:
-    return subprocess.check_output([str(word) for word in command], input=stdin, text=True)
+    """Drops standard error, because `gen lift` often warns that a lift changes the optimum."""
+    words = [str(word) for word in command]
+    return subprocess.run(words, input=stdin, text=True, capture_output=True, check=True).stdout
 
 
 class Lift(NamedTuple):
@@ -49,11 +56,21 @@ class Lift(NamedTuple):
         seed, orientation = divmod(number, 8)
         return Lift(input_text, n, m, orientation, seed, nudge=rng.random() < 0.3)
 
-    def scaled_down_test(self) -> bytes:
+    def scaled_down_text(self) -> str:
         flags = ["-n", self.n, "-m", self.m, "--orientation", self.orientation, "--seed", self.seed]
         if self.nudge:
             flags.append("--nudge")
-        text = output_of("gen", "lift", "-", *flags, stdin=self.input_text)
+        return output_of("gen", "lift", "-", *flags, stdin=self.input_text)
+
+    def shares_padding(self) -> bool:
+        """Returns whether all the padding of one programme is shared."""
+        small = SmallInput.parse(self.input_text)
+        large = SmallInput.parse(self.scaled_down_text())
+        most_padding = min(self.n, self.m) - max(len(small.a), len(small.b))
+        return large.shared_count() - small.shared_count() >= most_padding
+
+    def scaled_down_test(self) -> bytes:
+        text = self.scaled_down_text()
         optimum = int(output_of("solve", stdin=text).split()[0])
         return SmallInput.parse(text).to_bytes(optimum)
 
@@ -61,6 +78,12 @@ class Lift(NamedTuple):
         lengths = f"{FULL_LENGTHS[self.n]} {FULL_LENGTHS[self.m]}"
         nudge = " nudge" if self.nudge else ""
         return f"9  lift  {input_name:14} {lengths} {self.orientation} {self.seed:2}{nudge}"
+
+
+def candidate_lifts(input_text: str, count: int) -> list[Lift]:
+    """Returns `count` lifts of the input with shared padding, or fewer if such lifts are rare."""
+    lifts = (Lift.candidate(input_text, number) for number in range(MAX_TRIES_PER_LIFT * count))
+    return list(islice(filter(Lift.shares_padding, lifts), count))
 
 
 def kill_matrix(
@@ -77,7 +100,9 @@ def choose(
     """Returns the lines for lineup.txt. `tiny_count` is the number of inputs in tiny.txt."""
     names = NAMED_INPUTS + [f"tiny-{index + 1}" for index in range(tiny_count)]
     name_of = {output_of("gen", "known", name): name for name in names}
-    lifts = [Lift.candidate(text, number) for text in name_of for number in range(LIFTS_PER_INPUT)]
+    lifts_by_input = parallel_map(lambda text: candidate_lifts(text, LIFTS_PER_INPUT), name_of)
+    lifts = [lift for each in lifts_by_input for lift in each]
+    log(f"Choosing among {len(lifts)} lifts.")
     matrix = kill_matrix(compiler, scratch, programs, parallel_map(Lift.scaled_down_test, lifts))
     chosen = [lifts[index] for index in matrix.choose(CHOSEN_COUNT, range(len(lifts)))]
     return [lift.lineup_line(name_of[lift.input_text]) for lift in chosen]
@@ -96,9 +121,9 @@ def cross_validate(
     """
     allowed_lifts = {
         style: [
-            Lift.candidate(small.to_line(), number)
+            lift
             for small in inputs
-            for number in range(LIFTS_PER_INPUT_IN_VALIDATION)
+            for lift in candidate_lifts(small.to_line(), LIFTS_PER_INPUT_IN_VALIDATION)
         ]
         for style, inputs in chosen_without.items()
     }

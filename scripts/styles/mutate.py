@@ -5,8 +5,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 OPERAND = r"[\w.\[\]]+"
-# Each rule has a regular expression and its replacements. The last rule deletes a statement.
-RULES = [
+Rules = list[tuple[str, list[str]]]
+"""Each rule has a regular expression and its replacements."""
+
+# These rules make bugs that a tiny input can show. The last rule deletes a statement.
+LOGIC_RULES: Rules = [
     (" < ", [" <= "]),
     (" <= ", [" < "]),
     (" > ", [" >= "]),
@@ -31,6 +34,15 @@ RULES = [
     (r"(?<=^    )\s*(?!int |Sum |bool |Run |Node |for |while |else |return )\S.*;$", [";"]),
 ]
 
+# These rules narrow a type or shrink a constant, which only large values can show.
+SCALE_RULES: Rules = [
+    (r"\bSum\b", ["int", "float"]),
+    (r"\bint\b", ["short"]),
+    (r"\bMAX\b(?! =)", ["(MAX - MAX / 50)"]),
+    (r"\b4 \* MAX\b", ["2 * MAX"]),
+    (r"\bLENGTH \+ 4\b", ["LENGTH"]),
+]
+
 
 class Mutant(NamedTuple):
     style: str
@@ -40,14 +52,14 @@ class Mutant(NamedTuple):
     source: str
 
 
-def mutants(style: str, source: str) -> Iterator[Mutant]:
+def mutants(style: str, source: str, rules: Rules) -> Iterator[Mutant]:
     """Yields every mutant of `source`, including those that will not compile."""
     lines = source.splitlines()
     for index, line in enumerate(lines):
         code = "" if line.startswith("#") else line.split("//")[0]
         changed_lines = (
             code[: match.start()] + match.expand(replacement) + code[match.end() :]
-            for pattern, replacements in RULES
+            for pattern, replacements in rules
             for match in re.finditer(pattern, code)
             for replacement in replacements
         )

@@ -49,7 +49,7 @@ class CompiledMutant(NamedTuple):
         return bool(failed)
 
     def __str__(self) -> str:
-        return f"{self.mutant.style}.cpp:{self.mutant.line_number}: {self.mutant.changed_line}"
+        return f"{self.mutant.style}:{self.mutant.line_number}: {self.mutant.changed_line}"
 
 
 class MutantCompiler:
@@ -61,16 +61,20 @@ class MutantCompiler:
         self.folder.mkdir(parents=True, exist_ok=True)
         subprocess.run(["c++", "-O2", "-c", HERE / "harness.cpp"], cwd=self.folder, check=True)
 
-    def compile(self, mutant: Mutant) -> CompiledMutant | None:
-        """Returns None if the mutant does not compile."""
+    def save(self, mutant: Mutant) -> CompiledMutant:
+        """Writes the mutant's source into its cache folder, as style.cpp."""
         folder = self.folder / cache_key(mutant.source)
         folder.mkdir(exist_ok=True)
         (folder / "style.cpp").write_text(mutant.source)
-        compiled = CompiledMutant(mutant, folder)
+        return CompiledMutant(mutant, folder)
+
+    def compile(self, mutant: Mutant) -> CompiledMutant | None:
+        """Returns None if the mutant does not compile."""
+        compiled = self.save(mutant)
         arguments = [
             "-fwrapv",
             "-fsanitize-coverage=trace-pc",
-            f'-DMUTANT="{folder}/style.cpp"',
+            f'-DMUTANT="{compiled.folder}/style.cpp"',
             f"{HERE}/mutant.cpp",
             f"{self.folder}/harness.o",
         ]

@@ -1,8 +1,9 @@
 """Measures the pack against mutants of five correct solutions, with and without a fallback.
 
 A mutant is killable if one of many random tiny inputs kills it. The study fails unless the pack's
-tiny inputs kill every killable mutant, and its tests above the fallback's threshold kill 97% of
-them. It needs gen, solve and check on the PATH. docs/strength.md explains the method.
+tiny inputs kill every killable mutant, and its tests above a fallback's threshold kill 97% of them.
+It also fails if an incorrect mutant with a narrower type or a smaller array passes the whole pack.
+It needs gen, solve and check on the PATH. docs/strength.md explains the method.
 """
 
 import argparse
@@ -13,10 +14,12 @@ from pathlib import Path
 
 import fallback
 import lifts
+import scale
 from common import ROOT, STYLES, log, parallel_map
 from evolve import evolve
 from inputs import SmallInput, TestFile, random_inputs
-from mutate import mutants
+from mutate import LOGIC_RULES, mutants
+from pack_tests import read_pack
 from programs import CompiledMutant, MutantCompiler
 from selection import PUBLIC_BUGS, RARE_RATE, UNPUSHED_TAG_BUG, KillMatrix, MutantKills
 from variants import AS_WRITTEN, EXTRA_VARIANTS, sample_variants
@@ -25,12 +28,13 @@ TINY_INPUTS_FILE = ROOT / "crates/gen/assets/known/tiny.txt"
 CANDIDATE_COUNT = 60_000
 CHOSEN_COUNT = 47
 EVOLVED_COUNT = 8
-REQUIRED_KILL_RATE_WITH_FALLBACK = 0.97
 
 
 def compile_mutants(compiler: MutantCompiler) -> list[CompiledMutant]:
     styles = sorted(STYLES.glob("*.cpp"))
-    all_mutants = [mutant for path in styles for mutant in mutants(path.stem, path.read_text())]
+    all_mutants = [
+        mutant for path in styles for mutant in mutants(path.stem, path.read_text(), LOGIC_RULES)
+    ]
     changed_lines = {mutant.changed_line for mutant in all_mutants}
     for bug in PUBLIC_BUGS:
         if bug not in changed_lines:
@@ -93,20 +97,6 @@ def tiny_inputs_suffice(killable: list[MutantKills], tests: TestFile) -> bool:
     return not survivors
 
 
-def large_tests_suffice(killable: list[CompiledMutant], pack: Path) -> bool:
-    """Generates the pack, and returns whether it kills enough mutants that have a fallback."""
-    subprocess.run(["gen", "pack", pack], stdout=subprocess.DEVNULL, check=True)
-    survivors = fallback.survivors(killable, fallback.tests_above_threshold(pack))
-    for program in survivors:
-        log(f"Survives with a fallback: {program}")
-    killed = len(killable) - len(survivors)
-    log(
-        f"With a fallback up to {fallback.THRESHOLD}, the pack kills {killed} of {len(killable)} "
-        f"mutants ({killed / len(killable):.1%})."
-    )
-    return killed >= REQUIRED_KILL_RATE_WITH_FALLBACK * len(killable)
-
-
 def run(compiler: MutantCompiler, scratch: Path, to_choose: str | None) -> bool:
     """Runs the study, and returns whether the tests kill enough mutants."""
     candidates = random_inputs(CANDIDATE_COUNT)
@@ -131,7 +121,11 @@ def run(compiler: MutantCompiler, scratch: Path, to_choose: str | None) -> bool:
     if to_choose == "tiny":
         return tiny_suffice
     lifts.cross_validate(compiler, scratch, killable, chosen_without)
-    return large_tests_suffice(killable, scratch / "pack") and tiny_suffice
+    pack = scratch / "pack"
+    subprocess.run(["gen", "pack", pack], stdout=subprocess.DEVNULL, check=True)
+    tests = read_pack(pack)
+    large_suffice = fallback.pack_suffices(killable, tests)
+    return scale.pack_suffices(compiler, tests) and large_suffice and tiny_suffice
 
 
 def main() -> None:
