@@ -30,9 +30,9 @@ fn code_for_other_compilers_passes_with_a_note() {
         ),
         (
             "macro.cpp",
-            "#define max(a, b) ((a) > (b) ? (a) : (b))\n#include <iostream>
-             int main() { if (max(1, 2LL) == 2) std::cout << \"@\"; }",
-            "before it includes <iostream>",
+            "#include <cstdio>\n#define max(a, b) ((a) > (b) ? (a) : (b))\n#include <algorithm>
+             int main() { if (max(1, 2LL) == 2) puts(\"@\"); }",
+            "before it includes <algorithm>",
         ),
         (
             "abs.cpp",
