@@ -36,7 +36,7 @@ define_families!(
         let outer_pairs =
             (0..).zip(order).map(|(i, j)| (outer_position(i, n), outer_position(j, m)));
         // An even length has two medians, and a solution may use either. This family shares the
-        // later one, and all-max-medians shares the earlier one.
+        // later one, which becomes the earlier one if the programme is reversed.
         Ok(with_max_ratings(context, outer_pairs.chain([(n / 2, m / 2)])))
     }
 
