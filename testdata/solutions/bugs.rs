@@ -78,28 +78,28 @@
 //! expect positions-in-16-bits: OK 0-8, WA 9-9
 //! expect value-packed-with-index: OK 0-6, WA 7-9
 //! expect infinity-of-1e14: OK 0-9, WA 10-11
-//! expect ids-up-to-500000: OK 0-10, WA 11-11
-//! expect ids-below-1000000: OK 0-10, WA 11-11
-//! expect first-prefix-stack-of-300000: OK 0-10, RE 11-11
-//! expect first-suffix-stack-of-300000: OK 0-10, RE 11-11
-//! expect second-prefix-stack-of-300000: OK 0-10, RE 11-11
-//! expect second-suffix-stack-of-300000: OK 0-10, RE 11-11
-//! expect arrays-of-500000: OK 0-10, RE 11-11
+//! expect ids-up-to-500000: OK 0-10, WA 11-11 on all-max-same-order
+//! expect ids-below-1000000: OK 0-10, WA 11-11 on late-start
+//! expect first-prefix-stack-of-300000: OK 0-10, RE 11-11 on deep-stack-popped
+//! expect first-suffix-stack-of-300000: OK 0-10, RE 11-11 on deep-stack-popped
+//! expect second-prefix-stack-of-300000: OK 0-10, RE 11-11 on deep-stack-popped
+//! expect second-suffix-stack-of-300000: OK 0-10, RE 11-11 on deep-stack-popped
+//! expect arrays-of-500000: OK 0-10, RE 11-11 on late-start
 //!
 //! Bugs that only an extreme of the answer, or of a quantity in the sweep, shows:
-//! expect median-penalty-of-1e14: OK 0-10, WA 11-11
-//! expect later-median-penalty-of-1e14: OK 0-10, WA 11-11
-//! expect infinity-of-4e14: OK 0-10, WA 11-11
-//! expect sum-printed-with-15-digits: OK 0-10, PE 11-11
-//! expect input-buffer-of-18-mb: OK 0-10, RE 11-11
-//! expect starts-up-to-490000: OK 0-10, WA 11-11
-//! expect anchored-start-in-18-bits: OK 0-10, WA 11-11
-//! expect prefix-pops-up-to-300000: OK 0-10, WA 11-11
-//! expect suffix-pops-up-to-300000: OK 0-10, WA 11-11
-//! expect last-id-lost-if-lengths-differ-much: OK 0-10, WA 11-11
-//! expect start-found-by-32-bits: OK 0-10, WA 11-11
-//! expect sweeps-equal-in-32-bits: OK 0-10, WA 11-11
-//! expect sweeps-subtracted-in-32-bits: OK 0-10, WA 11-11
+//! expect median-penalty-of-1e14: OK 0-10, WA 11-11 on all-max-half-shared
+//! expect later-median-penalty-of-1e14: OK 0-10, WA 11-11 on all-max-half-shared
+//! expect infinity-of-4e14: OK 0-10, WA 11-11 on all-max-same-order
+//! expect sum-printed-with-15-digits: OK 0-10, PE 11-11 on all-max-disjoint
+//! expect input-buffer-of-18-mb: OK 0-10, RE 11-11 on all-max-same-order
+//! expect starts-up-to-490000: OK 0-10, WA 11-11 on late-start
+//! expect anchored-start-in-18-bits: OK 0-10, WA 11-11 on distant-sums
+//! expect prefix-pops-up-to-300000: OK 0-10, WA 11-11 on deep-stack-popped
+//! expect suffix-pops-up-to-300000: OK 0-10, WA 11-11 on deep-stack-popped
+//! expect last-id-lost-if-lengths-differ-much: OK 0-10, WA 11-11 on extreme-ids
+//! expect start-found-by-32-bits: OK 0-10, WA 11-11 on congruent-sums
+//! expect sweeps-equal-in-32-bits: OK 0-10, WA 11-11 on congruent-sums
+//! expect sweeps-subtracted-in-32-bits: WA 0-11 on distant-sums
 
 use std::collections::HashSet;
 use std::io::Read;

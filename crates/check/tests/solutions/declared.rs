@@ -83,10 +83,14 @@ pub fn small_bugs() -> Vec<String> {
     small_bug_failures().map(|(name, _)| name).collect()
 }
 
-/// Grades `file` on `pack` once for each of its declarations. `limit_flags` apply only where TLE is
-/// declared. The other runs get a long time limit, so that a busy machine cannot fail them.
 fn assert_as_declared(pack: &str, file: &str, limit_flags: &[&str]) {
-    for Declaration { name, failure } in declarations(file) {
+    assert_grades(pack, file, limit_flags, declarations(file));
+}
+
+/// Grades `file` on `pack` once for each of the `declarations`. `limit_flags` apply only where TLE
+/// is declared. The other runs get a long time limit, so that a busy machine cannot fail them.
+fn assert_grades(pack: &str, file: &str, limit_flags: &[&str], declarations: Vec<Declaration>) {
+    for Declaration { name, failure } in declarations {
         let should_time_out = failure.as_ref().is_some_and(|failure| failure.verdict == "TLE");
         let mut command = check(&["grade", pack, "--json"]);
         command.args(if should_time_out { limit_flags } else { &["--time-limit", "60"] });
@@ -190,11 +194,29 @@ fn pack_inputs(seed: u64, is_wanted: impl Fn(&Case) -> bool) -> Vec<Input> {
     lineup().into_iter().filter(is_wanted).map(|case| case.generate(seed).unwrap().input).collect()
 }
 
+/// Generates the last subtask's inputs from the family that `failure` names, if it names one.
+fn family_inputs(failure: &Failure) -> Option<Vec<Input>> {
+    let family = failure.family.as_ref()?;
+    Some(pack_inputs(0, |case| case.subtask == 11 && case.name.starts_with(family)))
+}
+
+/// A bug that names a family passes most of the pack, which takes half a minute to show. So it runs
+/// only on that family, unless the variable `GRADE_ALL_BUGS` is set.
 #[test]
 #[ignore = "slow"]
 fn the_pack_catches_every_bug() {
     assert!(small_bugs().len() >= 30);
-    assert_as_declared(&PACK, "bugs.rs", &[]);
+    let bugs = program("bugs");
+    for (name, failure) in declared_failures("bugs.rs") {
+        if let Some(inputs) = family_inputs(&failure) {
+            assert!(is_caught(&[&bugs, &name], &failure, &inputs), "{name} passes its family");
+        }
+    }
+    let mut graded = declarations("bugs.rs");
+    if env::var_os("GRADE_ALL_BUGS").is_none() {
+        graded.retain(|each| each.failure.as_ref().is_none_or(|failure| failure.family.is_none()));
+    }
+    assert_grades(&PACK, "bugs.rs", &[], graded);
 }
 
 #[test]
@@ -220,9 +242,11 @@ fn the_pack_catches_every_bug_behind_a_fallback() {
     let largest_inputs = pack_inputs(0, |case| case.subtask == 11);
     let survives = |name: &str, failure: &Failure, threshold| {
         let command = [&bugs, name, threshold];
-        let needs_full_size = *failure.subtasks.start() == 11;
-        (needs_full_size || !is_caught(&command, failure, &smaller_inputs))
-            && !is_caught(&command, failure, &largest_inputs)
+        let is_caught_by = |inputs: &[Input]| is_caught(&command, failure, inputs);
+        match family_inputs(failure) {
+            Some(inputs) => !is_caught_by(&inputs),
+            None => !is_caught_by(&smaller_inputs) && !is_caught_by(&largest_inputs),
+        }
     };
     let survivors = |threshold, last_subtask| {
         let failures = declared_failures("bugs.rs");
