@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 OPERAND = r"[\w.\[\]]+"
-Rules = list[tuple[str, list[str]]]
+MutationRules = list[tuple[str, list[str]]]
 """Each rule has a regular expression and its replacements."""
 
 # These rules make bugs that a tiny input can show. The last rule deletes a statement.
-LOGIC_RULES: Rules = [
+LOGIC_RULES: MutationRules = [
     (" < ", [" <= "]),
     (" <= ", [" < "]),
     (" > ", [" >= "]),
@@ -35,7 +35,7 @@ LOGIC_RULES: Rules = [
 ]
 
 # These rules narrow a type or shrink a constant, which only large values can show.
-SCALE_RULES: Rules = [
+OVERFLOW_RULES: MutationRules = [
     (r"\bSum\b", ["int", "float"]),
     (r"\bint\b", ["short"]),
     (r"\bMAX\b(?! =)", ["(MAX - MAX / 50)"]),
@@ -52,7 +52,7 @@ class Mutant(NamedTuple):
     source: str
 
 
-def mutants(style: str, source: str, rules: Rules) -> Iterator[Mutant]:
+def mutants(style: str, source: str, rules: MutationRules) -> Iterator[Mutant]:
     """Yields every mutant of `source`, including those that will not compile."""
     lines = source.splitlines()
     for index, line in enumerate(lines):

@@ -12,9 +12,9 @@ import sys
 import tempfile
 from pathlib import Path
 
-import fallback
+import behind_fallback
 import lifts
-import scale
+import overflow_mutants
 from common import ROOT, STYLES, log, parallel_map
 from evolve import evolve
 from inputs import SmallInput, TestFile, random_inputs
@@ -124,8 +124,8 @@ def run(compiler: MutantCompiler, scratch: Path, to_choose: str | None) -> bool:
     pack = scratch / "pack"
     subprocess.run(["gen", "pack", pack], stdout=subprocess.DEVNULL, check=True)
     tests = read_pack(pack)
-    large_suffice = fallback.pack_suffices(killable, tests)
-    return scale.pack_suffices(compiler, tests) and large_suffice and tiny_suffice
+    large_suffice = behind_fallback.pack_suffices(killable, tests)
+    return overflow_mutants.pack_suffices(compiler, tests) and large_suffice and tiny_suffice
 
 
 def main() -> None:

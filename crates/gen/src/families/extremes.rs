@@ -85,20 +85,20 @@ define_families!(
         let late_ratings = context.random_ratings(late, 1, 8);
         let heavy = 16 * (context.n + context.m) as u32;
 
-        let mut pair = ProgrammePair::default();
-        pair.push_shared(heavy - 1, heavy);
-        pair.push_shared(late as u32 - 1, 1);
-        early_ratings.into_iter().for_each(|rating| pair.push_shared(rating, rating + 1));
-        pair.push_unshared(1, context.m - shared);
-        let [start, end] = pair.lengths();
-        pair.push_unshared(0, context.n - shared);
-        late_ratings.into_iter().for_each(|rating| pair.push_shared(rating + 1, rating));
-        pair.push_shared((early - late + 1) as u32, late as u32 - 1);
+        let mut builder = ProgrammesBuilder::default();
+        builder.push_shared(heavy - 1, heavy);
+        builder.push_shared(late as u32 - 1, 1);
+        early_ratings.into_iter().for_each(|rating| builder.push_shared(rating, rating + 1));
+        builder.push_unshared(1, context.m - shared);
+        let [start, end] = builder.lengths();
+        builder.push_unshared(0, context.n - shared);
+        late_ratings.into_iter().for_each(|rating| builder.push_shared(rating + 1, rating));
+        builder.push_shared((early - late + 1) as u32, late as u32 - 1);
 
         // Each programme's last discipline becomes the other's second, next to the median. With
         // their ratings, the best answers that take them are worse than the optimum by 1.
-        pair.partners.swap(1, context.m - 1);
-        Ok(pair.into_input([start..context.n - 1, 0..end]))
+        builder.partners.swap(1, context.m - 1);
+        Ok(builder.into_input([start..context.n - 1, 0..end]))
     }
 );
 
@@ -127,34 +127,34 @@ fn optimum_with_lead(context: &mut GenContext, run_length: usize) -> FamilyResul
     let count_after_runs = shared / 100;
     let count_before_runs = shared - 2 * run_length - count_after_runs - HEAVY_COUNT;
 
-    let mut pair = ProgrammePair::default();
-    pair.push_unshared(1, context.m - shared);
-    let mut push_run = |pair: &mut ProgrammePair, count: usize, surpluses: [u32; 2]| {
+    let mut builder = ProgrammesBuilder::default();
+    builder.push_unshared(1, context.m - shared);
+    let mut push_run = |builder: &mut ProgrammesBuilder, count: usize, surpluses: [u32; 2]| {
         for rating in context.random_ratings(count, 1, 9) {
-            pair.push_shared(rating + surpluses[0], rating + surpluses[1]);
+            builder.push_shared(rating + surpluses[0], rating + surpluses[1]);
         }
     };
-    push_run(&mut pair, count_before_runs, [0, 0]);
-    push_run(&mut pair, run_length, [0, surplus]);
-    let [start, end] = pair.lengths();
-    push_run(&mut pair, run_length, [surplus, 0]);
-    push_run(&mut pair, count_after_runs, [0, 0]);
-    (0..HEAVY_COUNT).for_each(|_| pair.push_shared(context.max_rating, context.max_rating));
-    pair.push_unshared(0, context.n - shared);
+    push_run(&mut builder, count_before_runs, [0, 0]);
+    push_run(&mut builder, run_length, [0, surplus]);
+    let [start, end] = builder.lengths();
+    push_run(&mut builder, run_length, [surplus, 0]);
+    push_run(&mut builder, count_after_runs, [0, 0]);
+    (0..HEAVY_COUNT).for_each(|_| builder.push_shared(context.max_rating, context.max_rating));
+    builder.push_unshared(0, context.n - shared);
 
     // The highest id goes to an unshared discipline of the first plan.
     let ids = IdScheme::Extremes([start - 1, context.n - 1]);
-    Ok(InputWithoutIds { ids, ..pair.into_input([start..context.n, 0..end]) })
+    Ok(InputWithoutIds { ids, ..builder.into_input([start..context.n, 0..end]) })
 }
 
 /// Two programmes that are built side by side, from left to right.
 #[derive(Default)]
-struct ProgrammePair {
+struct ProgrammesBuilder {
     ratings: [Vec<u32>; 2],
     partners: Vec<u32>,
 }
 
-impl ProgrammePair {
+impl ProgrammesBuilder {
     fn lengths(&self) -> [usize; 2] {
         self.ratings.each_ref().map(Vec::len)
     }

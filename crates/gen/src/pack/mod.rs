@@ -3,7 +3,7 @@
 
 mod archive;
 mod coverage;
-mod extremes;
+mod extreme_goals;
 mod formats;
 mod lineup;
 pub mod manifest;

@@ -12,7 +12,7 @@ use trajectory_core::{Problem, Verdict, judge, solve, validate};
 use trajectory_support::interrupt;
 
 use super::coverage::{self, TestStats};
-use super::extremes::extremes;
+use super::extreme_goals::extreme_goals;
 use super::formats::Format;
 use super::lineup::{Case, lineup};
 use super::manifest::{self, Entry, Manifest, checksum};
@@ -105,7 +105,7 @@ fn write_test(
         lengths: test.input.lengths(),
         bytes: text.len() + answer_text.len(),
         bounds: coverage::bounds(&test.input),
-        extremes: extremes(&problem, optimum, text.len()),
+        extremes: extreme_goals(&problem, optimum, text.len()),
     };
     let entry = Entry {
         name: case.name.clone(),

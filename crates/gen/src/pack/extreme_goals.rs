@@ -24,7 +24,7 @@ pub struct CoverageGoal {
 }
 
 /// A test with a programme of the greatest length.
-struct FullSizeTest<'a> {
+struct GoalCollector<'a> {
     programmes: &'a [Programme; 2],
     answer: Answer,
     medians: [usize; 2],
@@ -33,29 +33,29 @@ struct FullSizeTest<'a> {
 
 /// Returns every extreme, in the same order for all tests. Returns none if neither programme has the
 /// greatest length.
-pub fn extremes(problem: &Problem, answer: Answer, input_bytes: usize) -> Vec<CoverageGoal> {
+pub fn extreme_goals(problem: &Problem, answer: Answer, input_bytes: usize) -> Vec<CoverageGoal> {
     let programmes = problem.programmes();
     let lengths = programmes.each_ref().map(Programme::length);
     if !lengths.contains(&MAX_LENGTH) {
         return Vec::new();
     }
     let medians = programmes.each_ref().map(median);
-    let mut test = FullSizeTest { programmes, answer, medians, goals: Vec::new() };
-    test.add_largest_values(input_bytes);
+    let mut collector = GoalCollector { programmes, answer, medians, goals: Vec::new() };
+    collector.add_largest_values(input_bytes);
     for side in 0..2 {
-        test.add_programme(side);
-        test.add_stacks(side);
-        test.add_optimum_of_one_sweep(side);
+        collector.add_programme(side);
+        collector.add_stacks(side);
+        collector.add_optimum_of_one_sweep(side);
     }
     // Up to here, a goal counts only if both programmes have the greatest length.
-    for goal in &mut test.goals {
+    for goal in &mut collector.goals {
         goal.is_met &= lengths == [MAX_LENGTH; 2];
     }
-    (0..2).for_each(|side| test.add_unequal_lengths(side));
-    test.goals
+    (0..2).for_each(|side| collector.add_unequal_lengths(side));
+    collector.goals
 }
 
-impl FullSizeTest<'_> {
+impl GoalCollector<'_> {
     fn add(&mut self, name: impl Into<String>, is_met: bool) {
         self.goals.push(CoverageGoal { name: name.into(), is_met });
     }
@@ -114,10 +114,10 @@ impl FullSizeTest<'_> {
             self.add(format!("the largest {side_name} loss, {sweep}"), is_largest);
             for direction in ["forwards", "backwards"] {
                 let stack = format!("the {side_name} stack, {sweep}, going {direction}");
-                let usage = StackUsage::of(&losses);
-                self.add(format!("nearly n entries on {stack}"), usage.depth > MAX_LENGTH - NEAR);
+                let stats = LossStackStats::of(&losses);
+                self.add(format!("nearly n entries on {stack}"), stats.depth > MAX_LENGTH - NEAR);
                 let name = format!("nearly n entries popped at once from {stack}");
-                self.add(name, usage.most_pops > MAX_LENGTH - NEAR);
+                self.add(name, stats.most_pops > MAX_LENGTH - NEAR);
                 losses.reverse();
             }
         }
@@ -207,23 +207,23 @@ fn median(programme: &Programme) -> usize {
 
 /// How the usual solution uses a stack, on which each loss first pops all smaller ones.
 #[derive(Default)]
-struct StackUsage {
+struct LossStackStats {
     depth: usize,
     /// The most entries that one loss pops.
     most_pops: usize,
 }
 
-impl StackUsage {
-    fn of(losses: &[u64]) -> StackUsage {
-        let mut usage = StackUsage::default();
+impl LossStackStats {
+    fn of(losses: &[u64]) -> LossStackStats {
+        let mut stats = LossStackStats::default();
         let mut stack = Vec::new();
         for &loss in losses {
             let old_depth = stack.len();
             while stack.pop_if(|top| *top < loss).is_some() {}
-            usage.most_pops = usage.most_pops.max(old_depth - stack.len());
+            stats.most_pops = stats.most_pops.max(old_depth - stack.len());
             stack.push(loss);
-            usage.depth = usage.depth.max(stack.len());
+            stats.depth = stats.depth.max(stack.len());
         }
-        usage
+        stats
     }
 }
