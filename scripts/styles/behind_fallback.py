@@ -1,4 +1,4 @@
-"""Measures the pack against mutants whose small tests are solved for them by a correct fallback."""
+"""Counts the mutants that the pack's large tests kill, as if a fallback solved every small test."""
 
 from common import log
 from pack_tests import PackTest, survivors
@@ -7,7 +7,7 @@ from programs import CompiledMutant
 THRESHOLD = 30_000
 """The largest size that a quadratic fallback can solve within the time limit.
 
-The size is either n and m, or the number of shared disciplines.
+A fallback may compare it with n and m, or with the number of shared disciplines.
 """
 REQUIRED_KILL_RATE = 0.97
 

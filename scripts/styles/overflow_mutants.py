@@ -10,7 +10,7 @@ from programs import MutantCompiler
 
 FRAME = STYLES / "frame.h"
 STYLE_FOR_FRAME = STYLES / "differences.cpp"
-"""The style that is compiled with each mutant of the code that all the styles share."""
+"""frame.h is not a whole program, so each of its mutants is compiled with this solution."""
 
 BOUNDS_CHECKS = ["-fsanitize=bounds-strict", "-fsanitize-undefined-trap-on-error"]
 """Without these flags, an index past the end of an array often does no harm, by luck."""

@@ -1,4 +1,4 @@
-"""Runs mutants as ordinary programs on the tests of a pack."""
+"""Runs mutants on the tests of a pack as standalone programs, with one process for each test."""
 
 import json
 import subprocess
@@ -11,7 +11,7 @@ from common import cached, parallel_map
 from programs import CompiledMutant
 
 SIZE_LIMITS = [f"--as={2 << 30}", f"--fsize={1 << 20}", "--core=0"]
-"""These limits stop a mutant that allocates or prints without end from exhausting the machine."""
+"""Limits on memory and output, for a mutant that allocates or prints without end."""
 
 
 class PackTest(NamedTuple):
@@ -61,7 +61,7 @@ def read_pack(pack: Path) -> list[PackTest]:
 
 
 def build_standalone(program: CompiledMutant, flags: Sequence[str] = ()) -> bool:
-    """Builds the mutant as an ordinary program, and returns whether it compiles."""
+    """Builds the mutant as a standalone program, and returns whether it compiles."""
     return program.build("standalone", [*flags, f"{program.folder}/style.cpp"])
 
 
@@ -70,7 +70,7 @@ def survivors(programs: list[CompiledMutant], tests: list[PackTest]) -> list[Com
 
     def survives(program: CompiledMutant) -> bool:
         if not build_standalone(program):
-            raise RuntimeError(f"{program} does not compile as an ordinary program")
+            raise RuntimeError(f"{program} does not compile as a standalone program")
         return not any(test.kills(program) for test in tests)
 
     results = parallel_map(survives, programs)

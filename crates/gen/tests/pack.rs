@@ -82,7 +82,7 @@ fn a_pack_that_misses_an_extreme_is_refused() {
     assert_eq!(
         refused.unwrap_err().to_string(),
         "lineup.txt needs a test with:\n  \
-         only the highest ratings, and the medians as the only shared discipline"
+         every rating at the maximum, and one shared discipline, which is the median of both"
     );
     assert_eq!(count_entries(scratch.path()), 0);
 }

@@ -5,8 +5,8 @@
 //!
 //! - Most are small, because small tests are fast and their failures are easy to read.
 //! - A few are large. They go through the subtasks in rising order, one test for each subtask. One
-//!   such series is a *pass*, and passes repeat until the search ends. The first pass goes on
-//!   through all of the last subtask's tests, because each reaches an extreme that no other does.
+//!   such series is a *pass*, and passes repeat until the search ends. The first pass also runs
+//!   the rest of the last subtask's tests, because most of them reach an extreme that no other does.
 //! - Others have sizes just above the usual [`thresholds`](super::thresholds), such as the 5000 in
 //!   `if (n <= 5000)`. At those sizes, a solution's slow method for small inputs cannot hide a bug
 //!   in its fast method.
@@ -142,8 +142,8 @@ impl Schedule {
         subtask.map_or(SUBTASKS.len() - 1, |subtask| subtask.number) as u64
     }
 
-    /// Returns the tests with which the first pass goes on: the last subtask's tests, except the one
-    /// that the pass has anyway. There are none if the size limit excludes them.
+    /// Returns the extra tests that end the first pass: all of the last subtask's tests but the
+    /// first, which the pass already includes. There are none if the size limit excludes them.
     fn extreme_tests(&self) -> &[Request] {
         let [.., last_subtask] = &self.pack.by_subtask;
         last_subtask.get(1..).filter(|_| self.max_size >= MAX_LENGTH).unwrap_or_default()

@@ -16,15 +16,15 @@ define_families!(
         Ok(with_max_ratings(context, []))
     }
 
-    /// Every rating is the maximum, and only the two medians are shared: catches too small a
-    /// penalty for taking the median.
+    /// Every rating is the maximum, and the one shared discipline is the median of both
+    /// programmes: catches too small a penalty for a plan that takes it.
     fn all_max_medians(context: &mut GenContext) -> FamilyResult {
         let [i, j] = [context.n, context.m].map(|length| (length as u32 - 1) / 2);
         Ok(with_max_ratings(context, [(i, j)]))
     }
 
-    /// Every rating is the maximum, and the outer quarters and the medians are shared: catches
-    /// large losses that overflow.
+    /// Every rating is the maximum, and each programme's first quarter, last quarter and median
+    /// are shared: catches large losses that overflow.
     fn all_max_half_shared(context: &mut GenContext) -> FamilyResult {
         context.require_length(4)?;
         let outer_count = context.shorter_length() as u32 / 2 - 1;
@@ -35,20 +35,20 @@ define_families!(
         let order = context.random.permutation(outer_count as usize);
         let outer_pairs =
             (0..).zip(order).map(|(i, j)| (outer_position(i, n), outer_position(j, m)));
-        // An even length has two medians, and a solution may use either. This family shares the
-        // later one, which becomes the earlier one if the programme is reversed.
+        // With an even length, a solution may treat either middle position as the median. This
+        // family shares the later one, which becomes the earlier one if the programme is reversed.
         Ok(with_max_ratings(context, outer_pairs.chain([(n / 2, m / 2)])))
     }
 
-    /// Every rating is the maximum, and the highest ids are all shared in the same order: catches a
-    /// short input buffer, and a "minus infinity" that is too high.
+    /// Every rating is the maximum, the ids are long, and all are shared in the same order: catches
+    /// a small input buffer, and a "minus infinity" that is not low enough.
     fn all_max_same_order(context: &mut GenContext) -> FamilyResult {
         let pairs = (0..context.shorter_length() as u32).map(|i| (i, i));
         Ok(InputWithoutIds { ids: IdScheme::High, ..with_max_ratings(context, pairs) })
     }
 
-    /// High ratings, and the first plan starts near the end, next to the extreme ids: catches bugs
-    /// that need a late position and a large sum together.
+    /// High ratings, and the first plan starts near position min(n, m), between the ids 1 and
+    /// n + m: catches bugs that need a late position and a large sum together.
     fn late_start(context: &mut GenContext) -> FamilyResult {
         context.require_length(6)?;
         let few = (context.shorter_length() / 400).max(1);
@@ -59,20 +59,20 @@ define_families!(
         Ok(InputWithoutIds { ids: IdScheme::Extremes([plan.start - 1, plan.end]), ..input })
     }
 
-    /// Nearly all other answers are worse by exactly 2^32: catches testing two sums for equality in
-    /// 32 bits.
+    /// Many answers are worse than the optimum by exactly 2^32: catches testing two sums for
+    /// equality in 32 bits.
     fn congruent_sums(context: &mut GenContext) -> FamilyResult {
         optimum_with_lead(context, 8)
     }
 
-    /// Nearly all other answers are worse by exactly 3 × 2^30: catches storing the difference of
-    /// two sums in 32 bits, which changes its sign.
+    /// Many answers are worse than the optimum by exactly 3 × 2^30: catches storing the difference
+    /// of two sums in 32 bits, which changes its sign.
     fn distant_sums(context: &mut GenContext) -> FamilyResult {
         optimum_with_lead(context, 6)
     }
 
-    /// Like deep-stack, but the last discipline pops the whole stack: catches a limit on the
-    /// entries that are stored or popped.
+    /// Like deep-stack, but the last discipline pops nearly the whole stack: catches a limit on
+    /// the entries that are stored or popped.
     fn deep_stack_popped(context: &mut GenContext) -> FamilyResult {
         context.require_length(8)?;
         context.require_wide_ratings()?;
@@ -95,8 +95,9 @@ define_families!(
         late_ratings.into_iter().for_each(|rating| builder.push_shared(rating + 1, rating));
         builder.push_shared((early - late + 1) as u32, late as u32 - 1);
 
-        // Each programme's last discipline becomes the other's second, next to the median. With
-        // their ratings, the best answers that take them are worse than the optimum by 1.
+        // Change the partners, so that each programme's last discipline is the other's second one,
+        // just after the median. The best answer that takes such a last discipline is worse than
+        // the optimum by 1.
         builder.partners.swap(1, context.m - 1);
         Ok(builder.into_input([start..context.n - 1, 0..end]))
     }
@@ -110,12 +111,12 @@ fn with_max_ratings(
     context.replace_ratings(input, |_| u32::MAX as usize)
 }
 
-/// Builds two programmes in the same order, with equal ratings except near their ends. There, a run
-/// of disciplines is rated higher in the second programme, and the next run in the first.
+/// Builds two programmes in the same order, with equal ratings except near the right end. There, a
+/// run of disciplines is rated higher in the second programme, and the next run in the first.
 ///
-/// The optimum changes from the second programme to the first between the two runs. An answer that
-/// changes before or after both runs is worse by one run's surplus. That surplus is `run_length`
-/// times a power of two, which is 2^29 under the statement's limit on ratings.
+/// The optimum takes the second programme up to the end of the first run, and the first programme
+/// from there on. An answer that switches programmes before or after both runs is worse by
+/// `run_length * surplus`. Under the statement's limit on ratings, `surplus` is 2^29.
 fn optimum_with_lead(context: &mut GenContext, run_length: usize) -> FamilyResult {
     // This many disciplines with the highest rating outweigh a run and all the low ratings. They
     // put both medians after the runs, so that only one sweep finds the optimum.

@@ -78,7 +78,7 @@ define_families!(
         nested_plans(context, width, best)
     }
 
-    /// Hundreds of starts look better than the optimal one until the plan's last discipline: catches
+    /// Many starts look better than the optimal one until the plan's last discipline: catches
     /// a sweep that compares only its latest starts.
     fn decoy_starts(context: &mut GenContext) -> FamilyResult {
         nested_plans_with_decoys(context)
@@ -162,16 +162,19 @@ fn nested_plans(context: &mut GenContext, width: usize, best: [usize; 2]) -> Fam
 /// Builds the first programme outwards from its centre, level by level. A level has three parts, each
 /// of which is on both sides:
 ///
-/// 1. A pair of disciplines that cuts much of the suffix. Every plan that takes the centre and goes
-///    this far is now deep in deficit.
-/// 2. The *decoys*, which make small suffix cuts that get smaller outwards. Each decoy is a better
-///    start than the one before it, and than any start that is in deficit.
-/// 3. A pair of high ratings that cuts the prefix. Taking both pays off the deficit. Taking only one
-///    is a loss, so this pair makes the decoys worse than the start at the pair's other discipline.
+/// 1. A pair of disciplines that cuts much of the suffix. It lowers the gain of every plan that
+///    reaches it from the centre by about `deficit`.
+/// 2. The *decoys*, which make small suffix cuts that get smaller outwards. As a sweep moves
+///    outwards, each decoy is the best start so far. It avoids the cut of part 1, and the larger
+///    cuts of the earlier decoys.
+/// 3. A pair of high ratings that cuts the prefix. Taking both makes up for part 1, but taking only
+///    one lowers the gain. A plan that starts at a decoy takes only one. So it falls behind the plan
+///    that starts on the other side and takes both.
 ///
 /// The plans that end with a whole level tie, except that one of them wins by 2. When a sweep in
-/// either direction reaches the winner's end, the winner's start is under all the decoys. At the next
-/// position the winner is already over, so dropping dominated starts now and then does not help.
+/// either direction reaches the winner's end, all of that level's decoys are more recent than the
+/// winner's start. The winner is optimal at that one end only. So a solution misses it if it compares
+/// all of its starts only now and then.
 fn nested_plans_with_decoys(context: &mut GenContext) -> FamilyResult {
     context.require_length(13)?;
     let max_rating = context.require_wide_ratings()? as usize;
@@ -179,7 +182,8 @@ fn nested_plans_with_decoys(context: &mut GenContext) -> FamilyResult {
     let half_length = (context.shorter_length() - 5) / 2;
     // All the levels together must weigh less than the heavy blocker.
     let levels = (max_rating / (20 * context.n)).min(half_length.isqrt()).min(half_length / 4);
-    // With a multiple of 4 here, the winner does not end at a round position if n is round.
+    // If n and `level_length` are multiples of 4, the winner's end is not. So a solution that
+    // compares all of its starts at round positions does not do so there.
     let level_length = half_length / levels / 4 * 4;
     let decoy_count = level_length as u32 - 2;
     let winner = context.random.between(levels / 4, levels * 3 / 4) as u32;

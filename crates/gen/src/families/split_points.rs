@@ -34,7 +34,7 @@ define_families!(
     fn split_all_shared(context: &mut GenContext) -> FamilyResult {
         context.require_length(8)?;
         context.require_wide_ratings()?;
-        // The plan starts in the middle of the positions, and in the middle of the shared ones.
+        // The plan starts at the middle position, whether or not unshared disciplines are counted.
         let shared_count = context.n.min(context.m - 2);
         let start = context.n.div_ceil(2) - 1;
         let first_shared = start + 1 - shared_count.div_ceil(2);
@@ -42,7 +42,7 @@ define_families!(
         let mut first = vec![DisciplineWithCut::FILLER; context.n];
         first[first_shared..][..shared_count].fill(DisciplineWithCut::BLOCKER);
         first[first_shared].rating = context.max_rating / 2;
-        // Each discipline of the plan is rated at least 2, and adds only 1 to the total loss.
+        // The plan's total loss equals its length, and each of its disciplines is rated at least 2.
         for (discipline, rank) in
             first[start..].iter_mut().zip(context.random.permutation(end - start))
         {

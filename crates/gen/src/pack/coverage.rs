@@ -20,8 +20,8 @@ pub struct TestStats {
     pub extremes: Vec<CoverageGoal>,
 }
 
-/// Returns the lowest and the highest value that the statement allows for each variable, in the same
-/// order for all inputs.
+/// Returns a goal for each bound of the statement, which says whether `input` reaches that bound.
+/// The order is the same for all inputs.
 pub fn bounds(input: &Input) -> Vec<CoverageGoal> {
     let mut bounds = Vec::new();
     for (side, [size, id, rating]) in [["n", "a", "x"], ["m", "b", "y"]].iter().enumerate() {
@@ -78,7 +78,7 @@ fn subtask_table(tests: &[TestStats]) -> Result<String> {
     Ok(text)
 }
 
-/// Returns the distinct names of the `goals` of all tests. Fails if no test meets one of them.
+/// Returns the distinct names of the `goals` of all tests. Fails if any goal is never met.
 fn require_all<'a>(goals: impl Iterator<Item = &'a CoverageGoal>) -> Result<Vec<&'a str>> {
     let mut names = Vec::new();
     let mut met = HashSet::new();

@@ -10,7 +10,7 @@ const MAX_TOTAL: u64 = MAX_LENGTH as u64 * MAX_RATING as u64;
 /// The length of the longest valid input. It has only ratings of ten digits and ids of six, except
 /// that each programme has the id 1,000,000. Its first line is "500000 500000".
 const MAX_INPUT_BYTES: usize = 14 + 2 * (MAX_LENGTH * (11 + 7) + 1);
-/// A position is near an end if it is this close to it. A count is near n in the same way.
+/// The tolerance for "near the beginning", "near the end" and "nearly n".
 const NEAR: usize = MAX_LENGTH / 50;
 
 const PROGRAMME_NAMES: [&str; 2] = ["first", "second"];
@@ -23,7 +23,7 @@ pub struct CoverageGoal {
     pub is_met: bool,
 }
 
-/// A test with a programme of the greatest length.
+/// Collects the goals for one test, in which a programme has the greatest length.
 struct GoalCollector<'a> {
     programmes: &'a [Programme; 2],
     answer: Answer,
@@ -47,7 +47,7 @@ pub fn extreme_goals(problem: &Problem, answer: Answer, input_bytes: usize) -> V
         collector.add_stacks(side);
         collector.add_optimum_of_one_sweep(side);
     }
-    // Up to here, a goal counts only if both programmes have the greatest length.
+    // The goals added so far count only if both programmes have the greatest length.
     for goal in &mut collector.goals {
         goal.is_met &= lengths == [MAX_LENGTH; 2];
     }
@@ -60,7 +60,7 @@ impl GoalCollector<'_> {
         self.goals.push(CoverageGoal { name: name.into(), is_met });
     }
 
-    /// The largest answer also gives each plan its largest sum.
+    /// A plan's largest sum needs no goal of its own, because the largest answer implies it.
     fn add_largest_values(&mut self, input_bytes: usize) {
         self.add("the largest answer", self.answer.sum == 2 * MAX_TOTAL);
         self.add("the longest input file", input_bytes == MAX_INPUT_BYTES);
@@ -69,12 +69,12 @@ impl GoalCollector<'_> {
         let is_all_max = self.programmes.iter().all(|programme| programme.total() == MAX_TOTAL);
         let shared = first.whole().positions().filter_map(|at| first.partner(at)).count();
         for count in [0, MAX_LENGTH / 2, MAX_LENGTH] {
-            let name = format!("only the highest ratings, and {count} shared disciplines");
+            let name = format!("every rating at the maximum, and {count} shared disciplines");
             self.add(name, is_all_max && shared == count);
         }
         let shares_medians = first.partner(self.medians[0]) == Some(self.medians[1]);
         self.add(
-            "only the highest ratings, and the medians as the only shared discipline",
+            "every rating at the maximum, and one shared discipline, which is the median of both",
             is_all_max && shared == 1 && shares_medians,
         );
     }
@@ -123,7 +123,8 @@ impl GoalCollector<'_> {
         }
     }
 
-    /// These count only if the other sweep cannot find the optimum, and so cannot hide a bug.
+    /// Adds the goals about the optimum. They count only if this sweep alone finds it, because
+    /// otherwise the other sweep would hide a bug.
     fn add_optimum_of_one_sweep(&mut self, anchored: usize) {
         let swept = 1 - anchored;
         let sweep = sweep_name(anchored);
@@ -138,7 +139,7 @@ impl GoalCollector<'_> {
         }
         let sum_to_start = self.programmes[swept].sum(Plan::new(1, plans[swept].first.max(1)));
         self.add(
-            format!("a swept plan that starts after nearly the largest sum, {sweep}"),
+            format!("a prefix sum near its limit at the start of the swept plan, {sweep}"),
             is_only_sweep && sum_to_start > MAX_TOTAL / 10 * 9,
         );
 
@@ -166,7 +167,7 @@ impl GoalCollector<'_> {
     }
 
     /// Returns the losses of the prefix cuts and of the suffix cuts, in the swept programme's order.
-    /// A cut at the median is both.
+    /// The usual solution treats a cut at the median as both.
     fn losses(&self, anchored: usize) -> [Vec<u64>; 2] {
         let median = self.medians[anchored];
         let [anchored, swept] = [anchored, 1 - anchored].map(|side| &self.programmes[side]);
