@@ -19,7 +19,7 @@ from programs import CompiledMutant, MutantCompiler
 from selection import KillMatrix
 from variants import sample_variants
 
-CHOSEN_COUNT = 43
+CHOSEN_COUNT = 42
 LIFTS_PER_INPUT = 160
 """The number of candidate lifts of each known input."""
 LIFTS_PER_INPUT_IN_VALIDATION = 40
