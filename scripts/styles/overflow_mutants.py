@@ -9,13 +9,47 @@ from pack_tests import PackTest, build_standalone, survivors
 from programs import MutantCompiler
 
 FRAME = STYLES / "frame.h"
-STYLE_FOR_FRAME = STYLES / "differences.cpp"
+STYLE_FOR_FRAME = STYLES / "bottom-up.cpp"
 """frame.h is not a whole program, so each of its mutants is compiled with this solution."""
 
 BOUNDS_CHECKS = ["-fsanitize=bounds-strict", "-fsanitize-undefined-trap-on-error"]
 """Without these flags, an index past the end of an array often does no harm, by luck."""
 
-CORRECT_MUTANTS: set[str] = set()
+CORRECT_MUTANTS = {
+    # These arrays still have room to spare.
+    "Sum above[4 * (MAX - MAX / 50)];",
+    "int median, low[MAX], high[MAX], queue[(MAX - MAX / 50)];",
+    "struct Node { Sum value; int start, low, high; } tree[4 * (MAX - MAX / 50)];",
+    "struct Tag { Sum add; int low, high; } tags[4 * (MAX - MAX / 50)];",
+    "Sum maximum[4 * (MAX - MAX / 50)], added[4 * MAX];",
+    "Sum maximum[4 * MAX], added[4 * (MAX - MAX / 50)];",
+    # A side is 0 or 1.
+    "Sum loss(short side, int bound) "
+    + "{ return side ? other[m] - other[bound - 1] : other[bound]; }",
+    "void push(short side, int r, int bound) {",
+    "void push_no_cut(short side, int r) {",
+    "int bound_at(short side, int start, int end, int median) {",
+    "void prepare_sweep(short side) {",
+    "for (short side = 0; side < 2; side++) {",
+    "for (short side = 0; side < 2; side++) prepare_sweep(side), sweep();",
+    # This function is called only on positions, which both types hold exactly.
+    "int smaller(Sum a, Sum b) { return a < b ? a : b; }",
+    "float smaller(Sum a, Sum b) { return a < b ? a : b; }",
+    "Sum smaller(int a, Sum b) { return a < b ? a : b; }",
+    "Sum smaller(float a, Sum b) { return a < b ? a : b; }",
+    "Sum smaller(Sum a, int b) { return a < b ? a : b; }",
+    "Sum smaller(Sum a, float b) { return a < b ? a : b; }",
+    # With the default choices, these variables are never used.
+    "void brute_force(short first, int last) {",
+    "void brute_force(int first, short last) {",
+    "for (short l = first; l <= last; l++) {",
+    "for (short r = l; r <= last; r++) set_bounds(r, r > l ? r - 1 : 0), try_plan(l, r);",
+    "int bound_at(int side, int start, short end, int median) {",
+    "int bound_at(int side, int start, int end, short median) {",
+    "for (short i = start; i <= end; i++) {",
+    # The query then also covers later starts, which this solution allows for.
+    "Node query(int v, int l, short r, int to) {",
+}
 """The changed lines of the mutants that are still correct, and so must survive."""
 
 
