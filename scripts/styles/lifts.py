@@ -8,7 +8,10 @@ disciplines, as well as one on n and m.
 """
 
 import random
+import shlex
 import subprocess
+import sys
+from functools import cache
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
@@ -32,9 +35,15 @@ NAMED_INPUTS = ["median-first", "adds-cancel", "cut-at-last", "float-median", "s
 
 
 def output_of(*command: object, stdin: str = "") -> str:
-    """Drops standard error, because `gen lift` often warns that a lift changes the optimum."""
+    """Returns the command's output. Its standard error is shown only if the command fails.
+
+    That hides the frequent warning from `gen lift` that a lift changes the optimum.
+    """
     words = [str(word) for word in command]
-    return subprocess.run(words, input=stdin, text=True, capture_output=True, check=True).stdout
+    result = subprocess.run(words, input=stdin, text=True, capture_output=True, check=False)
+    if result.returncode != 0:
+        sys.exit(f"`{shlex.join(words)}` failed:\n{result.stderr}")
+    return result.stdout
 
 
 class Lift(NamedTuple):
@@ -56,21 +65,15 @@ class Lift(NamedTuple):
         seed, orientation = divmod(number, 8)
         return Lift(input_text, n, m, orientation, seed, nudge=rng.random() < 0.3)
 
-    def scaled_down_text(self) -> str:
-        flags = ["-n", self.n, "-m", self.m, "--orientation", self.orientation, "--seed", self.seed]
-        if self.nudge:
-            flags.append("--nudge")
-        return output_of("gen", "lift", "-", *flags, stdin=self.input_text)
-
     def shares_padding(self) -> bool:
         """Returns whether all the padding of one programme is shared."""
         small = SmallInput.parse(self.input_text)
-        large = SmallInput.parse(self.scaled_down_text())
+        large = SmallInput.parse(scaled_down_text(self))
         most_padding = min(self.n, self.m) - max(len(small.a), len(small.b))
         return large.shared_count() - small.shared_count() >= most_padding
 
     def scaled_down_test(self) -> bytes:
-        text = self.scaled_down_text()
+        text = scaled_down_text(self)
         optimum = int(output_of("solve", stdin=text).split()[0])
         return SmallInput.parse(text).to_bytes(optimum)
 
@@ -78,6 +81,14 @@ class Lift(NamedTuple):
         lengths = f"{FULL_LENGTHS[self.n]} {FULL_LENGTHS[self.m]}"
         nudge = " nudge" if self.nudge else ""
         return f"9  lift  {input_name:14} {lengths} {self.orientation} {self.seed:2}{nudge}"
+
+
+@cache
+def scaled_down_text(lift: Lift) -> str:
+    flags = ["-n", lift.n, "-m", lift.m, "--orientation", lift.orientation, "--seed", lift.seed]
+    if lift.nudge:
+        flags.append("--nudge")
+    return output_of("gen", "lift", "-", *flags, stdin=lift.input_text)
 
 
 def candidate_lifts(input_text: str, count: int) -> list[Lift]:
