@@ -7,7 +7,7 @@ use std::fmt::Write;
 use anyhow::{Result, ensure};
 use trajectory_core::limits::{MAX_LENGTH, MAX_RATING, SUBTASKS};
 
-use super::extreme_goals::CoverageGoal;
+use super::coverage_goal::CoverageGoal;
 use crate::input::Input;
 
 /// The facts about one test that the summary needs.

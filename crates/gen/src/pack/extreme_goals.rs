@@ -6,6 +6,8 @@
 use trajectory_core::limits::{MAX_LENGTH, MAX_RATING};
 use trajectory_core::{Answer, Plan, Problem, Programme};
 
+use super::coverage_goal::CoverageGoal;
+
 const MAX_TOTAL: u64 = MAX_LENGTH as u64 * MAX_RATING as u64;
 /// The length of the longest valid input. It has only ratings of ten digits and ids of six, except
 /// that each programme has the id 1,000,000. Its first line is "500000 500000".
@@ -15,13 +17,6 @@ const NEAR: usize = MAX_LENGTH / 50;
 
 const PROGRAMME_NAMES: [&str; 2] = ["first", "second"];
 const SIDE_NAMES: [&str; 2] = ["prefix", "suffix"];
-
-/// Something that at least one test of the pack must have.
-pub struct CoverageGoal {
-    /// The goal in words, such as "the largest answer".
-    pub name: String,
-    pub is_met: bool,
-}
 
 /// Collects the goals for one test, in which a programme has the greatest length.
 struct GoalCollector<'a> {

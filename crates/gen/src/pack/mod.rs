@@ -3,6 +3,7 @@
 
 mod archive;
 mod coverage;
+mod coverage_goal;
 mod extreme_goals;
 mod formats;
 mod lineup;
