@@ -110,26 +110,26 @@ define_families!(
     }
 );
 
-/// Builds the first programme outwards from its centre, level by level.
+/// Builds the first programme outwards from its centre, layer by layer.
 ///
-/// A level begins with `width` disciplines on each side. Those on the left cut the prefix and those
+/// A layer begins with `width` disciplines on each side. Those on the left cut the prefix and those
 /// on the right cut the suffix. Each is rated exactly what it adds to the loss, so all the plans
-/// that end among them tie. The level ends with two pairs, one for the suffix and one for the
+/// that end among them tie. The layer ends with two pairs, one for the suffix and one for the
 /// prefix. A pair has a discipline on each side, and the two make nearly the same cut. Their two
 /// ratings add up to the loss that this cut adds, so taking only one of them lowers the gain.
 ///
-/// In one level, the disciplines at the offsets `best` (left, right) are rated 1 higher and the next
+/// In one layer, the disciplines at the offsets `best` (left, right) are rated 1 higher and the next
 /// ones 1 lower, which makes the optimum. If the offsets equal `width`, those disciplines are a
 /// pair. Then a plan gains nothing from having only one end right, and the ratings do not show
 /// where the optimum is.
 fn nested_plans(context: &mut GenContext, width: usize, best: [usize; 2]) -> FamilyResult {
     context.require_length(12)?;
     context.require_wide_ratings()?;
-    let levels = (context.shorter_length() - 3) / (2 * (width + 2));
+    let layers = (context.shorter_length() - 3) / (2 * (width + 2));
     let mut halves = [Vec::new(), Vec::new()];
     let mut losses = [0; 2];
     let cuts = [Cut::Prefix, Cut::Suffix];
-    for _ in 0..levels {
+    for _ in 0..layers {
         for side in 0..2 {
             for rating in context.random_ratings(width, 4, 9) {
                 losses[side] += rating;
@@ -143,8 +143,8 @@ fn nested_plans(context: &mut GenContext, width: usize, best: [usize; 2]) -> Fam
             halves[1 - side].push(DisciplineWithCut::new(rating, cuts[side](losses[side] - 1)));
         }
     }
-    let best_level = context.random.between(levels / 4, levels * 3 / 4);
-    let taken = best.map(|offset| best_level * (width + 2) + offset + 1);
+    let best_layer = context.random.between(layers / 4, layers * 3 / 4);
+    let taken = best.map(|offset| best_layer * (width + 2) + offset + 1);
     for (half, taken) in halves.iter_mut().zip(taken) {
         half[taken - 1].rating += 1;
         half[taken].rating -= 1;
@@ -159,7 +159,7 @@ fn nested_plans(context: &mut GenContext, width: usize, best: [usize; 2]) -> Fam
     Ok(build_from_cuts(context, first, centre - taken[0]..centre + spare + taken[1]))
 }
 
-/// Builds the first programme outwards from its centre, level by level. A level has three parts, each
+/// Builds the first programme outwards from its centre, layer by layer. A layer has three parts, each
 /// of which is on both sides:
 ///
 /// 1. A pair of disciplines that cuts much of the suffix. It lowers the gain of every plan that
@@ -171,8 +171,8 @@ fn nested_plans(context: &mut GenContext, width: usize, best: [usize; 2]) -> Fam
 ///    one lowers the gain. A plan that starts at a decoy takes only one. So it falls behind the plan
 ///    that starts on the other side and takes both.
 ///
-/// The plans that end with a whole level tie, except that one of them wins by 2. When a sweep in
-/// either direction reaches the winner's end, all of that level's decoys are more recent than the
+/// The plans that end with a whole layer tie, except that one of them wins by 2. When a sweep in
+/// either direction reaches the winner's end, all of that layer's decoys are more recent than the
 /// winner's start. The winner is optimal at that one end only. So a solution misses it if it compares
 /// all of its starts only now and then.
 fn nested_plans_with_decoys(context: &mut GenContext) -> FamilyResult {
@@ -180,26 +180,26 @@ fn nested_plans_with_decoys(context: &mut GenContext) -> FamilyResult {
     let max_rating = context.require_wide_ratings()? as usize;
     let deficit = 2 * context.n as u32;
     let half_length = (context.shorter_length() - 5) / 2;
-    // All the levels together must weigh less than the heavy blocker.
-    let levels = (max_rating / (20 * context.n)).min(half_length.isqrt()).min(half_length / 4);
-    // If n and `level_length` are multiples of 4, the winner's end is not. So a solution that
+    // All the layers together must weigh less than the heavy blocker.
+    let layers = (max_rating / (20 * context.n)).min(half_length.isqrt()).min(half_length / 4);
+    // If n and `layer_length` are multiples of 4, the winner's end is not. So a solution that
     // compares all of its starts at round positions does not do so there.
-    let level_length = half_length / levels / 4 * 4;
-    let decoy_count = level_length as u32 - 2;
-    let winner = context.random.between(levels / 4, levels * 3 / 4) as u32;
+    let layer_length = half_length / layers / 4 * 4;
+    let decoy_count = layer_length as u32 - 2;
+    let winner = context.random.between(layers / 4, layers * 3 / 4) as u32;
 
     let [mut left, mut right] = [0, 1].map(|side| {
         let mut half = Vec::new();
-        for level in 0..levels as u32 {
-            let suffix_loss = (level + 1) * (deficit + 2 * decoy_count + 4) - side;
-            let rating = 2 - u32::from(level == winner + 1);
+        for layer in 0..layers as u32 {
+            let suffix_loss = (layer + 1) * (deficit + 2 * decoy_count + 4) - side;
+            let rating = 2 - u32::from(layer == winner + 1);
             half.push(DisciplineWithCut::new(rating, Cut::Suffix(suffix_loss)));
             for step in (1..=decoy_count).rev() {
-                let loss = 2 * (step * levels as u32 + level) + side;
+                let loss = 2 * (step * layers as u32 + layer) + side;
                 half.push(DisciplineWithCut::new(1, Cut::Suffix(loss)));
             }
-            let prefix_loss = (level + 1) * 3 * deficit - side;
-            let rating = 2 * deficit + u32::from(level == winner);
+            let prefix_loss = (layer + 1) * 3 * deficit - side;
+            let rating = 2 * deficit + u32::from(layer == winner);
             half.push(DisciplineWithCut::new(rating, Cut::Prefix(prefix_loss)));
         }
         half
@@ -211,6 +211,6 @@ fn nested_plans_with_decoys(context: &mut GenContext) -> FamilyResult {
     let spare = context.n - left.len() - right.len();
     let fillers = repeat_n(DisciplineWithCut::FILLER, spare);
     let first = left.into_iter().rev().chain(fillers).chain(right).collect();
-    let taken = (winner as usize + 1) * level_length;
+    let taken = (winner as usize + 1) * layer_length;
     Ok(build_from_cuts(context, first, centre - taken..centre + spare + taken))
 }

@@ -16,7 +16,7 @@ const MAX_INPUT_BYTES: usize = 14 + 2 * (MAX_LENGTH * (11 + 7) + 1);
 const NEAR: usize = MAX_LENGTH / 50;
 
 const PROGRAMME_NAMES: [&str; 2] = ["first", "second"];
-const SIDE_NAMES: [&str; 2] = ["prefix", "suffix"];
+const CUT_KINDS: [&str; 2] = ["prefix", "suffix"];
 
 /// Collects the goals for one test, in which a programme has the greatest length.
 struct GoalCollector<'a> {
@@ -104,11 +104,11 @@ impl GoalCollector<'_> {
     /// A solution may sweep in either direction, so both are required.
     fn add_stacks(&mut self, anchored: usize) {
         let sweep = sweep_name(anchored);
-        for (side_name, mut losses) in SIDE_NAMES.into_iter().zip(self.losses(anchored)) {
+        for (cut_kind, mut losses) in CUT_KINDS.into_iter().zip(self.losses(anchored)) {
             let is_largest = losses.iter().any(|&loss| loss >= MAX_TOTAL / 2);
-            self.add(format!("the largest {side_name} loss, {sweep}"), is_largest);
+            self.add(format!("the largest {cut_kind} loss, {sweep}"), is_largest);
             for direction in ["forwards", "backwards"] {
-                let stack = format!("the {side_name} stack, {sweep}, going {direction}");
+                let stack = format!("the {cut_kind} stack, {sweep}, going {direction}");
                 let stats = LossStackStats::of(&losses);
                 self.add(format!("nearly n entries on {stack}"), stats.depth > MAX_LENGTH - NEAR);
                 let name = format!("nearly n entries popped at once from {stack}");
