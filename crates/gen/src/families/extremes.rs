@@ -108,7 +108,8 @@ fn with_max_ratings(
     shared_pairs: impl IntoIterator<Item = (u32, u32)>,
 ) -> InputWithoutIds {
     let input = context.share_pairs(shared_pairs);
-    context.replace_ratings(input, |_| u32::MAX as usize)
+    let max_rating = context.max_rating as usize;
+    context.replace_ratings(input, |_| max_rating)
 }
 
 /// Builds two programmes in the same order, with equal ratings except near the right end. There, a
