@@ -1,10 +1,10 @@
 //! `check`: the checker, the validator, the stress tester and the grader.
 
 mod cli;
-mod config;
 mod counterexample;
 mod grade;
-mod reference;
+mod reference_timing;
+mod run_config;
 mod runner;
 mod solution;
 mod stress;
@@ -31,7 +31,7 @@ fn main() -> ExitCode {
     let words: Vec<&str> = arguments.iter().map(|word| word.to_str().unwrap_or_default()).collect();
     let outcome = match words[..] {
         [runner::LAUNCHER_ARGUMENT] => runner::run_launcher().map(|()| 0),
-        [reference::ARGUMENT] => reference::solve_standard_input().map(|()| 0),
+        [reference_timing::ARGUMENT] => reference_timing::solve_standard_input().map(|()| 0),
         ["stress" | "grade", ..]
         | ["-h" | "--help" | "-V" | "--version" | "help"]
         | ["help", "validate" | "stress" | "grade"]

@@ -186,7 +186,7 @@ fn the_checkers_agree_on_mutated_outputs() {
 fn the_checkers_agree_on_jury_errors_and_unusual_files() {
     let build_folder = tempdir().unwrap();
     let cpp_checkers = compile_checkers(build_folder.path());
-    let sample = trajectory_gen::known::KNOWN[0].1;
+    let sample = trajectory_gen::known_inputs::KNOWN[0].1;
     let right = "39 2 6 2 4";
     let huge = format!("{right}{}", " ".repeat(16 << 20));
     for (input, answer, output, code) in [

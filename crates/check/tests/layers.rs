@@ -13,8 +13,8 @@ const CHECK_LAYERS: &[&[&str]] = &[
     &["text"],
     &["runner"],
     &["solution"],
-    &["counterexample", "reference"],
-    &["config"],
+    &["counterexample", "reference_timing"],
+    &["run_config"],
     &["grade", "stress"],
     &["cli", "usage_hint"],
 ];

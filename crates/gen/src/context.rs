@@ -15,7 +15,7 @@ pub struct GenContext {
 
 /// A condition of a family that the requested sizes do not meet.
 #[derive(Clone, Copy, Debug)]
-pub enum Requirement {
+pub enum UnmetRequirement {
     /// Both n and m must be at least this large.
     MinLength(usize),
     EqualLengths,
@@ -23,12 +23,12 @@ pub enum Requirement {
     MinRatingLimit(u64),
 }
 
-impl fmt::Display for Requirement {
+impl fmt::Display for UnmetRequirement {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Requirement::MinLength(length) => write!(f, "n and m of at least {length}"),
-            Requirement::EqualLengths => write!(f, "n equal to m"),
-            Requirement::MinRatingLimit(rating) => {
+            UnmetRequirement::MinLength(length) => write!(f, "n and m of at least {length}"),
+            UnmetRequirement::EqualLengths => write!(f, "n equal to m"),
+            UnmetRequirement::MinRatingLimit(rating) => {
                 write!(f, "a --max-rating of at least {rating} at these sizes")
             }
         }
@@ -42,18 +42,26 @@ impl GenContext {
     }
 
     /// Fails unless both n and m are at least `length`.
-    pub fn require_length(&self, length: usize) -> Result<(), Requirement> {
-        if self.shorter_length() >= length { Ok(()) } else { Err(Requirement::MinLength(length)) }
+    pub fn require_length(&self, length: usize) -> Result<(), UnmetRequirement> {
+        if self.shorter_length() >= length {
+            Ok(())
+        } else {
+            Err(UnmetRequirement::MinLength(length))
+        }
     }
 
     /// Returns `max_rating`, or fails if it is below 32 (n + m).
     ///
     /// Above that bound, the sum of all the ratings that equal 1 is much less than one high rating,
     /// so a family that balances sums can ignore them.
-    pub fn require_wide_ratings(&self) -> Result<u64, Requirement> {
+    pub fn require_wide_ratings(&self) -> Result<u64, UnmetRequirement> {
         let max_rating = u64::from(self.max_rating);
         let needed = 32 * (self.n + self.m) as u64;
-        if max_rating >= needed { Ok(max_rating) } else { Err(Requirement::MinRatingLimit(needed)) }
+        if max_rating >= needed {
+            Ok(max_rating)
+        } else {
+            Err(UnmetRequirement::MinRatingLimit(needed))
+        }
     }
 
     /// Returns `count` random ratings from `low..=high`.

@@ -21,7 +21,7 @@ mod families;
 mod input;
 mod input_without_ids;
 #[doc(hidden)]
-pub mod known;
+pub mod known_inputs;
 #[doc(hidden)]
 pub mod lift;
 #[doc(hidden)]

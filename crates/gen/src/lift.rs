@@ -18,7 +18,7 @@ use trajectory_core::limits::{MAX_RATING, MAX_READ_LENGTH};
 use trajectory_core::{Problem, Programme, solve};
 
 use crate::input::Input;
-use crate::known;
+use crate::known_inputs;
 use crate::random::Random;
 use crate::request::{Test, check_orientation};
 
@@ -42,11 +42,11 @@ pub struct Lift {
 pub struct Lifted {
     pub input: Input,
     /// This is `None` if the optimum was only scaled. The effect of the nudge does not count.
-    pub raised_optimum: Option<RaisedOptimum>,
+    pub raised_optimum: Option<OptimumRaisedByPadding>,
 }
 
 /// Describes how the padding raised the optimum, when none of the layouts kept it.
-pub struct RaisedOptimum {
+pub struct OptimumRaisedByPadding {
     /// The large input's optimum minus the small input's scaled optimum.
     pub increase: u64,
     /// Whether some anchor's scaled rating was too low to make up for its padding. If not, the
@@ -70,7 +70,7 @@ impl Lift {
         let Lift { seed, lengths: [n, m], orientation, nudge } = *self;
         let nudge = if nudge { " --nudge" } else { "" };
         Ok(Test {
-            input: self.of(known::known(name, 0)?.input)?,
+            input: self.of(known_inputs::known(name, 0)?.input)?,
             planted_sum: None,
             command: format!(
                 "gen lift {name} -n {n} -m {m} --seed {seed} --orientation {orientation}{nudge}"
@@ -119,7 +119,7 @@ impl Lift {
                 break;
             }
             // The first layout is used if none keeps the optimum, so the report describes it.
-            raised_optimum.get_or_insert(RaisedOptimum {
+            raised_optimum.get_or_insert(OptimumRaisedByPadding {
                 increase,
                 has_low_anchor: total_rating(&large_problem) > total_rating(&problem),
             });

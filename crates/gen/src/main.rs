@@ -11,8 +11,8 @@ use clap::Parser;
 use trajectory_core::limits::MAX_LENGTH;
 use trajectory_core::protocol::{Protocol, open, run_checker};
 use trajectory_core::{Problem, single_file};
-use trajectory_gen::known::{self, known};
-use trajectory_gen::lift::{Lift, RaisedOptimum};
+use trajectory_gen::known_inputs::{self, known};
+use trajectory_gen::lift::{Lift, OptimumRaisedByPadding};
 use trajectory_gen::{Family, Input, Request, cpp, families, pack, random::fresh_seed};
 use trajectory_support::{interrupt, progress, terminal};
 
@@ -67,7 +67,7 @@ fn print_test(args: TestArgs) -> Result<()> {
 
 fn print_lift(args: LiftArgs) -> Result<()> {
     let LiftArgs { input, n, m, seed, orientation, nudge } = args;
-    let small = match known::names().find(|name| input.as_os_str() == name.as_str()) {
+    let small = match known_inputs::names().find(|name| input.as_os_str() == name.as_str()) {
         Some(name) => known(&name, 0)?.input,
         None if input != Path::new("-") && !input.exists() => {
             bail!("{input:?} is neither a file nor a known input; see `gen known --help`")
@@ -87,7 +87,9 @@ fn print_lift(args: LiftArgs) -> Result<()> {
     })
 }
 
-fn warn_of_raised_optimum(RaisedOptimum { increase, has_low_anchor }: RaisedOptimum) {
+fn warn_of_raised_optimum(
+    OptimumRaisedByPadding { increase, has_low_anchor }: OptimumRaisedByPadding,
+) {
     let cause_and_advice = if has_low_anchor {
         "A rating is too low to make up for the padding next to it, even after scaling.\n\
          Try a smaller -n and -m, another --seed, or an input whose ratings are closer together."

@@ -3,7 +3,7 @@
 use anyhow::{Context, Result, bail, ensure};
 use trajectory_core::limits::{MAX_RATING, MAX_READ_LENGTH};
 
-use crate::context::{GenContext, Requirement};
+use crate::context::{GenContext, UnmetRequirement};
 use crate::families::{Family, default_families, find_family};
 use crate::input::Input;
 use crate::random::Random;
@@ -102,16 +102,16 @@ impl Request {
         &self,
         family: &Family,
         mut resolved: ResolvedRequest,
-    ) -> Result<Test, Requirement> {
+    ) -> Result<Test, UnmetRequirement> {
         loop {
             match (resolved.generate(family), self.lengths(), self.max_rating) {
-                (Err(Requirement::MinLength(least)), None, _) => {
+                (Err(UnmetRequirement::MinLength(least)), None, _) => {
                     resolved.lengths = resolved.lengths.map(|length| length.max(least));
                 }
-                (Err(Requirement::EqualLengths), None, _) => {
+                (Err(UnmetRequirement::EqualLengths), None, _) => {
                     resolved.lengths = [resolved.lengths[0]; 2]
                 }
-                (Err(Requirement::MinRatingLimit(least)), None, None) => {
+                (Err(UnmetRequirement::MinRatingLimit(least)), None, None) => {
                     resolved.max_rating = least as u32
                 }
                 (result, ..) => return result,
@@ -126,7 +126,7 @@ pub(crate) fn check_orientation(orientation: u8) -> Result<()> {
 }
 
 impl ResolvedRequest {
-    fn generate(self, family: &Family) -> Result<Test, Requirement> {
+    fn generate(self, family: &Family) -> Result<Test, UnmetRequirement> {
         let ResolvedRequest { seed, lengths: [n, m], max_rating, orientation } = self;
         let name = family.name();
         let command = format!(

@@ -8,7 +8,7 @@ use assert_cmd::Command;
 use trajectory_core::reference::{brute_force, tree_method};
 use trajectory_core::validate;
 use trajectory_gen::pack::manifest::checksum;
-use trajectory_gen::{Input, Request, families, known};
+use trajectory_gen::{Input, Request, families, known_inputs};
 
 const GEN: &str = env!("CARGO_BIN_EXE_gen");
 
@@ -30,7 +30,7 @@ fn released_seeds_keep_their_bytes() {
             family.name()
         );
     }
-    for name in known::names() {
+    for name in known_inputs::names() {
         assert!(
             pinned.contains(&format!("  known {name}\n")),
             "add a line for the known input {name} to testdata/seeds.sha256"

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use trajectory_core::reference::{brute_force, tree_method};
 use trajectory_core::{Plan, Problem, Programme, validate};
-use trajectory_gen::known::{known, names};
+use trajectory_gen::known_inputs::{known, names};
 use trajectory_gen::lift::Lift;
 use trajectory_gen::{Input, Request};
 

@@ -8,8 +8,8 @@ use clap::Args;
 
 use super::shared::{SharedArgs, language_names};
 use super::values;
-use crate::config::SolutionSpec;
 use crate::grade::{self, GradeTarget, ReportFile, RowGrouping, StdoutFormat, StudentPattern};
+use crate::run_config::SolutionSpec;
 
 const HELP: &str = "\
 Verdicts: OK accepted, WA wrong answer, PE presentation error, RE run-time error,

@@ -10,7 +10,7 @@ use trajectory_core::limits::{MEMORY_LIMIT_MIB, OUTPUT_LIMIT_MIB, TIME_LIMIT_SEC
 use trajectory_support::shell;
 
 use super::values;
-use crate::config::{RunConfig, SandboxMode, TimeLimit};
+use crate::run_config::{RunConfig, SandboxMode, TimeLimit};
 use crate::runner::{DEFAULT_INPUT_FILE, DEFAULT_OUTPUT_FILE, IoFiles};
 use crate::solution::BuildOptions;
 use crate::solution::languages::LANGUAGES;

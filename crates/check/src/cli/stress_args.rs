@@ -11,7 +11,7 @@ use trajectory_support::shell::quote;
 
 use super::shared::{SharedArgs, language_names};
 use super::values;
-use crate::config::SolutionSpec;
+use crate::run_config::SolutionSpec;
 use crate::stress;
 
 const HELP: &str = "\

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use trajectory_core::limits::{MAX_LENGTH, SUBTASKS};
 
-use crate::config::TimeLimit;
+use crate::run_config::TimeLimit;
 
 const MAX_MEBIBYTES: u64 = 1 << 20;
 

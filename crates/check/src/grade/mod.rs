@@ -1,10 +1,10 @@
 //! `check grade`: runs one solution or a whole class on a pack, or on the user's own inputs.
 
+mod file_names;
 mod grader;
-mod paths;
 mod report;
 mod results;
-mod students;
+mod student_results;
 mod submissions;
 mod suite;
 mod usage_errors;
@@ -23,7 +23,7 @@ use self::results::{GradingStatus, SubmissionResult};
 use self::submissions::Submission;
 pub use self::submissions::{GradeTarget, RowGrouping, StudentPattern};
 use self::suite::TestSuite;
-use crate::config::{self, RunConfig};
+use crate::run_config::{self, RunConfig};
 use crate::text;
 
 pub struct Options {
@@ -58,14 +58,14 @@ pub fn run(options: &Options) -> Result<u8> {
     if is_class {
         builder = builder.for_class(submissions.iter().filter_map(Submission::source));
     }
-    let jobs = config::jobs(options.jobs, &builder.limits);
+    let jobs = run_config::jobs(options.jobs, &builder.limits);
     let grader = Grader::new(&suite, &submissions, &builder, options.run_all_tests, jobs);
     let (results, completion) = grader.run();
     let is_by_student = options.grouping.is_by_student();
-    let students = is_by_student.then(|| students::group(&submissions, &results));
+    let students = is_by_student.then(|| student_results::group(&submissions, &results));
     let report = Report { suite: &suite, results: &results, students, is_class };
     let exit_code = publish(options, &report, completion)?;
-    if !is_by_student && let Some(student) = students::with_several_programs(&submissions) {
+    if !is_by_student && let Some(student) = student_results::with_several_programs(&submissions) {
         terminal::print_to_stderr(format_args!(
             "check: {} has several programs. For one row for each student, add --by-student",
             text::quote_path(&student.name)

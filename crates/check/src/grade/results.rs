@@ -71,7 +71,7 @@ pub struct FailedTest {
 
 /// A group's result together with the points that it earned.
 #[derive(Serialize)]
-pub struct ScoredGroup<'a> {
+pub struct ScoredGroupResult<'a> {
     #[serde(flatten)]
     pub result: &'a GroupResult,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -131,11 +131,11 @@ impl SubmissionResult {
 
     /// Returns each group's result with its points. A subtask earns its points only if it and all
     /// earlier subtasks passed.
-    pub fn scored_groups(&self) -> impl Iterator<Item = ScoredGroup<'_>> {
+    pub fn scored_groups(&self) -> impl Iterator<Item = ScoredGroupResult<'_>> {
         let first_failed = self.groups.iter().take_while(|group| group.passed()).count();
         self.groups.iter().enumerate().map(move |(index, result)| {
             let points = result.max_points.map(|all| if index < first_failed { all } else { 0 });
-            ScoredGroup { result, points }
+            ScoredGroupResult { result, points }
         })
     }
 

@@ -19,11 +19,11 @@ use serde::{Deserialize, Serialize};
 use trajectory_support::interrupt;
 
 use super::command_spec::CommandSpec;
+use super::file_output_limit;
 use super::limits::Limits;
 use super::run_dir::{RUN_FOLDER, STDERR_FILE, STDOUT_FILE, TMP_FOLDER};
 use super::stderr::StderrFile;
 use super::wall_clock::WallClock;
-use super::written_files;
 use crate::system::{
     Confinement, MemoryAccuracy, Process, ResourceUsage, SandboxRules, Spawner, Termination,
 };
@@ -180,6 +180,6 @@ impl Launcher {
         let folders = [&*self.run_folder, &*self.tmp_folder];
         // Even a command with no named files has its input in the run folder.
         let files = self.setup.command.files.clone().unwrap_or_default();
-        written_files::limit_reason(&folders, &files, &self.setup.limits)
+        file_output_limit::limit_reason(&folders, &files, &self.setup.limits)
     }
 }

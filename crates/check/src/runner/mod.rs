@@ -6,6 +6,7 @@
 //! solution.
 
 mod command_spec;
+mod file_output_limit;
 mod io_files;
 mod launcher;
 mod limits;
@@ -15,7 +16,6 @@ mod stderr;
 mod test_case;
 mod verdict;
 mod wall_clock;
-mod written_files;
 
 use std::env;
 use std::ffi::OsString;
@@ -30,7 +30,7 @@ pub use self::io_files::{DEFAULT_INPUT_FILE, DEFAULT_OUTPUT_FILE, IoFiles};
 use self::launcher::LauncherSetup;
 pub use self::launcher::{LAUNCHER_ARGUMENT, ProcessResult, run_launcher};
 pub use self::limits::Limits;
-pub use self::result::{InputUse, RunResult};
+pub use self::result::{InputReadStatus, RunResult};
 use self::run_dir::{InputWriter, RunDir};
 pub use self::run_dir::{TEMPORARY_PREFIX, TMP_FOLDER, TMP_VARIABLES, temporary_folder};
 pub use self::test_case::{InMemoryTest, TestCase};
@@ -98,10 +98,10 @@ impl Runner {
         let has_read_stdin = process.has_read_stdin;
         let mut run = RunResult::judge(process, output, &self.limits, test)?;
         if !run.passed() && !has_read_stdin {
-            run.input_use = match self.run_dir.was_input_read() {
-                Some(true) => InputUse::Read,
-                Some(false) => InputUse::NotRead,
-                None => InputUse::Unknown,
+            run.input_read_status = match self.run_dir.was_input_read() {
+                Some(true) => InputReadStatus::Read,
+                Some(false) => InputReadStatus::NotRead,
+                None => InputReadStatus::Unknown,
             };
         }
         Ok(run)

@@ -24,7 +24,7 @@ pub struct RunResult {
     pub stderr: String,
     /// For a PE, the line of the output that caused it.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub offending_line: Option<OffendingLine>,
+    pub offending_line: Option<MalformedOutputLine>,
     /// For a TLE, the time that the reference solution takes on the same test.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reference_seconds: Option<f64>,
@@ -44,7 +44,7 @@ pub struct RunResult {
     /// Whether the solution read its input. This is checked only for a run that failed, and is
     /// `Read` for a run that passed.
     #[serde(skip)]
-    pub input_use: InputUse,
+    pub input_read_status: InputReadStatus,
     /// Whether the solution looked for its input under a file name that was not provided. Such a
     /// solution would fail on any test.
     #[serde(skip)]
@@ -53,7 +53,7 @@ pub struct RunResult {
 
 /// Whether a solution read its input.
 #[derive(Clone, Copy, PartialEq)]
-pub enum InputUse {
+pub enum InputReadStatus {
     Read,
     NotRead,
     /// Standard input was not read, and the file system does not record whether the file was.
@@ -61,7 +61,7 @@ pub enum InputUse {
 }
 
 #[derive(Serialize)]
-pub struct OffendingLine {
+pub struct MalformedOutputLine {
     pub number: usize,
     /// The line is escaped, and shortened if it is long.
     pub text: String,
@@ -79,8 +79,9 @@ impl RunResult {
             None => checker_verdict(&output, test)?,
         };
         let offending_line = match verdict {
-            Verdict::PresentationError => offending_line(&output)
-                .map(|(number, line)| OffendingLine { number, text: text::printable_line(line) }),
+            Verdict::PresentationError => offending_line(&output).map(|(number, line)| {
+                MalformedOutputLine { number, text: text::printable_line(line) }
+            }),
             _ => None,
         };
         Ok(RunResult {
@@ -96,7 +97,7 @@ impl RunResult {
             exit: process.exit,
             runtime_error: None,
             explanations: Vec::new(),
-            input_use: InputUse::Read,
+            input_read_status: InputReadStatus::Read,
             uses_other_file_names: false,
         })
     }
@@ -168,7 +169,7 @@ impl RunResult {
     /// Returns the first lines of a failure report: the verdict on `test_name`, and its reason.
     pub fn headline(&self, test_name: &str) -> String {
         let mut lines = format!("{} on {test_name}: {}\n", self.verdict.coloured(), self.reason);
-        if let Some(OffendingLine { number, text }) = &self.offending_line {
+        if let Some(MalformedOutputLine { number, text }) = &self.offending_line {
             lines += &format!("Line {number} of the output is: {text}\n");
         }
         if let Some(seconds) = self.reference_seconds {

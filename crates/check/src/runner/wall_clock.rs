@@ -6,7 +6,7 @@
 
 use std::time::{Duration, Instant};
 
-use crate::system::SchedulingState;
+use crate::system::CpuWaitState;
 
 /// A longer gap between two samples means that the launcher itself was paused, for example because
 /// the machine was suspended. Only this much of such a gap is counted.
@@ -32,13 +32,13 @@ impl WallClock {
         now - self.last_sample
     }
 
-    pub fn sample(&mut self, now: Instant, state: SchedulingState) {
+    pub fn sample(&mut self, now: Instant, state: CpuWaitState) {
         let gap = self.since_last_sample(now).min(MAX_GAP);
         self.last_sample = now;
         self.blocked += match state {
-            SchedulingState::Runnable => Duration::ZERO,
-            SchedulingState::NotWaitingForCpu => gap,
-            SchedulingState::Unknown => gap / UNKNOWN_STATE_DIVISOR,
+            CpuWaitState::Runnable => Duration::ZERO,
+            CpuWaitState::NotWaitingForCpu => gap,
+            CpuWaitState::Unknown => gap / UNKNOWN_STATE_DIVISOR,
         };
     }
 
@@ -52,11 +52,11 @@ impl WallClock {
 fn only_running_and_blocked_time_count() {
     let millis = Duration::from_millis;
     for (state, gap, cpu, expected) in [
-        (SchedulingState::Runnable, 20, 300, 300),
-        (SchedulingState::Runnable, 20, 4000, 2000),
-        (SchedulingState::NotWaitingForCpu, 20, 0, 2000),
-        (SchedulingState::NotWaitingForCpu, 60_000, 0, 25_000),
-        (SchedulingState::Unknown, 20, 100, 600),
+        (CpuWaitState::Runnable, 20, 300, 300),
+        (CpuWaitState::Runnable, 20, 4000, 2000),
+        (CpuWaitState::NotWaitingForCpu, 20, 0, 2000),
+        (CpuWaitState::NotWaitingForCpu, 60_000, 0, 25_000),
+        (CpuWaitState::Unknown, 20, 100, 600),
     ] {
         let start = Instant::now();
         let mut clock = WallClock::start(start);

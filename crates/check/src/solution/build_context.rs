@@ -11,7 +11,7 @@ use trajectory_support::retry::retry_if_locked;
 use super::build_dir::{BuildDir, CompilerOutput};
 use super::compile_error::{CompileError, CompilerPatterns};
 use super::dialect::DialectSet;
-use super::pattern::Pattern;
+use super::regex_pattern::Pattern;
 use super::tools::Compiler;
 use crate::runner::Limits;
 use crate::{system, text};

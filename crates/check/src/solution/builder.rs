@@ -12,13 +12,13 @@ use super::build_context::{BuildContext, BuiltProgram, SourcePaths};
 use super::build_dir::BuildDir;
 use super::compile_error::CompileError;
 use super::dialect::{DialectSet, RejectedAttempt};
-use super::file_name_hints::FileNameHints;
 use super::language::Language;
 use super::languages::{languages_of, without_txt_suffix};
+use super::opened_file_clues::OpenedFileClues;
 use super::options::BuildOptions;
 use super::runnable::Solution;
 use super::sandbox::Sandbox;
-use super::source::{Helpers, Source};
+use super::source::{HelperSources, Source};
 use super::submission_files::SubmissionFiles;
 use super::tools::Compiler;
 use super::{encoding, helpers_with_main, user_command};
@@ -52,7 +52,7 @@ struct BuildAttempt<'a> {
     language: &'static Language,
     dialects: DialectSet,
     user_flags: &'a [String],
-    helpers: Helpers,
+    helpers: HelperSources,
     submission_files: &'a SubmissionFiles,
 }
 
@@ -199,7 +199,7 @@ impl Builder {
             language,
             dialects: DialectSet::default(),
             user_flags,
-            helpers: Helpers::default(),
+            helpers: HelperSources::default(),
             submission_files: &SubmissionFiles::default(),
         };
         // If the compiler exceeds a limit on the empty program, that is not the solution's fault
@@ -246,15 +246,15 @@ impl Builder {
 
     fn to_solution(&self, attempt: &BuildAttempt, built: BuiltProgram, dir: BuildDir) -> Solution {
         let text = encoding::decode(attempt.text);
-        let hints = FileNameHints::from_source(&text, &attempt.language.scan_rules);
+        let file_clues = OpenedFileClues::from_source(&text, &attempt.language.scan_rules);
         let files = self.options.files.clone().unwrap_or_default();
         let uses_shared_memory = attempt.language.scan_rules.uses_shared_memory.is_match(&text);
         let rules = self.sandbox.as_ref().map(|sandbox| {
             sandbox.program_rules(attempt.submission_files, &dir.path(""), uses_shared_memory)
         });
-        let mut solution = Solution::from_build(built, dir, attempt.language, &files, hints);
+        let mut solution = Solution::from_build(built, dir, attempt.language, &files, file_clues);
         solution.command.sandbox = rules;
-        Solution { class_files: self.is_class.then_some(files), ..solution }
+        Solution { other_students_io_files: self.is_class.then_some(files), ..solution }
     }
 }
 
@@ -276,7 +276,7 @@ fn list_attempts<'a>(
             language,
             dialects: DialectSet::default(),
             user_flags,
-            helpers: Helpers::default(),
+            helpers: HelperSources::default(),
             submission_files,
         }));
     }

@@ -2,7 +2,7 @@
 
 use std::{error, fmt};
 
-use super::pattern::Pattern;
+use super::regex_pattern::Pattern;
 
 /// Captures an error of the operating system, or a crash of the compiler itself. GCC and rustc put
 /// a `|` before the source lines that they quote, so text after a `|` is ignored.

@@ -1,6 +1,6 @@
 //! Reads the report that a language's runtime prints on standard error when a program crashes.
 
-use super::pattern::Pattern;
+use super::regex_pattern::Pattern;
 
 /// At most this many bytes of standard error are shown.
 const MAX_SHOWN_BYTES: usize = 2000;

@@ -7,13 +7,13 @@
 
 use std::collections::BTreeSet;
 
-use super::pattern::Pattern;
+use super::regex_pattern::Pattern;
 use crate::text;
 
 pub struct Dialect {
     /// The name is unique within a language.
     pub name: &'static str,
-    pub trigger: Trigger,
+    pub trigger: DialectTrigger,
     /// The compiler flags that select the dialect.
     pub flags: &'static str,
     /// Whether this dialect is a language standard, such as C++17. An attempt uses at most one
@@ -22,12 +22,12 @@ pub struct Dialect {
     /// The dialect is not tried if one of the user's flags matches this pattern.
     pub disabled_by: Pattern,
     /// A sentence that tells the user what the source needed. `{names}` stands for the names that
-    /// [`Trigger::Names`] found.
+    /// [`DialectTrigger::Names`] found.
     pub note: Option<&'static str>,
 }
 
 /// Describes the compile errors that a dialect may fix.
-pub enum Trigger {
+pub enum DialectTrigger {
     /// The pattern is matched against the line of the first error and the line after it, which
     /// often quotes the source.
     Errors(Pattern),
@@ -40,7 +40,7 @@ impl Dialect {
     /// A dialect that matches no error. Each real dialect overrides the fields that apply to it.
     pub const DEFAULT: Dialect = Dialect {
         name: "",
-        trigger: Trigger::Errors(Pattern::NEVER),
+        trigger: DialectTrigger::Errors(Pattern::NEVER),
         flags: "",
         is_standard: false,
         disabled_by: Pattern::NEVER,
@@ -51,11 +51,11 @@ impl Dialect {
 /// The dialects that are combined in one attempt to build a source.
 #[derive(Clone, Default)]
 pub struct DialectSet {
-    members: Vec<Member>,
+    selected: Vec<SelectedDialect>,
 }
 
 #[derive(Clone)]
-struct Member {
+struct SelectedDialect {
     dialect: &'static Dialect,
     /// The dialect's position in its language's list.
     position: usize,
@@ -73,7 +73,7 @@ pub struct RejectedAttempt<'a> {
 
 impl DialectSet {
     pub fn is_empty(&self) -> bool {
-        self.members.is_empty()
+        self.selected.is_empty()
     }
 
     pub fn contains(&self, dialect: &Dialect) -> bool {
@@ -81,22 +81,22 @@ impl DialectSet {
     }
 
     pub fn changes_standard(&self) -> bool {
-        self.members.iter().any(|member| member.dialect.is_standard)
+        self.selected.iter().any(|it| it.dialect.is_standard)
     }
 
     /// Returns the names that `dialect` must supply or change. There are none if it is not in use.
     pub fn names(&self, dialect: &Dialect) -> impl Iterator<Item = &str> + use<'_> {
-        self.find(dialect).into_iter().flat_map(|member| &member.names).map(String::as_str)
+        self.find(dialect).into_iter().flat_map(|it| &it.names).map(String::as_str)
     }
 
     pub fn flags(&self) -> impl Iterator<Item = &'static str> {
-        self.members.iter().flat_map(|member| member.dialect.flags.split_whitespace())
+        self.selected.iter().flat_map(|it| it.dialect.flags.split_whitespace())
     }
 
     pub fn notes(&self) -> impl Iterator<Item = String> {
-        self.members.iter().filter_map(|member| {
-            let names: Vec<_> = member.names.iter().map(String::as_str).collect();
-            Some(member.dialect.note?.replace("{names}", &text::join_words(&names, "and")))
+        self.selected.iter().filter_map(|it| {
+            let names: Vec<_> = it.names.iter().map(String::as_str).collect();
+            Some(it.dialect.note?.replace("{names}", &text::join_words(&names, "and")))
         })
     }
 
@@ -117,16 +117,16 @@ impl DialectSet {
             let is_disabled =
                 rejected.user_flags.iter().any(|flag| dialect.disabled_by.is_match(flag));
             let is_replaced = dialect.is_standard
-                && self.members.iter().any(|it| it.dialect.is_standard && it.position > position);
+                && self.selected.iter().any(|it| it.dialect.is_standard && it.position > position);
             if is_disabled || is_replaced {
                 continue;
             }
             let mut names: BTreeSet<String> = self.names(dialect).map(String::from).collect();
             let may_fix = match dialect.trigger {
-                Trigger::Errors(pattern) => {
+                DialectTrigger::Errors(pattern) => {
                     !self.contains(dialect) && pattern.is_match(&first_error)
                 }
-                Trigger::Names(find) => {
+                DialectTrigger::Names(find) => {
                     let first_names = find(&first_error, rejected.source);
                     let has_new_name = first_names.iter().any(|name| !names.contains(name));
                     if has_new_name {
@@ -138,30 +138,30 @@ impl DialectSet {
                 }
             };
             if may_fix {
-                successors.push(self.with(Member { dialect, position, names }));
+                successors.push(self.with(SelectedDialect { dialect, position, names }));
             }
         }
         successors
     }
 
-    fn find(&self, dialect: &Dialect) -> Option<&Member> {
-        self.members.iter().find(|member| member.dialect.name == dialect.name)
+    fn find(&self, dialect: &Dialect) -> Option<&SelectedDialect> {
+        self.selected.iter().find(|it| it.dialect.name == dialect.name)
     }
 
-    fn with(&self, new: Member) -> DialectSet {
-        let mut members = self.members.clone();
-        members.retain(|old| {
+    fn with(&self, new: SelectedDialect) -> DialectSet {
+        let mut selected = self.selected.clone();
+        selected.retain(|old| {
             old.position != new.position && !(old.dialect.is_standard && new.dialect.is_standard)
         });
-        members.push(new);
-        DialectSet { members }
+        selected.push(new);
+        DialectSet { selected }
     }
 }
 
 #[test]
 fn dialects_combine_and_a_standard_gives_way_only_to_a_later_one() {
     const STANDARD: Dialect = Dialect {
-        trigger: Trigger::Errors(Pattern::new("clash")),
+        trigger: DialectTrigger::Errors(Pattern::new("clash")),
         is_standard: true,
         disabled_by: Pattern::new("^-std="),
         ..Dialect::DEFAULT
@@ -171,7 +171,7 @@ fn dialects_combine_and_a_standard_gives_way_only_to_a_later_one() {
         Dialect { name: "older", flags: "-older", ..STANDARD },
         Dialect {
             name: "names",
-            trigger: Trigger::Names(|errors, _| {
+            trigger: DialectTrigger::Names(|errors, _| {
                 Pattern::new(r"no '(\w+)'")
                     .capture_all(errors)
                     .into_iter()

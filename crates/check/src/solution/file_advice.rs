@@ -5,9 +5,9 @@ use std::ffi::OsStr;
 
 use trajectory_support::shell::quote;
 
-use super::file_name_hints::OtherInput;
+use super::opened_file_clues::OtherInput;
 use super::runnable::Solution;
-use crate::runner::{DEFAULT_INPUT_FILE, DEFAULT_OUTPUT_FILE, InputUse, IoFiles, RunResult};
+use crate::runner::{DEFAULT_INPUT_FILE, DEFAULT_OUTPUT_FILE, InputReadStatus, IoFiles, RunResult};
 use crate::text::escape;
 
 /// Returns advice for a solution that did not read its input and seems to open another file.
@@ -19,16 +19,16 @@ pub fn for_other_input(
 ) -> Option<String> {
     let no_files = IoFiles { inputs: vec![], outputs: vec![] };
     let files = solution.command.files.as_ref().unwrap_or(&no_files);
-    let may_have_read = match run.input_use {
-        InputUse::Read => true,
-        InputUse::NotRead => false,
-        InputUse::Unknown => solution.hints.mentions_an_input_of(files),
+    let may_have_read = match run.input_read_status {
+        InputReadStatus::Read => true,
+        InputReadStatus::NotRead => false,
+        InputReadStatus::Unknown => solution.file_clues.mentions_an_input_of(files),
     };
     if may_have_read {
         return None;
     }
-    let output = written.or(solution.hints.output_name()).filter(|name| is_bare_name(name));
-    let advice = match solution.hints.other_input(files)? {
+    let output = written.or(solution.file_clues.output_name()).filter(|name| is_bare_name(name));
+    let advice = match solution.file_clues.other_input(files)? {
         OtherInput::Named(path) if !is_bare_name(path) => {
             format!("{path:?}. Change that path in the source to {}", current_input(solution))
         }
@@ -69,8 +69,10 @@ fn advice_with_placeholders(solution: &Solution) -> String {
 fn files_flags(solution: &Solution, input: &str, output: &str) -> String {
     let flag =
         |input: &OsStr, output: &OsStr| format!("--files {} {}", quote(input), quote(output));
-    let current =
-        solution.class_files.iter().flat_map(|files| files.inputs.iter().zip(&files.outputs));
+    let current = solution
+        .other_students_io_files
+        .iter()
+        .flat_map(|files| files.inputs.iter().zip(&files.outputs));
     let mut flags: Vec<_> = current.map(|(input, output)| flag(input, output)).collect();
     flags.push(flag(input.as_ref(), output.as_ref()));
     escape(&flags.join(" "))

@@ -7,15 +7,15 @@ use std::path::{Path, PathBuf};
 
 use super::encoding;
 use super::languages::without_txt_suffix;
-use super::source::{Helpers, SourceSummary, visible_entries};
+use super::source::{HelperSources, SourceSummary, visible_entries};
 
 /// Returns the files that the program at `path` mentions by name, directly or through other such
 /// files. They are looked for in the program's folder and in the packages that it imports. Returns
 /// `None` if none of the files has an entry point.
-pub fn find(path: &Path) -> Option<Helpers> {
+pub fn find(path: &Path) -> Option<HelperSources> {
     let program = SourceSummary::read(path)?;
     let patterns = &program.language.scan_rules;
-    if !patterns.may_use_programs {
+    if !patterns.helpers_may_have_entry_point {
         return None;
     }
     let mut unused = visible_entries(path.parent().unwrap_or("".as_ref()));
@@ -45,7 +45,7 @@ pub fn find(path: &Path) -> Option<Helpers> {
             }
         }
     }
-    uses_a_program.then_some(Helpers { files, are_imported: true })
+    uses_a_program.then_some(HelperSources { files, are_imported: true })
 }
 
 fn stem(path: &Path) -> String {

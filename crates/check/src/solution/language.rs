@@ -9,7 +9,7 @@ use super::build_context::{BuildContext, BuiltProgram};
 use super::compile_error::CompilerPatterns;
 use super::crash::CrashPatterns;
 use super::dialect::Dialect;
-use super::pattern::Pattern;
+use super::regex_pattern::Pattern;
 
 pub struct Language {
     pub name: &'static str,
@@ -69,7 +69,7 @@ pub struct SourceScanRules {
     /// If this is set, a source may be a program even if `has_entry_point` finds nothing in it.
     pub is_script: bool,
     /// If this is set, a file with an entry point can also be a helper of another program.
-    pub may_use_programs: bool,
+    pub helpers_may_have_entry_point: bool,
     /// Captures the names of the other files or classes that a source uses.
     pub imports: Pattern,
     /// Captures the names that a source defines itself, which therefore are not imports.
@@ -88,7 +88,7 @@ impl SourceScanRules {
     pub const DEFAULT: SourceScanRules = SourceScanRules {
         has_entry_point: |_| true,
         is_script: false,
-        may_use_programs: false,
+        helpers_may_have_entry_point: false,
         imports: Pattern::NEVER,
         definitions: Pattern::NEVER,
         package_file: None,

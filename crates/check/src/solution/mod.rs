@@ -11,25 +11,25 @@
 //! | [`language`], [`languages`] | Define the `Language` type and the supported languages. |
 //! | [`source`] | Tells programs from their helper files. |
 //! | [`builder`] | Lists the attempts to build a source, and takes the first that compiles. |
-//! | [`diagnosis`] | Runs a solution, and turns a failed run into a verdict and a cause. |
+//! | [`solution_runner`] | Runs a solution, and turns a failed run into a verdict and a cause. |
 
 mod build_context;
 mod build_dir;
 mod builder;
 mod compile_error;
 mod crash;
-mod diagnosis;
 mod dialect;
 mod encoding;
 mod file_advice;
-mod file_name_hints;
 mod helpers_with_main;
 mod language;
 pub mod languages;
+mod opened_file_clues;
 mod options;
-mod pattern;
+mod regex_pattern;
 mod runnable;
 mod sandbox;
+mod solution_runner;
 mod source;
 mod static_size;
 mod submission_files;
@@ -38,9 +38,9 @@ mod user_command;
 
 pub use self::builder::Builder;
 pub use self::compile_error::CompileError;
-pub use self::diagnosis::SolutionRunner;
 pub use self::languages::is_source;
 pub use self::options::BuildOptions;
 pub use self::runnable::Solution;
 pub use self::sandbox::Sandbox;
-pub use self::source::{Authorship, Source};
+pub use self::solution_runner::SolutionRunner;
+pub use self::source::{AuthorCount, Source};

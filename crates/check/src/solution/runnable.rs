@@ -5,9 +5,9 @@ use std::{env, slice};
 
 use super::build_context::{BuiltProgram, SourcePaths};
 use super::build_dir::BuildDir;
-use super::file_name_hints::FileNameHints;
 use super::language::Language;
 use super::languages::LANGUAGES;
+use super::opened_file_clues::OpenedFileClues;
 use crate::runner::{CommandSpec, IoFiles};
 
 pub struct Solution {
@@ -15,10 +15,10 @@ pub struct Solution {
     /// The languages whose patterns are used to explain a failed run. For a source, this is its
     /// language. For a command, the language is unknown, so this lists all languages.
     pub(super) languages: &'static [Language],
-    pub(super) hints: FileNameHints,
+    pub(super) file_clues: OpenedFileClues,
     /// When a class is graded, these are the input and output names that the other students'
     /// solutions rely on. Any `--files` flags that we suggest must include them.
-    pub(super) class_files: Option<IoFiles>,
+    pub(super) other_students_io_files: Option<IoFiles>,
     /// This is `None` for a command, which is not built.
     pub(super) build: Option<BuildInfo>,
 }
@@ -37,10 +37,16 @@ impl Solution {
     pub(super) fn from_command(
         command: Command,
         files: Option<&IoFiles>,
-        hints: FileNameHints,
+        file_clues: OpenedFileClues,
     ) -> Solution {
-        let command = command_spec(command, LANGUAGES, files, &hints);
-        Solution { command, languages: LANGUAGES, hints, class_files: None, build: None }
+        let command = command_spec(command, LANGUAGES, files, &file_clues);
+        Solution {
+            command,
+            languages: LANGUAGES,
+            file_clues,
+            other_students_io_files: None,
+            build: None,
+        }
     }
 
     pub(super) fn from_build(
@@ -48,7 +54,7 @@ impl Solution {
         dir: BuildDir,
         language: &'static Language,
         files: &IoFiles,
-        hints: FileNameHints,
+        file_clues: OpenedFileClues,
     ) -> Solution {
         let BuiltProgram {
             command,
@@ -60,10 +66,10 @@ impl Solution {
         } = built;
         let languages = slice::from_ref(language);
         Solution {
-            command: command_spec(command, languages, Some(files), &hints),
+            command: command_spec(command, languages, Some(files), &file_clues),
             languages,
-            hints,
-            class_files: None,
+            file_clues,
+            other_students_io_files: None,
             build: Some(BuildInfo {
                 dir,
                 source,
@@ -91,9 +97,9 @@ fn command_spec(
     mut command: Command,
     languages: &[Language],
     files: Option<&IoFiles>,
-    hints: &FileNameHints,
+    file_clues: &OpenedFileClues,
 ) -> CommandSpec {
     let defaults = languages.iter().flat_map(|language| language.default_environment).copied();
     command.envs(defaults.filter(|(name, _)| env::var_os(name).is_none()));
-    CommandSpec::new(&command, files.map(|files| hints.add_input_spellings(files)))
+    CommandSpec::new(&command, files.map(|files| file_clues.add_input_spellings(files)))
 }

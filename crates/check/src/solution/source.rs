@@ -9,7 +9,7 @@ use anyhow::{Result, bail, ensure};
 use super::encoding;
 use super::language::Language;
 use super::languages::{LANGUAGES, languages_of, without_txt_suffix};
-use super::pattern::Pattern;
+use super::regex_pattern::Pattern;
 
 /// No real source is larger, and guessing the encoding of a larger file would be slow.
 const MAX_SOURCE_BYTES: u64 = 16 << 20;
@@ -21,12 +21,12 @@ pub struct Source {
     /// shares a folder with other students, or if the user named the source directly.
     pub student_folder: Option<PathBuf>,
     /// This is `None` if the helpers have not been looked for yet.
-    helper_sets: Option<Vec<Helpers>>,
+    helper_sets: Option<Vec<HelperSources>>,
 }
 
 /// A program's helper files. They are compiled only if the program does not compile without them.
 #[derive(Clone, Default)]
-pub struct Helpers {
+pub struct HelperSources {
     /// These files are in the program's own folder or below it.
     pub files: Vec<PathBuf>,
     /// Whether the program imports one of the files by name.
@@ -35,7 +35,7 @@ pub struct Helpers {
 
 /// Whether a set of files was written by one student or by several.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Authorship {
+pub enum AuthorCount {
     /// Any file with no entry point is a helper, if the student also has a program in that
     /// language. A script is the exception: it is a helper only if it is imported.
     OneStudent,
@@ -88,16 +88,16 @@ impl Source {
     /// Returns the sets of helpers with which to try compiling the program, the smallest first.
     /// Each set contains the one before it. Starting small keeps a broken file that the program
     /// does not use from failing the build.
-    pub fn helper_sets(&self) -> Vec<Helpers> {
+    pub fn helper_sets(&self) -> Vec<HelperSources> {
         self.helper_sets.clone().or_else(|| find_helpers_on_disk(&self.path)).unwrap_or_default()
     }
 
     /// Returns the programs among `files`, in the same order, each with its helpers.
-    pub fn find_programs(files: &[PathBuf], authorship: Authorship) -> Vec<Source> {
+    pub fn find_programs(files: &[PathBuf], author_count: AuthorCount) -> Vec<Source> {
         let summaries: Vec<_> = files.iter().map(|file| SourceSummary::read(file)).collect();
         let readable = || summaries.iter().flatten();
         let mut helpers: Vec<_> = readable()
-            .filter(|file| readable().any(|other| file.is_helper_of(other, authorship)))
+            .filter(|file| readable().any(|other| file.is_helper_of(other, author_count)))
             .collect();
         // If the files all import one another, treat them all as programs.
         if helpers.len() == files.len() {
@@ -108,7 +108,7 @@ impl Source {
             if helpers.iter().all(|helper| helper.path != path) {
                 let helper_sets = summary.as_ref().map(|program| {
                     let visible = helpers.iter().filter(|file| file.is_visible_to(program));
-                    program.helper_sets(&visible.copied().collect::<Vec<_>>(), authorship)
+                    program.helper_sets(&visible.copied().collect::<Vec<_>>(), author_count)
                 });
                 programs.push(Source { helper_sets, ..Source::new(path) });
             }
@@ -118,7 +118,7 @@ impl Source {
 }
 
 /// Looks for helpers next to the program at `path`, and in the subfolders that it imports.
-fn find_helpers_on_disk(path: &Path) -> Option<Vec<Helpers>> {
+fn find_helpers_on_disk(path: &Path) -> Option<Vec<HelperSources>> {
     let program = SourceSummary::read(path)?;
     let mut files = Vec::new();
     for entry in visible_entries(path.parent().unwrap_or("".as_ref())) {
@@ -134,7 +134,7 @@ fn find_helpers_on_disk(path: &Path) -> Option<Vec<Helpers>> {
     files.retain(|file| file != path && is_same_language(file));
     let others: Vec<_> = files.iter().filter_map(|file| SourceSummary::read(file)).collect();
     let helpers = others.iter().filter(|file| !file.has_entry_point && !file.is_blank);
-    Some(program.helper_sets(&helpers.collect::<Vec<_>>(), Authorship::OneStudent))
+    Some(program.helper_sets(&helpers.collect::<Vec<_>>(), AuthorCount::OneStudent))
 }
 
 /// Returns the sorted paths of the entries in `folder` that are not hidden.
@@ -177,12 +177,12 @@ impl SourceSummary<'_> {
             && program.path.parent().is_some_and(|folder| self.path.starts_with(folder))
     }
 
-    fn is_helper_of(&self, other: &SourceSummary, authorship: Authorship) -> bool {
+    fn is_helper_of(&self, other: &SourceSummary, author_count: AuthorCount) -> bool {
         let patterns = &self.language.scan_rules;
         let is_imported = patterns.package_file == Some(&self.module_name)
             || !self.is_blank && other.imports.contains(&self.module_name);
         // In some languages, such as Go, a program uses other files without naming them.
-        let is_implied = authorship == Authorship::OneStudent
+        let is_implied = author_count == AuthorCount::OneStudent
             && !patterns.is_script
             && other.has_entry_point
             && !self.is_blank;
@@ -192,19 +192,23 @@ impl SourceSummary<'_> {
     /// Returns up to three growing sets of `candidates`: the files that this program imports; those
     /// plus the files whose names it mentions; and, if one student wrote everything, all of the
     /// files, because some languages need no imports.
-    fn helper_sets(&self, candidates: &[&SourceSummary], authorship: Authorship) -> Vec<Helpers> {
+    fn helper_sets(
+        &self,
+        candidates: &[&SourceSummary],
+        author_count: AuthorCount,
+    ) -> Vec<HelperSources> {
         let imported = self.used_files(candidates, |file, name| file.imports.contains(name));
         let mentioned = self.used_files(candidates, |file, name| {
             file.imports.contains(name) || file.capitalised_words.contains(name)
         });
         let are_imported = !imported.is_empty();
         let mut sets = vec![imported, mentioned];
-        if authorship == Authorship::OneStudent {
+        if author_count == AuthorCount::OneStudent {
             sets.push(candidates.iter().map(|file| file.path.into()).collect());
         }
         sets.retain(|files| !files.is_empty());
         sets.dedup_by_key(|files| files.len());
-        sets.into_iter().map(|files| Helpers { files, are_imported }).collect()
+        sets.into_iter().map(|files| HelperSources { files, are_imported }).collect()
     }
 
     /// Returns the `candidates` that this program uses, directly or through one another. `uses`

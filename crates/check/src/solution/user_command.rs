@@ -7,8 +7,8 @@ use std::process::Command;
 
 use anyhow::{Context, Result, bail};
 
-use super::file_name_hints::FileNameHints;
 use super::languages::is_source;
+use super::opened_file_clues::OpenedFileClues;
 use super::runnable::Solution;
 use crate::runner::{DEFAULT_INPUT_FILE, DEFAULT_OUTPUT_FILE, IoFiles};
 use crate::{system, text};
@@ -31,17 +31,17 @@ pub fn to_solution(words: &[OsString], files: Option<&IoFiles>) -> Result<Soluti
     if files.is_none() {
         warn_about_existing_files();
     }
-    Ok(Solution::from_command(command, files, find_hints(words)))
+    Ok(Solution::from_command(command, files, find_file_clues(words)))
 }
 
 /// Looks for input and output file names inside the files that the command's `words` name. A
 /// program found through the PATH, such as `python3`, is not the user's own, and is not searched.
-fn find_hints(words: &[OsString]) -> FileNameHints {
+fn find_file_clues(words: &[OsString]) -> OpenedFileClues {
     let is_small_file = |word: &&OsString| {
         fs::metadata(word).is_ok_and(|file| file.is_file() && file.len() < MAX_SEARCHED_BYTES)
     };
     let bytes: Vec<u8> = words.iter().filter(is_small_file).flat_map(fs::read).flatten().collect();
-    FileNameHints::from_bytes(&bytes)
+    OpenedFileClues::from_bytes(&bytes)
 }
 
 fn why_it_cannot_start(program: &Path) -> String {

@@ -6,11 +6,11 @@ use std::time::Duration;
 use anyhow::Result;
 use serde::Serialize;
 
-use super::schedule::Schedule;
 use super::search::{FailedTest, Search};
 use super::shrink::shrink;
 use super::test_run::TestRun;
-use crate::reference;
+use super::test_sequence::TestSequence;
+use crate::reference_timing;
 use crate::runner::{MemoryAccuracy, RunResult};
 use crate::solution::SolutionRunner;
 
@@ -47,14 +47,14 @@ impl FailureAnalysis {
         self.flaky = !run.failure_repeats(&mut runner)?;
         if !self.flaky {
             self.on_every_input = failed.number == 0
-                && fails_on_other_inputs(&run.result, &mut runner, &search.schedule)?;
+                && fails_on_other_inputs(&run.result, &mut runner, &search.sequence)?;
             let outcome = shrink(run, search, shrink_time)?;
             self.fully_shrunk = outcome.fully_shrunk;
             self.changes_method_above = outcome.threshold;
             self.flaky = !run.failure_repeats(&mut runner)?;
         }
         if run.result.timed_out() {
-            run.result.reference_seconds = Some(reference::median_seconds(&run.input, 1)?);
+            run.result.reference_seconds = Some(reference_timing::median_seconds(&run.input, 1)?);
         }
         Ok(())
     }
@@ -65,11 +65,11 @@ impl FailureAnalysis {
 fn fails_on_other_inputs(
     failure: &RunResult,
     runner: &mut SolutionRunner,
-    schedule: &Schedule,
+    sequence: &TestSequence,
 ) -> Result<bool> {
     let input_count = if failure.timed_out() { 1 } else { 8 };
     for index in 1..=input_count {
-        let other = TestRun::new(runner, schedule.extra_tiny_test(index)?.input)?.result;
+        let other = TestRun::new(runner, sequence.extra_tiny_test(index)?.input)?.result;
         if !(failure.is_silent() && other.is_silent() && other.fails_the_same_way_as(failure)) {
             return Ok(false);
         }

@@ -1,6 +1,6 @@
 //! `check stress` searches for an input on which a solution fails, and shrinks that input.
 //!
-//! The [`schedule`] chooses the tests, and the [`search`] runs them. The first failure goes through
+//! The [`test_sequence`] chooses the tests, and the [`search`] runs them. The first failure goes through
 //! [`analysis`], which repeats it and calls [`shrink`]. The [`report`] shows the result.
 //!
 //! Throughout this module, the *size* of an input is the larger of n and m, and its *total length*
@@ -8,15 +8,15 @@
 
 mod analysis;
 mod edits;
+mod fallback_thresholds;
 mod options;
 mod report;
-mod schedule;
 mod search;
 mod shrink;
 mod suggested_commands;
 mod test_run;
+mod test_sequence;
 mod tests_from_pack;
-mod thresholds;
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
@@ -29,10 +29,10 @@ use trajectory_support::{interrupt, progress, save, terminal};
 use self::analysis::FailureAnalysis;
 pub use self::options::Options;
 use self::report::{Failure, Report};
-use self::schedule::Schedule;
 use self::search::{FailedTest, Search};
+use self::test_sequence::TestSequence;
 use crate::counterexample::Counterexample;
-use crate::{config, text};
+use crate::{run_config, text};
 
 /// Runs the stress test, prints the report, and returns the exit code.
 pub fn run(options: &Options) -> Result<u8> {
@@ -48,11 +48,11 @@ pub fn run(options: &Options) -> Result<u8> {
     let progress = progress::bar("{spinner} {elapsed}: {human_pos} tests passed{msg}");
 
     let start = Instant::now();
-    let jobs = options.jobs.map_or_else(|| config::jobs(None, &limits), NonZeroUsize::get);
+    let jobs = options.jobs.map_or_else(|| run_config::jobs(None, &limits), NonZeroUsize::get);
     let mut search = Search {
         solution,
         limits,
-        schedule: Schedule::new(seed, options.max_size),
+        sequence: TestSequence::new(seed, options.max_size),
         deadline: start + options.time,
         progress,
         passed: Vec::new(),
@@ -98,7 +98,7 @@ fn analyse_and_save(options: &Options, search: &Search, mut failed: FailedTest) 
         retry: saved.as_ref().map(|path| suggested_commands::retry(options, path)),
         saved: saved.map(|path| path.display().to_string()),
         original: gen_command,
-        reproduce: suggested_commands::reproduce(options, search.schedule.seed),
+        reproduce: suggested_commands::reproduce(options, search.sequence.seed),
     }
 }
 

@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use crate::config::{RunConfig, SolutionSpec};
+use crate::run_config::{RunConfig, SolutionSpec};
 
 /// The command line of `check stress`, after parsing.
 pub struct Options {

@@ -51,7 +51,7 @@ struct SmallestTimeout {
 /// The failure that the report shows, after shrinking.
 #[derive(Serialize)]
 pub struct Failure {
-    /// The test's number in the schedule, from 1.
+    /// The test's number in the test sequence, from 1.
     pub test: u64,
     #[serde(flatten)]
     pub result: RunResult,
@@ -91,7 +91,7 @@ impl Report {
         });
         Report {
             passed: true,
-            seed: search.schedule.seed,
+            seed: search.sequence.seed,
             tests_passed,
             largest_size,
             max_size,

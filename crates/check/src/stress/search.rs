@@ -1,4 +1,4 @@
-//! Runs the tests of the schedule in parallel, until one fails or time is up.
+//! Runs the tests of the test sequence in parallel, until one fails or time is up.
 //!
 //! Tests are started in order, and every started test is finished. So all tests before the earliest
 //! failure have passed, whatever the number of jobs. If that failure is a timeout on a large test,
@@ -13,8 +13,8 @@ use anyhow::Result;
 use indicatif::ProgressBar;
 use trajectory_core::limits::SUBTASKS;
 
-use super::schedule::{SAMPLE_COUNT, Schedule, TINY_SIZE};
 use super::test_run::TestRun;
+use super::test_sequence::{SAMPLE_COUNT, TINY_SIZE, TestSequence};
 use crate::runner::{Limits, MemoryAccuracy};
 use crate::solution::{Solution, SolutionRunner};
 
@@ -22,7 +22,7 @@ use crate::solution::{Solution, SolutionRunner};
 pub struct Search {
     pub solution: Arc<Solution>,
     pub limits: Limits,
-    pub schedule: Schedule,
+    pub sequence: TestSequence,
     pub deadline: Instant,
     pub progress: ProgressBar,
     pub passed: Vec<PassedTest>,
@@ -31,13 +31,13 @@ pub struct Search {
 }
 
 pub struct PassedTest {
-    /// The test's number in the schedule, from 0.
+    /// The test's number in the test sequence, from 0.
     number: u64,
     size: usize,
 }
 
 pub struct FailedTest {
-    /// The test's number in the schedule, from 0.
+    /// The test's number in the test sequence, from 0.
     pub number: u64,
     /// The `gen` command that prints the input.
     pub gen_command: String,
@@ -70,7 +70,7 @@ impl Search {
             }
             let mut subtask_limits = SUBTASKS.iter().map(|subtask| subtask.max_length);
             let lower_limit = subtask_limits.rfind(|&limit| limit < size).unwrap_or(size / 2);
-            self.schedule.lower_max_size(lower_limit);
+            self.sequence.lower_max_size(lower_limit);
             self.progress.set_message(format!(", too slow at size {size}"));
             self.timeout = Some(failed);
         }
@@ -108,7 +108,7 @@ impl Search {
                 && (Instant::now() < self.deadline || next_number.load(Relaxed) < SAMPLE_COUNT)
             {
                 let number = next_number.fetch_add(1, Relaxed);
-                let test = self.schedule.test(number)?;
+                let test = self.sequence.test(number)?;
                 let run = TestRun::new(runner, test.input)?;
                 if !run.result.passed() {
                     return Ok(Some(FailedTest { number, gen_command: test.command, run }));

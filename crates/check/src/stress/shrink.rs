@@ -7,10 +7,10 @@ use indicatif::ProgressBar;
 use trajectory_gen::{Input, Test};
 
 use super::edits::{Edit, lower_all_ratings, merge_to_size, renumber_ids};
-use super::schedule::Schedule;
+use super::fallback_thresholds;
 use super::search::Search;
 use super::test_run::TestRun;
-use super::thresholds;
+use super::test_sequence::TestSequence;
 use crate::runner::MemoryAccuracy;
 use crate::solution::SolutionRunner;
 
@@ -39,7 +39,7 @@ pub struct ShrinkOutcome {
     /// Whether the shrinker ran out of edits before it ran out of time.
     pub fully_shrunk: bool,
     /// The size above which the failure appears, if that size is close to a round number such as
-    /// 5000. See [`thresholds`].
+    /// 5000. See [`fallback_thresholds`].
     pub threshold: Option<usize>,
 }
 
@@ -60,10 +60,10 @@ pub fn shrink(best: &mut TestRun, search: &Search, time: Duration) -> Result<Shr
         deadline: start + time,
         progress: &search.progress,
     };
-    shrinker.try_small_replacements(&search.schedule, start + time / 4)?;
+    shrinker.try_small_replacements(&search.sequence, start + time / 4)?;
     shrinker.shorten_to_threshold()?;
     shrinker.edit_until_stuck()?;
-    shrinker.restart_from_new_tests(&search.schedule)?;
+    shrinker.restart_from_new_tests(&search.sequence)?;
     Ok(ShrinkOutcome {
         fully_shrunk: shrinker.fully_shrunk,
         threshold: shrinker.threshold_below_best(),
@@ -85,8 +85,8 @@ struct Shrinker<'a> {
 impl Shrinker<'_> {
     /// Tries to replace a large input with an unrelated small one that also fails, because editing
     /// a large input takes many slow runs.
-    fn try_small_replacements(&mut self, schedule: &Schedule, deadline: Instant) -> Result<()> {
-        for test in small_replacements(schedule) {
+    fn try_small_replacements(&mut self, sequence: &TestSequence, deadline: Instant) -> Result<()> {
+        for test in small_replacements(sequence) {
             if self.best_length() <= QUICK_TO_EDIT_LENGTH || Instant::now() > deadline {
                 break;
             }
@@ -98,7 +98,7 @@ impl Shrinker<'_> {
     /// Shortens the input by binary search on its size, and records the threshold if it finds one.
     fn shorten_to_threshold(&mut self) -> Result<()> {
         if !self.best.result.timed_out() {
-            self.threshold = thresholds::find(self.best.size(), |size| {
+            self.threshold = fallback_thresholds::find(self.best.size(), |size| {
                 let had_time = self.has_time();
                 let fails = self.try_input(merge_to_size(&self.best.input, size))?;
                 Ok(had_time.then_some(fails))
@@ -115,7 +115,7 @@ impl Shrinker<'_> {
 
     /// Looks for other failing inputs and shrinks them too. A smaller failing input may exist even
     /// when no edit makes `best` smaller.
-    fn restart_from_new_tests(&mut self, schedule: &Schedule) -> Result<()> {
+    fn restart_from_new_tests(&mut self, sequence: &TestSequence) -> Result<()> {
         for index in 0..LONG_SEARCH_TESTS {
             let length = self.best_length();
             let is_done = if index < SHORT_SEARCH_TESTS {
@@ -128,9 +128,9 @@ impl Shrinker<'_> {
                 break;
             }
             if length > HAND_CHECKABLE_LENGTH && index % 2 == 1 {
-                self.restart_from(schedule.extra_small_test(index)?.input)?;
+                self.restart_from(sequence.extra_small_test(index)?.input)?;
             } else {
-                let input = schedule.extra_tiny_test(index)?.input;
+                let input = sequence.extra_tiny_test(index)?.input;
                 if total_length(&input) < length {
                     self.restart_from(input)?;
                 }
@@ -233,12 +233,12 @@ impl Shrinker<'_> {
 
 /// Returns the tests that may replace a large failing input: new tiny tests, and then the known
 /// inputs. Long known inputs are left out, because they could exceed `--max-size`.
-fn small_replacements(schedule: &Schedule) -> impl Iterator<Item = Result<Test>> {
+fn small_replacements(sequence: &TestSequence) -> impl Iterator<Item = Result<Test>> {
     // `restart_from_new_tests` uses the lower indexes, so it does not repeat these tests.
     let indexes = LONG_SEARCH_TESTS..LONG_SEARCH_TESTS + SHORT_SEARCH_TESTS;
-    let tiny_tests = indexes.map(|index| schedule.extra_tiny_test(index));
+    let tiny_tests = indexes.map(|index| sequence.extra_tiny_test(index));
     let is_long = |test: &Test| total_length(&test.input) > QUICK_TO_EDIT_LENGTH;
-    tiny_tests.chain(schedule.known_tests()).filter(move |test| !test.as_ref().is_ok_and(is_long))
+    tiny_tests.chain(sequence.known_tests()).filter(move |test| !test.as_ref().is_ok_and(is_long))
 }
 
 /// Returns n + m.
@@ -253,9 +253,9 @@ fn round_down_to_leading_digit(rating: u32) -> u32 {
 #[test]
 fn a_long_known_input_never_replaces_a_failure() {
     let max_size = 50;
-    let schedule = Schedule::new(1, max_size);
+    let sequence = TestSequence::new(1, max_size);
     let fits = |test: Result<Test>| test.unwrap().input.lengths().iter().all(|&n| n <= max_size);
-    assert!(!schedule.known_tests().all(fits), "this test needs a known input that is too long");
-    assert!(small_replacements(&schedule).all(fits));
-    assert!(small_replacements(&schedule).count() > SHORT_SEARCH_TESTS as usize);
+    assert!(!sequence.known_tests().all(fits), "this test needs a known input that is too long");
+    assert!(small_replacements(&sequence).all(fits));
+    assert!(small_replacements(&sequence).count() > SHORT_SEARCH_TESTS as usize);
 }

@@ -7,7 +7,7 @@ use std::path::Path;
 use trajectory_support::shell::quote;
 
 use super::options::Options;
-use crate::config::SolutionSpec;
+use crate::run_config::SolutionSpec;
 
 /// Returns the `check stress` command that is running now, with `--seed` added if it had none.
 pub fn reproduce(options: &Options, seed: u64) -> String {

@@ -1,13 +1,13 @@
-//! The tests of the pack, as listed in gen's `lineup.txt`, grouped for the schedule.
+//! The tests of the pack, as listed in gen's `lineup.txt`, grouped for the test sequence.
 
 use trajectory_core::limits::SUBTASKS;
 use trajectory_gen::Request;
 use trajectory_gen::lift::Lift;
 use trajectory_gen::pack::{Case, Source};
 
-use super::thresholds;
+use super::fallback_thresholds;
 
-/// The pack's tests, which the schedule rebuilds with new seeds and sizes. They cover cases that
+/// The pack's tests, which the test sequence rebuilds with new seeds and sizes. They cover cases that
 /// random tests would rarely hit. Any of the lists may be empty.
 pub struct TestsFromPack {
     /// The tests that come from a family, indexed by subtask number.
@@ -17,10 +17,10 @@ pub struct TestsFromPack {
     pub above_threshold: Vec<Request>,
     /// The lifted tests, which are small known inputs padded to a large size. Those that catch the
     /// most bugs come first.
-    pub lifts: Vec<LiftedCase>,
+    pub lifts: Vec<LiftedTestSpec>,
 }
 
-pub struct LiftedCase {
+pub struct LiftedTestSpec {
     /// The name of the known input that is lifted.
     pub known_input: String,
     pub lift: Lift,
@@ -33,12 +33,14 @@ impl TestsFromPack {
         for case in cases {
             match case.source {
                 Source::Family(request) => by_subtask[case.subtask].push(request),
-                Source::Lifted(known_input, lift) => lifts.push(LiftedCase { known_input, lift }),
+                Source::Lifted(known_input, lift) => {
+                    lifts.push(LiftedTestSpec { known_input, lift })
+                }
                 Source::Known(..) => {}
             }
         }
         let is_just_above =
-            |request: &&Request| request.n.is_some_and(thresholds::is_just_above_all);
+            |request: &&Request| request.n.is_some_and(fallback_thresholds::is_just_above_all);
         let just_above = by_subtask.iter().flatten().filter(is_just_above);
         let above_threshold = just_above.chain(&by_subtask[1]).cloned().collect();
         TestsFromPack { by_subtask, above_threshold, lifts }

@@ -32,7 +32,7 @@ pub enum MemoryAccuracy {
 /// Whether a solution is waiting for a processor at one moment.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[allow(dead_code, reason = "the Linux code never returns `Unknown`")]
-pub enum SchedulingState {
+pub enum CpuWaitState {
     /// One of the solution's threads is running, or is waiting for a processor.
     Runnable,
     /// The solution is not waiting for a processor: either it is asleep or blocked, or the machine

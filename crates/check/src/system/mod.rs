@@ -14,19 +14,19 @@
 //! | `executable_names`, `find_program`, `CSHARP_RUNTIME` | Find compilers and runtimes |
 //! | `add_compiler_to_path`, `linker_accepts_path` | Work around the limits of MinGW |
 
-mod linker;
+#[cfg(any(test, feature = "other-unix", not(target_os = "linux")))]
+mod cpu_wait;
+mod linker_flags;
 mod measurement;
 mod sandbox;
-#[cfg(any(test, feature = "other-unix", not(target_os = "linux")))]
-mod starvation;
 mod termination;
 #[cfg(unix)]
 mod unix;
 #[cfg(windows)]
 mod windows;
 
-pub use self::linker::LinkerDriver;
-pub use self::measurement::{MemoryAccuracy, ResourceUsage, SchedulingState};
+pub use self::linker_flags::LinkerDriver;
+pub use self::measurement::{CpuWaitState, MemoryAccuracy, ResourceUsage};
 pub use self::sandbox::{Confinement, HAS_SANDBOX, SandboxRules, missing_protections};
 pub use self::termination::Termination;
 #[cfg(unix)]

@@ -13,7 +13,7 @@ use rayon::prelude::*;
 use trajectory_core::limits::SUBTASKS;
 use trajectory_core::{Verdict, judge, solve};
 use trajectory_gen::Input;
-use trajectory_gen::known::known;
+use trajectory_gen::known_inputs::known;
 use trajectory_gen::pack::{self, Case, Format, lineup};
 
 use crate::{Command, SMALL_PACK, check, program, report, source};

@@ -43,7 +43,7 @@ struct TestFolder(TempDir);
 impl TestFolder {
     fn new() -> TestFolder {
         let folder = TestFolder(tempfile::tempdir().unwrap());
-        folder.write("sample.in", trajectory_gen::known::KNOWN[0].1);
+        folder.write("sample.in", trajectory_gen::known_inputs::KNOWN[0].1);
         folder
     }
 

@@ -12,24 +12,24 @@ pub struct NumberChunk {
     /// The first `count` slots are the numbers, and the rest are spare.
     slots: Vec<u32>,
     count: usize,
-    spans: Vec<NumberSpan>,
-    /// The source text of the spans that cross line ends. It is read only to report an error.
+    runs: Vec<NumberRunLocation>,
+    /// The source text of the runs that cross line ends. It is read only to report an error.
     text: Vec<u8>,
 }
 
 /// A run of consecutive numbers in a chunk, and the input line where the run starts.
-struct NumberSpan {
-    /// The index in the chunk of the span's first number.
+struct NumberRunLocation {
+    /// The index in the chunk of the run's first number.
     first: usize,
     line: usize,
-    /// The offset of the span's source in the chunk's `text`, if the span crosses line ends.
+    /// The offset of the run's source in the chunk's `text`, if the run crosses line ends.
     text: Option<usize>,
 }
 
 impl NumberChunk {
     pub fn clear(&mut self) {
         self.count = 0;
-        self.spans.clear();
+        self.runs.clear();
         self.text.clear();
     }
 
@@ -55,10 +55,10 @@ impl NumberChunk {
     /// Adds the first `count` spare slots to the chunk's numbers. The first of them is on `line`.
     /// If they continue on later lines, `text` must be their source text.
     pub fn commit(&mut self, count: usize, line: usize, text: Option<&[u8]>) {
-        let continues_last_span =
-            self.spans.last().map_or(false, |last| (last.line, last.text) == (line, None));
-        if text.is_some() || !continues_last_span {
-            self.spans.push(NumberSpan {
+        let continues_last_run =
+            self.runs.last().map_or(false, |last| (last.line, last.text) == (line, None));
+        if text.is_some() || !continues_last_run {
+            self.runs.push(NumberRunLocation {
                 first: self.count,
                 line,
                 text: text.map(|_| self.text.len()),
@@ -70,12 +70,12 @@ impl NumberChunk {
 
     /// Returns the input line of the number at `index`.
     pub fn line_of(&self, index: usize) -> usize {
-        let span = &self.spans[self.spans.partition_point(|span| span.first <= index) - 1];
-        let text = span.text.map_or(&[][..], |start| &self.text[start..]);
+        let run = &self.runs[self.runs.partition_point(|run| run.first <= index) - 1];
+        let text = run.text.map_or(&[][..], |start| &self.text[start..]);
         let is_start = |at: &usize| text[*at].is_ascii_digit() && !text[at - 1].is_ascii_digit();
         let start =
-            std::iter::once(0).chain((1..text.len()).filter(is_start)).nth(index - span.first);
-        span.line + count_line_ends(&text[..start.unwrap_or(0)])
+            std::iter::once(0).chain((1..text.len()).filter(is_start)).nth(index - run.first);
+        run.line + count_line_ends(&text[..start.unwrap_or(0)])
     }
 }
 

@@ -6,7 +6,7 @@ use crate::problem::Programme;
 
 /// The effect of a *segment*, a run of consecutive swept positions, on a plan that takes all of it.
 #[derive(Clone, Copy)]
-pub struct SegmentEffect {
+pub struct WeightAndLosses {
     /// The sum of the segment's ratings.
     pub weight: i64,
     /// The sums of the anchored ratings that the segment cuts off: the prefix, then the suffix.
@@ -52,7 +52,7 @@ impl<'a> AnchoredView<'a> {
     /// shared discipline is a segment. A run of unshared disciplines is one segment, because taking
     /// all of it adds no loss.
     #[inline]
-    pub fn for_each_segment(&self, plan: Plan, mut visit: impl FnMut(SegmentEffect, usize)) {
+    pub fn for_each_segment(&self, plan: Plan, mut visit: impl FnMut(WeightAndLosses, usize)) {
         let mut last = plan.first - 1;
         while last < plan.last {
             let first = last + 1;
@@ -70,17 +70,17 @@ impl<'a> AnchoredView<'a> {
                 [0, (self.anchored_total - self.anchored_prefix[cut - 1]) as i64]
             };
             visit(
-                SegmentEffect { weight: self.weight(Plan::new(first, last)) as i64, losses },
+                WeightAndLosses { weight: self.weight(Plan::new(first, last)) as i64, losses },
                 last,
             );
         }
     }
 
     /// Returns `plan` as one segment, given its [`nearest_cuts`](AnchoredView::nearest_cuts).
-    pub fn segment(&self, plan: Plan, [low, high]: [usize; 2]) -> SegmentEffect {
+    pub fn segment(&self, plan: Plan, [low, high]: [usize; 2]) -> WeightAndLosses {
         let losses =
             [self.anchored_prefix[low], self.anchored_total - self.anchored_prefix[high - 1]];
-        SegmentEffect { weight: self.weight(plan) as i64, losses: losses.map(|loss| loss as i64) }
+        WeightAndLosses { weight: self.weight(plan) as i64, losses: losses.map(|loss| loss as i64) }
     }
 
     /// Returns the range `start..end` of anchored positions at which a cut loses at least `loss`.

@@ -1,6 +1,6 @@
 //! Divides the swept programme into blocks, each of which a sweep can take in one step.
 
-use super::anchored_view::{AnchoredView, SegmentEffect};
+use super::anchored_view::{AnchoredView, WeightAndLosses};
 use crate::answer::Plan;
 
 /// A block is split if it weighs more than this many times the average block.
@@ -8,7 +8,7 @@ const MAX_WEIGHT_FACTOR: u64 = 4;
 
 pub struct Block {
     pub plan: Plan,
-    pub segment: SegmentEffect,
+    pub segment: WeightAndLosses,
 }
 
 impl Block {

@@ -11,19 +11,19 @@
 //! supports exactly that operation, so no segment tree is needed. Each segment pushes at most one
 //! level on each side, so the number of operations is linear.
 
-use super::anchored_view::SegmentEffect;
+use super::anchored_view::WeightAndLosses;
 use super::start_gains::StartGains;
 
-/// Every start whose index is below `starts` loses at least `loss`.
+/// Every start whose index is below `start_count` loses at least `loss`.
 #[derive(Clone, Copy)]
 #[repr(C, packed(4))] // Packing saves a quarter of the stacks' memory.
 struct LossLevel {
-    starts: u32,
+    start_count: u32,
     loss: i64,
 }
 
 /// The bottom entry of each stack. It is never popped.
-const SENTINEL: LossLevel = LossLevel { starts: 0, loss: i64::MAX };
+const SENTINEL: LossLevel = LossLevel { start_count: 0, loss: i64::MAX };
 
 pub struct Sweep {
     start_gains: StartGains,
@@ -48,7 +48,7 @@ impl Sweep {
 
     /// Appends `segment`, and returns the highest gain of a run of segments that ends with it.
     #[inline(always)]
-    pub fn step(&mut self, segment: SegmentEffect) -> i64 {
+    pub fn step(&mut self, segment: WeightAndLosses) -> i64 {
         // A plan that starts here can become the best only if every earlier start has a negative
         // gain.
         if self.start_gains.highest() < 0 {
@@ -72,8 +72,8 @@ impl Sweep {
 #[inline(always)]
 fn trim_stack(stack: &mut Vec<LossLevel>, starts: u32) {
     while let [.., below, top] = &mut stack[..] {
-        top.starts = top.starts.min(starts);
-        if below.starts < starts {
+        top.start_count = top.start_count.min(starts);
+        if below.start_count < starts {
             break;
         }
         stack.pop();
@@ -87,12 +87,12 @@ fn apply_loss(start_gains: &mut StartGains, stack: &mut Vec<LossLevel>, loss: i6
     let mut previous_loss = 0;
     loop {
         let top = stack[stack.len() - 1];
-        start_gains.lower_from(top.starts as usize, loss.min(top.loss) - previous_loss);
+        start_gains.lower_from(top.start_count as usize, loss.min(top.loss) - previous_loss);
         if top.loss > loss {
             break;
         }
         previous_loss = top.loss;
         stack.pop();
     }
-    stack.push(LossLevel { starts: start_gains.starts() as u32, loss });
+    stack.push(LossLevel { start_count: start_gains.starts() as u32, loss });
 }

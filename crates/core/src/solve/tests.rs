@@ -3,7 +3,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
-use super::anchored_view::{AnchoredView, SegmentEffect};
+use super::anchored_view::{AnchoredView, WeightAndLosses};
 use super::blocks::blocks;
 use super::bounds::{BestGain, upper_bounds};
 use super::start_gains::StartGains;
@@ -179,7 +179,7 @@ fn assert_sweep_matches_naive(steps: impl IntoIterator<Item = (i64, [i64; 2])>) 
             (*prefix, *suffix) = (losses[0].max(*prefix), losses[1].max(*suffix));
         }
         let highest = plans.iter().map(|[sum, prefix, suffix]| sum - prefix - suffix).max();
-        assert_eq!(Some(sweep.step(SegmentEffect { weight, losses })), highest);
+        assert_eq!(Some(sweep.step(WeightAndLosses { weight, losses })), highest);
     }
 }
 

@@ -1,10 +1,10 @@
 //! The [`Family`] type, and the macro that defines families.
 
-use crate::context::{GenContext, Requirement};
+use crate::context::{GenContext, UnmetRequirement};
 use crate::input_without_ids::InputWithoutIds;
 
 /// What a family's function returns: an input, or the reason why none exists at these sizes.
-pub type FamilyResult = Result<InputWithoutIds, Requirement>;
+pub type FamilyResult = Result<InputWithoutIds, UnmetRequirement>;
 
 /// A generator of tests that share one property.
 pub struct Family {

@@ -6,7 +6,7 @@
 
 use super::family::{FamilyResult, define_families};
 use super::overlap::{half_shared, permutation};
-use crate::context::{GenContext, Requirement};
+use crate::context::{GenContext, UnmetRequirement};
 use crate::input_without_ids::rating_sum;
 use crate::plant::{ProgrammeParts, plant};
 
@@ -40,7 +40,7 @@ define_families!(
     fn bare_majority(context: &mut GenContext) -> FamilyResult {
         context.require_length(2)?;
         if context.n != context.m {
-            return Err(Requirement::EqualLengths);
+            return Err(UnmetRequirement::EqualLengths);
         }
         let max_rating = context.require_wide_ratings()?;
         let counts = context.split_count::<2>(context.n);
@@ -161,7 +161,7 @@ define_families!(
 /// leave each programme at least one unshared discipline.
 fn max_rating_and_shared_counts(
     context: &mut GenContext,
-) -> Result<(u64, [usize; 3]), Requirement> {
+) -> Result<(u64, [usize; 3]), UnmetRequirement> {
     context.require_length(3)?;
     let shorter = context.shorter_length();
     let count = context.random.between(shorter * 3 / 4, shorter - 1);

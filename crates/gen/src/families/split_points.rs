@@ -56,29 +56,29 @@ define_families!(
     /// The optimum is inside one of 64 similar windows: catches a beam search combined with exact
     /// passes through a few evenly spaced centres.
     fn off_centre(context: &mut GenContext) -> FamilyResult {
-        windows(context, 64, WindowShape::Funnel)
+        windows(context, 64, CutPattern::Funnel)
     }
 
     /// Like off-centre, with 16 windows: catches a wider beam with fewer centres.
     fn off_centre_wide(context: &mut GenContext) -> FamilyResult {
-        windows(context, 16, WindowShape::Funnel)
+        windows(context, 16, CutPattern::Funnel)
     }
 
     /// Like off-centre, with 256 windows: catches a narrower beam with more centres.
     fn off_centre_narrow(context: &mut GenContext) -> FamilyResult {
-        windows(context, 256, WindowShape::Funnel)
+        windows(context, 256, CutPattern::Funnel)
     }
 
     /// Like off-centre, with 32 windows and the optimum deep in both stacks: catches a beam search
     /// that also tries the tops of the stacks.
     fn off_centre_stairs(context: &mut GenContext) -> FamilyResult {
-        windows(context, 32, WindowShape::FunnelThenStairs)
+        windows(context, 32, CutPattern::FunnelThenStairs)
     }
 );
 
 /// Which cuts the disciplines of a window make, going outwards from the window's centre.
 #[derive(Clone, Copy, PartialEq)]
-enum WindowShape {
+enum CutPattern {
     /// The left and the right half take turns to cut a longer prefix. The ratings of one half add
     /// up to only half of its loss. So a start in the left half looks worse than all later starts,
     /// until the sweep has gone equally far into the right half.
@@ -96,7 +96,7 @@ enum WindowShape {
 /// Windows are separated by prefix cuts and not by blockers, which would let a scan stop early.
 /// Take the nearest separator with a greater loss on each side of a separator. Its own loss
 /// slightly exceeds the sum of all the ratings between those two.
-fn windows(context: &mut GenContext, max_count: usize, shape: WindowShape) -> FamilyResult {
+fn windows(context: &mut GenContext, max_count: usize, pattern: CutPattern) -> FamilyResult {
     context.require_length(14)?;
     let max_rating = context.require_wide_ratings()? as usize;
     let n = context.n;
@@ -115,7 +115,8 @@ fn windows(context: &mut GenContext, max_count: usize, shape: WindowShape) -> Fa
     first[windows_start - 1] = DisciplineWithCut::BLOCKER;
     let mut best_plan = 0..0;
     for window in 0..count {
-        let [mut left, mut right] = window_halves(&mut context.random, shape, depth, window, count);
+        let [mut left, mut right] =
+            window_halves(&mut context.random, pattern, depth, window, count);
         // The winner's two bonuses have the largest sum, but every other window has a larger bonus
         // at one of its ends.
         let bonuses =
@@ -149,7 +150,7 @@ fn windows(context: &mut GenContext, max_count: usize, shape: WindowShape) -> Fa
 /// both sides tie. Every loss is `window` modulo `count`, so that no two windows share a loss.
 fn window_halves(
     random: &mut Random,
-    shape: WindowShape,
+    pattern: CutPattern,
     depth: usize,
     window: usize,
     count: usize,
@@ -157,7 +158,7 @@ fn window_halves(
     let mut halves = [Vec::new(), Vec::new()];
     let mut losses = [0; 2];
     for level in 0..depth {
-        let right_cuts_suffix = shape == WindowShape::FunnelThenStairs && level >= depth / 2;
+        let right_cuts_suffix = pattern == CutPattern::FunnelThenStairs && level >= depth / 2;
         for (half, side) in halves.iter_mut().zip([0, usize::from(right_cuts_suffix)]) {
             let offset = if losses[side] == 0 { window } else { 0 };
             let rating = (count * random.between(2, 4) + offset) as u32;

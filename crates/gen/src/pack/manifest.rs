@@ -26,12 +26,12 @@ pub struct Manifest {
     /// The length of `tests`, which shows whether an entry was lost.
     count: usize,
     /// The tests, in order of subtask.
-    pub tests: Vec<Entry>,
+    pub tests: Vec<ManifestEntry>,
 }
 
 /// One test of a pack.
 #[derive(Serialize, Deserialize)]
-pub struct Entry {
+pub struct ManifestEntry {
     /// The test's name, which is unique within the pack.
     pub name: String,
     /// The test's subtask, or 0 for a sample.
@@ -64,7 +64,7 @@ pub fn check_time_limit(seconds: f64) -> Result<()> {
 }
 
 impl Manifest {
-    pub(super) fn new(seed: u64, time_limit: Option<f64>, tests: Vec<Entry>) -> Manifest {
+    pub(super) fn new(seed: u64, time_limit: Option<f64>, tests: Vec<ManifestEntry>) -> Manifest {
         Manifest { version: VERSION, seed, time_limit, count: tests.len(), tests }
     }
 
@@ -88,7 +88,7 @@ impl Manifest {
     }
 
     /// Returns the tests of one subtask.
-    pub fn subtask(&self, number: usize) -> impl Iterator<Item = &Entry> {
+    pub fn subtask(&self, number: usize) -> impl Iterator<Item = &ManifestEntry> {
         self.tests.iter().filter(move |entry| entry.subtask == number)
     }
 
@@ -105,7 +105,7 @@ impl Manifest {
         if let Some(empty) = SUBTASKS.iter().find(|s| manifest.subtask(s.number).next().is_none()) {
             bail!("it lists no test for subtask {}", empty.number);
         }
-        for Entry { input, answer, subtask, .. } in &manifest.tests {
+        for ManifestEntry { input, answer, subtask, .. } in &manifest.tests {
             ensure!(
                 *subtask < SUBTASKS.len(),
                 "{input:?} is in subtask {subtask}, which does not exist"

@@ -8,7 +8,7 @@ mod extreme_goals;
 mod formats;
 mod lineup;
 pub mod manifest;
-mod package;
+mod package_writer;
 mod staging;
 mod writer;
 

@@ -15,8 +15,8 @@ use super::coverage::{self, TestStats};
 use super::extreme_goals::extreme_goals;
 use super::formats::Format;
 use super::lineup::{Case, lineup};
-use super::manifest::{self, Entry, Manifest, checksum};
-use super::package::PackageWriter;
+use super::manifest::{self, Manifest, ManifestEntry, checksum};
+use super::package_writer::PackageWriter;
 use super::staging::{StagingDir, is_zip};
 use crate::request::Test;
 
@@ -60,7 +60,7 @@ pub fn write_cases(
         progress.inc(1);
         built.with_context(|| format!("test {}", case.name))
     });
-    let (entries, stats): (Vec<Entry>, Vec<TestStats>) = tests.collect::<Result<_>>()?;
+    let (entries, stats): (Vec<ManifestEntry>, Vec<TestStats>) = tests.collect::<Result<_>>()?;
 
     let mut seen = HashSet::new();
     for entry in &entries {
@@ -90,7 +90,7 @@ fn write_test(
     seed: u64,
     paths: [String; 2],
     staging: &StagingDir,
-) -> Result<(Entry, TestStats)> {
+) -> Result<(ManifestEntry, TestStats)> {
     let test = case.generate(seed)?;
     let text = test.input.text();
     let problem = validate(&text[..], SUBTASKS[case.subtask].max_length)?;
@@ -107,7 +107,7 @@ fn write_test(
         bounds: coverage::bounds(&test.input),
         extremes: extreme_goals(&problem, optimum, text.len()),
     };
-    let entry = Entry {
+    let entry = ManifestEntry {
         name: case.name.clone(),
         subtask: case.subtask,
         input,

@@ -19,7 +19,7 @@ use crate::runner::RunResult;
 use crate::solution::Solution;
 
 /// The outcome of an attempt to run one submission on one test.
-pub enum TestOutcome {
+pub enum TestRunOutcome {
     Ran(Box<RunResult>, Option<Counterexample>),
     /// The run exceeded a time limit, but parallel runs may have caused that.
     UnconfirmedTimeout,
@@ -51,7 +51,7 @@ struct PartialResult {
     recorded_tests: usize,
     /// The outcomes that cannot be recorded until an earlier test has ended. The key is the test's
     /// index.
-    waiting_outcomes: BTreeMap<usize, TestOutcome>,
+    waiting_outcomes: BTreeMap<usize, TestRunOutcome>,
 }
 
 impl<'a> ResultCollector<'a> {
@@ -123,7 +123,7 @@ impl<'a> ResultCollector<'a> {
         }
     }
 
-    pub fn add_outcome(&mut self, submission: usize, test: usize, outcome: TestOutcome) {
+    pub fn add_outcome(&mut self, submission: usize, test: usize, outcome: TestRunOutcome) {
         let task = Task { submission, kind: TaskKind::Test(test) };
         let was_exclusive = self.scheduler.is_exclusive();
         let ran_alone = self.scheduler.end_task(task);
@@ -131,10 +131,12 @@ impl<'a> ResultCollector<'a> {
             return;
         }
         match &outcome {
-            TestOutcome::UnconfirmedTimeout => return self.scheduler.rerun_alone(task),
+            TestRunOutcome::UnconfirmedTimeout => return self.scheduler.rerun_alone(task),
             // Parallel runs may have used up the machine's memory, so repeat this test alone.
-            TestOutcome::MachineFault(_) if !ran_alone => return self.scheduler.rerun_alone(task),
-            TestOutcome::Ran(run, _) if run.timed_out() && was_exclusive => {
+            TestRunOutcome::MachineFault(_) if !ran_alone => {
+                return self.scheduler.rerun_alone(task);
+            }
+            TestRunOutcome::Ran(run, _) if run.timed_out() && was_exclusive => {
                 self.scheduler.mark_slow(submission);
             }
             _ => {}
@@ -148,9 +150,9 @@ impl<'a> ResultCollector<'a> {
         }
     }
 
-    fn ends_the_submission(&self, outcome: &TestOutcome) -> bool {
+    fn ends_the_submission(&self, outcome: &TestRunOutcome) -> bool {
         match outcome {
-            TestOutcome::Ran(run, _) => !run.passed() && self.stops_at_first_failure,
+            TestRunOutcome::Ran(run, _) => !run.passed() && self.stops_at_first_failure,
             _ => true,
         }
     }
@@ -163,15 +165,15 @@ impl<'a> ResultCollector<'a> {
             let is_last =
                 self.ends_the_submission(&outcome) || partial.recorded_tests == self.tests.len();
             match outcome {
-                TestOutcome::Ran(run, counterexample) => {
+                TestRunOutcome::Ran(run, counterexample) => {
                     partial.result.groups[group].record(test, *run, counterexample);
                 }
-                TestOutcome::MachineFault(error) => {
+                TestRunOutcome::MachineFault(error) => {
                     let status = GradingStatus::NotTested(format!("{error:#}"));
                     partial.result = self.empty_result(submission, status);
                 }
-                TestOutcome::BrokenTest(error) => return self.abort(error),
-                TestOutcome::UnconfirmedTimeout => unreachable!("such a test is run again"),
+                TestRunOutcome::BrokenTest(error) => return self.abort(error),
+                TestRunOutcome::UnconfirmedTimeout => unreachable!("such a test is run again"),
             }
             if is_last {
                 return self.finish(submission, partial.result);

@@ -14,7 +14,7 @@ use std::{mem, thread};
 use anyhow::{Result, anyhow};
 use trajectory_core::limits::SUBTASKS;
 
-use self::collector::{ResultCollector, TestOutcome};
+use self::collector::{ResultCollector, TestRunOutcome};
 use self::scheduler::{NextStep, Task, TaskKind};
 use super::results::{GradingStatus, SubmissionResult};
 use super::submissions::{Submission, SubmissionContent};
@@ -46,7 +46,7 @@ struct AssignedTask {
 
 /// The runner that a job used last. Starting a runner is slow, so the job reuses it for as long as
 /// `submission` and `is_parallel` stay the same.
-struct CachedRunner {
+struct LastUsedRunner {
     submission: usize,
     is_parallel: bool,
     runner: SolutionRunner,
@@ -106,8 +106,8 @@ impl<'a> Grader<'a> {
                     let outcome = match self.tests[test].load() {
                         Ok(test) => self
                             .run_test(&mut cached, &assigned, &test)
-                            .unwrap_or_else(TestOutcome::MachineFault),
-                        Err(error) => TestOutcome::BrokenTest(error),
+                            .unwrap_or_else(TestRunOutcome::MachineFault),
+                        Err(error) => TestRunOutcome::BrokenTest(error),
                     };
                     self.collector().add_outcome(submission, test, outcome);
                 }
@@ -153,13 +153,13 @@ impl<'a> Grader<'a> {
 
     fn run_test(
         &self,
-        cached: &mut Option<CachedRunner>,
+        cached: &mut Option<LastUsedRunner>,
         &AssignedTask { task, ref solution, is_parallel }: &AssignedTask,
         test: &LoadedTest,
-    ) -> Result<TestOutcome> {
+    ) -> Result<TestRunOutcome> {
         let cpu_margin = if is_parallel { self.parallel_cpu_margin } else { 1.0 };
         let limits = Limits { cpu_margin, ..self.builder.limits };
-        let is_reusable = |cached: &CachedRunner| {
+        let is_reusable = |cached: &LastUsedRunner| {
             cached.submission == task.submission && cached.is_parallel == is_parallel
         };
         let mut runner = match cached.take().filter(is_reusable) {
@@ -170,9 +170,9 @@ impl<'a> Grader<'a> {
             }
         };
         let mut run = runner.run_while(test, &|| self.collector().scheduler().is_needed(task))?;
-        *cached = Some(CachedRunner { submission: task.submission, is_parallel, runner });
+        *cached = Some(LastUsedRunner { submission: task.submission, is_parallel, runner });
         if is_parallel && parallel_timeouts::needs_rerun_alone(&run, &limits) {
-            return Ok(TestOutcome::UnconfirmedTimeout);
+            return Ok(TestRunOutcome::UnconfirmedTimeout);
         }
         if run.timed_out() {
             run.reference_seconds = test.reference_seconds();
@@ -185,7 +185,7 @@ impl<'a> Grader<'a> {
         } else {
             None
         };
-        Ok(TestOutcome::Ran(Box::new(run), counterexample))
+        Ok(TestRunOutcome::Ran(Box::new(run), counterexample))
     }
 }
 

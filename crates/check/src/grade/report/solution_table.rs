@@ -6,7 +6,7 @@ use console::Alignment::{self, Left, Right};
 
 use super::cell::Cell;
 use crate::grade::results::{
-    FailedTest, ScoredGroup, SubmissionResult, peak_mebibytes, worst_seconds,
+    FailedTest, ScoredGroupResult, SubmissionResult, peak_mebibytes, worst_seconds,
 };
 use crate::grade::suite::TestSuite;
 use crate::runner::Verdict;
@@ -42,7 +42,7 @@ pub fn render(suite: &TestSuite, result: &SubmissionResult) -> String {
     format!("{table}{failure}\n{notes}{total_label}: {total}\n")
 }
 
-fn row(label: &str, &ScoredGroup { result, points }: &ScoredGroup) -> Vec<String> {
+fn row(label: &str, &ScoredGroupResult { result, points }: &ScoredGroupResult) -> Vec<String> {
     let verdict = result.verdict.map_or("not run".into(), Verdict::coloured);
     let time = Cell::seconds(worst_seconds(slice::from_ref(result))).terminal_text();
     let memory = Cell::mebibytes(peak_mebibytes(slice::from_ref(result))).terminal_text();

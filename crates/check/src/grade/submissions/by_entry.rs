@@ -10,9 +10,9 @@ use super::missing_source::{self, is_code_without_extension, warn_if_it_may_be_a
 use super::student::{Student, is_moodle_entry};
 use super::submission::Submission;
 use super::wrapper_folder;
-use crate::grade::paths::is_archive;
+use crate::grade::file_names::is_archive;
 use crate::solution::languages::is_header;
-use crate::solution::{Authorship, Source, is_source};
+use crate::solution::{AuthorCount, Source, is_source};
 use crate::text;
 
 /// Returns the submissions in `argument`, a file or a folder that the user named.
@@ -26,7 +26,7 @@ pub fn discover(argument: &Path, is_by_student: bool) -> Result<Vec<Submission>>
         return Ok(vec![Submission::from_source(Source::new(argument), student)]);
     }
     let mut search =
-        ClassSearch { class: argument, is_by_student, submissions: vec![], skipped: vec![] };
+        SubmissionFinder { class: argument, is_by_student, submissions: vec![], skipped: vec![] };
     if is_moodle_entry(argument) {
         search.submissions = from_student_folder(argument, &student);
     } else {
@@ -42,7 +42,7 @@ pub fn discover(argument: &Path, is_by_student: bool) -> Result<Vec<Submission>>
     Ok(search.submissions)
 }
 
-struct ClassSearch<'a> {
+struct SubmissionFinder<'a> {
     class: &'a Path,
     is_by_student: bool,
     submissions: Vec<Submission>,
@@ -50,7 +50,7 @@ struct ClassSearch<'a> {
     skipped: Vec<PathBuf>,
 }
 
-impl ClassSearch<'_> {
+impl SubmissionFinder<'_> {
     /// Adds the submissions in `folder`, which is the class's folder or a [`wrapper_folder`] folder in it.
     fn add_entries_of(&mut self, folder: &Path) -> Result<()> {
         let listing = FolderListing::read_class(folder)?;
@@ -58,7 +58,7 @@ impl ClassSearch<'_> {
         let is_loose_source = |path: &&PathBuf| is_source(path) && !path.is_dir();
         let sources: Vec<_> = listing.entries.iter().filter(is_loose_source).cloned().collect();
         let mut programs =
-            Source::find_programs(&sources, Authorship::SeveralStudents).into_iter().peekable();
+            Source::find_programs(&sources, AuthorCount::SeveralStudents).into_iter().peekable();
         for path in &listing.entries {
             let student = Student::from_entry(path, self.class);
             if wrapper == Some(path) {
@@ -115,7 +115,7 @@ fn from_student_folder(folder: &Path, student: &Student) -> Vec<Submission> {
         warn_if_it_may_be_a_program(file);
     }
     let mut submissions = Vec::new();
-    for mut program in Source::find_programs(&sources, Authorship::OneStudent) {
+    for mut program in Source::find_programs(&sources, AuthorCount::OneStudent) {
         program.student_folder = Some(folder.into());
         submissions.push(Submission::from_source(program, student.clone()));
     }

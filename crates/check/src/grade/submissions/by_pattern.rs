@@ -13,8 +13,8 @@ use super::missing_source::{self, is_code_without_extension, warn_if_it_may_be_a
 use super::student::Student;
 use super::submission::Submission;
 use super::wrapper_folder;
-use crate::grade::paths::is_archive;
-use crate::solution::{Authorship, Source, is_source};
+use crate::grade::file_names::is_archive;
+use crate::solution::{AuthorCount, Source, is_source};
 use crate::text::{self, quote_path};
 
 /// Captures the student id that follows the name in exports from Moodle, Yandex Contest and Canvas.
@@ -168,7 +168,7 @@ fn match_class_folder(class: &Path, pattern: &StudentPattern) -> Result<Vec<Subm
 
 /// Returns the programs of each student, or one submission with no source if there are none.
 fn to_submissions(files: &[SubmittedPath]) -> Vec<Submission> {
-    let mut programs = ProgramFinder { files, programs: BTreeMap::new() };
+    let mut programs = MainSourceFinder { files, programs: BTreeMap::new() };
     let mut students: BTreeMap<&Student, Vec<(&Path, &NameMatch)>> = BTreeMap::new();
     for file in files {
         if let Some(found) = &file.name_match {
@@ -217,28 +217,28 @@ fn without_source(path: &Path, student: &Student) -> Submission {
 
 /// Separates programs from helper files, such as the modules that a program imports. Each folder is
 /// examined once. A helper file does not have to match the pattern.
-struct ProgramFinder<'a> {
+struct MainSourceFinder<'a> {
     files: &'a [SubmittedPath],
     /// The programs in each folder that has been searched.
-    programs: BTreeMap<(&'a Path, Authorship), Vec<Source>>,
+    programs: BTreeMap<(&'a Path, AuthorCount), Vec<Source>>,
 }
 
-impl<'a> ProgramFinder<'a> {
+impl<'a> MainSourceFinder<'a> {
     /// Returns the program at `path`, or `None` if that file is a helper.
     fn take(&mut self, path: &'a Path, found: &'a NameMatch) -> Option<Source> {
         let student_folder = self.student_folder(path, found);
-        let (folder, authorship) = match student_folder {
-            Some(folder) => (folder, Authorship::OneStudent),
-            None => (path.parent()?, Authorship::SeveralStudents),
+        let (folder, author_count) = match student_folder {
+            Some(folder) => (folder, AuthorCount::OneStudent),
+            None => (path.parent()?, AuthorCount::SeveralStudents),
         };
-        let programs = self.programs.entry((folder, authorship)).or_insert_with(|| {
-            let is_in_folder = |file: &Path| match authorship {
-                Authorship::OneStudent => file.starts_with(folder),
-                Authorship::SeveralStudents => file.parent() == Some(folder),
+        let programs = self.programs.entry((folder, author_count)).or_insert_with(|| {
+            let is_in_folder = |file: &Path| match author_count {
+                AuthorCount::OneStudent => file.starts_with(folder),
+                AuthorCount::SeveralStudents => file.parent() == Some(folder),
             };
             let paths = self.files.iter().map(|file| &file.path);
             let sources = paths.filter(|file| is_in_folder(file) && is_source(file));
-            Source::find_programs(&sources.cloned().collect::<Vec<_>>(), authorship)
+            Source::find_programs(&sources.cloned().collect::<Vec<_>>(), author_count)
         });
         let mut program = programs.swap_remove(programs.iter().position(|it| it.path == path)?);
         program.student_folder = student_folder.map(Into::into);

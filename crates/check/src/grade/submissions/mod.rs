@@ -18,7 +18,7 @@ use anyhow::{Context, Result};
 pub use self::by_pattern::StudentPattern;
 pub use self::student::Student;
 pub use self::submission::{Submission, SubmissionContent};
-use crate::config::SolutionSpec;
+use crate::run_config::SolutionSpec;
 use crate::solution::Builder;
 use crate::text;
 

@@ -14,8 +14,8 @@ use regex_lite::Regex;
 use super::ignore::FolderListing;
 use super::missing_source::is_code_without_extension;
 use super::student::{Student, is_moodle_entry};
-use crate::grade::paths::{file_name, is_archive};
-use crate::solution::{Authorship, Source, is_source};
+use crate::grade::file_names::{file_name, is_archive};
+use crate::solution::{AuthorCount, Source, is_source};
 
 /// Words that students often use in the names of their own files and folders. A name that consists
 /// only of these words is not taken for a student's name.
@@ -72,7 +72,7 @@ fn is_wrapper(folder: &Path) -> bool {
 fn names_of_possible_students(listing: &FolderListing) -> BTreeSet<String> {
     let sources: Vec<PathBuf> =
         listing.files().into_iter().filter(|file| is_source(file)).collect();
-    let programs = Source::find_programs(&sources, Authorship::OneStudent);
+    let programs = Source::find_programs(&sources, AuthorCount::OneStudent);
     let may_be_a_student = |entry: &&PathBuf| {
         if sources.iter().any(|source| source.starts_with(entry)) {
             programs.iter().any(|program| program.path.starts_with(entry))

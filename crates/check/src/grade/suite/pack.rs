@@ -7,12 +7,12 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use trajectory_core::limits::SUBTASKS;
-use trajectory_gen::pack::manifest::{Entry, Manifest};
+use trajectory_gen::pack::manifest::{Manifest, ManifestEntry};
 
 use super::group::TestGroup;
 use super::own_inputs::files_in;
 use super::test_file::{ManifestInfo, TestFile, longer_length, read_leniently};
-use crate::grade::paths::extension;
+use crate::grade::file_names::extension;
 use crate::text;
 
 /// Returns a group for each subtask of the pack in `folder`. If `only` is set, returns just that
@@ -63,7 +63,7 @@ pub fn list_subtasks(
     Ok(chosen)
 }
 
-fn manifest_info(folder: &Path, entry: &Entry) -> Result<ManifestInfo> {
+fn manifest_info(folder: &Path, entry: &ManifestEntry) -> Result<ManifestInfo> {
     let answer = folder.join(&entry.answer);
     for path in [&folder.join(&entry.input), &answer] {
         let found = fs::metadata(path).with_context(|| format!("{path:?}"));

@@ -22,7 +22,7 @@ use trajectory_gen::pack::manifest::checksum;
 use trajectory_support::terminal::print_to_stderr;
 
 use crate::runner::{TestCase, temporary_folder};
-use crate::{reference, text};
+use crate::{reference_timing, text};
 
 const MAX_CACHED_OUTPUT_BYTES: usize = 128;
 const MAX_CACHED_OUTPUTS: usize = 64;
@@ -40,7 +40,7 @@ pub struct TestFile {
     max_length: usize,
     /// The result of reading the test for the first time. An error is cached too, because the test
     /// may come from standard input, which cannot be read twice.
-    cache: Mutex<Option<Result<Arc<TestCache>, String>>>,
+    cache: Mutex<Option<Result<Arc<CachedTestData>, String>>>,
 }
 
 /// What a pack's manifest records about a test.
@@ -53,7 +53,7 @@ pub struct ManifestInfo {
 }
 
 /// What is kept after a test has been read for the first time.
-struct TestCache {
+struct CachedTestData {
     /// The file that solutions get as input. It has the statement's exact layout, because a
     /// solution is not required to read any other.
     file: PathBuf,
@@ -75,7 +75,7 @@ struct FileVersion {
 
 /// A test that is ready for one run. Its input is parsed only if that turns out to be necessary.
 pub struct LoadedTest {
-    cache: Arc<TestCache>,
+    cache: Arc<CachedTestData>,
     problem: OnceCell<Problem>,
 }
 
@@ -111,7 +111,7 @@ impl TestFile {
         Ok(LoadedTest { cache, problem })
     }
 
-    fn read(&self) -> Result<(TestCache, Problem)> {
+    fn read(&self) -> Result<(CachedTestData, Problem)> {
         let path = &self.path;
         let (problem, file, copy_folder) = match &self.manifest_info {
             Some(info) => {
@@ -142,7 +142,7 @@ impl TestFile {
             let judgement = judge(&problem, answer.sum, &read_verified(path, answer_sha256)?);
             ensure!(judgement.verdict == Verdict::Accepted, "{path:?}: {}", judgement.reason);
         }
-        let cache = TestCache {
+        let cache = CachedTestData {
             version: FileVersion::of(&file)?,
             file,
             _copy_folder: copy_folder,
@@ -172,7 +172,8 @@ impl LoadedTest {
     /// Returns the reference solution's time on this test. No verdict depends on it, so a failure
     /// to measure it gives `None`.
     pub fn reference_seconds(&self) -> Option<f64> {
-        let measure = || self.input().and_then(|input| reference::median_seconds(&input, 1)).ok();
+        let measure =
+            || self.input().and_then(|input| reference_timing::median_seconds(&input, 1)).ok();
         *self.cache.reference_seconds.get_or_init(measure)
     }
 

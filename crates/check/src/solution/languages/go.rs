@@ -6,7 +6,7 @@ use crate::solution::build_context::{BuildContext, BuiltProgram};
 use crate::solution::compile_error::CompilerPatterns;
 use crate::solution::crash::CrashPatterns;
 use crate::solution::language::{CompilerCacheDir, Language, SourceScanRules};
-use crate::solution::pattern::Pattern;
+use crate::solution::regex_pattern::Pattern;
 
 pub const GO: Language = Language {
     name: "Go",

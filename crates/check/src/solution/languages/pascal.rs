@@ -8,9 +8,9 @@ use anyhow::{Result, bail};
 use crate::solution::build_context::{BuildContext, BuiltProgram};
 use crate::solution::compile_error::CompilerPatterns;
 use crate::solution::crash::CrashPatterns;
-use crate::solution::dialect::{Dialect, Trigger};
+use crate::solution::dialect::{Dialect, DialectTrigger};
 use crate::solution::language::{Language, SourceScanRules};
-use crate::solution::pattern::Pattern;
+use crate::solution::regex_pattern::Pattern;
 
 pub const PASCAL: Language = Language {
     name: "Pascal",
@@ -52,7 +52,7 @@ pub const PASCAL: Language = Language {
 /// errors vary, so it is tried after any error.
 const FREE_PASCAL_MODE: Dialect = Dialect {
     name: "Free Pascal's own mode",
-    trigger: Trigger::Errors(Pattern::new(".")),
+    trigger: DialectTrigger::Errors(Pattern::new(".")),
     ..Dialect::DEFAULT
 };
 

@@ -6,7 +6,7 @@ use crate::solution::build_context::{BuildContext, BuiltProgram};
 use crate::solution::compile_error::CompilerPatterns;
 use crate::solution::crash::CrashPatterns;
 use crate::solution::language::{Language, SourceScanRules};
-use crate::solution::pattern::Pattern;
+use crate::solution::regex_pattern::Pattern;
 use crate::system::{self, LinkerDriver};
 
 pub const RUST: Language = Language {

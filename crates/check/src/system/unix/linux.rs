@@ -10,7 +10,7 @@ use procfs::process::{Process, Stat, all_processes};
 use rustix::process::{Pid, Signal, WaitOptions, getpid, kill_process, set_child_subreaper, wait};
 
 use super::kill_pipe::KillPipe;
-use crate::system::measurement::{ResourceUsage, SchedulingState};
+use crate::system::measurement::{CpuWaitState, ResourceUsage};
 
 /// The launcher's one-time setup, which ensures that no process of a solution outlives its run.
 pub struct Reaper {
@@ -52,7 +52,7 @@ fn oom_kills() -> u64 {
 pub struct ProcessTree {}
 
 impl ProcessTree {
-    pub fn measure(&mut self) -> (ResourceUsage, SchedulingState) {
+    pub fn measure(&mut self) -> (ResourceUsage, CpuWaitState) {
         let mut ticks = 0;
         let mut pages = 0;
         let mut is_ready = false;
@@ -62,8 +62,7 @@ impl ProcessTree {
             is_ready = is_ready || has_ready_thread(&stat);
         }
         let cpu = Duration::from_secs(ticks) / procfs::ticks_per_second() as u32;
-        let state =
-            if is_ready { SchedulingState::Runnable } else { SchedulingState::NotWaitingForCpu };
+        let state = if is_ready { CpuWaitState::Runnable } else { CpuWaitState::NotWaitingForCpu };
         (ResourceUsage { cpu, memory: pages * procfs::page_size() }, state)
     }
 

@@ -1,7 +1,7 @@
 //! On Unix, a solution runs in its own process group, and inherits its stack limit from the
 //! launcher.
 
-mod fork;
+mod force_fork;
 
 #[cfg(all(not(feature = "other-unix"), target_os = "linux"))]
 mod kill_pipe;
@@ -31,8 +31,8 @@ use wait4::Wait4;
 use self::linux::{ProcessTree, Reaper};
 #[cfg(any(feature = "other-unix", not(target_os = "linux")))]
 use self::non_linux::{ProcessTree, Reaper};
-use super::linker::LinkerDriver;
-use super::measurement::{MemoryAccuracy, ResourceUsage, SchedulingState};
+use super::linker_flags::LinkerDriver;
+use super::measurement::{CpuWaitState, MemoryAccuracy, ResourceUsage};
 use super::termination::Termination;
 
 /// The program that runs a compiled C# solution, if the system needs one.
@@ -87,7 +87,7 @@ impl Spawner {
     pub fn start(&self, mut command: Command) -> io::Result<Process<'_>> {
         use_new_process_group(&mut command);
         if self.accuracy == MemoryAccuracy::Exact {
-            fork::force(&mut command);
+            force_fork::force(&mut command);
         }
         let child = command.spawn()?;
         Ok(Process {
@@ -154,7 +154,7 @@ impl Process<'_> {
     }
 
     /// Returns the solution's usage so far, and its current state.
-    pub fn measure(&mut self) -> (ResourceUsage, SchedulingState) {
+    pub fn measure(&mut self) -> (ResourceUsage, CpuWaitState) {
         self.process_tree.measure()
     }
 

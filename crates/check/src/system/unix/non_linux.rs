@@ -9,8 +9,8 @@ use std::time::{Duration, Instant};
 
 use sysinfo::{MINIMUM_CPU_UPDATE_INTERVAL, Pid, ProcessRefreshKind, ProcessesToUpdate, System};
 
-use crate::system::measurement::{ResourceUsage, SchedulingState};
-use crate::system::starvation::StarvationEstimator;
+use crate::system::cpu_wait::CpuWaitEstimator;
+use crate::system::measurement::{CpuWaitState, ResourceUsage};
 
 /// The counterpart of the Linux `Reaper`. These systems need no setup.
 pub struct Reaper;
@@ -37,11 +37,11 @@ pub struct ProcessTree {
     system: Option<System>,
     members: HashSet<Pid>,
     last_load_refresh: Option<Instant>,
-    starvation: StarvationEstimator,
+    cpu_wait: CpuWaitEstimator,
 }
 
 impl ProcessTree {
-    pub fn measure(&mut self) -> (ResourceUsage, SchedulingState) {
+    pub fn measure(&mut self) -> (ResourceUsage, CpuWaitState) {
         let system = self.system.get_or_insert_with(System::new);
         let now = Instant::now();
         if self.last_load_refresh.is_none_or(|then| now - then > MINIMUM_CPU_UPDATE_INTERVAL) {
@@ -69,7 +69,7 @@ impl ProcessTree {
             usage.memory += process.memory();
         }
         let idle_cores = (1.0 - system.global_cpu_usage() / 100.0) * system.cpus().len() as f32;
-        (usage, self.starvation.estimate(now, usage.cpu, idle_cores > 0.25))
+        (usage, self.cpu_wait.estimate(now, usage.cpu, idle_cores > 0.25))
     }
 
     pub fn kill(self) {

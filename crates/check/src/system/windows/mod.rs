@@ -15,9 +15,9 @@ use win32job::{ExtendedLimitInfo, Job};
 use windows_sys::Win32::Foundation as codes;
 use windows_sys::Win32::System::Threading::{CREATE_NEW_PROCESS_GROUP, CREATE_SUSPENDED};
 
-use super::linker::LinkerDriver;
-use super::measurement::{MemoryAccuracy, ResourceUsage, SchedulingState};
-use super::starvation::StarvationEstimator;
+use super::cpu_wait::CpuWaitEstimator;
+use super::linker_flags::LinkerDriver;
+use super::measurement::{CpuWaitState, MemoryAccuracy, ResourceUsage};
 use super::termination::Termination;
 
 /// The program that runs a compiled C# solution. Windows needs none.
@@ -47,7 +47,7 @@ pub struct Process<'a> {
     job: Job,
     /// The machine's idle time at the last measurement.
     idle_time: Duration,
-    starvation: StarvationEstimator,
+    cpu_wait: CpuWaitEstimator,
     _spawner: &'a Spawner,
 }
 
@@ -75,7 +75,7 @@ impl Spawner {
             child,
             job,
             idle_time: win32::idle_time(),
-            starvation: StarvationEstimator::default(),
+            cpu_wait: CpuWaitEstimator::default(),
             _spawner: self,
         })
     }
@@ -93,7 +93,7 @@ impl Process<'_> {
     }
 
     /// Returns the solution's usage so far, and its current state.
-    pub fn measure(&mut self) -> (ResourceUsage, SchedulingState) {
+    pub fn measure(&mut self) -> (ResourceUsage, CpuWaitState) {
         let memory_of =
             |member: OwnedHandle| get_process_memory_info(member.as_raw_handle() as isize);
         let memory =
@@ -102,7 +102,7 @@ impl Process<'_> {
         usage.update_max(ResourceUsage { memory, ..usage });
         let earlier_idle_time = std::mem::replace(&mut self.idle_time, win32::idle_time());
         let has_idle_core = self.idle_time > earlier_idle_time;
-        (usage, self.starvation.estimate(Instant::now(), usage.cpu, has_idle_core))
+        (usage, self.cpu_wait.estimate(Instant::now(), usage.cpu, has_idle_core))
     }
 
     /// Kills all remaining processes. Returns how the main process ended, and the total usage.

@@ -10,7 +10,7 @@ use trajectory_core::single_file;
 
 use super::layout::Layout;
 use crate::cpp;
-use crate::pack::package::PackageWriter;
+use crate::pack::package_writer::PackageWriter;
 use crate::statement::{ENGLISH, LANGUAGES, SHORT_NAME};
 
 pub const LAYOUT: Layout = Layout {

@@ -7,7 +7,7 @@ use trajectory_core::protocol::Protocol;
 use super::layout::Layout;
 use super::plain;
 use crate::cpp;
-use crate::pack::package::PackageWriter;
+use crate::pack::package_writer::PackageWriter;
 use crate::statement::LANGUAGES;
 
 pub const LAYOUT: Layout = Layout { write, ..plain::LAYOUT };

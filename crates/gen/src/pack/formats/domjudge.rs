@@ -5,7 +5,7 @@ use trajectory_core::limits::{MEMORY_LIMIT_MIB, OUTPUT_LIMIT_MIB};
 
 use super::layout::Layout;
 use super::{icpc, kattis};
-use crate::pack::package::PackageWriter;
+use crate::pack::package_writer::PackageWriter;
 use crate::statement::{ENGLISH, PASS_FAIL_PDF};
 
 pub const LAYOUT: Layout = Layout { write, zip_is_flat: true, ..icpc::LAYOUT };

@@ -6,7 +6,7 @@ use trajectory_core::protocol::Protocol;
 
 use super::layout::Layout;
 use crate::cpp;
-use crate::pack::package::PackageWriter;
+use crate::pack::package_writer::PackageWriter;
 use crate::statement::{self, RUSSIAN, SHORT_NAME, Sample, html};
 
 pub const LAYOUT: Layout = Layout {

@@ -8,7 +8,7 @@ use trajectory_core::protocol::Protocol;
 
 use super::layout::{Layout, in_and_ans};
 use crate::cpp;
-use crate::pack::package::PackageWriter;
+use crate::pack::package_writer::PackageWriter;
 use crate::statement::{self, ENGLISH, LANGUAGES};
 
 const DATA_FOLDER: &str = "testdata/";

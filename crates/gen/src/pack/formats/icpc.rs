@@ -6,7 +6,7 @@ use trajectory_core::single_file;
 
 use super::kattis;
 use super::layout::{Layout, in_and_ans};
-use crate::pack::package::PackageWriter;
+use crate::pack::package_writer::PackageWriter;
 use crate::statement::{ENGLISH, LANGUAGES, RUSSIAN, SOURCE};
 
 pub const LAYOUT: Layout = Layout {

@@ -7,7 +7,7 @@ use trajectory_core::single_file;
 
 use super::layout::{Layout, in_and_ans};
 use crate::cpp;
-use crate::pack::package::PackageWriter;
+use crate::pack::package_writer::PackageWriter;
 use crate::statement::{ENGLISH, LANGUAGES, SOURCE};
 
 pub const LAYOUT: Layout = Layout {

@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use crate::pack::lineup::Case;
-use crate::pack::package::PackageWriter;
+use crate::pack::package_writer::PackageWriter;
 
 /// How one format arranges a pack's files.
 pub struct Layout {

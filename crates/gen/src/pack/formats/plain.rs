@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::layout::{Layout, in_and_ans};
-use crate::pack::package::PackageWriter;
+use crate::pack::package_writer::PackageWriter;
 
 pub const LAYOUT: Layout = Layout {
     paths: |index, _| in_and_ans(&format!("tests/{:03}", index + 1)),

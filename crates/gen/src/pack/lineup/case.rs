@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 
-use crate::known::known;
+use crate::known_inputs::known;
 use crate::lift::Lift;
 use crate::random::derive_seed;
 use crate::request::{Request, Test};

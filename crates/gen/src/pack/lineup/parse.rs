@@ -9,7 +9,7 @@ use trajectory_core::limits::{MAX_RATING, SUBTASKS};
 
 use super::case::{Case, Source};
 use crate::families::find_family;
-use crate::known::{self, known};
+use crate::known_inputs::{self, known};
 use crate::lift::Lift;
 use crate::request::Request;
 
@@ -35,7 +35,7 @@ fn add_line(line: &str, cases: &mut Vec<Case>) -> Result<()> {
         subtask >= previous,
         "subtask {subtask} comes after subtask {previous}; keep the lines in order of subtask"
     );
-    let is_known = |name| known::names().any(|known| known == name);
+    let is_known = |name| known_inputs::names().any(|known| known == name);
     let new_cases = match words[1..] {
         [] => bail!("expected a family, a known input or \"lift\" after the subtask"),
         ["lift", ref arguments @ ..] => lifted_cases(subtask, arguments)?,
@@ -63,7 +63,7 @@ fn add_line(line: &str, cases: &mut Vec<Case>) -> Result<()> {
 /// Parses a known input's name, or a prefix of several names followed by `*`.
 fn matching_known_cases(subtask: usize, pattern: &str) -> Result<Vec<Case>> {
     let names: Vec<String> = match pattern.strip_suffix('*') {
-        Some(prefix) => known::names().filter(|name| name.starts_with(prefix)).collect(),
+        Some(prefix) => known_inputs::names().filter(|name| name.starts_with(prefix)).collect(),
         None => vec![pattern.to_string()],
     };
     ensure!(!names.is_empty(), "no known input matches {pattern:?}");

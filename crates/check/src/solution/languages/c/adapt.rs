@@ -16,7 +16,7 @@ use super::dialects::{
 use super::{missing_includes, rewrite, user_headers, windows_names};
 use crate::solution::build_context::{BuildContext, SourcePaths};
 use crate::solution::encoding;
-use crate::solution::pattern::Pattern;
+use crate::solution::regex_pattern::Pattern;
 
 /// The folder for our headers, within the build folder. The compiler searches it last, so a header
 /// of ours is used only if there is no real one.
@@ -42,7 +42,7 @@ const WINDOWS_HEADER_CONTENTS: &[(&str, &str)] = &[
 ];
 
 /// The outcome of [`adapt`].
-pub struct Adapted {
+pub struct AdaptedSources {
     /// The paths of the source. `copy` is set if the source or one of its headers was rewritten.
     pub source: SourcePaths,
     /// The compiler flags that bring in our headers.
@@ -52,14 +52,14 @@ pub struct Adapted {
 }
 
 /// A source, helper or header, in the form in which it will be compiled.
-struct File {
+struct AdaptedFile {
     /// The path within the build folder to which the file is written if anything is rewritten.
     copy: PathBuf,
     /// Each character stands for one byte, so that text in any encoding survives the rewriting.
     text: String,
 }
 
-pub fn adapt(context: &BuildContext, is_c: bool) -> Result<Adapted> {
+pub fn adapt(context: &BuildContext, is_c: bool) -> Result<AdaptedSources> {
     let dialects = context.dialects;
     let folder = context.source.original.parent().unwrap_or("".as_ref());
     let reads_as_windows = dialects.contains(&WINDOWS_HEADERS);
@@ -71,7 +71,7 @@ pub fn adapt(context: &BuildContext, is_c: bool) -> Result<Adapted> {
     for paths in [&context.source].into_iter().chain(&context.helpers) {
         let path = paths.copy.as_ref().map_or(paths.original.clone(), |it| context.dir.path(it));
         let copy = paths.copy.clone().unwrap_or(source_copy.clone());
-        files.push(File { copy, text: to_characters(&fs::read(path)?) });
+        files.push(AdaptedFile { copy, text: to_characters(&fs::read(path)?) });
     }
     let sources: Vec<_> = files.iter().map(|file| to_bytes(&file.text)).collect();
     let sources: Vec<_> = sources.iter().map(|bytes| String::from_utf8_lossy(bytes)).collect();
@@ -91,7 +91,7 @@ pub fn adapt(context: &BuildContext, is_c: bool) -> Result<Adapted> {
     let mut had_microsoft_formats = false;
     let mut had_void_main = false;
     let mut is_rewritten = reads_as_windows;
-    for File { text, .. } in &mut files {
+    for AdaptedFile { text, .. } in &mut files {
         let mut apply = |rewrite: &dyn Fn(&str) -> String| {
             let rewritten = rewrite(text);
             let is_changed = rewritten != *text;
@@ -122,10 +122,10 @@ pub fn adapt(context: &BuildContext, is_c: bool) -> Result<Adapted> {
         }
     }
     let flags = write_our_headers(context, &files)?;
-    Ok(Adapted { source, flags, had_microsoft_formats, had_void_main })
+    Ok(AdaptedSources { source, flags, had_microsoft_formats, had_void_main })
 }
 
-fn header_file(header: &user_headers::UserHeader, converts_encoding: bool) -> File {
+fn header_file(header: &user_headers::UserHeader, converts_encoding: bool) -> AdaptedFile {
     // This line makes the compiler's messages name the user's file, and not our copy.
     let name = header.path.to_string_lossy().replace('\\', "\\\\").replace('"', "\\\"");
     let mut bytes = format!("#line 1 \"{}\"\n", name.replace(['\r', '\n'], " ")).into_bytes();
@@ -135,11 +135,11 @@ fn header_file(header: &user_headers::UserHeader, converts_encoding: bool) -> Fi
         // A byte-order mark is allowed only at the start of a file.
         bytes.extend(header.bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(&header.bytes));
     }
-    File { copy: header.included_as.clone().into(), text: to_characters(&bytes) }
+    AdaptedFile { copy: header.included_as.clone().into(), text: to_characters(&bytes) }
 }
 
 /// Writes the headers that the attempt needs, and returns the flags that bring them in.
-fn write_our_headers(context: &BuildContext, files: &[File]) -> Result<Vec<OsString>> {
+fn write_our_headers(context: &BuildContext, files: &[AdaptedFile]) -> Result<Vec<OsString>> {
     let write =
         |name: &str, text: &str| context.dir.write(Path::new(HEADER_FOLDER).join(name), text);
     write("bits/stdc++.h", include_str!("headers/stdc++.h"))?;
@@ -159,7 +159,7 @@ fn write_our_headers(context: &BuildContext, files: &[File]) -> Result<Vec<OsStr
 }
 
 /// Returns the text of the header that `-include` inserts before the source.
-fn prelude(context: &BuildContext, files: &[File]) -> String {
+fn prelude(context: &BuildContext, files: &[AdaptedFile]) -> String {
     let dialects = context.dialects;
     let mut prelude = String::new();
     if context.sanitize_flags.is_some() {

@@ -1,8 +1,8 @@
 //! The dialects of C and C++. The patterns cover both GCC's and clang's wording of an error.
 
 use super::{missing_includes, windows_names};
-use crate::solution::dialect::{Dialect, Trigger};
-use crate::solution::pattern::Pattern;
+use crate::solution::dialect::{Dialect, DialectTrigger};
+use crate::solution::regex_pattern::Pattern;
 
 pub const C_DIALECTS: &[Dialect] = &[
     WINDOWS_HEADERS,
@@ -42,7 +42,7 @@ const STANDARD: Dialect =
 
 const CPP_23: Dialect = Dialect {
     name: "C++23",
-    trigger: Trigger::Errors(Pattern::new(
+    trigger: DialectTrigger::Errors(Pattern::new(
         "(?i:c\\+\\+2[3b])|error: .*\\b(print|println|contains|byteswap|unreachable|to_underlying|\
          expected<|flat_map|flat_set|zip|enumerate|adjacent|pairwise|chunk|chunk_by|slide|stride|\
          cartesian_product|join_with|fold_left|fold_right|append_range)\\b|\
@@ -58,7 +58,7 @@ const CPP_23: Dialect = Dialect {
 /// an error is recognised by the folder `c++` in its path.
 const CPP_17: Dialect = Dialect {
     name: "C++17",
-    trigger: Trigger::Errors(Pattern::new(
+    trigger: DialectTrigger::Errors(Pattern::new(
         "[/\\\\]c\\+\\+[/\\\\].*error|\\b(requires|concept|consteval|constinit|char8_t)\\b|\
          '(lerp|midpoint|span|ranges|views|numbers|ssize|erase|identity|format|barrier|latch|\
          popcount|endian|rotl|rotr|integral|regular|predicate|relation)\\b.* ambiguous|\
@@ -74,7 +74,7 @@ const CPP_17: Dialect = Dialect {
 
 const CPP_14: Dialect = Dialect {
     name: "C++14",
-    trigger: Trigger::Errors(Pattern::new(
+    trigger: DialectTrigger::Errors(Pattern::new(
         "[/\\\\]c\\+\\+[/\\\\].*error|C\\+\\+(17|1z) (does not allow|forbids)|forbidden in C\\+\\+1|\
          '(size|data|empty|byte|gcd|lcm|any|optional|variant|apply|sample|clamp|reduce|visit|\
          invoke|beta|hypot|launder|filesystem)\\b.* ambiguous|\\b(auto_ptr|ptr_fun|mem_fun)\\b",
@@ -86,7 +86,7 @@ const CPP_14: Dialect = Dialect {
 
 const CPP_11: Dialect = Dialect {
     name: "C++11",
-    trigger: Trigger::Errors(Pattern::new("error: .*'gets'|'exchange\\b.* ambiguous")),
+    trigger: DialectTrigger::Errors(Pattern::new("error: .*'gets'|'exchange\\b.* ambiguous")),
     flags: "-std=gnu++11",
     note: Some("The source had to be compiled as C++11; a judge may reject it."),
     ..STANDARD
@@ -94,7 +94,7 @@ const CPP_11: Dialect = Dialect {
 
 const CPP_98: Dialect = Dialect {
     name: "C++98",
-    trigger: Trigger::Errors(Pattern::new(
+    trigger: DialectTrigger::Errors(Pattern::new(
         "[/\\\\]c\\+\\+[/\\\\].*error|'(next|prev|begin|end|rank|hash|array|ref|move|tuple|tie|get|\
          function|bind|ratio|thread|mutex|future|forward|ignore|iota|minmax|shuffle|is_sorted|\
          to_string|stoi|unordered_map|unordered_set)\\b.* ambiguous|\\bmake_pair ?<|\
@@ -110,7 +110,7 @@ const CPP_98: Dialect = Dialect {
 /// GCC 15 compiles C23 by default. There `bool` is a keyword, and `f()` takes no arguments.
 const C_17: Dialect = Dialect {
     name: "C17",
-    trigger: Trigger::Errors(Pattern::new(
+    trigger: DialectTrigger::Errors(Pattern::new(
         "\\b(bool|true|false|nullptr|constexpr|alignas|static_assert|thread_local)\\b|\
          too many arguments|conflicting types|number of arguments|incompatible pointer type|\
          \\(\\*\\)\\(void\\)",
@@ -123,7 +123,7 @@ const C_17: Dialect = Dialect {
 /// These errors were only warnings before GCC 14 and clang 16.
 const LAX_C: Dialect = Dialect {
     name: "lax C",
-    trigger: Trigger::Errors(Pattern::new(
+    trigger: DialectTrigger::Errors(Pattern::new(
         "\\[-W(implicit-|int-conversion|incompatible-|return-mismatch|declaration-missing)",
     )),
     flags: "-fpermissive -Wno-error=int-conversion -Wno-error=incompatible-pointer-types",
@@ -136,7 +136,7 @@ const LAX_C: Dialect = Dialect {
 
 const OLD_C_LINKING: Dialect = Dialect {
     name: "old C linking",
-    trigger: Trigger::Errors(Pattern::new(
+    trigger: DialectTrigger::Errors(Pattern::new(
         "undefined reference|multiple definition|linker command failed|ld returned",
     )),
     flags: "-fgnu89-inline -fcommon",
@@ -151,7 +151,7 @@ const OLD_C_LINKING: Dialect = Dialect {
 /// GCC accepts that code too, and gives it the same meaning.
 const LAX_CPP: Dialect = Dialect {
     name: "lax C++",
-    trigger: Trigger::Errors(Pattern::new(
+    trigger: DialectTrigger::Errors(Pattern::new(
         "narrowing conversion|extra qualification|depend on a template parameter|\
          address of (rvalue|temporary)|declaration of .* with no type|default argument given|\
          does not declare anything|'constexpr' needed for in-class|from 'const char\\*' to 'char\\*'|\
@@ -169,14 +169,14 @@ const MISSING_HEADERS_NOTE: &str =
 
 pub const C_HEADERS: Dialect = Dialect {
     name: "C headers",
-    trigger: Trigger::Names(missing_includes::missing_in_c),
+    trigger: DialectTrigger::Names(missing_includes::missing_in_c),
     note: Some(MISSING_HEADERS_NOTE),
     ..Dialect::DEFAULT
 };
 
 pub const CPP_HEADERS: Dialect = Dialect {
     name: "C++ headers",
-    trigger: Trigger::Names(missing_includes::missing_in_cpp),
+    trigger: DialectTrigger::Names(missing_includes::missing_in_cpp),
     note: Some(MISSING_HEADERS_NOTE),
     ..Dialect::DEFAULT
 };
@@ -185,7 +185,7 @@ pub const CPP_HEADERS: Dialect = Dialect {
 /// does: in any encoding, in any letter case, and with `\` in their paths.
 pub const WINDOWS_HEADERS: Dialect = Dialect {
     name: "Windows headers",
-    trigger: Trigger::Errors(Pattern::new(
+    trigger: DialectTrigger::Errors(Pattern::new(
         "No such file or directory|file not found|byte order mark|\
          (?i:\\.(h|hh|hpp|inc)):\\d+.*(stray|UTF-8|extended character)",
     )),
@@ -201,14 +201,14 @@ const WINDOWS_NAMES_NOTE: &str =
 
 pub const WINDOWS_C_NAMES: Dialect = Dialect {
     name: "Windows names for C",
-    trigger: Trigger::Names(windows_names::in_c),
+    trigger: DialectTrigger::Names(windows_names::in_c),
     note: Some(WINDOWS_NAMES_NOTE),
     ..Dialect::DEFAULT
 };
 
 pub const WINDOWS_CPP_NAMES: Dialect = Dialect {
     name: "Windows names for C++",
-    trigger: Trigger::Names(windows_names::in_cpp),
+    trigger: DialectTrigger::Names(windows_names::in_cpp),
     note: Some(WINDOWS_NAMES_NOTE),
     ..Dialect::DEFAULT
 };
@@ -216,7 +216,7 @@ pub const WINDOWS_CPP_NAMES: Dialect = Dialect {
 /// Compilers for Windows kept `gets` after the standards dropped it.
 pub const GETS: Dialect = Dialect {
     name: "gets",
-    trigger: Trigger::Errors(Pattern::new("error: .*'gets'")),
+    trigger: DialectTrigger::Errors(Pattern::new("error: .*'gets'")),
     disabled_by: STANDARD_FLAG,
     note: Some("The source calls gets, which C11 and C++14 removed; a judge may reject it."),
     ..Dialect::DEFAULT
@@ -224,7 +224,7 @@ pub const GETS: Dialect = Dialect {
 
 pub const WINDOWS_SYNTAX: Dialect = Dialect {
     name: "Windows syntax",
-    trigger: Trigger::Errors(Pattern::new(
+    trigger: DialectTrigger::Errors(Pattern::new(
         "main' must return|(type specifier|no type).*\n.*\\bmain\\b|\\du?i64\\b|\
          expected primary-expression before '(long|unsigned)'|for function-style cast|\
          error: .*\n.*\\bconst +\\w+ *=",
@@ -238,7 +238,7 @@ pub const WINDOWS_SYNTAX: Dialect = Dialect {
 
 pub const MIXED_MIN_MAX: Dialect = Dialect {
     name: "mixed min and max",
-    trigger: Trigger::Errors(Pattern::new(
+    trigger: DialectTrigger::Errors(Pattern::new(
         "no matching function for call to '(min|max)('|\\([^<])|\
          '(min|max)' was not declared|undeclared identifier '(min|max)'",
     )),
@@ -253,7 +253,7 @@ pub const MIXED_MIN_MAX: Dialect = Dialect {
 /// breaks them. Visual C++'s headers are written to tolerate such macros.
 pub const EARLY_MIN_MAX_MACROS: Dialect = Dialect {
     name: "early min and max macros",
-    trigger: Trigger::Names(|errors, source| {
+    trigger: DialectTrigger::Names(|errors, source| {
         const ERROR_IN_LIBRARY: Pattern = Pattern::new(r"[/\\]c\+\+[/\\].*error");
         const MACRO: Pattern = Pattern::new(r"^[ \t]*#[ \t]*define +(?:min|max)\(");
         const STANDARD_INCLUDE: Pattern =
@@ -276,7 +276,7 @@ const CLASH_NOTE: &str =
 /// `index`.
 pub const SYSTEM_NAME_CLASHES: Dialect = Dialect {
     name: "system name clashes",
-    trigger: Trigger::Names(|errors, _| {
+    trigger: DialectTrigger::Names(|errors, _| {
         const CLASH: Pattern = Pattern::new(
             "error: '[^'(]*?(\\w+)(?: ?[\\[(].*)?' redeclared as different kind|\
              error: redefinition of '(\\w+)' as different kind|error: conflicting types for '(\\w+)'|\
@@ -294,7 +294,7 @@ pub const SYSTEM_NAME_CLASHES: Dialect = Dialect {
 /// after renaming, a call could reach the wrong function.
 pub const STD_NAME_CLASHES: Dialect = Dialect {
     name: "std name clashes",
-    trigger: Trigger::Names(|errors, _| {
+    trigger: DialectTrigger::Names(|errors, _| {
         const CLASH: Pattern = Pattern::new(r"error: reference to '(\w+)' is ambiguous");
         CLASH.capture_all(errors).into_iter().map(String::from).collect()
     }),
@@ -307,7 +307,7 @@ pub const STD_NAME_CLASHES: Dialect = Dialect {
 /// for `long long`. The source's version then serves all of the source's calls.
 pub const OWN_LIBRARY_FUNCTIONS: Dialect = Dialect {
     name: "own library functions",
-    trigger: Trigger::Names(|errors, source| {
+    trigger: DialectTrigger::Names(|errors, source| {
         const AMBIGUOUS_CALL: Pattern =
             Pattern::new(r"error: call (?:of overloaded|to) '(\w+).* ambiguous");
         const DEFINITION: Pattern = Pattern::new(r"\w\s+(abs|__lg|__gcd)\s*\([^()]*\)\s*\{");

@@ -3,7 +3,7 @@
 //! Only those headers are added. Adding all of them would bring in names such as `y1`, `left` and
 //! `count`, which many sources use for their own variables.
 
-use crate::solution::pattern::Pattern;
+use crate::solution::regex_pattern::Pattern;
 
 /// Each header of the C library, without its `.h`, and the names that it declares.
 const C_HEADERS: &[(&str, &str)] = &[

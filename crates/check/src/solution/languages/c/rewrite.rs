@@ -1,6 +1,6 @@
 //! Rewrites the non-standard code that no flag or header can fix. Line numbers do not change.
 
-use crate::solution::pattern::Pattern;
+use crate::solution::regex_pattern::Pattern;
 
 /// Matches the text that is not plain code: a comment, a literal or an `#include` line.
 const NOT_CODE: Pattern = Pattern::new(

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::solution::encoding;
-use crate::solution::pattern::Pattern;
+use crate::solution::regex_pattern::Pattern;
 
 pub const EXTENSIONS: &[&str] = &["h", "hh", "hpp", "inc"];
 

@@ -4,7 +4,7 @@
 //! defined only after a compile error shows that it is needed, so a source that defines its own
 //! `itoa` keeps it.
 
-use crate::solution::pattern::Pattern;
+use crate::solution::regex_pattern::Pattern;
 
 pub const HEADER: &str = include_str!("headers/windows_names.h");
 pub const PREFIX: &str = "windows_";

@@ -6,7 +6,7 @@ use std::fs;
 use anyhow::{Result, ensure};
 
 use crate::solution::build_context::BuildContext;
-use crate::solution::pattern::Pattern;
+use crate::solution::regex_pattern::Pattern;
 
 const COMMENT_OR_LITERAL: Pattern =
     Pattern::new(r#"//.*|/\*(?s:.*?)\*/|"""(?s:.*?)"""|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])+'"#);

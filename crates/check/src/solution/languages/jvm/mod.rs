@@ -15,7 +15,7 @@ use crate::solution::build_dir::CompilerOutput;
 use crate::solution::compile_error::CompilerPatterns;
 use crate::solution::crash::CrashPatterns;
 use crate::solution::language::{Language, SourceScanRules};
-use crate::solution::pattern::Pattern;
+use crate::solution::regex_pattern::Pattern;
 use crate::solution::tools::find_tool;
 
 pub const JAVA: Language = Language {
@@ -33,7 +33,7 @@ pub const JAVA: Language = Language {
     build: build_java,
     scan_rules: SourceScanRules {
         has_entry_point: |text| Pattern::new(r"\bmain\s*\(").is_match(text),
-        may_use_programs: true,
+        helpers_may_have_entry_point: true,
         imports: Pattern::new(r"^import (.*)|\b(?:new|extends|implements) (\w+)|\b([A-Z]\w*)[.(]"),
         definitions: Pattern::new(r"\b(?:class|object|interface|enum|record) (\w+)"),
         opens_file: Pattern::new(r"File(Reader|InputStream)|new File\b"),

@@ -10,7 +10,7 @@ use crate::solution::build_context::{BuildContext, BuiltProgram};
 use crate::solution::compile_error::CompilerPatterns;
 use crate::solution::crash::CrashPatterns;
 use crate::solution::language::{Language, SourceScanRules};
-use crate::solution::pattern::Pattern;
+use crate::solution::regex_pattern::Pattern;
 
 pub const PYTHON: Language = Language {
     name: "Python",
@@ -28,7 +28,7 @@ pub const PYTHON: Language = Language {
     scan_rules: SourceScanRules {
         has_entry_point: |text| TOP_LEVEL_STATEMENT.is_match(text),
         is_script: true,
-        may_use_programs: false,
+        helpers_may_have_entry_point: false,
         imports: Pattern::new(r"^\s*(?:import|from)\s+([^#;\n]*)"),
         definitions: Pattern::new(r"\bclass (\w+)"),
         package_file: Some("__init__"),

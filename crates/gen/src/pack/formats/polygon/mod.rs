@@ -9,7 +9,7 @@ use anyhow::Result;
 use super::ejudge;
 use super::layout::Layout;
 use crate::cpp;
-use crate::pack::package::PackageWriter;
+use crate::pack::package_writer::PackageWriter;
 use crate::statement::LANGUAGES;
 
 /// Tests are numbered with at least two digits, because CMS ignores the declared pattern and

@@ -3,7 +3,7 @@
 
 use trajectory_core::limits::{MEMORY_LIMIT_MIB, SUBTASKS};
 
-use crate::pack::package::PackageWriter;
+use crate::pack::package_writer::PackageWriter;
 use crate::statement::{LANGUAGES, SHORT_NAME};
 
 pub fn problem_xml(package: &PackageWriter) -> String {

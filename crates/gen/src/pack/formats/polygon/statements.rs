@@ -4,7 +4,7 @@ use anyhow::Result;
 use serde_json::json;
 use trajectory_core::limits::MEMORY_LIMIT_MIB;
 
-use crate::pack::package::PackageWriter;
+use crate::pack::package_writer::PackageWriter;
 use crate::statement::{Language, Sample, tex};
 
 pub fn write(package: &PackageWriter, language: &Language) -> Result<()> {

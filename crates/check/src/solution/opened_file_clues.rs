@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 use std::ffi::{OsStr, OsString};
 
 use super::language::SourceScanRules;
-use super::pattern::Pattern;
+use super::regex_pattern::Pattern;
 use crate::runner::IoFiles;
 
 const INPUT_EXTENSIONS: [&str; 6] = ["in", "inp", "input", "txt", "dat", "data"];
@@ -17,7 +17,7 @@ const OUTPUT_EXTENSIONS: [&str; 5] = ["out", "output", "txt", "ans", "sol"];
 const UPPER_CASE_CALL: Pattern = Pattern::new(r"(?i)upper(case)? *\(|upcase");
 
 #[derive(Default)]
-pub struct FileNameHints {
+pub struct OpenedFileClues {
     /// The last word of each string literal, if that word could be a path.
     literals: BTreeSet<String>,
     opens_a_file: bool,
@@ -32,19 +32,19 @@ pub enum OtherInput<'a> {
     Unknown,
 }
 
-impl FileNameHints {
-    pub fn from_source(text: &str, patterns: &SourceScanRules) -> FileNameHints {
+impl OpenedFileClues {
+    pub fn from_source(text: &str, patterns: &SourceScanRules) -> OpenedFileClues {
         let code = patterns.comment_line.replace_all(text, "");
-        FileNameHints {
+        OpenedFileClues {
             opens_a_file: patterns.opens_file.is_match(&code),
             changes_case: UPPER_CASE_CALL.is_match(&code),
-            ..FileNameHints::from_bytes(code.as_bytes())
+            ..OpenedFileClues::from_bytes(code.as_bytes())
         }
     }
 
     /// Collects the strings that look like paths from a script or an executable. A string ends with
     /// a quote in a script, and with a zero byte in an executable.
-    pub fn from_bytes(bytes: &[u8]) -> FileNameHints {
+    pub fn from_bytes(bytes: &[u8]) -> OpenedFileClues {
         let is_path_byte =
             |byte: &u8| byte.is_ascii_alphanumeric() || br"_-./\:".contains(byte) || *byte > 127;
         let mut literals = BTreeSet::new();
@@ -56,7 +56,7 @@ impl FileNameHints {
                 literals.insert(path.to_string());
             }
         }
-        FileNameHints { literals, ..FileNameHints::default() }
+        OpenedFileClues { literals, ..OpenedFileClues::default() }
     }
 
     /// Adds the spellings of the input names, such as `INPUT.TXT`, that the solution may use. On

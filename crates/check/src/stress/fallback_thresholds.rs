@@ -17,7 +17,7 @@ const ABOVE_ALL_THRESHOLDS: usize = 32_768;
 /// A lower threshold is not reported, because such a small counterexample is easy to read anyway.
 const MIN_REPORTED_THRESHOLD: usize = 30;
 
-/// The two sizes that the schedule uses for tests above a threshold. With a low size limit, they
+/// The two sizes that the test sequence uses for tests above a threshold. With a low size limit, they
 /// may be equal, and lower than their names say.
 #[derive(Clone, Copy)]
 pub struct SizesAboveThresholds {

@@ -14,7 +14,7 @@ use trajectory_support::{progress, terminal};
 
 use crate::runner::Limits;
 use crate::solution::{BuildOptions, Builder, Sandbox, Solution, Source};
-use crate::{reference, system, text};
+use crate::{reference_timing, system, text};
 
 /// `--sanitize` multiplies the default limits by these factors.
 const SANITIZE_TIME_FACTOR: u32 = 10;
@@ -70,7 +70,7 @@ impl RunConfig {
         let default_seconds = pack_seconds.unwrap_or(TIME_LIMIT_SECONDS as f64);
         let defaults = Limits::with_time(match self.time {
             Some(TimeLimit::Fixed(limit)) => limit,
-            Some(TimeLimit::Auto) => reference::auto_time_limit(time_factor)?,
+            Some(TimeLimit::Auto) => reference_timing::auto_time_limit(time_factor)?,
             None => Duration::from_secs_f64(default_seconds) * time_factor,
         });
         let memory = self.memory.unwrap_or(defaults.memory * memory_factor);

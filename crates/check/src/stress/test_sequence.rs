@@ -7,7 +7,7 @@
 //! - A few are large. They go through the subtasks in rising order, one test for each subtask. One
 //!   such series is a *pass*, and passes repeat until the search ends. The first pass also runs
 //!   the rest of the last subtask's tests, because most of them reach an extreme that no other does.
-//! - Others have sizes just above the usual [`thresholds`](super::thresholds), such as the 5000 in
+//! - Others have sizes just above the usual [`fallback_thresholds`](super::fallback_thresholds), such as the 5000 in
 //!   `if (n <= 5000)`. At those sizes, a solution's slow method for small inputs cannot hide a bug
 //!   in its fast method.
 //!
@@ -19,14 +19,14 @@ use std::ops::Range;
 
 use anyhow::Result;
 use trajectory_core::limits::{MAX_LENGTH, SUBTASKS};
-use trajectory_gen::known::{self, KNOWN, known};
+use trajectory_gen::known_inputs::{self, KNOWN, known};
 use trajectory_gen::lift::Lift;
 use trajectory_gen::pack::{Case, lineup};
 use trajectory_gen::random::{Random, derive_seed};
 use trajectory_gen::{Request, Test};
 
-use super::tests_from_pack::{LiftedCase, TestsFromPack};
-use super::thresholds::SizesAboveThresholds;
+use super::fallback_thresholds::SizesAboveThresholds;
+use super::tests_from_pack::{LiftedTestSpec, TestsFromPack};
 
 /// The number of samples. They are the first tests.
 pub const SAMPLE_COUNT: u64 = 3;
@@ -51,34 +51,34 @@ const LATER_LARGE_INTERVAL: u64 = 128;
 const READABLE_RATING: u32 = 400;
 
 /// The endless sequence of tests for one seed.
-pub struct Schedule {
+pub struct TestSequence {
     pub seed: u64,
     /// The upper limit on n and m.
     max_size: usize,
     pack: TestsFromPack,
     /// The known inputs that follow the opening tests. Those that catch the most bugs come first.
-    known_inputs: Vec<KnownInput>,
+    known_inputs: Vec<KnownInputOrientation>,
     sizes_above_thresholds: Option<SizesAboveThresholds>,
 }
 
-struct KnownInput {
+struct KnownInputOrientation {
     name: String,
     orientation: u8,
 }
 
 /// A test's index among the large tests, or among all the others. Both count from 0.
-enum TestSlot {
+enum TestIndexByKind {
     Large(u64),
     Other(u64),
 }
 
-impl Schedule {
-    pub fn new(seed: u64, max_size: usize) -> Schedule {
-        Schedule::from_cases(lineup(), seed, max_size)
+impl TestSequence {
+    pub fn new(seed: u64, max_size: usize) -> TestSequence {
+        TestSequence::from_cases(lineup(), seed, max_size)
     }
 
-    fn from_cases(cases: Vec<Case>, seed: u64, max_size: usize) -> Schedule {
-        Schedule {
+    fn from_cases(cases: Vec<Case>, seed: u64, max_size: usize) -> TestSequence {
+        TestSequence {
             seed,
             max_size,
             pack: TestsFromPack::new(cases),
@@ -97,9 +97,9 @@ impl Schedule {
     /// Returns the test with this `number`. Numbers count from 0.
     pub fn test(&self, number: u64) -> Result<Test> {
         let seed = derive_seed(self.seed, &number.to_string());
-        let index = match self.slot(number) {
-            TestSlot::Large(index) => return self.large_test(seed, index),
-            TestSlot::Other(index) => index,
+        let index = match self.index_by_kind(number) {
+            TestIndexByKind::Large(index) => return self.large_test(seed, index),
+            TestIndexByKind::Other(index) => index,
         };
         let Some(index) = index.checked_sub(OPENING_TEST_COUNT as u64) else {
             let (name, _) = KNOWN[index as usize];
@@ -149,9 +149,9 @@ impl Schedule {
         last_subtask.get(1..).filter(|_| self.max_size >= MAX_LENGTH).unwrap_or_default()
     }
 
-    fn slot(&self, number: u64) -> TestSlot {
+    fn index_by_kind(&self, number: u64) -> TestIndexByKind {
         let Some(mut offset) = number.checked_sub(FIRST_LARGE_TEST) else {
-            return TestSlot::Other(number);
+            return TestIndexByKind::Other(number);
         };
         // Skip the early passes that end before this test.
         let extra_lengths = [self.extreme_tests().len() as u64, 0];
@@ -168,9 +168,9 @@ impl Schedule {
         }
         large_so_far += offset.div_ceil(interval);
         if offset % interval == 0 {
-            TestSlot::Large(large_so_far)
+            TestIndexByKind::Large(large_so_far)
         } else {
-            TestSlot::Other(number - large_so_far)
+            TestIndexByKind::Other(number - large_so_far)
         }
     }
 
@@ -239,7 +239,7 @@ impl Schedule {
     /// first indexes give the pack's lifted tests in order. Later indexes repeat those tests with
     /// random seeds and orientations.
     fn try_lift(&self, seed: u64, index: u64, size: usize) -> Option<Test> {
-        let LiftedCase { known_input, lift } = get_cyclic(&self.pack.lifts, index)?;
+        let LiftedTestSpec { known_input, lift } = get_cyclic(&self.pack.lifts, index)?;
         let mut lift = *lift;
         if index >= self.pack.lifts.len() as u64 {
             let mut random = Random::new(seed, "orientation");
@@ -319,17 +319,19 @@ fn get_cyclic<T>(items: &[T], index: u64) -> Option<&T> {
 
 /// Lists the known inputs other than the samples, each in all eight orientations. The opening tests
 /// have already run in orientation 0, so that orientation is left out for them.
-fn known_inputs_after_opening() -> Vec<KnownInput> {
+fn known_inputs_after_opening() -> Vec<KnownInputOrientation> {
     let mut inputs = Vec::new();
     let mut add = |name: &str, orientations: Range<u8>| {
-        inputs
-            .extend(orientations.map(|orientation| KnownInput { name: name.into(), orientation }));
+        inputs.extend(
+            orientations
+                .map(|orientation| KnownInputOrientation { name: name.into(), orientation }),
+        );
     };
     let (opening, rest) = KNOWN.split_at(OPENING_TEST_COUNT);
     for (name, _) in &opening[SAMPLE_COUNT as usize..] {
         add(name, 1..8);
     }
-    for tiny_name in known::names().skip(KNOWN.len()) {
+    for tiny_name in known_inputs::names().skip(KNOWN.len()) {
         add(&tiny_name, 0..8);
     }
     for (name, _) in rest {
@@ -345,8 +347,8 @@ mod tests {
     use super::*;
 
     /// Returns the sizes of the first `count` tests.
-    fn sizes(schedule: &Schedule, count: u64) -> Vec<usize> {
-        let lengths = (0..count).map(|number| schedule.test(number).unwrap().input.lengths());
+    fn sizes(sequence: &TestSequence, count: u64) -> Vec<usize> {
+        let lengths = (0..count).map(|number| sequence.test(number).unwrap().input.lengths());
         lengths.map(|[n, m]| n.max(m)).collect()
     }
 
@@ -356,16 +358,16 @@ mod tests {
 
     #[test]
     fn the_first_sixty_tests_reach_the_limit_of_every_subtask() {
-        let sizes = sizes(&Schedule::new(1, 500_000), 60);
+        let sizes = sizes(&TestSequence::new(1, 500_000), 60);
         assert!(SUBTASKS.iter().all(|subtask| sizes.contains(&subtask.max_length)), "{sizes:?}");
     }
 
     #[test]
     fn the_first_150_tests_include_every_test_of_the_last_subtask() {
-        let schedule = Schedule::new(1, MAX_LENGTH);
+        let sequence = TestSequence::new(1, MAX_LENGTH);
         let commands: Vec<_> =
-            (0..150).map(|number| schedule.test(number).unwrap().command).collect();
-        for request in &schedule.pack.by_subtask[11] {
+            (0..150).map(|number| sequence.test(number).unwrap().command).collect();
+        for request in &sequence.pack.by_subtask[11] {
             let [n, m] = [request.n, request.m].map(Option::unwrap);
             let family = format!("--family {} -n {n} -m {m} ", request.family.as_ref().unwrap());
             let orientation = format!("--orientation {}", request.orientation.unwrap());
@@ -377,16 +379,16 @@ mod tests {
 
     #[test]
     fn tests_just_above_a_threshold_come_early_and_often() {
-        let sizes = sizes(&Schedule::new(1, 10_000), 300);
+        let sizes = sizes(&TestSequence::new(1, 10_000), 300);
         assert!(count_just_above(&sizes[..80], 5000) > 0, "{sizes:?}");
         assert!(count_just_above(&sizes, 5000) > 15, "{sizes:?}");
     }
 
     #[test]
     fn tests_aim_at_a_lower_threshold_after_a_timeout() {
-        let mut schedule = Schedule::new(1, 500_000);
-        schedule.lower_max_size(10_000);
-        let first_length = |number| schedule.test(number).unwrap().input.lengths()[0];
+        let mut sequence = TestSequence::new(1, 500_000);
+        sequence.lower_max_size(10_000);
+        let first_length = |number| sequence.test(number).unwrap().input.lengths()[0];
         let lengths: Vec<usize> = (0..300).map(first_length).collect();
         assert_eq!(count_just_above(&lengths, 5000), 0, "{lengths:?}");
         assert!(count_just_above(&lengths, 2000) > 15, "{lengths:?}");
@@ -395,9 +397,9 @@ mod tests {
     #[test]
     fn the_size_limit_is_reached_and_never_exceeded() {
         for max_size in [1, 2, 5, 7, 20, 50, 51, 64, 777] {
-            let schedule = Schedule::new(1, max_size);
-            assert_eq!(sizes(&schedule, 60).into_iter().max(), Some(max_size));
-            assert_eq!(sizes(&schedule, 900).into_iter().max(), Some(max_size));
+            let sequence = TestSequence::new(1, max_size);
+            assert_eq!(sizes(&sequence, 60).into_iter().max(), Some(max_size));
+            assert_eq!(sizes(&sequence, 900).into_iter().max(), Some(max_size));
         }
     }
 
@@ -414,7 +416,7 @@ mod tests {
         Case { name: known_input.into(), subtask: 11, source }
     }
 
-    /// Returns valid cases that the schedule cannot use as they are.
+    /// Returns valid cases that the test sequence cannot use as they are.
     fn awkward_cases() -> Vec<Case> {
         // With this rating limit, the family is possible only at small sizes.
         let mut only_small = family_case(1, "exact-half", [4, 4]);
@@ -438,20 +440,20 @@ mod tests {
         for case in awkward_cases().iter().filter(|case| case.subtask < 11) {
             case.generate(1).unwrap();
         }
-        let schedule = Schedule::from_cases(awkward_cases(), 1, 64);
-        assert!(try_request(schedule.pack.above_threshold[0].clone(), 1, [64, 64]).is_none());
-        assert!(schedule.try_lift(1, 0, 64).is_none());
+        let sequence = TestSequence::from_cases(awkward_cases(), 1, 64);
+        assert!(try_request(sequence.pack.above_threshold[0].clone(), 1, [64, 64]).is_none());
+        assert!(sequence.try_lift(1, 0, 64).is_none());
 
         for max_size in [1, 5, 70, 300] {
             for cases in [awkward_cases(), Vec::new()] {
-                let schedule = Schedule::from_cases(cases, 1, max_size);
-                let sizes = sizes(&schedule, 300);
+                let sequence = TestSequence::from_cases(cases, 1, max_size);
+                let sizes = sizes(&sequence, 300);
                 assert_eq!(sizes.iter().max(), Some(&max_size));
                 if max_size == 70 {
                     assert!(count_just_above(&sizes, 60) > 15, "{sizes:?}");
                 }
                 for index in 0..30 {
-                    schedule.extra_tiny_test(index).unwrap();
+                    sequence.extra_tiny_test(index).unwrap();
                 }
             }
         }

@@ -12,7 +12,9 @@ use super::crash::{CrashPatterns, CrashReport};
 use super::file_advice;
 use super::runnable::Solution;
 use super::static_size::static_size;
-use crate::runner::{InputUse, Limits, MemoryAccuracy, RunResult, Runner, TestCase, Verdict};
+use crate::runner::{
+    InputReadStatus, Limits, MemoryAccuracy, RunResult, Runner, TestCase, Verdict,
+};
 use crate::system::{self, Termination};
 use crate::text;
 
@@ -80,7 +82,7 @@ impl SolutionRunner {
     }
 
     fn ensure_runtime_started(&self, run: &RunResult) -> Result<()> {
-        if run.verdict != Verdict::RuntimeError || run.input_use == InputUse::Read {
+        if run.verdict != Verdict::RuntimeError || run.input_read_status == InputReadStatus::Read {
             return Ok(());
         }
         let printed = format!("{}{}", run.stderr, String::from_utf8_lossy(&run.output));
@@ -99,7 +101,7 @@ impl SolutionRunner {
     /// its static arrays exceed the memory limit. The system kills a program whose arrays do not
     /// fit in memory, which would otherwise look like a runtime error.
     fn too_large_to_load(&self, run: &RunResult) -> Option<String> {
-        if !run.crashed() || run.input_use == InputUse::Read {
+        if !run.crashed() || run.input_read_status == InputReadStatus::Read {
             return None;
         }
         let mib = static_size(self.solution.command.program()) >> 20;
