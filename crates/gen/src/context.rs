@@ -13,7 +13,7 @@ pub struct GenContext {
     pub max_rating: u32,
 }
 
-/// A condition of a family that the requested sizes do not meet.
+/// The reason why a family cannot make a test with the requested sizes.
 #[derive(Clone, Copy, Debug)]
 pub enum UnmetRequirement {
     /// Both n and m must be at least this large.

@@ -7,7 +7,7 @@
 //!
 //! The second programme is built around two disciplines with the highest rating, H, so that its
 //! median is one of the two or lies between them. A *blocker* is a shared discipline between the
-//! two, so its cut loses an H.
+//! two, so its cut removes one of them.
 //!
 //! ```text
 //! prefix cuts   H   blockers and unshared disciplines   H   suffix cuts
@@ -30,7 +30,8 @@ pub enum Cut {
     None,
     Prefix(u32),
     Suffix(u32),
-    /// The second plan would lose an H, so no good first plan contains this discipline.
+    /// The second plan would lose one of its two highest-rated disciplines, so no good first plan
+    /// contains this discipline.
     Blocker,
 }
 

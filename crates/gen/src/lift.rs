@@ -25,7 +25,7 @@ use crate::request::{Test, check_orientation};
 /// The number of layouts to try. For some inputs, no layout keeps the optimum.
 const MAX_LAYOUTS: usize = 16;
 
-/// The arguments of `gen lift`.
+/// The settings that determine one lift of a small input.
 #[derive(Clone, Copy, Debug)]
 pub struct Lift {
     /// The seed that decides where the padding goes. It gives the same layout at every size.
@@ -41,7 +41,8 @@ pub struct Lift {
 /// A lifted input, and whether it kept the small input's optimum.
 pub struct Lifted {
     pub input: Input,
-    /// This is `None` if the optimum was only scaled. The effect of the nudge does not count.
+    /// This is `Some` if the padding made the optimum higher than the small input's scaled optimum.
+    /// The two are compared before any nudge.
     pub raised_optimum: Option<OptimumRaisedByPadding>,
 }
 
@@ -49,8 +50,8 @@ pub struct Lifted {
 pub struct OptimumRaisedByPadding {
     /// The large input's optimum minus the small input's scaled optimum.
     pub increase: u64,
-    /// Whether some anchor's scaled rating was too low to make up for its padding. If not, the
-    /// only cause is that a plan takes padding without its anchor.
+    /// Whether some anchor's scaled rating was too low to make up for its padding. If none was, the
+    /// optimum rose only because a plan can take padding without its anchor.
     pub has_low_anchor: bool,
 }
 

@@ -1,18 +1,18 @@
 //! Builds a test around two plans that are optimal by construction: a *planted optimum*.
 //!
-//! Every discipline that one programme's plan leaves out is shared, and the *other* programme's
-//! plan takes it. Its rating there is higher by `margin`. So the two plans take every discipline,
-//! each at its higher rating, and no answer can be better. If the margin is positive, no other
-//! answer is as good.
+//! Apart from padding, every discipline that one plan leaves out is shared, and the *other* plan
+//! takes it. The programme whose plan takes such a discipline rates it higher by `margin`. So the
+//! two plans take every discipline, each at its higher rating, and no answer can be better. If the
+//! margin is positive, no other answer is as good.
 //!
-//! The exception is the `padding` of [`ProgrammeParts`], which is unshared and outside both plans.
-//! The part called `before` lies between it and the planted plan. So a plan that takes any padding
-//! must take all of `before`, or else nothing of the planted plan. The planted plans therefore stay
-//! optimal if, for each programme, `margin` times the length of `before` exceeds the sum of all the
-//! padding.
+//! The `padding` of [`ProgrammeParts`] is unshared and outside both plans. The part called `before`
+//! lies between the padding and the planted plan. So a plan that overlaps both of those must take
+//! all of `before`. The planted plans therefore stay optimal if, for each programme, `margin` times
+//! the length of `before` exceeds the sum of all the padding.
 //!
-//! A *decoy* is an answer that is nearly optimal. If the discipline just outside one plan is at the
-//! very end of the other plan, moving it from plan to plan costs only the margin.
+//! A *decoy* is an answer that is nearly optimal. To make one, a shared discipline is put just
+//! outside the plan in one programme, and at the very end of the plan in the other. Extending one
+//! plan and shortening the other then costs only the margin.
 
 use crate::context::GenContext;
 use crate::input_without_ids::{InputWithoutIds, UNSHARED};

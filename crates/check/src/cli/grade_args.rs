@@ -63,8 +63,8 @@ pub struct GradeArgs {
     /// Replace the --out file if it exists
     #[arg(long, requires = "out")]
     overwrite: bool,
-    /// How many tests to run at once. The number is lowered if memory is short [default: one for
-    /// each core, or 1 for a command after -- unless --files is given]
+    /// How many tests to run at once. The number is lowered if memory is short. Without --files, a
+    /// COMMAND runs one test at a time by default [default: one for each core]
     #[arg(short, long, value_name = "N", value_parser = values::jobs)]
     jobs: Option<NonZeroUsize>,
     #[command(flatten)]

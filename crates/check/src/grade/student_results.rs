@@ -21,8 +21,8 @@ enum ResultRank {
     NoSource,
     DoesNotCompile,
     Failed,
-    /// The program was not graded. It might have passed, so it ranks above `Failed`: another
-    /// program's lower score must not be reported as the student's final score.
+    /// The program was not graded. It might have passed, so it ranks above `Failed`. Otherwise the
+    /// score of a program that failed would be reported as the student's best.
     Unknown,
     Passed,
 }

@@ -56,7 +56,8 @@ pub struct RunResult {
 pub enum InputReadStatus {
     Read,
     NotRead,
-    /// Standard input was not read, and the file system does not record whether the file was.
+    /// The solution did not read standard input. It may have opened the input by name, but the file
+    /// system does not record that.
     Unknown,
 }
 

@@ -1,5 +1,6 @@
-//! A runner's temporary folder. It contains the solution's standard output and standard error, a
-//! folder for its temporary files, and the *run folder*, which is its working directory.
+//! The files and folders that a runner needs for a run. They are the solution's standard output and
+//! standard error, a folder for the solution's temporary files, and the *run folder*, which is the
+//! solution's working directory. All of them are in one temporary folder.
 //!
 //! The standard streams are files, as on most judges, so a solution cannot block on them.
 

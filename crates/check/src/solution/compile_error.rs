@@ -1,4 +1,5 @@
-//! Reads a compiler's output, to find whose fault a failure is and which line explains it.
+//! Reads the output of a failed compiler. Decides whether the source or the machine is to blame,
+//! and picks the line of the output that explains the failure.
 
 use std::{error, fmt};
 

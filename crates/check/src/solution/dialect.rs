@@ -1,5 +1,6 @@
-//! A *dialect* is one way in which the author's compiler may have differed from ours, such as an
-//! older standard or extra built-in names.
+//! A *dialect* is an adjustment that makes our compiler behave more like the one that the author
+//! used. For example, it may select an older standard, or add built-in names. Dialects can be
+//! combined.
 //!
 //! A source is first compiled with no dialect. If the compiler rejects it, a dialect that could fix
 //! the first error is added, and the source is compiled again. This repeats for each new error. An
@@ -17,7 +18,8 @@ pub struct Dialect {
     /// The compiler flags that select the dialect.
     pub flags: &'static str,
     /// Whether this dialect is a language standard, such as C++17. An attempt uses at most one
-    /// standard, which can be replaced only by one that comes later in the language's list.
+    /// standard. If the attempt fails, the next one may switch to a standard that comes later in
+    /// the language's list, but never to an earlier one.
     pub is_standard: bool,
     /// The dialect is not tried if one of the user's flags matches this pattern.
     pub disabled_by: Pattern,
@@ -31,8 +33,9 @@ pub enum DialectTrigger {
     /// The pattern is matched against the line of the first error and the line after it, which
     /// often quotes the source.
     Errors(Pattern),
-    /// The function returns the names that the dialect must supply or change, such as missing
-    /// headers. The dialect is tried again whenever the first error yields a new name.
+    /// The function returns the names that the errors are about: for example, headers to include,
+    /// or identifiers to define or rename. The dialect is tried again whenever the first error
+    /// yields a new name.
     Names(fn(errors: &str, source: &str) -> Vec<String>),
 }
 
@@ -84,7 +87,8 @@ impl DialectSet {
         self.selected.iter().any(|it| it.dialect.is_standard)
     }
 
-    /// Returns the names that `dialect` must supply or change. There are none if it is not in use.
+    /// Returns the names that the trigger of `dialect` has found. There are none if it is not in
+    /// use.
     pub fn names(&self, dialect: &Dialect) -> impl Iterator<Item = &str> + use<'_> {
         self.find(dialect).into_iter().flat_map(|it| &it.names).map(String::as_str)
     }

@@ -1,6 +1,6 @@
 //! Finds helper files that have an entry point of their own, such as a Java class with a `main`
-//! that tests the class. Such a helper still counts as a program too, because either file may be
-//! the solution.
+//! that tests the class. Unlike other helpers, such a file is also graded as a program. We cannot
+//! tell whether the solution is this file or the file that uses it.
 
 use std::fs;
 use std::path::{Path, PathBuf};

@@ -60,8 +60,8 @@ impl CompilerCacheDir {
     }
 }
 
-/// Patterns for source code. They tell a program from its helper files, and find the names of the
-/// files that it opens.
+/// Patterns for source code. They decide whether a source is a program or a helper, and find the
+/// names of the files that the source opens.
 #[derive(Clone, Copy)]
 pub struct SourceScanRules {
     /// Whether a source has an entry point, such as a `main` function.

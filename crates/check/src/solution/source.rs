@@ -1,4 +1,5 @@
-//! Tells programs from *helpers*: the modules, units and classes that programs use.
+//! Decides which source files are programs and which are *helpers*. A helper is a module, unit or
+//! class that a program uses.
 
 use std::collections::HashSet;
 use std::fs;
@@ -24,7 +25,8 @@ pub struct Source {
     helper_sets: Option<Vec<HelperSources>>,
 }
 
-/// A program's helper files. They are compiled only if the program does not compile without them.
+/// A program's helper files. The program is first compiled alone, and the helpers are added only if
+/// that fails.
 #[derive(Clone, Default)]
 pub struct HelperSources {
     /// These files are in the program's own folder or below it.
@@ -36,11 +38,12 @@ pub struct HelperSources {
 /// Whether a set of files was written by one student or by several.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum AuthorCount {
-    /// Any file with no entry point is a helper, if the student also has a program in that
-    /// language. A script is the exception: it is a helper only if it is imported.
+    /// All the files are one student's. A file with no entry point is a helper, provided that
+    /// another file in the same language has an entry point. A script is the exception: it is a
+    /// helper only if it is imported.
     OneStudent,
-    /// A file with no entry point may be another student's broken solution. It is a helper only if
-    /// another file imports it.
+    /// The files may belong to different students. A file with no entry point may be another
+    /// student's broken solution. It is a helper only if another file imports it.
     SeveralStudents,
 }
 

@@ -1,6 +1,7 @@
 //! Contestants often keep a slow method for small inputs, as in `if (n <= 5000)`. That method is a
 //! *fallback*, and 5000 is its *threshold*. A fallback hides the bugs of the fast method from small
-//! tests. This module chooses test sizes above the usual thresholds, and finds a solution's own.
+//! tests. This module chooses test sizes above the usual thresholds, and finds the threshold that a
+//! particular solution uses.
 
 use anyhow::Result;
 use trajectory_core::limits::MAX_LENGTH;
@@ -17,8 +18,9 @@ const ABOVE_ALL_THRESHOLDS: usize = 32_768;
 /// A lower threshold is not reported, because such a small counterexample is easy to read anyway.
 const MIN_REPORTED_THRESHOLD: usize = 30;
 
-/// The two sizes that the test sequence uses for tests above a threshold. With a low size limit, they
-/// may be equal, and lower than their names say.
+/// The two sizes that the test sequence uses for tests above a threshold. Normally they are
+/// [`ABOVE_MOST_THRESHOLDS`] and [`ABOVE_ALL_THRESHOLDS`]. A low size limit reduces them, and may
+/// make them equal.
 #[derive(Clone, Copy)]
 pub struct SizesAboveThresholds {
     pub above_most: usize,
@@ -44,8 +46,8 @@ pub fn is_just_above_all(size: usize) -> bool {
 /// to appear at `original_size`. `fails_at` tries one size, and returns `None` when time is up.
 ///
 /// Returns that size only if it is close to a round number, as a contestant's threshold would be.
-/// Returns `None` if no smaller input fails at all, because then any change to the input may remove
-/// the failure, whatever the size.
+/// Also returns `None` if no smaller input fails at all. The failure may then depend on the exact
+/// input and not on its size, so it is no evidence of a threshold.
 pub fn find(
     original_size: usize,
     mut fails_at: impl FnMut(usize) -> Result<Option<bool>>,

@@ -1,7 +1,7 @@
 //! `check stress` searches for an input on which a solution fails, and shrinks that input.
 //!
-//! The [`test_sequence`] chooses the tests, and the [`search`] runs them. The first failure goes through
-//! [`analysis`], which repeats it and calls [`shrink`]. The [`report`] shows the result.
+//! The [`test_sequence`] chooses the tests, and the [`search`] runs them. The first failure goes
+//! through [`analysis`], which repeats it and calls [`shrink`]. The [`report`] shows the result.
 //!
 //! Throughout this module, the *size* of an input is the larger of n and m, and its *total length*
 //! is n + m.

@@ -1,4 +1,4 @@
-//! Runs the tests of the test sequence in parallel, until one fails or time is up.
+//! Runs the sequence of tests in parallel, until one fails or time is up.
 //!
 //! Tests are started in order, and every started test is finished. So all tests before the earliest
 //! failure have passed, whatever the number of jobs. If that failure is a timeout on a large test,

@@ -5,15 +5,17 @@
 //!
 //! - Most are small, because small tests are fast and their failures are easy to read.
 //! - A few are large. They go through the subtasks in rising order, one test for each subtask. One
-//!   such series is a *pass*, and passes repeat until the search ends. The first pass also runs
-//!   the rest of the last subtask's tests, because most of them reach an extreme that no other does.
-//! - Others have sizes just above the usual [`fallback_thresholds`](super::fallback_thresholds), such as the 5000 in
-//!   `if (n <= 5000)`. At those sizes, a solution's slow method for small inputs cannot hide a bug
-//!   in its fast method.
+//!   such series is a *pass*, and passes repeat until the search ends. The first pass also runs all
+//!   the other tests of the last subtask. Most of those tests are the only ones to reach some
+//!   extreme, such as the largest answer or the deepest stack.
+//! - Others have sizes just above the usual [thresholds](super::fallback_thresholds), such as the
+//!   5000 in `if (n <= 5000)`. At those sizes, a solution's slow method for small inputs cannot
+//!   hide a bug in its fast method.
 //!
-//! Many tests are tests of the *pack*, the test set that `gen pack` writes, rebuilt at another
-//! size. If a test of the pack cannot be built at that size, a random test replaces it. So editing
-//! `lineup.txt`, which lists the pack's tests, cannot make the search stop with an error.
+//! The *pack* is the test set that `gen pack` writes. Many tests of all three kinds are made by
+//! rebuilding one of the pack's tests at another size. If that is impossible, a random test
+//! replaces it. So editing `lineup.txt`, which lists the pack's tests, cannot make the search stop
+//! with an error.
 
 use std::ops::Range;
 
@@ -56,7 +58,8 @@ pub struct TestSequence {
     /// The upper limit on n and m.
     max_size: usize,
     pack: TestsFromPack,
-    /// The known inputs that follow the opening tests. Those that catch the most bugs come first.
+    /// The fixed inputs of `gen known`, which run after the first [`OPENING_TEST_COUNT`] tests.
+    /// Those that catch the most bugs come first.
     known_inputs: Vec<KnownInputOrientation>,
     sizes_above_thresholds: Option<SizesAboveThresholds>,
 }

@@ -7,13 +7,13 @@ use trajectory_gen::pack::{Case, Source};
 
 use super::fallback_thresholds;
 
-/// The pack's tests, which the test sequence rebuilds with new seeds and sizes. They cover cases that
-/// random tests would rarely hit. Any of the lists may be empty.
+/// The pack's tests, which the test sequence rebuilds with new seeds and sizes. They cover cases
+/// that random tests would rarely hit. Any of the lists may be empty.
 pub struct TestsFromPack {
     /// The tests that come from a family, indexed by subtask number.
     pub by_subtask: [Vec<Request>; SUBTASKS.len()],
-    /// The corner cases to rebuild at sizes above a threshold. First come the pack's tests whose n
-    /// is just above all thresholds, and then the tests of subtask 1.
+    /// The corner cases to rebuild at sizes above a threshold. The list starts with the tests that
+    /// the pack itself has at such a size, with n just above 30,000. The tests of subtask 1 follow.
     pub above_threshold: Vec<Request>,
     /// The lifted tests, which are small known inputs padded to a large size. Those that catch the
     /// most bugs come first.

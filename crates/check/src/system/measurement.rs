@@ -29,7 +29,7 @@ pub enum MemoryAccuracy {
     Approximate,
 }
 
-/// Whether a solution is waiting for a processor at one moment.
+/// Whether a solution needs a processor at a given moment, and so may be waiting for one.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[allow(dead_code, reason = "the Linux code never returns `Unknown`")]
 pub enum CpuWaitState {

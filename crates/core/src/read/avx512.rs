@@ -1,9 +1,9 @@
 //! Parses a run of numbers with AVX-512, in two passes over blocks of 64 bytes.
 //!
-//! The first pass marks where the numbers end. The second gives each number that ends in a block a
-//! lane of four bytes. It fetches the number's digits into that lane four at a time, from this
-//! block and the previous one. A fetch never goes back past the end of the previous number, and the
-//! separator there counts as a leading zero.
+//! The first pass marks where the numbers end. The second pass takes the numbers that end in the
+//! current block, and assigns a four-byte lane to each. It fetches the number's digits into that
+//! lane four at a time, from this block and the previous one. A fetch never goes back past the end
+//! of the previous number, and the separator there counts as a leading zero.
 #![allow(unsafe_code)]
 
 use std::arch::x86_64::*;

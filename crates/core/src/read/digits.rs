@@ -3,7 +3,8 @@
 
 use super::parser_interface::{ParsedRun, Separators};
 
-/// A parser like [`parse_run`], which may return `None` to leave the text to the next parser.
+/// A vector parser takes the same arguments as [`parse_run`]. It returns `None` to leave the text
+/// to the next parser.
 pub type VectorParser = fn(&[u8], usize, Separators, &mut [u32]) -> Option<ParsedRun>;
 
 /// The vector parsers that are compiled in, fastest first.

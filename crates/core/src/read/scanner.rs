@@ -2,8 +2,9 @@
 //!
 //! [`digits`](super::digits) parses long runs of digits and spaces in bulk. This module handles the
 //! rest one character at a time: unusual spaces, invalid tokens, and a number that is split between
-//! two reads. It also handles each line end, until [`LineCounts`] no longer needs to know how many
-//! numbers each line has.
+//! two reads. At first it also handles each line end, so that [`LineCounts`] can count the numbers
+//! on each line. Once the input has more lines than the standard layout, the bulk parser handles
+//! line ends too.
 
 use std::io::{self, Read};
 

@@ -4,7 +4,8 @@
 use crate::answer::Plan;
 use crate::problem::Programme;
 
-/// The effect of a *segment*, a run of consecutive swept positions, on a plan that takes all of it.
+/// What a plan gains and loses by taking a whole *segment*, which is a run of consecutive swept
+/// positions.
 #[derive(Clone, Copy)]
 pub struct WeightAndLosses {
     /// The sum of the segment's ratings.
@@ -16,12 +17,13 @@ pub struct WeightAndLosses {
 /// The swept programme, together with the anchored programme's prefix sums and median.
 ///
 /// A shared discipline at or before the median cuts off a prefix of the anchored programme, and one
-/// after the median cuts off a suffix. What remains is a valid plan, even if the median is cut off.
+/// after the median cuts off a suffix. If the shared discipline is the median itself, the anchored
+/// plan no longer contains the median. That does no harm, because the plan is still valid.
 pub struct AnchoredView<'a> {
     /// The swept programme's prefix sums.
     pub prefix: &'a [u64],
-    /// For each swept position, its *cut*: the anchored position of the same discipline, or 0 if
-    /// the discipline is not shared.
+    /// For each swept position, the position of the same discipline in the anchored programme, or 0
+    /// if the discipline is not shared. That is where the discipline cuts the anchored programme.
     pub partners: &'a [u32],
     anchored_prefix: &'a [u64],
     anchored_total: u64,

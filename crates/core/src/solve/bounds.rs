@@ -7,9 +7,10 @@
 //! - If it takes all of block `k - 1`, it is a run of whole blocks plus at most one partial block
 //!   at each end. A partial block adds at most its block's weight, and cannot reduce the losses. A
 //!   sweep over whole blocks gives the best such run.
-//! - Otherwise it is *short*: at most two partial blocks. A *blocker* is a shared discipline whose
-//!   loss is so large that no short plan with it can beat the best gain. So a short plan that beats
-//!   the best gain contains no blocker, and gains at most the weight of a run without blockers.
+//! - Otherwise it is *short*: at most two partial blocks. A short plan weighs little, so it cannot
+//!   beat the best gain if it contains a discipline with a large enough loss. Such a discipline is
+//!   a *blocker*. So a short plan that beats the best gain is part of a run without blockers, and
+//!   gains at most that run's weight.
 //!
 //! The bounds only save time. Where they are loose, every position is swept.
 

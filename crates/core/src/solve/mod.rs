@@ -2,10 +2,9 @@
 //!
 //! # Why it is right
 //!
-//! One whole programme is always a valid answer. A better answer exceeds both totals, so it takes
-//! more than half of one programme's total, and therefore takes that programme's weighted median.
-//! Call that programme *anchored* and the other *swept*. The solver tries each programme as the
-//! anchored one.
+//! Either whole programme is a valid answer. An answer that beats both must take more than half of
+//! one programme's total, and therefore takes that programme's weighted median. Call that programme
+//! *anchored* and the other *swept*. The solver tries each programme as the anchored one.
 //!
 //! Fix the swept plan. Each shared discipline in it *cuts* the anchored programme on one side of
 //! the median, and the best anchored plan lies between the nearest cuts ([`anchored_view`]). The

@@ -13,9 +13,9 @@
 //! the list stays short.
 
 pub struct StartGains {
-    /// For a remaining start, its gain minus the gain of the previous remaining start, which is
-    /// positive. For a dropped start, the negated index of a later start, with only dropped starts
-    /// between the two.
+    /// The entry of a remaining start is positive: its gain minus the gain of the previous
+    /// remaining start. The entry of a dropped start is a union-find link: the negated index of a
+    /// later start. All the starts that a link skips have been dropped.
     pub(super) differences: Vec<i64>,
     highest: i64,
 }

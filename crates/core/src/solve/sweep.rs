@@ -5,16 +5,17 @@
 //! keeps the levels, with the largest loss at the bottom.
 //!
 //! A new loss `L` pops every level whose loss is below `L`, and the starts of those levels now lose
-//! `L`. Later starts had lost less, so their gains fall by more. The size of the fall changes only
-//! at the boundaries of levels. The whole change is therefore a few operations of the form "lower
-//! the gain of every start from here on": one for each popped level, and one more. [`StartGains`]
-//! supports exactly that operation, so no segment tree is needed. Each segment pushes at most one
-//! level on each side, so the number of operations is linear.
+//! `L`. The gain of each such start falls by `L` minus its old loss, so the fall is larger for
+//! later starts. The size of the fall changes only at the boundaries of levels. The whole change is
+//! therefore a few operations of the form "lower the gain of every start from here on": one for
+//! each popped level, and one more. [`StartGains`] supports exactly that operation, so no segment
+//! tree is needed. Each segment pushes at most one level on each side, so the number of operations
+//! is linear.
 
 use super::anchored_view::WeightAndLosses;
 use super::start_gains::StartGains;
 
-/// Every start whose index is below `start_count` loses at least `loss`.
+/// One level on a stack. Each of the first `start_count` starts loses at least `loss`.
 #[derive(Clone, Copy)]
 #[repr(C, packed(4))] // Packing saves a quarter of the stacks' memory.
 struct LossLevel {

@@ -2,7 +2,8 @@
 //! search misses it. [`crate::derived_programme`] defines cuts, losses and blockers.
 //!
 //! No single shape defeats every search. Blockers let a scan stop early, but they also keep a
-//! search from moving towards the optimum. Nested plans have no blockers between them, and are so
+//! search from moving towards the optimum. The other shape is *nested plans*: the good plans share
+//! a centre, and each contains the shorter ones. That shape has no blockers, but its plans are so
 //! long that a search can try only a few.
 
 use std::iter::repeat_n;
@@ -159,8 +160,8 @@ fn nested_plans(context: &mut GenContext, width: usize, best: [usize; 2]) -> Fam
     Ok(build_from_cuts(context, first, centre - taken[0]..centre + spare + taken[1]))
 }
 
-/// Builds the first programme outwards from its centre, layer by layer. A layer has three parts, each
-/// of which is on both sides:
+/// Builds the first programme outwards from its centre, layer by layer. A layer has three parts,
+/// each of which is on both sides:
 ///
 /// 1. A pair of disciplines that cuts much of the suffix. It lowers the gain of every plan that
 ///    reaches it from the centre by about `deficit`.

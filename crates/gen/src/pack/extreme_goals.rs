@@ -18,7 +18,7 @@ const NEAR: usize = MAX_LENGTH / 50;
 const PROGRAMME_NAMES: [&str; 2] = ["first", "second"];
 const CUT_KINDS: [&str; 2] = ["prefix", "suffix"];
 
-/// Collects the goals for one test, in which a programme has the greatest length.
+/// Collects the goals for one full-size test.
 struct GoalCollector<'a> {
     programmes: &'a [Programme; 2],
     answer: Answer,
@@ -26,8 +26,8 @@ struct GoalCollector<'a> {
     goals: Vec<CoverageGoal>,
 }
 
-/// Returns every extreme, in the same order for all tests. Returns none if neither programme has the
-/// greatest length.
+/// Returns every extreme, in the same order for all tests. Returns none if neither n nor m is at
+/// the statement's limit.
 pub fn extreme_goals(problem: &Problem, answer: Answer, input_bytes: usize) -> Vec<CoverageGoal> {
     let programmes = problem.programmes();
     let lengths = programmes.each_ref().map(Programme::length);
@@ -42,7 +42,7 @@ pub fn extreme_goals(problem: &Problem, answer: Answer, input_bytes: usize) -> V
         collector.add_stacks(side);
         collector.add_optimum_of_one_sweep(side);
     }
-    // The goals added so far count only if both programmes have the greatest length.
+    // The goals added so far count only if both n and m are at the limit.
     for goal in &mut collector.goals {
         goal.is_met &= lengths == [MAX_LENGTH; 2];
     }

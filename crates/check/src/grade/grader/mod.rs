@@ -35,7 +35,7 @@ pub struct Grader<'a> {
     task_ended: Condvar,
 }
 
-/// A task that has been given to a job.
+/// A task that one of the threads has taken from the scheduler.
 struct AssignedTask {
     task: Task,
     /// The submission's solution, if it is built.

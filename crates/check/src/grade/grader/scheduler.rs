@@ -38,7 +38,8 @@ struct RemainingWork {
     has_started: bool,
     /// The first test that has not been started.
     next_test: usize,
-    /// The index of the first test that need not be run. It is 0 until the submission is built.
+    /// The tests that remain to be run are `next_test..end_test`. This field is 0 until the
+    /// submission is built.
     end_test: usize,
     running_tasks: usize,
     /// The tasks that must be repeated, alone.
@@ -66,7 +67,8 @@ pub struct Scheduler {
     tests: usize,
     first_unfinished: usize,
     running_tasks: usize,
-    /// Whether two tasks have run at once since the last moment when nothing was running.
+    /// This is set when a task starts while another is running, and cleared when a task starts
+    /// alone.
     tasks_have_overlapped: bool,
     is_exclusive: bool,
 }

@@ -24,7 +24,7 @@ pub struct Column {
     pub title: String,
     /// The column's cell in each row. There is always at least one.
     pub cells: Vec<Cell>,
-    /// Whether the column has the verdicts on one subtask or input.
+    /// Whether the column has the verdicts on one group of tests: a subtask, or a single input.
     pub is_for_group: bool,
 }
 

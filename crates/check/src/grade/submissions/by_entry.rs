@@ -51,7 +51,8 @@ struct SubmissionFinder<'a> {
 }
 
 impl SubmissionFinder<'_> {
-    /// Adds the submissions in `folder`, which is the class's folder or a [`wrapper_folder`] folder in it.
+    /// Adds the submissions in `folder`, which is the class's folder or a [wrapper](wrapper_folder)
+    /// in it.
     fn add_entries_of(&mut self, folder: &Path) -> Result<()> {
         let listing = FolderListing::read_class(folder)?;
         let wrapper = wrapper_folder::find(&listing);

@@ -37,7 +37,7 @@ struct NameMatch {
     named_entry: PathBuf,
 }
 
-/// A file in the class, or a student's folder that has no files.
+/// A file anywhere under the class's folder, or a student's folder that has no files.
 struct SubmittedPath {
     path: PathBuf,
     /// This is `None` if the pattern does not match the path.
@@ -216,7 +216,7 @@ fn without_source(path: &Path, student: &Student) -> Submission {
 }
 
 /// Separates programs from helper files, such as the modules that a program imports. Each folder is
-/// examined once. A helper file does not have to match the pattern.
+/// examined once. A helper file does not have to match `--student-pattern`.
 struct MainSourceFinder<'a> {
     files: &'a [SubmittedPath],
     /// The programs in each folder that has been searched.

@@ -1,9 +1,9 @@
 //! Recognises a *wrapper*: an extra folder around all the students' files. Unpacking an archive
 //! often creates one.
 //!
-//! A folder's only subfolder may be a wrapper, or the folder of the class's only student. Only the
-//! names inside it can show which. An unclear case counts as a wrapper, because the opposite
-//! mistake would merge several students into one row.
+//! If the class's folder contains a single subfolder, that subfolder is either a wrapper or one
+//! student's folder. We decide from the names of the entries in the subfolder. An unclear case
+//! counts as a wrapper, because the opposite mistake would merge several students into one row.
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};

@@ -2,8 +2,8 @@
 //!
 //! A whole pack does not fit in memory, so the parsed input is not cached. The cache holds the
 //! optimal answer and the verdicts on the outputs seen so far. Correct solutions usually print the
-//! same output, so the verdict is often cached. The input file is then copied to the solution
-//! without being parsed again.
+//! same output, so the verdict is often cached. In that case, the run needs only a copy of the
+//! input file, and the input is not parsed again.
 
 use std::cell::OnceCell;
 use std::collections::HashMap;
@@ -55,7 +55,7 @@ pub struct ManifestInfo {
 /// What is kept after a test has been read for the first time.
 struct CachedTestData {
     /// The file that solutions get as input. It has the statement's exact layout, because a
-    /// solution is not required to read any other.
+    /// solution is not required to accept any other layout.
     file: PathBuf,
     /// If `file` is a converted copy, this folder contains it.
     _copy_folder: Option<TempDir>,

@@ -1,4 +1,4 @@
-//! Windows, macOS, and Linux on other processors than x86-64 and aarch64 have no sandbox.
+//! A stand-in for the systems that have no sandbox. The sandbox needs Linux on x86-64 or aarch64.
 
 use std::process::Command;
 

@@ -1,8 +1,8 @@
 //! Forces a child process to be started with `fork`, so that its peak memory is measured exactly.
 //!
 //! By default, the child may share the launcher's memory until its program is loaded. That is
-//! faster, but all of the launcher's memory then counts towards the child's peak. The tests run
-//! solutions both ways.
+//! faster, but all of the launcher's memory then counts towards the child's peak. This project's
+//! tests run solutions both with and without the forced `fork`.
 #![allow(unsafe_code)]
 
 use std::os::unix::process::CommandExt;

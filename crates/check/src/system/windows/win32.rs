@@ -1,7 +1,6 @@
 //! Safe wrappers for the Windows calls that neither the standard library nor `win32job` offers.
 //!
-//! There is no portable version to compare them with, so `scripts/platforms` tests their effect on
-//! real processes.
+//! `scripts/platforms` tests these wrappers by checking their effect on real processes.
 #![allow(unsafe_code)]
 
 use std::io;

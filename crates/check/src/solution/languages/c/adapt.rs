@@ -53,7 +53,8 @@ pub struct AdaptedSources {
 
 /// A source, helper or header, in the form in which it will be compiled.
 struct AdaptedFile {
-    /// The path within the build folder to which the file is written if anything is rewritten.
+    /// Where to save the adapted copy, within the build folder. No copies are saved if no file
+    /// needs a change.
     copy: PathBuf,
     /// Each character stands for one byte, so that text in any encoding survives the rewriting.
     text: String,

@@ -1,8 +1,8 @@
 //! Confines a child process after it is forked, and before its program starts. The launcher itself
 //! stays outside the sandbox, so a solution cannot signal or trace it.
 //!
-//! There is no safe way to run code at that moment. The tests run real programs with and without
-//! the sandbox, and compare what they can do.
+//! Running code between `fork` and `exec` requires `unsafe`. This project's tests run real programs
+//! with and without the sandbox, and compare what they can do.
 #![allow(unsafe_code)]
 
 use std::io;
