@@ -19,7 +19,7 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::Parser;
 use trajectory_core::protocol::{Protocol, run_checker, run_validator};
-use trajectory_support::{interrupt, terminal};
+use trajectory_support::{interrupt, program_io};
 
 use crate::cli::{Cli, Command};
 
@@ -40,21 +40,21 @@ fn main() -> ExitCode {
         ["validate", ..] => Ok(run_validator(arguments[1..].to_vec(), Protocol::Testlib)),
         _ => Ok(run_checker_with_hint(&arguments, &words)),
     };
-    terminal::finish("check", outcome)
+    program_io::finish("check", outcome)
 }
 
 fn run_checker_with_hint(arguments: &[OsString], words: &[&str]) -> u8 {
     let code = run_checker(arguments.to_vec(), Protocol::Testlib);
     // Wrong arguments give testlib's PE, which is 2, or its FAIL, which is 3.
     if let (2 | 3, Some(hint)) = (code, usage_hint::for_arguments(words)) {
-        terminal::print_to_stderr(hint);
+        program_io::print_to_stderr(hint);
     }
     code
 }
 
 fn run_command(cli: Cli) -> Result<u8> {
     if let Some(shell) = cli.completions {
-        return terminal::print(terminal::completions::<Cli>(shell)).map(|()| 0);
+        return program_io::print(program_io::completions::<Cli>(shell)).map(|()| 0);
     }
     interrupt::defer()?;
     match cli.command {

@@ -12,7 +12,7 @@ use trajectory_core::limits::MAX_LENGTH;
 use trajectory_core::reference::tree_method;
 use trajectory_core::{Problem, solve};
 use trajectory_gen::{Input, Request};
-use trajectory_support::terminal;
+use trajectory_support::program_io;
 
 use crate::runner::{CommandSpec, InMemoryTest, Limits, MemoryAccuracy, Runner};
 
@@ -24,7 +24,7 @@ pub const ARGUMENT: &str = "--internal-reference";
 const AUTO_LIMIT_FACTOR: f64 = 12.0;
 
 pub fn solve_standard_input() -> Result<()> {
-    terminal::print(format!("{}\n", tree_method(&Problem::read(io::stdin())?)))
+    program_io::print(format!("{}\n", tree_method(&Problem::read(io::stdin())?)))
 }
 
 /// Measures a time limit that suits this machine, multiplies it by `multiplier`, and prints it.
@@ -35,7 +35,7 @@ pub fn auto_time_limit(multiplier: u32) -> Result<Duration> {
     let seconds = median_seconds(&request.generate()?.input, 3)?;
     let tenths = (10.0 * AUTO_LIMIT_FACTOR * seconds).ceil() as u64;
     let limit = Duration::from_millis(100 * tenths) * multiplier;
-    terminal::print_to_stderr(format_args!(
+    program_io::print_to_stderr(format_args!(
         "check: the time limit is {:.1} s, because the reference solution takes {seconds:.2} s on \
          a full-size test on this machine",
         limit.as_secs_f64()

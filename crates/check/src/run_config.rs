@@ -10,7 +10,7 @@ use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
 use trajectory_core::limits::TIME_LIMIT_SECONDS;
-use trajectory_support::{progress, terminal};
+use trajectory_support::{program_io, progress};
 
 use crate::runner::Limits;
 use crate::solution::{BuildOptions, Builder, Sandbox, Solution, Source};
@@ -123,7 +123,7 @@ impl SolutionSpec {
                 built.with_context(|| text::quote_path(path))?
             }
         };
-        solution.compiler_output().lines().for_each(terminal::print_to_stderr);
+        solution.compiler_output().lines().for_each(program_io::print_to_stderr);
         Ok(Arc::new(solution))
     }
 }

@@ -5,7 +5,7 @@ use std::fmt::Display;
 use std::path::Path;
 
 use console::{Alignment, measure_text_width, pad_str};
-use trajectory_support::terminal::print_to_stderr;
+use trajectory_support::program_io::print_to_stderr;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 

@@ -14,7 +14,7 @@ use trajectory_core::{Problem, single_file};
 use trajectory_gen::known_inputs::{self, known};
 use trajectory_gen::lift::{Lift, OptimumRaisedByPadding};
 use trajectory_gen::{Family, Input, Request, cpp, families, pack, random::fresh_seed};
-use trajectory_support::{interrupt, progress, terminal};
+use trajectory_support::{interrupt, program_io, progress};
 
 use crate::cli::{Cli, Command, LiftArgs, Program, SourceLanguage, TestArgs};
 
@@ -23,13 +23,13 @@ fn main() -> ExitCode {
     if env::args_os().next().is_some_and(|name| Path::new(&name).ends_with("checker")) {
         return run_checker(env::args_os().skip(1).collect(), Protocol::Cms).into();
     }
-    terminal::finish("gen", run(Cli::parse()).map(|()| 0))
+    program_io::finish("gen", run(Cli::parse()).map(|()| 0))
 }
 
 fn run(cli: Cli) -> Result<()> {
     let text = match (cli.command, cli.completions) {
         (None, None) => return print_test(cli.test),
-        (None, Some(shell)) => terminal::completions::<Cli>(shell),
+        (None, Some(shell)) => program_io::completions::<Cli>(shell),
         (Some(Command::Lift(args)), _) => return print_lift(args),
         (Some(Command::List), _) => list().into(),
         (Some(Command::Pack { dir, options }), _) => write_pack(&dir, &options)?.into(),
@@ -38,7 +38,7 @@ fn run(cli: Cli) -> Result<()> {
             source(program, language, &protocol)?.into()
         }
     };
-    terminal::print(text)
+    program_io::print(text)
 }
 
 /// Returns the text of `gen list`: a line for each family, wrapped if the output is a terminal.
@@ -74,7 +74,7 @@ fn print_lift(args: LiftArgs) -> Result<()> {
         }
         None => {
             let read = |path: &Path| Ok(Problem::read_pasted(open(path)?)?);
-            Input::from(&terminal::read_input("gen", &input, read)?)
+            Input::from(&program_io::read_input("gen", &input, read)?)
         }
     };
     let lengths = [n, m.unwrap_or(n)];
@@ -97,7 +97,7 @@ fn warn_of_raised_optimum(
         "A plan can take the padding next to a shared discipline without taking that discipline.\n\
          Try another --seed, or another small input that catches the bug."
     };
-    terminal::print_to_stderr(format_args!(
+    program_io::print_to_stderr(format_args!(
         "gen: warning: the padding raised the optimum by {increase}, \
          so this test may not catch the same bugs.\n{cause_and_advice}"
     ));
@@ -108,14 +108,14 @@ fn print_seeded(seed: Option<u64>, generate: impl FnOnce(u64) -> Result<Input>) 
     let used = seed.map_or_else(fresh_seed, Ok)?;
     let input = generate(used)?;
     if input.lengths().iter().any(|&length| length > MAX_LENGTH) {
-        terminal::print_to_stderr(format_args!(
+        program_io::print_to_stderr(format_args!(
             "gen: warning: the statement allows n and m only up to {MAX_LENGTH}"
         ));
     }
     if seed.is_none() {
-        terminal::print_to_stderr(format_args!("seed {used}"));
+        program_io::print_to_stderr(format_args!("seed {used}"));
     }
-    terminal::print_with(|stdout| input.write(stdout))
+    program_io::print_with(|stdout| input.write(stdout))
 }
 
 fn write_pack(target: &Path, options: &pack::Options) -> Result<String> {

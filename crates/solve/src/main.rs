@@ -12,7 +12,7 @@ use anyhow::{Context, Result, anyhow, ensure};
 use clap::Parser;
 use trajectory_core::protocol::{open, read_output};
 use trajectory_core::{Problem, claimed_plans, judge, solve};
-use trajectory_support::terminal::{self, input_name};
+use trajectory_support::program_io::{self, input_name};
 
 use crate::picture::ContestantOutput;
 
@@ -45,14 +45,14 @@ struct Cli {
 }
 
 fn main() -> ExitCode {
-    terminal::finish("solve", run(&Cli::parse()).and_then(terminal::print).map(|()| 0))
+    program_io::finish("solve", run(&Cli::parse()).and_then(program_io::print).map(|()| 0))
 }
 
 /// Returns the text for standard output. The caller prints it, so an error leaves no partial
 /// output.
 fn run(cli: &Cli) -> Result<Vec<u8>> {
     if let Some(shell) = cli.completions {
-        return Ok(terminal::completions::<Cli>(shell));
+        return Ok(program_io::completions::<Cli>(shell));
     }
     let both_piped = is_dash(&cli.input) && cli.compare.as_deref().is_some_and(is_dash);
     ensure!(!both_piped, "the input and --compare cannot both come from standard input");
@@ -61,12 +61,12 @@ fn run(cli: &Cli) -> Result<Vec<u8>> {
     }
     if is_dash(&cli.input) && io::stdin().is_terminal() {
         let end = if cfg!(windows) { "Ctrl-Z and Enter" } else { "Ctrl-D" };
-        terminal::print_to_stderr(format_args!(
+        program_io::print_to_stderr(format_args!(
             "solve: type or paste the input, then press {end} (for other uses, see solve --help)"
         ));
     }
     let read = |path: &Path| Ok(Problem::read_pasted(open(path)?)?);
-    let problem = terminal::read_input("solve", &cli.input, read)?;
+    let problem = program_io::read_input("solve", &cli.input, read)?;
     let answer = solve(&problem);
 
     if let Some(file) = &cli.svg {

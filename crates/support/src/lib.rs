@@ -3,8 +3,8 @@
 #![doc(hidden)]
 
 pub mod interrupt;
+pub mod program_io;
 pub mod progress;
 pub mod retry;
 pub mod save;
 pub mod shell;
-pub mod terminal;

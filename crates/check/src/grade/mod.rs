@@ -1,10 +1,10 @@
 //! `check grade`: runs one solution or a whole class on a pack, or on the user's own inputs.
 
-mod file_names;
+mod best_per_student;
 mod grader;
+mod path_helpers;
 mod report;
 mod results;
-mod student_results;
 mod submissions;
 mod suite;
 mod usage_errors;
@@ -14,7 +14,7 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail};
 use trajectory_support::interrupt;
-use trajectory_support::terminal::{self, EXIT_ERROR};
+use trajectory_support::program_io::{self, EXIT_ERROR};
 
 use self::grader::Grader;
 use self::report::Report;
@@ -62,11 +62,11 @@ pub fn run(options: &Options) -> Result<u8> {
     let grader = Grader::new(&suite, &submissions, &builder, options.run_all_tests, jobs);
     let (results, completion) = grader.run();
     let is_by_student = options.grouping.is_by_student();
-    let students = is_by_student.then(|| student_results::group(&submissions, &results));
+    let students = is_by_student.then(|| best_per_student::group(&submissions, &results));
     let report = Report { suite: &suite, results: &results, students, is_class };
     let exit_code = publish(options, &report, completion)?;
-    if !is_by_student && let Some(student) = student_results::with_several_programs(&submissions) {
-        terminal::print_to_stderr(format_args!(
+    if !is_by_student && let Some(student) = best_per_student::with_several_programs(&submissions) {
+        program_io::print_to_stderr(format_args!(
             "check: {} has several programs. For one row for each student, add --by-student",
             text::quote_path(&student.name)
         ));
@@ -86,7 +86,7 @@ fn publish(options: &Options, report: &Report, completion: Result<()>) -> Result
         && (interrupt::is_requested() || results.iter().any(SubmissionResult::is_finished));
     // An error in printing is returned last, so that it cannot prevent saving the file.
     let printed = if completion.is_ok() || has_partial_results {
-        terminal::print(report::render(report, options.format)?)
+        program_io::print(report::render(report, options.format)?)
     } else {
         Ok(())
     };

@@ -1,7 +1,7 @@
 //! The results of one submission, for each subtask and in total.
 
 use serde::Serialize;
-use trajectory_support::terminal::EXIT_ERROR;
+use trajectory_support::program_io::EXIT_ERROR;
 
 use super::suite::{TestFile, TestGroup, TestSuite};
 use crate::counterexample::Counterexample;

@@ -7,7 +7,7 @@ use trajectory_gen::pack::manifest;
 use trajectory_support::shell::quote;
 use walkdir::WalkDir;
 
-use super::file_names::{extension, is_archive};
+use super::path_helpers::{extension, is_archive};
 use super::report::ReportFile;
 use crate::solution::is_source;
 use crate::text::quote_path;

@@ -41,13 +41,13 @@ pub struct BuildContext<'a> {
     pub user_flags: &'a [String],
     /// The limits under which the program will run.
     pub limits: Limits,
-    pub source: SourcePaths,
-    pub helpers: Vec<SourcePaths>,
+    pub source: OriginalAndCopy,
+    pub helpers: Vec<OriginalAndCopy>,
 }
 
 /// The path of a user's source file, and of our copy of it.
 #[derive(Clone)]
-pub struct SourcePaths {
+pub struct OriginalAndCopy {
     pub original: PathBuf,
     /// The copy's path within the build folder, or `None` if the original is compiled directly.
     pub copy: Option<PathBuf>,
@@ -67,10 +67,10 @@ pub struct BuiltProgram {
     /// Whether the stack size is stored in the executable, so that the system's stack limit does
     /// not apply.
     pub linker_sets_stack_size: bool,
-    pub source: SourcePaths,
+    pub source: OriginalAndCopy,
 }
 
-impl SourcePaths {
+impl OriginalAndCopy {
     /// Replaces the path of our copy with the user's own path, in a compiler's or runtime's
     /// message.
     pub fn restore_name(&self, message: &str, dir: &BuildDir) -> String {
@@ -94,11 +94,11 @@ impl BuildContext<'_> {
         self.all_files().map(|file| self.path_of(file)).collect()
     }
 
-    fn all_files(&self) -> impl Iterator<Item = &SourcePaths> {
+    fn all_files(&self) -> impl Iterator<Item = &OriginalAndCopy> {
         [&self.source].into_iter().chain(&self.helpers)
     }
 
-    fn path_of(&self, file: &SourcePaths) -> PathBuf {
+    fn path_of(&self, file: &OriginalAndCopy) -> PathBuf {
         file.copy.as_ref().map_or(file.original.clone(), |copy| self.dir.path_for_compiler(copy))
     }
 
@@ -127,7 +127,7 @@ impl BuildContext<'_> {
     pub fn with_source_renamed(&self, name: &str) -> Result<Self> {
         let copy = self.source.copy.as_ref().context("only a copy of the source can be renamed")?;
         retry_if_locked(|| fs::rename(self.dir.path(copy), self.dir.path(name)))?;
-        let source = SourcePaths { copy: Some(name.into()), ..self.source.clone() };
+        let source = OriginalAndCopy { copy: Some(name.into()), ..self.source.clone() };
         Ok(BuildContext { source, ..self.clone() })
     }
 

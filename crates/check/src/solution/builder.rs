@@ -8,7 +8,7 @@ use std::{fs, iter};
 
 use anyhow::{Result, bail};
 
-use super::build_context::{BuildContext, BuiltProgram, SourcePaths};
+use super::build_context::{BuildContext, BuiltProgram, OriginalAndCopy};
 use super::build_dir::BuildDir;
 use super::compile_error::CompileError;
 use super::dialect::{DialectSet, RejectedAttempt};
@@ -16,10 +16,10 @@ use super::language::Language;
 use super::languages::{languages_of, without_txt_suffix};
 use super::opened_file_clues::OpenedFileClues;
 use super::options::BuildOptions;
+use super::readable_files::ReadableFiles;
 use super::runnable::Solution;
 use super::sandbox::Sandbox;
 use super::source::{HelperSources, Source};
-use super::submission_files::SubmissionFiles;
 use super::tools::Compiler;
 use super::{encoding, helpers_with_main, user_command};
 use crate::runner::Limits;
@@ -53,7 +53,7 @@ struct BuildAttempt<'a> {
     dialects: DialectSet,
     user_flags: &'a [String],
     helpers: HelperSources,
-    submission_files: &'a SubmissionFiles,
+    readable_files: &'a ReadableFiles,
 }
 
 impl Builder {
@@ -84,7 +84,7 @@ impl Builder {
     pub fn wrap_command(&self, words: &[OsString]) -> Result<Solution> {
         let mut solution = user_command::to_solution(words, self.options.files.as_ref())?;
         solution.command.sandbox =
-            self.sandbox.as_ref().map(|sandbox| sandbox.rules(&SubmissionFiles::default()));
+            self.sandbox.as_ref().map(|sandbox| sandbox.rules(&ReadableFiles::default()));
         Ok(solution)
     }
 
@@ -94,13 +94,13 @@ impl Builder {
         let language = Source::language_of(&source.path)?;
         let user_flags = self.user_flags_for(language)?;
         let texts = encoding::candidate_texts(&fs::read(&source.path)?);
-        let submission_files =
-            self.sandbox.as_ref().map(|_| SubmissionFiles::of(source)).unwrap_or_default();
+        let readable_files =
+            self.sandbox.as_ref().map(|_| ReadableFiles::of(source)).unwrap_or_default();
         let mut rejections = Vec::new();
         // A source may use a neighbouring program as a helper only if the folder is not shared with
         // other students.
         let owns_folder = !self.is_class || source.student_folder.is_some();
-        for attempt in list_attempts(source, &texts, user_flags, &submission_files, owns_folder) {
+        for attempt in list_attempts(source, &texts, user_flags, &readable_files, owns_folder) {
             match self.run_attempt(&attempt) {
                 Ok((built, dir)) => return Ok(self.to_solution(&attempt, built, dir)),
                 Err(error) => rejections.push((attempt, into_rejection(error)?)),
@@ -200,7 +200,7 @@ impl Builder {
             dialects: DialectSet::default(),
             user_flags,
             helpers: HelperSources::default(),
-            submission_files: &SubmissionFiles::default(),
+            readable_files: &ReadableFiles::default(),
         };
         // If the compiler exceeds a limit on the empty program, that is not the solution's fault
         // either, so it is returned like any other rejection.
@@ -217,7 +217,7 @@ impl Builder {
         let mut dir = BuildDir::new(language.compiles_in_place, self.options.compile_limit)?;
         if let Some(sandbox) = &self.sandbox {
             dir.sandbox =
-                Some(sandbox.compiler_rules(attempt.submission_files, &dir.path(""), language));
+                Some(sandbox.compiler_rules(attempt.readable_files, &dir.path(""), language));
         }
         let context = BuildContext {
             dir: &dir,
@@ -250,7 +250,7 @@ impl Builder {
         let files = self.options.files.clone().unwrap_or_default();
         let uses_shared_memory = attempt.language.scan_rules.uses_shared_memory.is_match(&text);
         let rules = self.sandbox.as_ref().map(|sandbox| {
-            sandbox.program_rules(attempt.submission_files, &dir.path(""), uses_shared_memory)
+            sandbox.program_rules(attempt.readable_files, &dir.path(""), uses_shared_memory)
         });
         let mut solution = Solution::from_build(built, dir, attempt.language, &files, file_clues);
         solution.command.sandbox = rules;
@@ -265,7 +265,7 @@ fn list_attempts<'a>(
     source: &'a Source,
     texts: &'a [Vec<u8>],
     user_flags: &'a [String],
-    submission_files: &'a SubmissionFiles,
+    readable_files: &'a ReadableFiles,
     owns_folder: bool,
 ) -> impl Iterator<Item = BuildAttempt<'a>> {
     let mut alone = Vec::new();
@@ -277,7 +277,7 @@ fn list_attempts<'a>(
             dialects: DialectSet::default(),
             user_flags,
             helpers: HelperSources::default(),
-            submission_files,
+            readable_files,
         }));
     }
     let with_programs = iter::once(&source.path)
@@ -315,7 +315,7 @@ impl BuildAttempt<'_> {
     }
 
     /// Writes the text into the build folder, unless the original file can be compiled as it is.
-    fn copy_source(&self, dir: &BuildDir) -> Result<SourcePaths> {
+    fn copy_source(&self, dir: &BuildDir) -> Result<OriginalAndCopy> {
         let extension = self.language.extensions[0];
         let looks_like_a_flag = self.source.to_string_lossy().starts_with(['-', '@']);
         if dir.compiles_in_place
@@ -323,7 +323,7 @@ impl BuildAttempt<'_> {
             && !looks_like_a_flag
             && fs::read(self.source).is_ok_and(|bytes| bytes == self.text)
         {
-            return Ok(SourcePaths { original: self.source.into(), copy: None });
+            return Ok(OriginalAndCopy { original: self.source.into(), copy: None });
         }
         let is_called_solution = |helper: &PathBuf| {
             let name = without_txt_suffix(helper);
@@ -333,18 +333,18 @@ impl BuildAttempt<'_> {
             if self.helpers.files.iter().any(is_called_solution) { "program" } else { "solution" };
         let copy = Path::new(stem).with_extension(extension);
         dir.write(&copy, self.text)?;
-        Ok(SourcePaths { original: self.source.into(), copy: Some(copy) })
+        Ok(OriginalAndCopy { original: self.source.into(), copy: Some(copy) })
     }
 
     /// Writes the helper files into the build folder as UTF-8, keeping their relative paths.
-    fn copy_helpers(&self, dir: &BuildDir) -> Result<Vec<SourcePaths>> {
+    fn copy_helpers(&self, dir: &BuildDir) -> Result<Vec<OriginalAndCopy>> {
         let source_folder = self.source.parent().unwrap_or("".as_ref());
         let mut copies = Vec::new();
         for helper in &self.helpers.files {
             // The leading dot keeps the compiler from reading the name as a flag.
             let copy = Path::new(".").join(without_txt_suffix(helper.strip_prefix(source_folder)?));
             dir.write(&copy, encoding::decode(&fs::read(helper)?))?;
-            copies.push(SourcePaths { original: helper.clone(), copy: Some(copy) });
+            copies.push(OriginalAndCopy { original: helper.clone(), copy: Some(copy) });
         }
         Ok(copies)
     }

@@ -26,13 +26,13 @@ mod language;
 pub mod languages;
 mod opened_file_clues;
 mod options;
+mod readable_files;
 mod regex_pattern;
 mod runnable;
 mod sandbox;
 mod solution_runner;
 mod source;
 mod static_size;
-mod submission_files;
 mod tools;
 mod user_command;
 

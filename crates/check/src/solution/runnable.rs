@@ -3,7 +3,7 @@
 use std::process::Command;
 use std::{env, slice};
 
-use super::build_context::{BuiltProgram, SourcePaths};
+use super::build_context::{BuiltProgram, OriginalAndCopy};
 use super::build_dir::BuildDir;
 use super::language::Language;
 use super::languages::LANGUAGES;
@@ -26,7 +26,7 @@ pub struct Solution {
 /// What is kept from a successful build.
 pub(super) struct BuildInfo {
     pub dir: BuildDir,
-    pub source: SourcePaths,
+    pub source: OriginalAndCopy,
     pub compiler_output: String,
     pub notes: Vec<String>,
     pub memory_overhead: u64,

@@ -12,8 +12,8 @@ use std::{env, fs};
 
 use super::language::Language;
 use super::languages::{LANGUAGES, is_source};
+use super::readable_files::ReadableFiles;
 use super::source::Source;
-use super::submission_files::SubmissionFiles;
 use crate::runner::TEMPORARY_PREFIX;
 use crate::system::SandboxRules;
 
@@ -70,7 +70,7 @@ impl Sandbox {
     /// Returns the rules for a compiler that works in `build_folder`.
     pub fn compiler_rules(
         &self,
-        own: &SubmissionFiles,
+        own: &ReadableFiles,
         build_folder: &Path,
         language: &Language,
     ) -> SandboxRules {
@@ -88,7 +88,7 @@ impl Sandbox {
     /// is added later, when the program is launched.
     pub fn program_rules(
         &self,
-        own: &SubmissionFiles,
+        own: &ReadableFiles,
         build_folder: &Path,
         uses_shared_memory: bool,
     ) -> SandboxRules {
@@ -101,7 +101,7 @@ impl Sandbox {
     }
 
     /// Returns the rules for any process that may read the files in `own`.
-    pub fn rules(&self, own: &SubmissionFiles) -> SandboxRules {
+    pub fn rules(&self, own: &ReadableFiles) -> SandboxRules {
         let visible = self.readable.get_or_init(|| {
             let mut readable = Vec::new();
             self.list_visible("/".as_ref(), &mut readable);

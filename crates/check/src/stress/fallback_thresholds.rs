@@ -22,18 +22,18 @@ const MIN_REPORTED_THRESHOLD: usize = 30;
 /// [`ABOVE_MOST_THRESHOLDS`] and [`ABOVE_ALL_THRESHOLDS`]. A low size limit reduces them, and may
 /// make them equal.
 #[derive(Clone, Copy)]
-pub struct SizesAboveThresholds {
+pub struct SizesAboveFallbackThresholds {
     pub above_most: usize,
     pub above_all: usize,
 }
 
-impl SizesAboveThresholds {
+impl SizesAboveFallbackThresholds {
     /// Returns the largest suitable sizes up to `max_size`, or `None` if `max_size` is below all of
     /// [`SIZES_ABOVE_THRESHOLDS`].
-    pub fn up_to(max_size: usize) -> Option<SizesAboveThresholds> {
+    pub fn up_to(max_size: usize) -> Option<SizesAboveFallbackThresholds> {
         let largest = SIZES_ABOVE_THRESHOLDS.into_iter().rfind(|&size| size <= max_size)?;
         let above_most = largest.min(ABOVE_MOST_THRESHOLDS);
-        Some(SizesAboveThresholds { above_most, above_all: largest })
+        Some(SizesAboveFallbackThresholds { above_most, above_all: largest })
     }
 }
 

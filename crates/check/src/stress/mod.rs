@@ -10,13 +10,13 @@ mod analysis;
 mod edits;
 mod fallback_thresholds;
 mod options;
+mod pack_test_recipes;
 mod report;
 mod search;
 mod shrink;
 mod suggested_commands;
 mod test_run;
 mod test_sequence;
-mod tests_from_pack;
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
@@ -24,7 +24,7 @@ use std::time::Instant;
 
 use anyhow::{Context, Result, bail};
 use trajectory_gen::random::fresh_seed;
-use trajectory_support::{interrupt, progress, save, terminal};
+use trajectory_support::{interrupt, program_io, progress, save};
 
 use self::analysis::FailureAnalysis;
 pub use self::options::Options;
@@ -41,7 +41,7 @@ pub fn run(options: &Options) -> Result<u8> {
     let builder = options.config.resolve(None)?;
     let solution = options.solution_spec.prepare(&builder)?;
     for note in solution.notes() {
-        terminal::print_to_stderr(format_args!("check: note: {note}"));
+        program_io::print_to_stderr(format_args!("check: note: {note}"));
     }
     let limits = builder.limits;
     let seed = options.seed.map_or_else(fresh_seed, Ok)?;
@@ -72,7 +72,7 @@ pub fn run(options: &Options) -> Result<u8> {
         report.set_failure(analyse_and_save(options, &search, failed), size_before_shrinking);
     }
     search.progress.finish_and_clear();
-    terminal::print(if options.json { text::json(&report)? } else { report.text() })?;
+    program_io::print(if options.json { text::json(&report)? } else { report.text() })?;
     Ok(u8::from(!report.passed))
 }
 
@@ -80,7 +80,7 @@ pub fn run(options: &Options) -> Result<u8> {
 /// reporting anyway. After Ctrl-C, the simplest failing input so far is saved.
 fn analyse_and_save(options: &Options, search: &Search, mut failed: FailedTest) -> Failure {
     let warn = |error: &anyhow::Error| {
-        search.progress.suspend(|| terminal::print_to_stderr(format_args!("check: {error:#}")));
+        search.progress.suspend(|| program_io::print_to_stderr(format_args!("check: {error:#}")));
     };
     let mut analysis = FailureAnalysis::default();
     if let Err(error) = analysis.run(&mut failed, search, options.shrink_time)

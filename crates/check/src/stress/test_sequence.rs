@@ -27,8 +27,8 @@ use trajectory_gen::pack::{Case, lineup};
 use trajectory_gen::random::{Random, derive_seed};
 use trajectory_gen::{Request, Test};
 
-use super::fallback_thresholds::SizesAboveThresholds;
-use super::tests_from_pack::{LiftedTestSpec, TestsFromPack};
+use super::fallback_thresholds::SizesAboveFallbackThresholds;
+use super::pack_test_recipes::{LiftedTestRecipe, PackTestRecipes};
 
 /// The number of samples. They are the first tests.
 pub const SAMPLE_COUNT: u64 = 3;
@@ -57,11 +57,11 @@ pub struct TestSequence {
     pub seed: u64,
     /// The upper limit on n and m.
     max_size: usize,
-    pack: TestsFromPack,
+    pack: PackTestRecipes,
     /// The fixed inputs of `gen known`, which run after the first [`OPENING_TEST_COUNT`] tests.
     /// Those that catch the most bugs come first.
     known_inputs: Vec<KnownInputOrientation>,
-    sizes_above_thresholds: Option<SizesAboveThresholds>,
+    sizes_above_thresholds: Option<SizesAboveFallbackThresholds>,
 }
 
 struct KnownInputOrientation {
@@ -84,9 +84,9 @@ impl TestSequence {
         TestSequence {
             seed,
             max_size,
-            pack: TestsFromPack::new(cases),
+            pack: PackTestRecipes::new(cases),
             known_inputs: known_inputs_after_opening(),
-            sizes_above_thresholds: SizesAboveThresholds::up_to(max_size),
+            sizes_above_thresholds: SizesAboveFallbackThresholds::up_to(max_size),
         }
     }
 
@@ -94,7 +94,7 @@ impl TestSequence {
     /// too. Tests above a threshold run often, so their size is limited to a third of `max_size`.
     pub fn lower_max_size(&mut self, max_size: usize) {
         self.max_size = max_size;
-        self.sizes_above_thresholds = SizesAboveThresholds::up_to(max_size / 3);
+        self.sizes_above_thresholds = SizesAboveFallbackThresholds::up_to(max_size / 3);
     }
 
     /// Returns the test with this `number`. Numbers count from 0.
@@ -224,7 +224,7 @@ impl TestSequence {
         &self,
         seed: u64,
         index: u64,
-        sizes: SizesAboveThresholds,
+        sizes: SizesAboveFallbackThresholds,
     ) -> Result<Test> {
         let (size, index_at_size) = match index % 4 {
             3 => (sizes.above_all, index / 4),
@@ -242,7 +242,7 @@ impl TestSequence {
     /// first indexes give the pack's lifted tests in order. Later indexes repeat those tests with
     /// random seeds and orientations.
     fn try_lift(&self, seed: u64, index: u64, size: usize) -> Option<Test> {
-        let LiftedTestSpec { known_input, lift } = get_cyclic(&self.pack.lifts, index)?;
+        let LiftedTestRecipe { known_input, lift } = get_cyclic(&self.pack.lifts, index)?;
         let mut lift = *lift;
         if index >= self.pack.lifts.len() as u64 {
             let mut random = Random::new(seed, "orientation");

@@ -16,7 +16,7 @@
 
 #[cfg(any(test, feature = "other-unix", not(target_os = "linux")))]
 mod cpu_wait;
-mod linker_flags;
+mod linker_driver;
 mod measurement;
 mod sandbox;
 mod termination;
@@ -25,7 +25,7 @@ mod unix;
 #[cfg(windows)]
 mod windows;
 
-pub use self::linker_flags::LinkerDriver;
+pub use self::linker_driver::LinkerDriver;
 pub use self::measurement::{CpuWaitState, MemoryAccuracy, ResourceUsage};
 pub use self::sandbox::{Confinement, HAS_SANDBOX, SandboxRules, missing_protections};
 pub use self::termination::Termination;

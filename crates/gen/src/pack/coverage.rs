@@ -1,5 +1,5 @@
 //! Checks that a pack reaches every bound of the statement and every
-//! [extreme](super::extreme_goals) of what a solution computes, and summarises the pack.
+//! [extreme](super::computed_extremes) of what a solution computes, and summarises the pack.
 
 use std::collections::HashSet;
 use std::fmt::Write;

@@ -2,18 +2,18 @@
 //! A package is a pack in the [`Format`] of a judge.
 
 mod archive;
+mod computed_extremes;
 mod coverage;
 mod coverage_goal;
-mod extreme_goals;
 mod formats;
+mod generate;
 mod lineup;
 pub mod manifest;
 mod package_writer;
 mod staging;
-mod writer;
 
 pub use self::coverage::summarise;
 pub use self::formats::Format;
+pub use self::generate::{Options, write, write_cases};
 pub use self::lineup::{Case, Source, lineup, parse_lineup};
 pub use self::staging::StagingDir;
-pub use self::writer::{Options, write, write_cases};

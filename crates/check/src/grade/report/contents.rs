@@ -1,7 +1,7 @@
 //! The data from which every format of the report is made.
 
+use crate::grade::best_per_student::StudentResult;
 use crate::grade::results::SubmissionResult;
-use crate::grade::student_results::StudentResult;
 use crate::grade::suite::TestSuite;
 
 pub struct Report<'a> {

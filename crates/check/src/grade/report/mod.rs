@@ -16,7 +16,7 @@ use anyhow::{Context, Result, ensure};
 use trajectory_support::save;
 
 pub use self::contents::Report;
-use super::file_names::extension;
+use super::path_helpers::extension;
 use crate::text;
 
 /// The format of the report on standard output.

@@ -10,7 +10,7 @@ use super::missing_source::{self, is_code_without_extension, warn_if_it_may_be_a
 use super::student::{Student, is_moodle_entry};
 use super::submission::Submission;
 use super::wrapper_folder;
-use crate::grade::file_names::is_archive;
+use crate::grade::path_helpers::is_archive;
 use crate::solution::languages::is_header;
 use crate::solution::{AuthorCount, Source, is_source};
 use crate::text;

@@ -6,14 +6,14 @@ use std::sync::LazyLock;
 
 use anyhow::{Context, Result, bail, ensure};
 use regex::Regex;
-use trajectory_support::terminal::print_to_stderr;
+use trajectory_support::program_io::print_to_stderr;
 
 use super::ignore::FolderListing;
 use super::missing_source::{self, is_code_without_extension, warn_if_it_may_be_a_program};
 use super::student::Student;
 use super::submission::Submission;
 use super::wrapper_folder;
-use crate::grade::file_names::is_archive;
+use crate::grade::path_helpers::is_archive;
 use crate::solution::{AuthorCount, Source, is_source};
 use crate::text::{self, quote_path};
 
@@ -29,7 +29,7 @@ static ID_AFTER_NAME: LazyLock<regex_lite::Regex> = LazyLock::new(|| {
 pub struct StudentPattern(Regex);
 
 /// A student's name that was found in a path.
-struct NameMatch {
+struct StudentNameInPath {
     student: Student,
     /// The index of the path's component in which the name starts.
     first_component: usize,
@@ -41,7 +41,7 @@ struct NameMatch {
 struct SubmittedPath {
     path: PathBuf,
     /// This is `None` if the pattern does not match the path.
-    name_match: Option<NameMatch>,
+    name_match: Option<StudentNameInPath>,
 }
 
 impl StudentPattern {
@@ -57,7 +57,7 @@ impl StudentPattern {
     }
 
     /// Searches the part of `path` that is below the folder `base`.
-    fn search(&self, path: &Path, base: &Path, class: &Path) -> Option<NameMatch> {
+    fn search(&self, path: &Path, base: &Path, class: &Path) -> Option<StudentNameInPath> {
         let relative = path.strip_prefix(base).ok()?;
         let searched = searched_text(relative) + if path.is_dir() { "/" } else { "" };
         let group = self.0.captures(&searched)?.get(1)?;
@@ -67,7 +67,7 @@ impl StudentPattern {
         let id = ID_AFTER_NAME.captures(&searched[group.end()..]).and_then(|groups| {
             groups.iter().skip(1).flatten().next().map(|id| id.as_str().to_string())
         });
-        (!name.trim().is_empty()).then(|| NameMatch {
+        (!name.trim().is_empty()).then(|| StudentNameInPath {
             student: Student { name: name.trim().into(), id, class: class.into() },
             first_component: component_at(group.start()),
             named_entry: base.join(relative.iter().take(last_component + 1).collect::<PathBuf>()),
@@ -120,7 +120,8 @@ fn match_argument(argument: &Path, pattern: &StudentPattern) -> Result<Vec<Submi
     // first, and then add one parent folder at a time until the pattern matches.
     let mut bases = argument.ancestors().skip(1);
     let name_match = bases.find_map(|base| pattern.search(argument, base, Path::new("")));
-    let name_match = name_match.map(|found| NameMatch { named_entry: argument.into(), ..found });
+    let name_match =
+        name_match.map(|found| StudentNameInPath { named_entry: argument.into(), ..found });
     Ok(vec![SubmittedPath { path: argument.into(), name_match }])
 }
 
@@ -169,7 +170,7 @@ fn match_class_folder(class: &Path, pattern: &StudentPattern) -> Result<Vec<Subm
 /// Returns the programs of each student, or one submission with no source if there are none.
 fn to_submissions(files: &[SubmittedPath]) -> Vec<Submission> {
     let mut programs = MainSourceFinder { files, programs: BTreeMap::new() };
-    let mut students: BTreeMap<&Student, Vec<(&Path, &NameMatch)>> = BTreeMap::new();
+    let mut students: BTreeMap<&Student, Vec<(&Path, &StudentNameInPath)>> = BTreeMap::new();
     for file in files {
         if let Some(found) = &file.name_match {
             students.entry(&found.student).or_default().push((&file.path, found));
@@ -225,7 +226,7 @@ struct MainSourceFinder<'a> {
 
 impl<'a> MainSourceFinder<'a> {
     /// Returns the program at `path`, or `None` if that file is a helper.
-    fn take(&mut self, path: &'a Path, found: &'a NameMatch) -> Option<Source> {
+    fn take(&mut self, path: &'a Path, found: &'a StudentNameInPath) -> Option<Source> {
         let student_folder = self.student_folder(path, found);
         let (folder, author_count) = match student_folder {
             Some(folder) => (folder, AuthorCount::OneStudent),
@@ -246,7 +247,7 @@ impl<'a> MainSourceFinder<'a> {
     }
 
     /// Returns the folder that is named after the student, unless it has another student's file.
-    fn student_folder(&self, path: &Path, found: &'a NameMatch) -> Option<&'a Path> {
+    fn student_folder(&self, path: &Path, found: &'a StudentNameInPath) -> Option<&'a Path> {
         let folder = &*found.named_entry;
         let is_someone_elses = |file: &SubmittedPath| {
             file.name_match.as_ref().is_some_and(|other| other.student != found.student)

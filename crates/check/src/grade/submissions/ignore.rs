@@ -6,7 +6,7 @@
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use crate::grade::file_names::file_name;
+use crate::grade::path_helpers::file_name;
 use crate::solution::{Source, is_source};
 use crate::text::{self, quote_path};
 

@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 
 use regex_lite::Regex;
 
-use crate::grade::file_names::{extension, is_archive};
+use crate::grade::path_helpers::{extension, is_archive};
 use crate::solution::is_source;
 use crate::text::{self, quote_path};
 

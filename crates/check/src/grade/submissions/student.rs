@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use regex_lite::Regex;
 
-use crate::grade::file_names::{extension, file_name, is_archive};
+use crate::grade::path_helpers::{extension, file_name, is_archive};
 use crate::solution::is_source;
 use crate::solution::languages::without_txt_suffix;
 use crate::text;

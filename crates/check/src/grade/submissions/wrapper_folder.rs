@@ -14,7 +14,7 @@ use regex_lite::Regex;
 use super::ignore::FolderListing;
 use super::missing_source::is_code_without_extension;
 use super::student::{Student, is_moodle_entry};
-use crate::grade::file_names::{file_name, is_archive};
+use crate::grade::path_helpers::{file_name, is_archive};
 use crate::solution::{AuthorCount, Source, is_source};
 
 /// Words that students often use in the names of their own files and folders. A name that consists

@@ -9,7 +9,7 @@ use trajectory_gen::pack::manifest;
 use trajectory_support::shell::quote;
 
 use super::test_file::read_leniently;
-use crate::grade::file_names::{extension, file_name, is_archive};
+use crate::grade::path_helpers::{extension, file_name, is_archive};
 use crate::solution::is_source;
 use crate::text;
 

@@ -11,8 +11,8 @@ use trajectory_gen::pack::manifest::{Manifest, ManifestEntry};
 
 use super::group::TestGroup;
 use super::own_inputs::files_in;
-use super::test_file::{ManifestInfo, TestFile, longer_length, read_leniently};
-use crate::grade::file_names::extension;
+use super::test_file::{TestFile, TestInfoFromManifest, longer_length, read_leniently};
+use crate::grade::path_helpers::extension;
 use crate::text;
 
 /// Returns a group for each subtask of the pack in `folder`. If `only` is set, returns just that
@@ -63,13 +63,13 @@ pub fn list_subtasks(
     Ok(chosen)
 }
 
-fn manifest_info(folder: &Path, entry: &ManifestEntry) -> Result<ManifestInfo> {
+fn manifest_info(folder: &Path, entry: &ManifestEntry) -> Result<TestInfoFromManifest> {
     let answer = folder.join(&entry.answer);
     for path in [&folder.join(&entry.input), &answer] {
         let found = fs::metadata(path).with_context(|| format!("{path:?}"));
         found.context("a file is missing (if it was deleted on purpose, pass --as-is)")?;
     }
-    Ok(ManifestInfo {
+    Ok(TestInfoFromManifest {
         command: entry.command.clone(),
         input_sha256: entry.input_sha256.clone(),
         answer,

@@ -19,7 +19,7 @@ use trajectory_core::protocol::open;
 use trajectory_core::{Answer, Judgement, Problem, Verdict, judge, solve};
 use trajectory_gen::Input;
 use trajectory_gen::pack::manifest::checksum;
-use trajectory_support::terminal::print_to_stderr;
+use trajectory_support::program_io::print_to_stderr;
 
 use crate::runner::{TestCase, temporary_folder};
 use crate::{reference_timing, text};
@@ -35,7 +35,7 @@ pub struct TestFile {
     pub name: String,
     /// This is `None` for the user's own inputs and with `--as-is`. The file then has no checksum,
     /// and its numbers may be separated by any whitespace.
-    pub manifest_info: Option<ManifestInfo>,
+    pub manifest_info: Option<TestInfoFromManifest>,
     /// The limit on n and m. A test that exceeds it is still run, after a warning.
     max_length: usize,
     /// The result of reading the test for the first time. An error is cached too, because the test
@@ -44,7 +44,7 @@ pub struct TestFile {
 }
 
 /// What a pack's manifest records about a test.
-pub struct ManifestInfo {
+pub struct TestInfoFromManifest {
     /// The `gen` command that prints the input.
     pub command: String,
     pub input_sha256: String,
@@ -138,7 +138,8 @@ impl TestFile {
                 self.max_length
             ));
         }
-        if let Some(ManifestInfo { answer: path, answer_sha256, .. }) = &self.manifest_info {
+        if let Some(TestInfoFromManifest { answer: path, answer_sha256, .. }) = &self.manifest_info
+        {
             let judgement = judge(&problem, answer.sum, &read_verified(path, answer_sha256)?);
             ensure!(judgement.verdict == Verdict::Accepted, "{path:?}: {}", judgement.reason);
         }

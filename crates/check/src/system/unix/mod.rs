@@ -31,7 +31,7 @@ use wait4::Wait4;
 use self::linux::{ProcessTree, Reaper};
 #[cfg(any(feature = "other-unix", not(target_os = "linux")))]
 use self::non_linux::{ProcessTree, Reaper};
-use super::linker_flags::LinkerDriver;
+use super::linker_driver::LinkerDriver;
 use super::measurement::{CpuWaitState, MemoryAccuracy, ResourceUsage};
 use super::termination::Termination;
 

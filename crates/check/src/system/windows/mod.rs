@@ -16,7 +16,7 @@ use windows_sys::Win32::Foundation as codes;
 use windows_sys::Win32::System::Threading::{CREATE_NEW_PROCESS_GROUP, CREATE_SUSPENDED};
 
 use super::cpu_wait::CpuWaitEstimator;
-use super::linker_flags::LinkerDriver;
+use super::linker_driver::LinkerDriver;
 use super::measurement::{CpuWaitState, MemoryAccuracy, ResourceUsage};
 use super::termination::Termination;
 

@@ -14,7 +14,7 @@ use super::dialects::{
     WINDOWS_SYNTAX,
 };
 use super::{missing_includes, rewrite, user_headers, windows_names};
-use crate::solution::build_context::{BuildContext, SourcePaths};
+use crate::solution::build_context::{BuildContext, OriginalAndCopy};
 use crate::solution::encoding;
 use crate::solution::regex_pattern::Pattern;
 
@@ -44,7 +44,7 @@ const WINDOWS_HEADER_CONTENTS: &[(&str, &str)] = &[
 /// The outcome of [`adapt`].
 pub struct AdaptedSources {
     /// The paths of the source. `copy` is set if the source or one of its headers was rewritten.
-    pub source: SourcePaths,
+    pub source: OriginalAndCopy,
     /// The compiler flags that bring in our headers.
     pub flags: Vec<OsString>,
     pub had_microsoft_formats: bool,

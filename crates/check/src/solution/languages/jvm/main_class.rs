@@ -9,7 +9,7 @@ use cafebabe::attributes::AttributeData;
 use cafebabe::{ClassAccessFlags, MethodAccessFlags, MethodInfo, ParseOptions};
 use walkdir::WalkDir;
 
-use crate::solution::build_context::SourcePaths;
+use crate::solution::build_context::OriginalAndCopy;
 use crate::solution::compile_error::CompileError;
 
 /// The bytes of one class file.
@@ -74,7 +74,7 @@ pub fn classes_in_jar(jar: &Path) -> Result<Vec<ClassFile>> {
 
 /// Returns the class to start. A tie is an error, because a guess could run a helper
 /// class and give a wrong verdict.
-pub fn choose(classes: &[ClassFile], source: &SourcePaths) -> Result<MainClass> {
+pub fn choose(classes: &[ClassFile], source: &OriginalAndCopy) -> Result<MainClass> {
     let compiled_name = source.copy.as_ref().unwrap_or(&source.original).file_name();
     let file_name = source.original.file_name().unwrap_or_default().to_string_lossy();
     let source_stem = file_name.split('.').next().unwrap_or_default();

@@ -11,8 +11,8 @@ use trajectory_core::reference::{brute_force, tree_method};
 use trajectory_core::{Problem, Verdict, judge, solve, validate};
 use trajectory_support::interrupt;
 
+use super::computed_extremes::extreme_goals;
 use super::coverage::{self, TestStats};
-use super::extreme_goals::extreme_goals;
 use super::formats::Format;
 use super::lineup::{Case, lineup};
 use super::manifest::{self, Manifest, ManifestEntry, checksum};

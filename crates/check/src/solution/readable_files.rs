@@ -8,7 +8,7 @@ use super::languages::{is_header, is_source, without_txt_suffix};
 use super::source::{Source, SourceSummary, visible_entries};
 
 #[derive(Default)]
-pub struct SubmissionFiles {
+pub struct ReadableFiles {
     pub paths: Vec<PathBuf>,
     /// The folder that contains the source, if the source is a script and shares the folder with
     /// other students. The interpreter must be able to list that folder to find the script's
@@ -16,12 +16,12 @@ pub struct SubmissionFiles {
     pub listed_folder: Option<PathBuf>,
 }
 
-impl SubmissionFiles {
+impl ReadableFiles {
     /// If the student has a folder, all of it belongs to the submission. If the source shares a
     /// folder with other students, the submission is the source, the headers in that folder, and
     /// the helpers that the source imports from that folder.
-    pub fn of(source: &Source) -> SubmissionFiles {
-        let mut own = SubmissionFiles { paths: vec![source.path.clone()], listed_folder: None };
+    pub fn of(source: &Source) -> ReadableFiles {
+        let mut own = ReadableFiles { paths: vec![source.path.clone()], listed_folder: None };
         if let Some(folder) = &source.student_folder {
             own.paths.push(folder.clone());
         } else if let Some(program) = SourceSummary::read(&source.path) {

@@ -9,7 +9,7 @@ use super::fallback_thresholds;
 
 /// The pack's tests, which the test sequence rebuilds with new seeds and sizes. They cover cases
 /// that random tests would rarely hit. Any of the lists may be empty.
-pub struct TestsFromPack {
+pub struct PackTestRecipes {
     /// The tests that come from a family, indexed by subtask number.
     pub by_subtask: [Vec<Request>; SUBTASKS.len()],
     /// The corner cases to rebuild at sizes above a threshold. The list starts with the tests that
@@ -17,24 +17,24 @@ pub struct TestsFromPack {
     pub above_threshold: Vec<Request>,
     /// The lifted tests, which are small known inputs padded to a large size. Those that catch the
     /// most bugs come first.
-    pub lifts: Vec<LiftedTestSpec>,
+    pub lifts: Vec<LiftedTestRecipe>,
 }
 
-pub struct LiftedTestSpec {
+pub struct LiftedTestRecipe {
     /// The name of the known input that is lifted.
     pub known_input: String,
     pub lift: Lift,
 }
 
-impl TestsFromPack {
-    pub fn new(cases: Vec<Case>) -> TestsFromPack {
+impl PackTestRecipes {
+    pub fn new(cases: Vec<Case>) -> PackTestRecipes {
         let mut by_subtask = SUBTASKS.map(|_| Vec::new());
         let mut lifts = Vec::new();
         for case in cases {
             match case.source {
                 Source::Family(request) => by_subtask[case.subtask].push(request),
                 Source::Lifted(known_input, lift) => {
-                    lifts.push(LiftedTestSpec { known_input, lift })
+                    lifts.push(LiftedTestRecipe { known_input, lift })
                 }
                 Source::Known(..) => {}
             }
@@ -43,7 +43,7 @@ impl TestsFromPack {
             |request: &&Request| request.n.is_some_and(fallback_thresholds::is_just_above_all);
         let just_above = by_subtask.iter().flatten().filter(is_just_above);
         let above_threshold = just_above.chain(&by_subtask[1]).cloned().collect();
-        TestsFromPack { by_subtask, above_threshold, lifts }
+        PackTestRecipes { by_subtask, above_threshold, lifts }
     }
 
     /// Returns the small corner cases, which are the tests of subtask 1.
