@@ -22,8 +22,9 @@ use std::ops::Range;
 use crate::context::GenContext;
 use crate::input_without_ids::{InputWithoutIds, UNSHARED};
 
-/// What the second plan loses if the first plan takes a discipline. The prefix losses of a test
-/// must be distinct and positive, and so must its suffix losses.
+/// What the second plan loses if the first plan takes a discipline. The number in `Prefix` and
+/// `Suffix` is the loss. The prefix losses of a test must be distinct and positive, and so must its
+/// suffix losses.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Cut {
     /// The discipline is not shared.

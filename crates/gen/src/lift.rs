@@ -50,8 +50,8 @@ pub struct Lifted {
 pub struct OptimumRaisedByPadding {
     /// The large input's optimum minus the small input's scaled optimum.
     pub increase: u64,
-    /// Whether some anchor's scaled rating was too low to make up for its padding. If none was, the
-    /// optimum rose only because a plan can take padding without its anchor.
+    /// The cause. If true, some anchor's scaled rating was too low to make up for its padding. If
+    /// false, the best plan takes some padding and leaves out that padding's anchor.
     pub has_low_anchor: bool,
 }
 
@@ -60,8 +60,8 @@ struct PaddingBlock {
     /// The anchor's position in the small input, counted from 1.
     anchor: usize,
     is_before: bool,
-    /// The numbers of the padding disciplines. A number that is in both programmes is a shared
-    /// discipline.
+    /// Temporary ids for the padding disciplines. If both programmes use an id, that discipline is
+    /// shared.
     numbers: Range<usize>,
 }
 

@@ -24,8 +24,8 @@ pub struct ProgrammeParts {
     pub padding: Vec<u32>,
     /// Shared disciplines before the plan.
     pub before: Vec<u32>,
-    /// Unshared disciplines inside the plan. The plan also contains the disciplines of the other
-    /// programme's `before` and `after`.
+    /// Unshared disciplines inside the plan. The plan's shared disciplines are not listed here,
+    /// because they are the ones that the other programme's plan leaves out.
     pub own: Vec<u32>,
     /// Shared disciplines after the plan.
     pub after: Vec<u32>,

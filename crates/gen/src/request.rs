@@ -22,8 +22,8 @@ pub struct Request {
     pub m: Option<usize>,
     /// The highest rating allowed. If a length is given, it defaults to the statement's limit.
     pub max_rating: Option<u32>,
-    /// A number from 0 to 7 that is a sum of flags: 1 reverses the programme that the family builds
-    /// as its first, 2 reverses the other, and 4 swaps their roles.
+    /// A number from 0 to 7 that is a sum of flags: 1 reverses the first programme, 2 reverses the
+    /// second, and 4 then swaps the two programmes.
     pub orientation: Option<u8>,
 }
 

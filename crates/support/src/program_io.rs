@@ -1,4 +1,4 @@
-//! Printing and exiting, done the same way in every program.
+//! Reads the input file, prints and exits, in the same way for every program.
 
 use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};

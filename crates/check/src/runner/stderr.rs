@@ -13,7 +13,8 @@ const MAX_BYTES: u64 = 8 << 20;
 /// Standard error is a file, because a solution would block on a pipe that is read too slowly.
 pub struct StderrFile {
     reader: File,
-    /// The solution writes to this handle. It appends, so it still works after the file is cut.
+    /// The solution writes to this handle. It is in append mode, so the solution can keep writing
+    /// after we truncate the file.
     appender: File,
 }
 

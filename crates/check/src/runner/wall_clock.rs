@@ -1,8 +1,9 @@
 //! Measures a solution's elapsed time, leaving out the time that it spent waiting for a processor.
 //!
 //! At any moment a solution is running, waiting for a processor, or blocked, for example asleep.
-//! The system counts the running time, and this module samples the blocked time. The wait for a
-//! processor is caused by other programs, so it must not count against the solution.
+//! The result is the running time, which the system counts, plus the blocked time, which this
+//! module samples. The wait for a processor is caused by other programs, so it must not count
+//! against the solution.
 
 use std::time::{Duration, Instant};
 

@@ -33,7 +33,7 @@ pub struct BuildContext<'a> {
     /// Whether the user chose the compiler, for example through `CXX`.
     pub is_compiler_chosen: bool,
     pub compiler_patterns: CompilerPatterns,
-    /// The dialects of this attempt. The first attempt has none.
+    /// The dialects that were added because the compiler rejected earlier attempts.
     pub dialects: &'a DialectSet,
     /// The language's flags for `--sanitize`, if that option was given.
     pub sanitize_flags: Option<&'static str>,

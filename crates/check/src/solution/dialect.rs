@@ -30,8 +30,8 @@ pub struct Dialect {
 
 /// Describes the compile errors that a dialect may fix.
 pub enum DialectTrigger {
-    /// The pattern is matched against the line of the first error and the line after it, which
-    /// often quotes the source.
+    /// The pattern is matched against two lines of the compiler's output: the first error, and the
+    /// next line, which often quotes the source.
     Errors(Pattern),
     /// The function returns the names that the errors are about: for example, headers to include,
     /// or identifiers to define or rename. The dialect is tried again whenever the first error

@@ -13,7 +13,8 @@ use super::regex_pattern::Pattern;
 
 pub struct Language {
     pub name: &'static str,
-    /// The first extension is the usual one. A lower-case extension also matches in capitals.
+    /// The first extension is the usual one. An extension in lower case, such as `cpp`, also
+    /// matches the file `A.CPP`.
     pub extensions: &'static [&'static str],
     /// The extensions of files that are only ever included in another source.
     pub header_extensions: &'static [&'static str],

@@ -1,7 +1,8 @@
 //! Turns the user's source file or command into a [`Solution`] that can be run, and explains why a
 //! run failed.
 //!
-//! The main modules are listed from the lowest layer up. Each imports only those before it.
+//! The table lists only the main modules, from the lowest layer up. None of them imports one that
+//! is further down the table.
 //!
 //! | Module | Job |
 //! |---|---|
@@ -9,7 +10,7 @@
 //! | [`dialect`] | Chooses how to try a rejected source again, from the compiler's first error. |
 //! | [`build_context`] | Holds the source, options and folder for a language's build. |
 //! | [`language`], [`languages`] | Define the `Language` type and the supported languages. |
-//! | [`source`] | Tells programs from their helper files. |
+//! | [`source`] | Decides which files are programs and which are helpers. |
 //! | [`builder`] | Lists the attempts to build a source, and takes the first that compiles. |
 //! | [`solution_runner`] | Runs a solution, and turns a failed run into a verdict and a cause. |
 

@@ -16,8 +16,8 @@ pub struct Solution {
     /// language. For a command, the language is unknown, so this lists all languages.
     pub(super) languages: &'static [Language],
     pub(super) file_clues: OpenedFileClues,
-    /// When a class is graded, these are the names of the input and output files that the other
-    /// students' solutions rely on. Any `--files` flags that we suggest must include them.
+    /// If we suggest `--files` flags for one student in a class, the flags must keep working for
+    /// the other students. These are the file names that the whole class is being graded with.
     pub(super) other_students_io_files: Option<IoFiles>,
     /// This is `None` for a command, which is not built.
     pub(super) build: Option<BuildInfo>,

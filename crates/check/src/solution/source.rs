@@ -12,7 +12,8 @@ use super::language::Language;
 use super::languages::{LANGUAGES, languages_of, without_txt_suffix};
 use super::regex_pattern::Pattern;
 
-/// No real source is larger, and guessing the encoding of a larger file would be slow.
+/// A larger file is refused. No real source is that large, and guessing the encoding of such a file
+/// would be slow.
 const MAX_SOURCE_BYTES: u64 = 16 << 20;
 
 /// The main source file of a program.
@@ -39,8 +40,8 @@ pub struct HelperSources {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum AuthorCount {
     /// All the files are one student's. A file with no entry point is a helper, provided that
-    /// another file in the same language has an entry point. A script is the exception: it is a
-    /// helper only if it is imported.
+    /// another file in the same language has an entry point. In a language such as Python, which
+    /// needs no entry point, a helper must also be imported.
     OneStudent,
     /// The files may belong to different students. A file with no entry point may be another
     /// student's broken solution. It is a helper only if another file imports it.

@@ -12,16 +12,18 @@ use super::fallback_thresholds;
 pub struct PackTestRecipes {
     /// The tests that come from a family, indexed by subtask number.
     pub by_subtask: [Vec<Request>; SUBTASKS.len()],
-    /// The corner cases to rebuild at sizes above a threshold. The list starts with the tests that
-    /// the pack itself has at such a size, with n just above 30,000. The tests of subtask 1 follow.
+    /// The corner cases to rebuild at sizes that are [too large for a
+    /// fallback](fallback_thresholds). The tests that the pack uses for the same purpose come
+    /// first, and the tests of subtask 1 follow.
     pub above_threshold: Vec<Request>,
     /// The lifted tests, which are small known inputs padded to a large size. Those that catch the
     /// most bugs come first.
     pub lifts: Vec<LiftedTestRecipe>,
 }
 
+/// Describes how to pad one small input to a large size.
 pub struct LiftedTestRecipe {
-    /// The name of the known input that is lifted.
+    /// The small input's name, as `gen known` takes it.
     pub known_input: String,
     pub lift: Lift,
 }

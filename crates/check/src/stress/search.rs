@@ -1,8 +1,8 @@
-//! Runs the sequence of tests in parallel, until one fails or time is up.
+//! Runs the sequence of tests in parallel, and finds the first that fails.
 //!
 //! Tests are started in order, and every started test is finished. So all tests before the earliest
 //! failure have passed, whatever the number of jobs. If that failure is a timeout on a large test,
-//! the search continues from there with smaller tests.
+//! the search continues with smaller tests, because a wrong answer would be more useful to report.
 
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU64};

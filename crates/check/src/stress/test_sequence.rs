@@ -6,16 +6,15 @@
 //! - Most are small, because small tests are fast and their failures are easy to read.
 //! - A few are large. They go through the subtasks in rising order, one test for each subtask. One
 //!   such series is a *pass*, and passes repeat until the search ends. The first pass also runs all
-//!   the other tests of the last subtask. Most of those tests are the only ones to reach some
-//!   extreme, such as the largest answer or the deepest stack.
+//!   the other tests of the last subtask. They push what a solution computes to different extremes,
+//!   such as the largest answer, so few of them could be skipped.
 //! - Others have sizes just above the usual [thresholds](super::fallback_thresholds), such as the
 //!   5000 in `if (n <= 5000)`. At those sizes, a solution's slow method for small inputs cannot
 //!   hide a bug in its fast method.
 //!
 //! The *pack* is the test set that `gen pack` writes. Many tests of all three kinds are made by
 //! rebuilding one of the pack's tests at another size. If that is impossible, a random test
-//! replaces it. So editing `lineup.txt`, which lists the pack's tests, cannot make the search stop
-//! with an error.
+//! replaces it. The search therefore works with any list of tests in gen's `lineup.txt`.
 
 use std::ops::Range;
 
@@ -321,7 +320,7 @@ fn get_cyclic<T>(items: &[T], index: u64) -> Option<&T> {
 }
 
 /// Lists the known inputs other than the samples, each in all eight orientations. The opening tests
-/// have already run in orientation 0, so that orientation is left out for them.
+/// have already run in orientation 0, and are not repeated in that orientation.
 fn known_inputs_after_opening() -> Vec<KnownInputOrientation> {
     let mut inputs = Vec::new();
     let mut add = |name: &str, orientations: Range<u8>| {

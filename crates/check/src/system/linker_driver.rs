@@ -1,6 +1,6 @@
 //! How a compiler passes an option to the linker.
 
-/// A kind of compiler that runs the linker. Each kind has its own syntax for linker options.
+/// The compiler that runs the linker. Each compiler has its own syntax for linker options.
 #[derive(Clone, Copy)]
 pub enum LinkerDriver {
     Cc,

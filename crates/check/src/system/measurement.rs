@@ -29,11 +29,11 @@ pub enum MemoryAccuracy {
     Approximate,
 }
 
-/// Whether a solution needs a processor at a given moment, and so may be waiting for one.
+/// Whether a solution may be waiting for a processor at a given moment.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[allow(dead_code, reason = "the Linux code never returns `Unknown`")]
 pub enum CpuWaitState {
-    /// One of the solution's threads is running, or is waiting for a processor.
+    /// The solution may be waiting: one of its threads is either running or queued to run.
     Runnable,
     /// The solution is not waiting for a processor: either it is asleep or blocked, or the machine
     /// has an idle processor.

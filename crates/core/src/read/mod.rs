@@ -66,7 +66,7 @@ impl Problem {
     }
 }
 
-/// A heading after the data, and the text below that heading.
+/// A heading after the data, such as "Output" in a sample that was pasted from the statement.
 struct TrailingSection {
     line: usize,
     /// The error to return if the caller allows nothing after the data.

@@ -1,5 +1,5 @@
-//! Two slower solutions that the solver is tested against: a brute force and the reference
-//! solution.
+//! Two slower solutions that the solver is tested against: a brute force and a segment-tree
+//! solution. The docs call the second one the *reference solution*.
 //!
 //! They use only the disciplines and ratings, and share no code with the solver or with each other.
 

@@ -8,9 +8,9 @@
 //! the next difference.
 //!
 //! Each start is dropped once. Dropped starts are skipped by union-find with path halving, which
-//! takes amortised O(log n) at worst and a step or two in practice. If the last start is dropped,
-//! it is removed and its index is reused. When plans tie, that happens to nearly every start, so
-//! the list stays short.
+//! takes amortised O(log n) at worst and a step or two in practice. A dropped start normally keeps
+//! its entry in the list. But if it is the last start, its entry is deleted and its index is
+//! reused. When plans tie, this happens to nearly every start, so the list stays short.
 
 pub struct StartGains {
     /// The entry of a remaining start is positive: its gain minus the gain of the previous

@@ -161,8 +161,8 @@ impl GoalCollector<'_> {
         position.is_some_and(|at| programme.partner(at).is_some() == is_shared)
     }
 
-    /// Returns the losses of the prefix cuts and of the suffix cuts, in the swept programme's order.
-    /// The usual solution treats a cut at the median as both.
+    /// Returns the losses of the prefix cuts and of the suffix cuts, in the swept programme's
+    /// order. A cut at the median is in both lists, as it is in many solutions.
     fn losses(&self, anchored: usize) -> [Vec<u64>; 2] {
         let median = self.medians[anchored];
         let [anchored, swept] = [anchored, 1 - anchored].map(|side| &self.programmes[side]);
@@ -201,7 +201,8 @@ fn median(programme: &Programme) -> usize {
     programme.whole().positions().find(reaches_half).expect("the last position reaches the total")
 }
 
-/// How the usual solution uses a stack, on which each loss first pops all smaller ones.
+/// How the reference solution uses a stack of losses. It pops all smaller losses before it pushes a
+/// new one.
 #[derive(Default)]
 struct LossStackStats {
     depth: usize,

@@ -1,4 +1,5 @@
-//! A bound or an extreme that the pack must reach.
+//! A value that the pack must reach: a limit on the input, or an extreme of what a solution
+//! computes.
 
 /// Something that at least one test of the pack must have, and whether a particular test has it.
 pub struct CoverageGoal {

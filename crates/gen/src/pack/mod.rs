@@ -1,5 +1,5 @@
-//! Packs. A pack is the samples and the tests of all subtasks, with their answers and a manifest.
-//! A package is a pack in the [`Format`] of a judge.
+//! Packs. A pack is the samples and the tests of all subtasks, with their answers and a manifest. A
+//! *package* adds the files that one judge needs, such as the checker, in that judge's [`Format`].
 
 mod archive;
 mod computed_extremes;

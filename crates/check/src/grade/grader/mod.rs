@@ -1,4 +1,5 @@
-//! Builds and runs the submissions on several threads, called *jobs*.
+//! Builds and runs the submissions on several worker threads. They are called *jobs*, after the
+//! `--jobs` flag. A *task* is one piece of work: building a submission, or running one test.
 //!
 //! The [`scheduler`] hands out tasks, and the [`collector`] receives their outcomes. Both are
 //! behind one lock. The jobs do the slow work, compiling and running, without holding that lock.

@@ -3,8 +3,8 @@
 //! Parallel runs share the processor's caches and the memory bus, so each may use more processor
 //! time than it would alone. It would be safe to repeat every timeout while nothing else is
 //! running. But most solutions in a class time out on some test, so grading would then be slower
-//! than with one job. Instead, a parallel run may continue up to a multiple of the time limit,
-//! called the *margin*. A run that exceeds the margin too is a real timeout. A run that ends
+//! than with one job. Instead, a parallel run may continue past the time limit, up to a higher
+//! limit called the *margin*. A run that exceeds the margin too is a real timeout. A run that ends
 //! between the limit and the margin is repeated alone.
 
 use std::num::NonZeroUsize;

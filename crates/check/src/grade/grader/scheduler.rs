@@ -1,9 +1,9 @@
-//! Decides what each job does next. The scheduler knows submissions and tests only by their
-//! indices, and has no threads of its own.
+//! Decides what each job (worker thread) does next. The scheduler knows submissions and tests only
+//! by their indices, and has no threads of its own.
 //!
 //! A free job takes the first submission that no other job is working on. Two jobs share a
-//! submission only when there is no other work, because if the earlier of their two tests fails,
-//! the time spent on the later one is wasted.
+//! submission only when there is no other work. Sharing can waste time, because a failed test
+//! usually makes the later tests unnecessary.
 //!
 //! Parallel runs slow one another down. If that may have caused a result, the result is discarded,
 //! and the task is repeated while all the other jobs wait.
@@ -23,7 +23,7 @@ pub enum TaskKind {
     Test(usize),
 }
 
-/// What a free job should do.
+/// What an idle worker thread should do.
 #[derive(Debug, PartialEq)]
 pub enum NextStep {
     Do(Task),
@@ -67,8 +67,8 @@ pub struct Scheduler {
     tests: usize,
     first_unfinished: usize,
     running_tasks: usize,
-    /// This is set when a task starts while another is running, and cleared when a task starts
-    /// alone.
+    /// Whether the tasks that are now running may have slowed one another down. This is cleared
+    /// when a task starts while nothing else is running.
     tasks_have_overlapped: bool,
     is_exclusive: bool,
 }

@@ -58,7 +58,7 @@ const PROJECT_KINDS: [ProjectKind; 6] = [
 #[derive(Default)]
 pub struct FolderListing {
     pub entries: Vec<PathBuf>,
-    /// The folders that were left out only because of a project file next to them.
+    /// The folders that were left out as build output, because a project file is next to them.
     pub build_folders: Vec<PathBuf>,
     pub has_project_file: bool,
     /// Whether a marker file, such as `CACHEDIR.TAG`, shows that a tool generated this folder.

@@ -1,9 +1,9 @@
 //! One test on disk. It is verified and solved once, however many solutions are run on it.
 //!
 //! A whole pack does not fit in memory, so the parsed input is not cached. The cache holds the
-//! optimal answer and the verdicts on the outputs seen so far. Correct solutions usually print the
-//! same output, so the verdict is often cached. In that case, the run needs only a copy of the
-//! input file, and the input is not parsed again.
+//! optimal answer and the verdicts on the outputs seen so far. The input is parsed again only to
+//! judge an output that is new. That is rare for correct solutions, because they usually print the
+//! same output.
 
 use std::cell::OnceCell;
 use std::collections::HashMap;

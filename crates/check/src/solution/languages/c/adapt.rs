@@ -43,7 +43,7 @@ const WINDOWS_HEADER_CONTENTS: &[(&str, &str)] = &[
 
 /// The outcome of [`adapt`].
 pub struct AdaptedSources {
-    /// The paths of the source. `copy` is set if the source or one of its headers was rewritten.
+    /// The main source. Its `copy` is set if the source or one of its headers was rewritten.
     pub source: OriginalAndCopy,
     /// The compiler flags that bring in our headers.
     pub flags: Vec<OsString>,
@@ -51,7 +51,7 @@ pub struct AdaptedSources {
     pub had_void_main: bool,
 }
 
-/// A source, helper or header, in the form in which it will be compiled.
+/// One file as it will be compiled. It is the main source, a helper source or a header.
 struct AdaptedFile {
     /// Where to save the adapted copy, within the build folder. No copies are saved if no file
     /// needs a change.

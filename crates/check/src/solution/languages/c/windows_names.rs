@@ -1,8 +1,8 @@
 //! Finds the names that a source takes from a compiler for Windows, such as `__int64` or `scanf_s`.
 //!
-//! `headers/windows_names.h` adds the prefix `windows_` to each name, as in `windows_itoa`. The
-//! plain name is defined only after a compile error shows that it is needed, so a source that
-//! defines its own `itoa` keeps it.
+//! `headers/windows_names.h` defines a replacement for each name, such as `windows_itoa` for
+//! `itoa`. The plain name is defined only after a compile error shows that it is needed, so a
+//! source that defines its own `itoa` keeps it.
 
 use crate::solution::regex_pattern::Pattern;
 
