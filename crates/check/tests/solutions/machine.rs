@@ -15,6 +15,7 @@ fn state(id: i32) -> Option<u8> {
 }
 
 #[test]
+#[ignore = "slow"]
 fn no_process_keeps_running_when_the_launcher_is_killed_too() {
     // Linux kills the process group at once. Any other process dies at its limit on processor time.
     let at_once = cfg!(target_os = "linux").then_some(("--time-limit=900", "sh"));

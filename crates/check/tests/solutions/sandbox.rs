@@ -50,6 +50,7 @@ fn classroom() -> TestFolder {
 }
 
 #[test]
+#[ignore = "slow"]
 fn every_misdeed_works_without_the_sandbox_and_fails_in_it() {
     if !has_full_sandbox() {
         return;

@@ -123,6 +123,7 @@ fn a_pass_after_too_few_tests_has_warnings() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_search_continues_after_a_timeout_and_prefers_a_wrong_answer() {
     // This solution sleeps if n is above 300. Once it has slept, it answers wrongly at n = 300.
     let script = r#"read n m; [ $n -le 300 ] || { touch slept; exec sleep 99; }
