@@ -78,7 +78,7 @@ pub fn run_launcher() -> Result<()> {
     let launcher = Launcher {
         spawner: Spawner::new(
             setup.limits.stack,
-            setup.limits.cpu_with_margin(),
+            setup.limits.extended_cpu_limit(),
             setup.limits.max_disk_bytes(),
             setup.accuracy,
         )?,
@@ -164,7 +164,7 @@ impl Launcher {
             clock.sample(now, state);
             // Processor time above `limits.cpu` does not count towards the wall limit.
             let wall = clock.elapsed(usage.cpu.min(limits.cpu));
-            if usage.cpu > limits.cpu_with_margin()
+            if usage.cpu > limits.extended_cpu_limit()
                 || wall > limits.wall
                 || limits.is_over_memory(usage.memory)
                 || self.stdout.metadata()?.len() > limits.output

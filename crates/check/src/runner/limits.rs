@@ -11,7 +11,7 @@ pub struct Limits {
     pub cpu: Duration,
     /// A run is killed only when its processor time exceeds `cpu` times this factor. The verdict is
     /// still TLE for any time above `cpu`.
-    pub cpu_margin: f64,
+    pub cpu_limit_factor: f64,
     /// The limit on elapsed time, as the [`WallClock`](super::wall_clock::WallClock) counts it.
     pub wall: Duration,
     pub memory: u64,
@@ -31,7 +31,7 @@ impl Limits {
         let memory = MEMORY_LIMIT_MIB << 20;
         Limits {
             cpu,
-            cpu_margin: 1.0,
+            cpu_limit_factor: 1.0,
             wall: 2 * cpu + Duration::from_secs(1),
             memory,
             memory_overhead: 0,
@@ -41,8 +41,8 @@ impl Limits {
         }
     }
 
-    pub fn cpu_with_margin(&self) -> Duration {
-        self.cpu.mul_f64(self.cpu_margin)
+    pub fn extended_cpu_limit(&self) -> Duration {
+        self.cpu.mul_f64(self.cpu_limit_factor)
     }
 
     /// Returns the limit on the total size of the program's files. The system also applies it to

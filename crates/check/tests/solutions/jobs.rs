@@ -64,7 +64,7 @@ fn a_timeout_among_parallel_runs_is_confirmed_alone() {
 
 #[test]
 #[ignore = "slow"]
-fn only_a_run_that_ends_within_the_margin_is_repeated() {
+fn only_a_run_that_ends_within_the_extended_limit_is_repeated() {
     // The first run uses this much processor time. A later run answers at once.
     for (first_run_seconds, passes) in [("1.1", true), ("99", false)] {
         let folder = TestFolder::new();

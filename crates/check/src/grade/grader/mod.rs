@@ -31,7 +31,7 @@ pub struct Grader<'a> {
     submissions: &'a [Submission],
     builder: &'a Builder,
     jobs: usize,
-    parallel_cpu_margin: f64,
+    parallel_cpu_limit_factor: f64,
     collector: Mutex<ResultCollector<'a>>,
     task_ended: Condvar,
 }
@@ -70,7 +70,7 @@ impl<'a> Grader<'a> {
             submissions,
             builder,
             jobs,
-            parallel_cpu_margin: parallel_timeouts::cpu_margin(jobs),
+            parallel_cpu_limit_factor: parallel_timeouts::cpu_limit_factor(jobs),
             collector: Mutex::new(ResultCollector::new(suite, submissions, stops_at_first_failure)),
             task_ended: Condvar::new(),
         }
@@ -158,8 +158,8 @@ impl<'a> Grader<'a> {
         &AssignedTask { task, ref solution, is_parallel }: &AssignedTask,
         test: &LoadedTest,
     ) -> Result<TestRunOutcome> {
-        let cpu_margin = if is_parallel { self.parallel_cpu_margin } else { 1.0 };
-        let limits = Limits { cpu_margin, ..self.builder.limits };
+        let cpu_limit_factor = if is_parallel { self.parallel_cpu_limit_factor } else { 1.0 };
+        let limits = Limits { cpu_limit_factor, ..self.builder.limits };
         let is_reusable = |cached: &LastUsedRunner| {
             cached.submission == task.submission && cached.is_parallel == is_parallel
         };
