@@ -18,7 +18,8 @@ Examples:
 
 const ORIENTATION_HELP: &str = "Reverse or swap the programmes: a sum of 1 (reverse the first), 2 (reverse the second) and 4 (swap)";
 
-/// Generates tests for "Learning Trajectory". The same arguments always give the same bytes.
+/// Generates tests for "Learning Trajectory". A single test with the same seed and options always
+/// has the same bytes.
 #[derive(Parser)]
 #[command(name = "gen", version, after_help = EXAMPLES, args_conflicts_with_subcommands = true)]
 pub struct Cli {
@@ -111,8 +112,8 @@ pub enum Command {
         /// The language of the source
         #[arg(long, value_enum, default_value_t = SourceLanguage::Rust)]
         language: SourceLanguage,
-        /// The judge's calling convention for a checker or validator; the Rust ones also accept
-        /// --protocol at run time
+        /// The judge's calling convention for a checker or validator. A validator supports only
+        /// testlib, ejudge and kattis. The Rust programs also accept --protocol at run time
         #[arg(long, default_value = "testlib", value_parser = Protocol::NAMES)]
         protocol: String,
     },

@@ -15,8 +15,9 @@ const HELP: &str = "\
 Verdicts: OK accepted, WA wrong answer, PE presentation error, RE run-time error,
 CE compilation error, and TLE, MLE and OLE for the time, memory and output limits.
 The exit code is 0 if every solution passes, 1 if one fails, and 2 if one could
-not be tested. On Linux, a folder or several sources are graded in a sandbox. For one
-solution, add --sandbox.
+not be tested. With --by-student, only each student's best program counts.
+On Linux, a folder or several sources are graded in a sandbox. For one solution,
+add --sandbox.
 
 Examples:
   gen pack pack                                  make the tests, once

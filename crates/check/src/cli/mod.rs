@@ -28,6 +28,8 @@ test or the arguments are invalid). Each protocol has its own exit codes:
   kattis   INPUT ANSWER FEEDBACK_DIR < OUTPUT         42   43   43   3
   cms      INPUT ANSWER OUTPUT      (prints a score)  1.0  0.0  0.0  exit 3
 
+REPORT is a file for the result. With -appes, it is written in testlib's XML.
+
 Examples:
   check t.in t.out                    judge an output
   check validate t.in --subtask 3     check an input against the statement

@@ -55,9 +55,9 @@ struct BuildArgs {
         DEFAULT_COMPILE_LIMIT.as_secs()
     ))]
     compile_limit: Option<Duration>,
-    /// Run the compiler and the solution in a sandbox. They cannot access the tests, the network or
-    /// your other programs, and can write only in their own folder. It is an error if this system
-    /// cannot enforce all of that
+    /// Run the compiler and the solution in a sandbox. They cannot read the tests, use the network,
+    /// signal your other processes or change your files. They can still read most of your files. It
+    /// is an error if this system cannot enforce the sandbox fully
     #[arg(long, conflicts_with = "no_sandbox")]
     sandbox: bool,
     /// Do not use the sandbox. By default it is used when a folder or several sources are graded
@@ -71,7 +71,7 @@ struct LimitArgs {
     #[arg(long, value_name = "SECONDS", value_parser = values::time_limit)]
     #[arg(help = format!(
         "The limit on processor time, or `auto` to measure a limit that suits this machine \
-         [default: {TIME_LIMIT_SECONDS}]"
+         [default: {TIME_LIMIT_SECONDS}, unless a pack with its own limit is graded]"
     ))]
     time_limit: Option<TimeLimit>,
     /// The limit on real time, not counting any wait for a free processor [default: twice the time

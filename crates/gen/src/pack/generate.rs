@@ -29,7 +29,7 @@ pub struct Options {
     /// The judge to write the pack for
     #[arg(long, value_enum, default_value_t = Format::Plain)]
     pub format: Format,
-    /// The time limit for one test [default: 2, as in the statement]
+    /// The time limit for one test [default: 2]
     #[arg(long, value_name = "SECONDS")]
     pub time_limit: Option<f64>,
 }
