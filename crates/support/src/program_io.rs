@@ -1,4 +1,4 @@
-//! Reads the input file, prints and exits, in the same way for every program.
+//! Functions that all the programs share for reading the input file, printing and exiting.
 
 use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};

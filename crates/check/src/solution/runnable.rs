@@ -16,8 +16,9 @@ pub struct Solution {
     /// language. For a command, the language is unknown, so this lists all languages.
     pub(super) languages: &'static [Language],
     pub(super) file_clues: OpenedFileClues,
-    /// If we suggest `--files` flags for one student in a class, the flags must keep working for
-    /// the other students. These are the file names that the whole class is being graded with.
+    /// The names of the input and output files that the whole class is graded with, or `None`
+    /// outside a class. Any `--files` flags that we suggest must include them, so that the other
+    /// students' programs still work.
     pub(super) other_students_io_files: Option<IoFiles>,
     /// This is `None` for a command, which is not built.
     pub(super) build: Option<BuildInfo>,

@@ -26,8 +26,8 @@ const SHARED_MEMORY: &str = "/dev/shm";
 pub struct Sandbox {
     /// The files and folders to hide, with all symbolic links resolved.
     hidden: BTreeSet<PathBuf>,
-    /// The files and folders to which the kernel allows access: everything but the hidden ones. The
-    /// list is made on first use.
+    /// The files and folders that every confined process may read: everything but the hidden ones.
+    /// The list is made on first use.
     readable: OnceLock<Vec<OsString>>,
 }
 

@@ -39,12 +39,13 @@ pub struct HelperSources {
 /// Whether a set of files was written by one student or by several.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum AuthorCount {
-    /// All the files are one student's. A file with no entry point is a helper, provided that
-    /// another file in the same language has an entry point. In a language such as Python, which
-    /// needs no entry point, a helper must also be imported.
+    /// All the files are one student's. A file with no entry point is a helper if another file
+    /// imports it, or if there is a program in the same language that could use it. In a language
+    /// such as Python, which needs no entry point, only an import counts.
     OneStudent,
     /// The files may belong to different students. A file with no entry point may be another
-    /// student's broken solution. It is a helper only if another file imports it.
+    /// student's broken solution. It is a helper only if another file imports it, or if it is a
+    /// package file such as `__init__.py`.
     SeveralStudents,
 }
 

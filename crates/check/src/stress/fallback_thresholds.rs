@@ -7,8 +7,8 @@ use anyhow::Result;
 use trajectory_core::limits::MAX_LENGTH;
 
 /// Sizes just above the usual thresholds. Each is a multiple of 64. The top levels of a segment
-/// tree then have the same shape as in the pack's large tests, which matters because some bugs
-/// depend on that shape.
+/// tree then split into equal halves, as they do in the pack's lifted tests. Some bugs appear only
+/// with such splits.
 const SIZES_ABOVE_THRESHOLDS: [usize; 9] =
     [64, 128, 320, 512, 1024, 2048, ABOVE_MOST_THRESHOLDS, 10_240, ABOVE_ALL_THRESHOLDS];
 /// A test of this size is above most thresholds, and still runs quickly.

@@ -6,15 +6,16 @@
 //! - Most are small, because small tests are fast and their failures are easy to read.
 //! - A few are large. They go through the subtasks in rising order, one test for each subtask. One
 //!   such series is a *pass*, and passes repeat until the search ends. The first pass also runs all
-//!   the other tests of the last subtask. They push what a solution computes to different extremes,
-//!   such as the largest answer, so few of them could be skipped.
+//!   the other tests of the last subtask. They reach different extremes, such as the largest
+//!   answer, so nearly all of them are needed.
 //! - Others have sizes just above the usual [thresholds](super::fallback_thresholds), such as the
 //!   5000 in `if (n <= 5000)`. At those sizes, a solution's slow method for small inputs cannot
 //!   hide a bug in its fast method.
 //!
 //! The *pack* is the test set that `gen pack` writes. Many tests of all three kinds are made by
-//! rebuilding one of the pack's tests at another size. If that is impossible, a random test
-//! replaces it. The search therefore works with any list of tests in gen's `lineup.txt`.
+//! rebuilding one of the pack's tests at another size. If a test cannot be rebuilt at that size, a
+//! random test is used instead. The search therefore works with any list of tests in gen's
+//! `lineup.txt`.
 
 use std::ops::Range;
 

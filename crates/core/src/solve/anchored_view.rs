@@ -17,8 +17,9 @@ pub struct WeightAndLosses {
 /// The swept programme, together with the anchored programme's prefix sums and median.
 ///
 /// A shared discipline at or before the median cuts off a prefix of the anchored programme, and one
-/// after the median cuts off a suffix. A cut at the median itself gives an answer that this sweep
-/// need not consider. Including that answer does no harm, because it is valid.
+/// after the median cuts off a suffix. A cut at the median leaves an anchored plan without the
+/// median. This sweep does not need such answers, but they are valid, so it does not filter them
+/// out.
 pub struct AnchoredView<'a> {
     /// The swept programme's prefix sums.
     pub prefix: &'a [u64],

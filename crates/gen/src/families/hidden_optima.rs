@@ -172,10 +172,10 @@ fn nested_plans(context: &mut GenContext, width: usize, best: [usize; 2]) -> Fam
 ///    one lowers the gain. A plan that starts at a decoy takes only one. So it falls behind the plan
 ///    that starts on the other side and takes both.
 ///
-/// The plans that end with a whole layer tie, except that one of them wins by 2. When a sweep in
-/// either direction reaches the winner's end, all of that layer's decoys are more recent than the
-/// winner's start. The winner is optimal at that one end only. So a solution misses it if it compares
-/// all of its starts only now and then.
+/// The plans that end with a whole layer tie, except that one of them wins by 2. A sweep in either
+/// direction passes the winner's start first, and then all of that layer's decoys, before it
+/// reaches the winner's end. The winner is optimal at that one end only. So a solution misses it if
+/// it compares all of its starts only now and then.
 fn nested_plans_with_decoys(context: &mut GenContext) -> FamilyResult {
     context.require_length(13)?;
     let max_rating = context.require_wide_ratings()? as usize;
@@ -183,7 +183,7 @@ fn nested_plans_with_decoys(context: &mut GenContext) -> FamilyResult {
     let half_length = (context.shorter_length() - 5) / 2;
     // All the layers together must weigh less than the heavy blocker.
     let layers = (max_rating / (20 * context.n)).min(half_length.isqrt()).min(half_length / 4);
-    // If n and `layer_length` are multiples of 4, the winner's end is not. So a solution that
+    // `layer_length` is a multiple of 4. If n is too, the winner's end is not. So a solution that
     // compares all of its starts at round positions does not do so there.
     let layer_length = half_length / layers / 4 * 4;
     let decoy_count = layer_length as u32 - 2;

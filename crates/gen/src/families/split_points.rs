@@ -79,9 +79,9 @@ define_families!(
 /// Which cuts the disciplines of a window make, going outwards from the window's centre.
 #[derive(Clone, Copy, PartialEq)]
 enum CutPattern {
-    /// The window's left and right halves take turns to cut a longer prefix. A plan that extends
-    /// into just one half gains only 50% of what it loses. So a start in the left half looks worse
-    /// than all later starts, until the sweep has gone equally far into the right half.
+    /// The window's left and right halves take turns to cut a longer prefix. Extending a plan into
+    /// only one half adds about twice as much loss as weight. So a start in the left half looks
+    /// worse than all later starts, until the sweep has gone equally far into the right half.
     Funnel,
     /// The inner part is a funnel. From halfway out, the right half cuts the suffix instead.
     FunnelThenStairs,

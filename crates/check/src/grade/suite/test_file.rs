@@ -2,8 +2,8 @@
 //!
 //! A whole pack does not fit in memory, so the parsed input is not cached. The cache holds the
 //! optimal answer and the verdicts on the outputs seen so far. The input is parsed again only to
-//! judge an output that is new. That is rare for correct solutions, because they usually print the
-//! same output.
+//! judge a new output, to show a counterexample or to time the reference solution. Correct
+//! solutions usually print the same output, so they rarely need that.
 
 use std::cell::OnceCell;
 use std::collections::HashMap;

@@ -43,7 +43,7 @@ const WINDOWS_HEADER_CONTENTS: &[(&str, &str)] = &[
 
 /// The outcome of [`adapt`].
 pub struct AdaptedSources {
-    /// The main source. Its `copy` is set if the source or one of its headers was rewritten.
+    /// The main source. If any file was rewritten, `copy` is the adapted copy.
     pub source: OriginalAndCopy,
     /// The compiler flags that bring in our headers.
     pub flags: Vec<OsString>,
