@@ -21,8 +21,8 @@ pub struct StartGains {
 }
 
 impl StartGains {
-    pub fn with_capacity(starts: usize) -> StartGains {
-        StartGains { differences: Vec::with_capacity(starts), highest: 0 }
+    pub fn with_capacity(start_count: usize) -> StartGains {
+        StartGains { differences: Vec::with_capacity(start_count), highest: 0 }
     }
 
     /// Resets the list to one start of gain 0. Its difference is infinite, because the first start
@@ -34,7 +34,7 @@ impl StartGains {
     }
 
     /// Returns the index that the next start will get.
-    pub fn starts(&self) -> usize {
+    pub fn start_count(&self) -> usize {
         self.differences.len()
     }
 

@@ -54,7 +54,7 @@ impl Sweep {
         // gain.
         if self.start_gains.highest() < 0 {
             for stack in &mut self.stacks {
-                trim_stack(stack, self.start_gains.starts() as u32);
+                trim_stack(stack, self.start_gains.start_count() as u32);
             }
             self.start_gains.add_start();
         }
@@ -71,10 +71,10 @@ impl Sweep {
 /// Limits the loss levels to the first `starts` starts, so that a new start does not inherit the
 /// loss of a removed start that had the same index.
 #[inline(always)]
-fn trim_stack(stack: &mut Vec<LossLevel>, starts: u32) {
+fn trim_stack(stack: &mut Vec<LossLevel>, start_count: u32) {
     while let [.., below, top] = &mut stack[..] {
-        top.start_count = top.start_count.min(starts);
-        if below.start_count < starts {
+        top.start_count = top.start_count.min(start_count);
+        if below.start_count < start_count {
             break;
         }
         stack.pop();
@@ -95,5 +95,5 @@ fn apply_loss(start_gains: &mut StartGains, stack: &mut Vec<LossLevel>, loss: i6
         previous_loss = top.loss;
         stack.pop();
     }
-    stack.push(LossLevel { start_count: start_gains.starts() as u32, loss });
+    stack.push(LossLevel { start_count: start_gains.start_count() as u32, loss });
 }

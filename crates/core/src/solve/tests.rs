@@ -164,7 +164,7 @@ fn crossing_dropped_starts_halves_the_path() {
 fn dropping_the_last_start_frees_its_index() {
     let mut start_gains = start_gains(&[5, 3]);
     start_gains.lower_from(2, 10);
-    assert_eq!((start_gains.starts(), start_gains.highest()), (2, -3));
+    assert_eq!((start_gains.start_count(), start_gains.highest()), (2, -3));
 }
 
 /// Checks the highest gain after every step. A comparison of answers would see only the best step.
@@ -279,9 +279,9 @@ proptest! {
         let mut naive = vec![NaiveStart { gain: 0, index: 0 }];
         for (kind, index, amount) in moves {
             if kind == 0 {
-                naive.push(NaiveStart { gain: 0, index: start_gains.starts() });
+                naive.push(NaiveStart { gain: 0, index: start_gains.start_count() });
                 for start in &mut naive {
-                    start.index = start.index.min(start_gains.starts());
+                    start.index = start.index.min(start_gains.start_count());
                 }
                 if start_gains.highest() < 0 {
                     start_gains.add_start();

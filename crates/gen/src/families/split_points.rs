@@ -157,8 +157,8 @@ fn window_halves(
 ) -> [Vec<DisciplineWithCut>; 2] {
     let mut halves = [Vec::new(), Vec::new()];
     let mut losses = [0; 2];
-    for level in 0..depth {
-        let right_cuts_suffix = pattern == CutPattern::FunnelThenStairs && level >= depth / 2;
+    for layer in 0..depth {
+        let right_cuts_suffix = pattern == CutPattern::FunnelThenStairs && layer >= depth / 2;
         for (half, side) in halves.iter_mut().zip([0, usize::from(right_cuts_suffix)]) {
             let offset = if losses[side] == 0 { window } else { 0 };
             let rating = (count * random.between(2, 4) + offset) as u32;

@@ -94,19 +94,19 @@ impl<'a> Grader<'a> {
 
     fn run_job(&self) {
         let _guard = WakeJobsOnDrop(self);
-        let mut cached = None;
+        let mut last_used = None;
         while let Some(assigned) = self.wait_for_task() {
             let Task { submission, kind } = assigned.task;
             match kind {
                 TaskKind::Build => {
-                    cached = None;
+                    last_used = None;
                     let built = self.build(submission);
                     self.collector().add_build(submission, built);
                 }
                 TaskKind::Test(test) => {
                     let outcome = match self.tests[test].load() {
                         Ok(test) => self
-                            .run_test(&mut cached, &assigned, &test)
+                            .run_test(&mut last_used, &assigned, &test)
                             .unwrap_or_else(TestRunOutcome::MachineFault),
                         Err(error) => TestRunOutcome::BrokenTest(error),
                     };
@@ -154,24 +154,24 @@ impl<'a> Grader<'a> {
 
     fn run_test(
         &self,
-        cached: &mut Option<LastUsedRunner>,
+        last_used: &mut Option<LastUsedRunner>,
         &AssignedTask { task, ref solution, is_parallel }: &AssignedTask,
         test: &LoadedTest,
     ) -> Result<TestRunOutcome> {
         let cpu_limit_factor = if is_parallel { self.parallel_cpu_limit_factor } else { 1.0 };
         let limits = Limits { cpu_limit_factor, ..self.builder.limits };
-        let is_reusable = |cached: &LastUsedRunner| {
-            cached.submission == task.submission && cached.is_parallel == is_parallel
+        let is_reusable = |last_used: &LastUsedRunner| {
+            last_used.submission == task.submission && last_used.is_parallel == is_parallel
         };
-        let mut runner = match cached.take().filter(is_reusable) {
-            Some(cached) => cached.runner,
+        let mut runner = match last_used.take().filter(is_reusable) {
+            Some(last_used) => last_used.runner,
             None => {
                 let solution = solution.as_ref().expect("only a built solution is tested");
                 SolutionRunner::new(solution, limits, MemoryAccuracy::Exact)?
             }
         };
         let mut run = runner.run_while(test, &|| self.collector().scheduler().is_needed(task))?;
-        *cached = Some(LastUsedRunner { submission: task.submission, is_parallel, runner });
+        *last_used = Some(LastUsedRunner { submission: task.submission, is_parallel, runner });
         if is_parallel && parallel_timeouts::needs_rerun_alone(&run, &limits) {
             return Ok(TestRunOutcome::UnconfirmedTimeout);
         }

@@ -25,21 +25,21 @@ pub fn discover(argument: &Path, is_by_student: bool) -> Result<Vec<Submission>>
         Source::language_of(argument)?;
         return Ok(vec![Submission::from_source(Source::new(argument), student)]);
     }
-    let mut search =
+    let mut finder =
         SubmissionFinder { class: argument, is_by_student, submissions: vec![], skipped: vec![] };
     if is_moodle_entry(argument) {
-        search.submissions = from_student_folder(argument, &student);
+        finder.submissions = from_student_folder(argument, &student);
     } else {
-        search.add_entries_of(argument)?;
+        finder.add_entries_of(argument)?;
     }
-    ensure!(!search.submissions.is_empty(), "the folder contains no source file");
-    if !search.skipped.is_empty() {
+    ensure!(!finder.submissions.is_empty(), "the folder contains no source file");
+    if !finder.skipped.is_empty() {
         text::warn(format_args!(
             "skipping files and folders that are not students' source code: {}",
-            text::list_paths(&search.skipped)
+            text::list_paths(&finder.skipped)
         ));
     }
-    Ok(search.submissions)
+    Ok(finder.submissions)
 }
 
 struct SubmissionFinder<'a> {

@@ -41,7 +41,7 @@ struct StudentNameInPath {
 struct SubmittedPath {
     path: PathBuf,
     /// This is `None` if the pattern does not match the path.
-    name_match: Option<StudentNameInPath>,
+    student_name: Option<StudentNameInPath>,
 }
 
 impl StudentPattern {
@@ -87,7 +87,7 @@ pub fn discover(arguments: &[PathBuf], pattern: &StudentPattern) -> Result<Vec<S
     for argument in arguments {
         files.extend(match_argument(argument, pattern).with_context(|| quote_path(argument))?);
     }
-    let unmatched = files.iter().filter(|file| file.name_match.is_none() && !file.path.is_dir());
+    let unmatched = files.iter().filter(|file| file.student_name.is_none() && !file.path.is_dir());
     let unmatched: Vec<_> =
         unmatched.map(|file| relative_to_argument(&file.path, arguments)).collect();
     let submissions = to_submissions(&files);
@@ -119,10 +119,10 @@ fn match_argument(argument: &Path, pattern: &StudentPattern) -> Result<Vec<Submi
     // A file that the user named directly has no class folder to be relative to. Try its name
     // first, and then add one parent folder at a time until the pattern matches.
     let mut bases = argument.ancestors().skip(1);
-    let name_match = bases.find_map(|base| pattern.search(argument, base, Path::new("")));
-    let name_match =
-        name_match.map(|found| StudentNameInPath { named_entry: argument.into(), ..found });
-    Ok(vec![SubmittedPath { path: argument.into(), name_match }])
+    let student_name = bases.find_map(|base| pattern.search(argument, base, Path::new("")));
+    let student_name =
+        student_name.map(|found| StudentNameInPath { named_entry: argument.into(), ..found });
+    Ok(vec![SubmittedPath { path: argument.into(), student_name }])
 }
 
 /// Matches the pattern against each path, relative to `class`. If that finds no names, or only
@@ -161,7 +161,7 @@ fn match_class_folder(class: &Path, pattern: &StudentPattern) -> Result<Vec<Subm
         .or_else(|| (0..bases.len()).rfind(|&depth| finds_names(depth, 0)))
         .unwrap_or(0);
     let to_file = |path: &PathBuf| SubmittedPath {
-        name_match: pattern.search(path, &bases[depth], class),
+        student_name: pattern.search(path, &bases[depth], class),
         path: path.clone(),
     };
     Ok(paths.iter().map(to_file).collect())
@@ -172,7 +172,7 @@ fn to_submissions(files: &[SubmittedPath]) -> Vec<Submission> {
     let mut programs = MainSourceFinder { files, programs: BTreeMap::new() };
     let mut students: BTreeMap<&Student, Vec<(&Path, &StudentNameInPath)>> = BTreeMap::new();
     for file in files {
-        if let Some(found) = &file.name_match {
+        if let Some(found) = &file.student_name {
             students.entry(&found.student).or_default().push((&file.path, found));
         }
     }
@@ -250,7 +250,7 @@ impl<'a> MainSourceFinder<'a> {
     fn student_folder(&self, path: &Path, found: &'a StudentNameInPath) -> Option<&'a Path> {
         let folder = &*found.named_entry;
         let is_someone_elses = |file: &SubmittedPath| {
-            file.name_match.as_ref().is_some_and(|other| other.student != found.student)
+            file.student_name.as_ref().is_some_and(|other| other.student != found.student)
                 && file.path.starts_with(folder)
         };
         (folder != path && !self.files.iter().any(is_someone_elses)).then_some(folder)
