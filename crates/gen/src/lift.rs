@@ -50,8 +50,8 @@ pub struct Lifted {
 pub struct OptimumRaisedByPadding {
     /// The large input's optimum minus the small input's scaled optimum.
     pub increase: u64,
-    /// The cause. If true, some anchor's scaled rating was too low to make up for its padding. If
-    /// false, the best plan takes some padding and leaves out that padding's anchor.
+    /// Whether some anchor's scaled rating was too low to make up for its padding. If this is
+    /// false, the optimum rose because the best plan takes some padding without its anchor.
     pub has_low_anchor: bool,
 }
 
@@ -60,8 +60,8 @@ struct PaddingBlock {
     /// The anchor's position in the small input, counted from 1.
     anchor: usize,
     is_before: bool,
-    /// Temporary ids for the padding disciplines. If both programmes use an id, that discipline is
-    /// shared.
+    /// Temporary numbers for the padding disciplines, which [`Lift::pad`] turns into ids. A number
+    /// that both programmes use is a shared discipline.
     numbers: Range<usize>,
 }
 

@@ -6,9 +6,9 @@
 //! margin is positive, no other answer is as good.
 //!
 //! The `padding` of [`ProgrammeParts`] is unshared and outside both plans. The part called `before`
-//! lies between the padding and the planted plan. So a plan that overlaps both of those must take
-//! all of `before`. The planted plans therefore stay optimal if, for each programme, `margin` times
-//! the length of `before` exceeds the sum of all the padding.
+//! lies between the padding and the planted plan. So a plan that takes any padding either takes all
+//! of `before`, or takes nothing of the planted plan. The planted plans therefore stay optimal if,
+//! for each programme, `margin` times the length of `before` exceeds the sum of all the padding.
 //!
 //! A *decoy* is an answer that is nearly optimal. To make one, a shared discipline is put just
 //! outside the plan in one programme, and at the very end of the plan in the other. Extending one

@@ -22,8 +22,9 @@ pub struct Request {
     pub m: Option<usize>,
     /// The highest rating allowed. If a length is given, it defaults to the statement's limit.
     pub max_rating: Option<u32>,
-    /// A number from 0 to 7 that is a sum of flags: 1 reverses the first programme, 2 reverses the
-    /// second, and 4 then swaps the two programmes.
+    /// A number from 0 to 7 that is a sum of flags: 1 reverses the first programme that the family
+    /// builds, 2 reverses the second, and 4 then swaps them. The result always has the lengths n
+    /// and m.
     pub orientation: Option<u8>,
 }
 

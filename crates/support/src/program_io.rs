@@ -1,4 +1,4 @@
-//! Functions that all the programs share for reading the input file, printing and exiting.
+//! Functions that the programs share for reading the input file, printing and exiting.
 
 use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};

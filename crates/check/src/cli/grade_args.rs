@@ -64,8 +64,8 @@ pub struct GradeArgs {
     /// Replace the --out file if it exists
     #[arg(long, requires = "out")]
     overwrite: bool,
-    /// How many tests to run at once. The number is lowered if memory is short. Without --files, a
-    /// COMMAND runs one test at a time by default [default: one for each core]
+    /// How many tests to run at once. The number is lowered if memory is short [default: one for
+    /// each core; 1 for a COMMAND without --files]
     #[arg(short, long, value_name = "N", value_parser = values::jobs)]
     jobs: Option<NonZeroUsize>,
     #[command(flatten)]

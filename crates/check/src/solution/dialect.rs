@@ -18,8 +18,8 @@ pub struct Dialect {
     /// The compiler flags that select the dialect.
     pub flags: &'static str,
     /// Whether this dialect is a language standard, such as C++17. An attempt uses at most one
-    /// standard. If the attempt fails, the next one may switch to a standard that comes later in
-    /// the language's list, but never to an earlier one.
+    /// standard. The attempts that build on it may replace that standard only with one further down
+    /// the language's list.
     pub is_standard: bool,
     /// The dialect is not tried if one of the user's flags matches this pattern.
     pub disabled_by: Pattern,
@@ -33,9 +33,9 @@ pub enum DialectTrigger {
     /// The pattern is matched against two lines of the compiler's output: the first error, and the
     /// next line, which often quotes the source.
     Errors(Pattern),
-    /// The function returns the names that the errors are about: for example, headers to include,
-    /// or identifiers to define or rename. The dialect is tried again whenever the first error
-    /// yields a new name.
+    /// The function returns the names that the dialect needs in order to fix the errors: for
+    /// example, headers to include, or identifiers to define or rename. The dialect is tried again
+    /// whenever the first error yields a new name.
     Names(fn(errors: &str, source: &str) -> Vec<String>),
 }
 

@@ -1,8 +1,7 @@
 //! Turns the user's source file or command into a [`Solution`] that can be run, and explains why a
 //! run failed.
 //!
-//! The table lists only the main modules, from the lowest layer up. None of them imports one that
-//! is further down the table.
+//! The table lists only the main modules. None of them imports one from a later row.
 //!
 //! | Module | Job |
 //! |---|---|

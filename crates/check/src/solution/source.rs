@@ -41,7 +41,8 @@ pub struct HelperSources {
 pub enum AuthorCount {
     /// All the files are one student's. A file with no entry point is a helper if another file
     /// imports it, or if there is a program in the same language that could use it. In a language
-    /// such as Python, which needs no entry point, only an import counts.
+    /// such as Python, which needs no entry point, a helper must be imported, or be a package file
+    /// such as `__init__.py`.
     OneStudent,
     /// The files may belong to different students. A file with no entry point may be another
     /// student's broken solution. It is a helper only if another file imports it, or if it is a

@@ -5,17 +5,17 @@
 //!
 //! - Most are small, because small tests are fast and their failures are easy to read.
 //! - A few are large. They go through the subtasks in rising order, one test for each subtask. One
-//!   such series is a *pass*, and passes repeat until the search ends. The first pass also runs all
-//!   the other tests of the last subtask. They reach different extremes, such as the largest
-//!   answer, so nearly all of them are needed.
+//!   such series is a *pass*, and passes repeat until the search ends. If the size limit allows,
+//!   the first pass also runs the last subtask's other tests. They reach different extremes, such
+//!   as the largest answer.
 //! - Others have sizes just above the usual [thresholds](super::fallback_thresholds), such as the
 //!   5000 in `if (n <= 5000)`. At those sizes, a solution's slow method for small inputs cannot
 //!   hide a bug in its fast method.
 //!
 //! The *pack* is the test set that `gen pack` writes. Many tests of all three kinds are made by
-//! rebuilding one of the pack's tests at another size. If a test cannot be rebuilt at that size, a
-//! random test is used instead. The search therefore works with any list of tests in gen's
-//! `lineup.txt`.
+//! rebuilding one of the pack's tests, often with a new seed or at another size. If a test cannot
+//! be rebuilt at the size that is needed, a random test is used instead. The search therefore works
+//! with any list of tests in gen's `lineup.txt`.
 
 use std::ops::Range;
 
@@ -58,8 +58,8 @@ pub struct TestSequence {
     /// The upper limit on n and m.
     max_size: usize,
     pack: PackTestRecipes,
-    /// The fixed inputs of `gen known`, which run after the first [`OPENING_TEST_COUNT`] tests.
-    /// Those that catch the most bugs come first.
+    /// The inputs of `gen known` that remain to be run after the [opening
+    /// tests](OPENING_TEST_COUNT). Those that catch the most bugs come first.
     known_inputs: Vec<KnownInputOrientation>,
     sizes_above_thresholds: Option<SizesAboveFallbackThresholds>,
 }

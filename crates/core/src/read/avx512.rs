@@ -2,8 +2,9 @@
 //!
 //! The first pass marks where the numbers end. The second pass takes the numbers that end in the
 //! current block, and assigns a four-byte lane to each. It fetches the number's digits into that
-//! lane four at a time, from this block and the previous one. Each byte's index is clamped to the
-//! separator after the previous number, and that separator counts as a leading zero.
+//! lane four at a time, from this block and the previous one. An index that would go back past the
+//! separator after the previous number reads that separator instead. The separator counts as a
+//! leading zero.
 #![allow(unsafe_code)]
 
 use std::arch::x86_64::*;

@@ -24,7 +24,7 @@ pub struct AnchoredView<'a> {
     /// The swept programme's prefix sums.
     pub prefix: &'a [u64],
     /// For each swept position, the position of the same discipline in the anchored programme, or 0
-    /// if the discipline is not shared. That is where the discipline cuts the anchored programme.
+    /// if the discipline is not shared. That position is the discipline's *cut*.
     pub partners: &'a [u32],
     anchored_prefix: &'a [u64],
     anchored_total: u64,

@@ -1,10 +1,10 @@
 //! Families that hide the optimum among many plans that are worse by 1 or 2, so that a heuristic
 //! search misses it. [`crate::derived_programme`] defines cuts, losses and blockers.
 //!
-//! No single shape defeats every search. Blockers let a scan stop early, but they also keep a
-//! search from moving towards the optimum. The other shape is *nested plans*: the good plans share
-//! a centre, and each contains the shorter ones. That shape has no blockers, but its plans are so
-//! long that a search can try only a few.
+//! No single shape defeats every search. One shape separates the good plans with blockers. They let
+//! a scan stop early, but they also keep a search from moving towards the optimum. The other shape
+//! is *nested plans*: the good plans share a centre, and each contains the shorter ones. No
+//! blockers lie inside these plans, but they are so long that a search can try only a few.
 
 use std::iter::repeat_n;
 

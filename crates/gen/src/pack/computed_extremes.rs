@@ -27,7 +27,7 @@ struct GoalCollector<'a> {
 }
 
 /// Returns a goal for each extreme, which says whether this test reaches it. The order is the same
-/// for all tests. Returns none if neither n nor m is at the statement's limit.
+/// for all tests. The list is empty if neither n nor m is at the statement's limit.
 pub fn extreme_goals(problem: &Problem, answer: Answer, input_bytes: usize) -> Vec<CoverageGoal> {
     let programmes = problem.programmes();
     let lengths = programmes.each_ref().map(Programme::length);

@@ -38,8 +38,8 @@ struct RemainingWork {
     has_started: bool,
     /// The first test that has not been started.
     next_test: usize,
-    /// The tests that remain to be run are `next_test..end_test`. This field is 0 until the
-    /// submission is built.
+    /// The tests that are needed and have not been started are `next_test..end_test`. This field is
+    /// 0 until the submission is built.
     end_test: usize,
     running_tasks: usize,
     /// The tasks that must be repeated, alone.

@@ -37,7 +37,8 @@ struct StudentNameInPath {
     named_entry: PathBuf,
 }
 
-/// A file anywhere under the class's folder, or a student's folder that has no files.
+/// A file that the user named or that is under the class's folder. It may also be a student's
+/// folder that has no files.
 struct SubmittedPath {
     path: PathBuf,
     /// This is `None` if the pattern does not match the path.

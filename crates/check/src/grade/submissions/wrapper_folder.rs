@@ -2,9 +2,9 @@
 //! often creates one.
 //!
 //! If the class's folder contains a single subfolder, that subfolder is either a wrapper or one
-//! student's folder. We decide from the names of the entries in the subfolder. A name that we do
-//! not recognise counts as a student's name, because mistaking a wrapper for a student would merge
-//! several students into one row.
+//! student's folder. It is a wrapper if most of its entries look like students. Every name looks
+//! like a student, except for generic ones such as `sol_v2`. This errs on the safe side, because
+//! mistaking a wrapper for a student would merge several students into one row.
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};

@@ -3,9 +3,9 @@
 //! The solution inherits the read end of a pipe, and only the launcher has the write end. When the
 //! write end closes, the kernel sends SIGKILL to the process group that owns the read end.
 //!
-//! The alternative, `PR_SET_PDEATHSIG`, kills only one process. It would also need a slow `fork`
-//! for every run, even for runs that do not measure memory exactly. The tests check this module by
-//! killing real launchers.
+//! The alternative, `PR_SET_PDEATHSIG`, kills only one process. It would also force a slow `fork`
+//! on every run, and many runs do not otherwise need one. The tests check this module by killing
+//! real launchers.
 #![allow(unsafe_code)]
 
 use std::io::{self, PipeReader, PipeWriter};
