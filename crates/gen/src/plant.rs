@@ -1,9 +1,9 @@
 //! Builds a test around two plans that are optimal by construction: a *planted optimum*.
 //!
 //! Apart from padding, every discipline that one plan leaves out is shared, and the *other* plan
-//! takes it. The programme whose plan takes such a discipline rates it higher by `margin`. So the
-//! two plans take every discipline, each at its higher rating, and no answer can be better. If the
-//! margin is positive, no other answer is as good.
+//! takes it. Its rating is higher by `margin` in the programme where it is taken than in the
+//! programme where it is left out. So the two plans take every discipline, each at its higher
+//! rating, and no answer can be better. If the margin is positive, no other answer is as good.
 //!
 //! The `padding` of [`ProgrammeParts`] is unshared and outside both plans. The part called `before`
 //! lies between the padding and the planted plan. So a plan that takes any padding either takes all

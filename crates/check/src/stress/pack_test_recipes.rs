@@ -13,8 +13,8 @@ pub struct PackTestRecipes {
     /// The tests that come from a family, indexed by subtask number.
     pub by_subtask: [Vec<Request>; SUBTASKS.len()],
     /// The corner cases to rebuild at sizes that are [too large for a
-    /// fallback](fallback_thresholds). First come the pack's tests that already have such a size,
-    /// and then the tests of subtask 1.
+    /// fallback](fallback_thresholds). First come the pack's tests whose n is only just too large
+    /// for any fallback, and then the tests of subtask 1.
     pub above_threshold: Vec<Request>,
     /// The lifted tests, which are small known inputs padded to a large size. Those that catch the
     /// most bugs come first.

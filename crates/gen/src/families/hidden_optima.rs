@@ -3,8 +3,8 @@
 //!
 //! No single shape defeats every search. One shape separates the good plans with blockers. They let
 //! a scan stop early, but they also keep a search from moving towards the optimum. The other shape
-//! is *nested plans*: the good plans share a centre, and each contains the shorter ones. No
-//! blockers lie inside these plans, but they are so long that a search can try only a few.
+//! is *nested plans*: the good plans share a centre, and each contains the shorter ones. That shape
+//! needs no blockers between its plans, but the plans are so long that a search can try only a few.
 
 use std::iter::repeat_n;
 
@@ -183,8 +183,9 @@ fn nested_plans_with_decoys(context: &mut GenContext) -> FamilyResult {
     let half_length = (context.shorter_length() - 5) / 2;
     // All the layers together must weigh less than the heavy blocker.
     let layers = (max_rating / (20 * context.n)).min(half_length.isqrt()).min(half_length / 4);
-    // `layer_length` is a multiple of 4. If n is too, the winner's end is not. So a solution that
-    // compares all of its starts at round positions does not do so there.
+    // Rounding `layer_length` to a multiple of 4 keeps the winner's end off the multiples of 4,
+    // provided that 4 divides n. So a solution that compares all of its starts at round positions
+    // does not do so there.
     let layer_length = half_length / layers / 4 * 4;
     let decoy_count = layer_length as u32 - 2;
     let winner = context.random.between(layers / 4, layers * 3 / 4) as u32;

@@ -12,10 +12,10 @@ use std::thread;
 
 use crate::runner::{Limits, RunResult};
 
-/// The time limit is multiplied by this factor and by N, the number of jobs that can run at once. N
-/// parallel runs are very unlikely to slow one another down N times, so a multiple a little below N
-/// is enough. Because the multiple is below N, N endless loops take less time in parallel than one
-/// after another.
+/// The time limit is multiplied by this factor and by N, the number of jobs that can run at once.
+/// Parallel runs are very unlikely to slow one another down N times, so a factor a little below 1
+/// is enough. With such a factor, endless loops also take less time in parallel than one after
+/// another.
 const FACTOR_PER_JOB: f64 = 0.875;
 
 /// The extended limit stops growing at this number of jobs, because more jobs mean more cores and

@@ -1,6 +1,7 @@
 //! Safe wrappers for the Windows calls that neither the standard library nor `win32job` offers.
 //!
-//! `scripts/platforms` tests these wrappers by checking their effect on real processes.
+//! Unsafe code is normally tested against a safe version, but these calls have none. So
+//! `scripts/platforms` checks their effect on real processes instead.
 #![allow(unsafe_code)]
 
 use std::io;
