@@ -20,6 +20,7 @@
 mod answer;
 mod error;
 mod huge_page_vec;
+mod input_limits;
 mod judge;
 pub mod limits;
 mod pipeline;
@@ -38,6 +39,8 @@ mod validate;
 
 pub use crate::answer::{Answer, Plan};
 pub use crate::error::InputError;
+#[doc(hidden)]
+pub use crate::input_limits::InputLimits;
 pub use crate::judge::{Judgement, Verdict, judge};
 #[doc(hidden)]
 pub use crate::judge::{claimed_plans, non_numeric_token, offending_line};

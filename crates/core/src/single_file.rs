@@ -46,6 +46,7 @@ const SOLVER_MODULES: &[Module] = &[
 ];
 
 const JUDGING_MODULES: &[Module] = &[
+    module!("input_limits"),
     module!("judge": "output"),
     module!("protocol": "arguments" "checker" "convention" "files" "panics" "report" "validator"),
     module!("validate"),

@@ -56,13 +56,25 @@ pub struct Cli {
 #[derive(Subcommand)]
 pub enum Command {
     /// Check that an input follows the statement's limits and exact layout
-    #[command(after_help = "Example:\n  check validate t.in --subtask 3")]
+    #[command(
+        after_help = "Examples:\n  check validate t.in --subtask 3\n  check validate t.in --max-size 2000 --max-rating 1"
+    )]
     Validate {
         /// The input file [default: standard input]
         input: Option<PathBuf>,
-        /// Also apply this subtask's limit on n and m
+        /// Also apply the limit on n and m of this standard subtask, from 1 to 11. For a subtask of
+        /// your own contest, give its limits with the next three flags
         #[arg(long, value_name = "K")]
         subtask: Option<usize>,
+        /// The limit on both n and m
+        #[arg(long, value_name = "N")]
+        max_size: Option<usize>,
+        /// The highest allowed rating
+        #[arg(long, value_name = "R")]
+        max_rating: Option<u32>,
+        /// The most disciplines that may be in both programmes
+        #[arg(long, value_name = "K")]
+        max_shared: Option<usize>,
         /// The exit codes for a valid and an invalid input: 0 and 3 for testlib, 0 and 5 for
         /// ejudge, 42 and 43 for kattis
         #[arg(long, default_value = "testlib", value_parser = ["testlib", "ejudge", "kattis"])]

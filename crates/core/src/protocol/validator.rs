@@ -8,12 +8,16 @@ use super::arguments::Arguments;
 use super::convention::Protocol;
 use super::files::open;
 use super::panics::catch_panic;
-use crate::limits::{MAX_LENGTH, SUBTASKS};
+use crate::input_limits::InputLimits;
+use crate::limits::{MAX_LENGTH, MAX_RATING, SUBTASKS};
 use crate::validate::validate;
 
-/// Our `--subtask`, and the options that Polygon and DMOJ pass to a testlib validator.
-const KNOWN_OPTIONS: [&str; 7] = [
+/// Our own options, and those that Polygon and DMOJ pass to a testlib validator.
+const KNOWN_OPTIONS: [&str; 10] = [
     "--subtask",
+    "--max-size",
+    "--max-rating",
+    "--max-shared",
     "--group",
     "--testset",
     "--testOverviewLogFileName",
@@ -37,7 +41,10 @@ pub fn run_validator(args: Vec<OsString>, protocol: Protocol) -> u8 {
 
 fn check(arguments: &Arguments) -> Result<String, String> {
     let usage = |usage_error: &str| {
-        format!("{usage_error}; usage: check validate [INPUT] [--subtask K] [--protocol NAME]")
+        format!(
+            "{usage_error}; usage: check validate [INPUT] [--subtask K] [--max-size N] \
+             [--max-rating R] [--max-shared K] [--protocol NAME]"
+        )
     };
     if let Some(error) = &arguments.usage_error {
         return Err(usage(error));
@@ -48,13 +55,31 @@ fn check(arguments: &Arguments) -> Result<String, String> {
         [path] => path,
         _ => return Err(usage("more than one input file was given")),
     };
-    let mut max_length = MAX_LENGTH;
-    for (name, value) in &arguments.options {
+    let limits = input_limits(&arguments.options)?;
+    let source = open(path).map_err(|error| format!("input {path:?}: {error}"))?;
+    let problem =
+        validate(BufReader::new(source), limits.max_size).map_err(|error| error.to_string())?;
+    limits.check(InputLimits::of(&problem))?;
+    let [first, second] = problem.programmes();
+    Ok(format!("the input is valid: n = {}, m = {}", first.length(), second.length()))
+}
+
+fn input_limits(options: &[(String, String)]) -> Result<InputLimits, String> {
+    let mut limits = InputLimits::STATEMENT;
+    let mut subtask_size = MAX_LENGTH;
+    for (name, value) in options {
+        let number = |least: usize, most: usize| {
+            let number = value.parse().ok().filter(|number| (least..=most).contains(number));
+            number.ok_or_else(|| format!("{name} is {value:?}, expected {least} to {most}"))
+        };
         // A group selects a subtask if its name is like `3` or DMOJ's `st3`. Other groups are
         // ignored.
-        let number = value.trim_start_matches("st").parse::<usize>().ok();
-        match (name.as_str(), number.and_then(|number| SUBTASKS.get(number))) {
-            ("--subtask" | "--group", Some(subtask)) => max_length = subtask.max_length,
+        let subtask = value.trim_start_matches("st").parse::<usize>().ok();
+        match (name.as_str(), subtask.and_then(|number| SUBTASKS.get(number))) {
+            ("--max-size", _) => limits.max_size = number(1, MAX_LENGTH)?,
+            ("--max-rating", _) => limits.max_rating = number(1, MAX_RATING as usize)? as u32,
+            ("--max-shared", _) => limits.max_shared = number(0, MAX_LENGTH)?,
+            ("--subtask" | "--group", Some(subtask)) => subtask_size = subtask.max_length,
             ("--subtask", None) => {
                 let last = SUBTASKS.len() - 1;
                 return Err(format!(
@@ -64,9 +89,5 @@ fn check(arguments: &Arguments) -> Result<String, String> {
             _ => {}
         }
     }
-    let source = open(path).map_err(|error| format!("input {path:?}: {error}"))?;
-    let problem =
-        validate(BufReader::new(source), max_length).map_err(|error| error.to_string())?;
-    let [first, second] = problem.programmes();
-    Ok(format!("the input is valid: n = {}, m = {}", first.length(), second.length()))
+    Ok(InputLimits { max_size: limits.max_size.min(subtask_size), ..limits })
 }
