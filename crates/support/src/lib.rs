@@ -2,6 +2,7 @@
 //! change in any release.
 #![doc(hidden)]
 
+pub mod expectation;
 pub mod interrupt;
 pub mod program_io;
 pub mod progress;
