@@ -1,11 +1,11 @@
-// The code that all five styles of solution share: reading the input, sweeping each programme in
+// The code that all the styles of solution share: reading the input, sweeping each programme in
 // turn, and printing the answer. Each style defines only sweep().
 //
 // CHOICE(k) marks an implementation choice that is correct either way, such as how to break a tie.
 // scripts/mutants varies these choices, so that one file represents many contestants' solutions.
 //
 // scripts/mutants makes its mutants from the text of the .cpp files in this folder, and ignores
-// comment lines. Any other edit to those files can change the figures in docs/strength.md.
+// comment lines. Any other edit to those files can change the figures in docs/mutant-study.md.
 #ifndef CHOICE
 #include <cstdio>
 #define CHOICE(k) false
