@@ -9,7 +9,7 @@ use std::thread;
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
-use trajectory_core::limits::TIME_LIMIT_SECONDS;
+use trajectory_gen::contest::Rules;
 use trajectory_support::{program_io, progress};
 
 use crate::runner::Limits;
@@ -61,19 +61,18 @@ pub struct RunConfig {
 
 impl RunConfig {
     /// Fills in the limits that the user did not give, and returns a builder that uses them.
-    /// `pack_seconds` is the pack's own time limit, if it has one.
-    pub fn resolve(&self, pack_seconds: Option<f64>) -> Result<Builder> {
+    /// `rules` has the default limits on time and memory.
+    pub fn resolve(&self, rules: &Rules) -> Result<Builder> {
         let sandbox = self.sandbox.create()?;
         let sanitize = self.build_options.sanitize;
         let time_factor = if sanitize { SANITIZE_TIME_FACTOR } else { 1 };
         let memory_factor = if sanitize { SANITIZE_MEMORY_FACTOR } else { 1 };
-        let default_seconds = pack_seconds.unwrap_or(TIME_LIMIT_SECONDS as f64);
         let defaults = Limits::with_time(match self.time {
             Some(TimeLimit::Fixed(limit)) => limit,
             Some(TimeLimit::Auto) => reference_timing::auto_time_limit(time_factor)?,
-            None => Duration::from_secs_f64(default_seconds) * time_factor,
+            None => Duration::from_secs_f64(rules.seconds()) * time_factor,
         });
-        let memory = self.memory.unwrap_or(defaults.memory * memory_factor);
+        let memory = self.memory.unwrap_or((rules.memory_limit << 20) * memory_factor);
         let limits = Limits {
             wall: self.wall.unwrap_or(defaults.wall),
             memory,

@@ -14,6 +14,7 @@ use rayon::prelude::*;
 use tempfile::{TempDir, tempdir};
 use trajectory_core::protocol::Protocol;
 use trajectory_core::{judge, solve};
+use trajectory_gen::contest::{Contest, Subtasks};
 use trajectory_gen::random::Random;
 use trajectory_gen::{Request, cpp};
 
@@ -231,7 +232,11 @@ fn the_validators_agree_on_mutated_inputs() {
     let inputs_per_protocol = count_from_env("INPUTS", 1_800).div_ceil(protocols.len() as u64);
     for name in protocols {
         let protocol = Protocol::named(name).unwrap();
-        let validator = compile(build_folder.path(), name, &cpp::validator(protocol).unwrap());
+        let validator = compile(
+            build_folder.path(),
+            name,
+            &cpp::validator(protocol, &Subtasks::default()).unwrap(),
+        );
         let codes = (0..inputs_per_protocol).into_par_iter().map(|seed| {
             let mut request = Request::new(seed);
             let mut random = Random::new(seed, "inputs");
@@ -257,5 +262,35 @@ fn the_validators_agree_on_mutated_inputs() {
         });
         let codes: Vec<u8> = codes.collect();
         assert!(protocol.validator_codes().unwrap().iter().all(|code| codes.contains(code)));
+    }
+}
+
+#[test]
+#[ignore = "needs a C++ compiler"]
+fn the_validators_agree_on_the_subtasks_of_a_contest() {
+    let contest = Contest::read("../../testdata/contest/contest.toml".as_ref()).unwrap();
+    let subtasks = contest.rules.subtasks;
+    let build_folder = tempdir().unwrap();
+    let source = cpp::validator(Protocol::Testlib, &subtasks).unwrap();
+    let validator = compile(build_folder.path(), "contest", &source);
+    for subtask in &subtasks[1..] {
+        let limits = subtask.limits;
+        let flags = format!(
+            "validate in --max-size {} --max-rating {} --max-shared {}",
+            limits.max_size, limits.max_rating, limits.max_shared
+        );
+        let codes = (0..60).map(|seed| {
+            let mut random = Random::new(seed, "limits");
+            let mut request = Request::new(seed);
+            request.n = Some(limits.max_size + random.below(2));
+            request.max_rating = Some(random.pick(&[1, 2]));
+            request.max_shared = Some(random.pick(&[3, 4]));
+            let folder = JudgeFolder::new(&request.generate().unwrap().input.text(), b"");
+            let cpp = folder.run(&validator, "", &format!("in --subtask {}", subtask.number));
+            assert_eq!(cpp.code, folder.run(CHECK, "", &flags).code, "{request:?}");
+            cpp.code
+        });
+        let codes: Vec<_> = codes.collect();
+        assert!(codes.contains(&0) && codes.contains(&3));
     }
 }

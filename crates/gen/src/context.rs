@@ -11,6 +11,8 @@ pub struct GenContext {
     pub n: usize,
     pub m: usize,
     pub max_rating: u32,
+    /// A family may ignore this limit, because the request applies it afterwards.
+    pub max_shared: Option<usize>,
 }
 
 /// The reason why a family cannot make a test with the requested sizes.

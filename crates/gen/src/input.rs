@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use trajectory_core::{InputError, Problem};
+use trajectory_core::{InputError, InputLimits, Problem};
 
 /// The four lists of an input. Index 0 is the first programme, and index 1 is the second.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,6 +23,26 @@ impl Input {
     pub fn problem(&self) -> Result<Problem, InputError> {
         let ([a, b], [x, y]) = (&self.disciplines, &self.ratings);
         Problem::new(a, x, b, y)
+    }
+
+    /// Returns the tightest limits that the input meets. Its ids must be at most n + m.
+    #[doc(hidden)]
+    pub fn reached_limits(&self) -> InputLimits {
+        let [n, m] = self.lengths();
+        let mut is_in_first = vec![false; n + m + 1];
+        self.disciplines[0].iter().for_each(|&id| is_in_first[id as usize] = true);
+        InputLimits {
+            max_size: n.max(m),
+            max_rating: self.ratings.iter().flatten().copied().fold(1, u32::max),
+            max_shared: self.disciplines[1].iter().filter(|&&id| is_in_first[id as usize]).count(),
+        }
+    }
+
+    /// Returns the length of [`Input::text`].
+    pub(crate) fn text_bytes(&self) -> u64 {
+        let sizes = self.lengths().map(|length| length as u32);
+        let numbers = self.disciplines.iter().chain(&self.ratings).flatten().chain(&sizes);
+        numbers.map(|&number| digit_count(number) as u64 + 1).sum()
     }
 
     /// Applies an orientation, which is a sum of flags: 1 reverses the first programme, 2 reverses
@@ -104,10 +124,15 @@ fn format_at_end(number: u32, buffer: &mut [u8]) -> usize {
     stored[4..8].copy_from_slice(&FOUR_DIGITS[(number / 10_000 % 10_000) as usize]);
     stored[8..12].copy_from_slice(&FOUR_DIGITS[(number % 10_000) as usize]);
     stored[12] = b' ';
+    buffer.len() - 1 - digit_count(number)
+}
+
+#[inline]
+fn digit_count(number: u32) -> usize {
     // 77 / 256 is about log10(2). A number with this many bits has `digits` digits, or one more if
     // it reaches the next power of ten.
     const POWERS: [u32; 10] =
         [0, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000];
     let digits = ((number | 1).ilog2() as usize + 1) * 77 / 256;
-    buffer.len() - 1 - digits - usize::from(number >= POWERS[digits])
+    digits + usize::from(number >= POWERS[digits])
 }

@@ -44,6 +44,18 @@ impl InputWithoutIds {
         self.partners[j] = i as u32;
     }
 
+    /// Unshares random disciplines until at most `count` are shared. The planted plans may then
+    /// no longer be optimal, so they are forgotten.
+    pub fn limit_shared(&mut self, count: usize, random: &mut Random) {
+        let is_shared = |partner: &&mut u32| **partner != UNSHARED;
+        let mut shared: Vec<&mut u32> = self.partners.iter_mut().filter(is_shared).collect();
+        if shared.len() > count {
+            random.shuffle(&mut shared);
+            shared.drain(count..).for_each(|partner| *partner = UNSHARED);
+            self.planted = None;
+        }
+    }
+
     /// Returns the sum of the planted plans, if there are any.
     pub fn planted_sum(&self) -> Option<u64> {
         let plans = self.planted.clone()?.into_iter().zip(&self.ratings);

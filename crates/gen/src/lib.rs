@@ -13,6 +13,8 @@
 //! A request gives the same bytes on every platform and in every release. Items that are hidden from
 //! this documentation are for the project's own binaries, and may change in any release.
 
+#[doc(hidden)]
+pub mod contest;
 mod context;
 #[doc(hidden)]
 pub mod cpp;
@@ -30,7 +32,8 @@ mod plant;
 #[doc(hidden)]
 pub mod random;
 mod request;
-mod statement;
+#[doc(hidden)]
+pub mod statement;
 
 pub use families::{Family, families};
 pub use input::Input;

@@ -36,6 +36,10 @@ pub struct Lift {
     pub orientation: u8,
     /// Whether to lower about half of the original ratings by 1, so that ties become near misses.
     pub nudge: bool,
+    /// The ratings are scaled up as far as this allows.
+    pub max_rating: u32,
+    /// The limit on the number of shared disciplines. Padding beyond it is not shared.
+    pub max_shared: Option<usize>,
 }
 
 /// A lifted input, and whether it kept the small input's optimum.
@@ -66,17 +70,28 @@ struct PaddingBlock {
 }
 
 impl Lift {
+    /// Returns the lift with no orientation, no nudge, and only the statement's limits.
+    pub fn new(seed: u64, lengths: [usize; 2]) -> Lift {
+        Lift {
+            seed,
+            lengths,
+            orientation: 0,
+            nudge: false,
+            max_rating: MAX_RATING,
+            max_shared: None,
+        }
+    }
+
     /// Lifts the known input called `name`.
     pub fn of_known(&self, name: &str) -> Result<Test> {
-        let Lift { seed, lengths: [n, m], orientation, nudge } = *self;
-        let nudge = if nudge { " --nudge" } else { "" };
-        Ok(Test {
-            input: self.of(known_inputs::known(name, 0)?.input)?,
-            planted_sum: None,
-            command: format!(
-                "gen lift {name} -n {n} -m {m} --seed {seed} --orientation {orientation}{nudge}"
-            ),
-        })
+        let Lift { seed, lengths: [n, m], orientation, nudge, max_rating, max_shared } = *self;
+        let mut command =
+            format!("gen lift {name} -n {n} -m {m} --seed {seed} --orientation {orientation}");
+        command.extend(nudge.then_some(" --nudge"));
+        command.extend((max_rating < MAX_RATING).then(|| format!(" --max-rating {max_rating}")));
+        command.extend(max_shared.map(|count| format!(" --max-shared {count}")));
+        let input = self.of(known_inputs::known(name, 0)?.input)?;
+        Ok(Test { input, planted_sum: None, command })
     }
 
     /// Lifts any valid input, in O(n + m).
@@ -88,13 +103,22 @@ impl Lift {
     pub fn with_report(&self, mut small: Input) -> Result<Lifted> {
         check_orientation(self.orientation)?;
         small.orient(self.orientation);
-        for ((name, wanted), least) in ["-n", "-m"].iter().zip(self.lengths).zip(small.lengths()) {
+        let reached = small.reached_limits();
+        let max_shared = self.max_shared.unwrap_or(MAX_READ_LENGTH);
+        let [n, m] = small.lengths();
+        let ratings = [self.max_rating, reached.max_rating, MAX_RATING].map(|it| it as usize);
+        for (flag, what, [wanted, least, most]) in [
+            ("-n", "length", [self.lengths[0], n, MAX_READ_LENGTH]),
+            ("-m", "length", [self.lengths[1], m, MAX_READ_LENGTH]),
+            ("--max-rating", "highest rating", ratings),
+            ("--max-shared", "number", [max_shared, reached.max_shared, MAX_READ_LENGTH]),
+        ] {
             ensure!(
-                (least..=MAX_READ_LENGTH).contains(&wanted),
-                "{name} is {wanted}, expected {least} (the length in the small input) to {MAX_READ_LENGTH}"
+                (least..=most).contains(&wanted),
+                "{flag} is {wanted}, expected {least} (the {what} in the small input) to {most}"
             );
         }
-        let scale = MAX_RATING / small.ratings.iter().flatten().fold(1, |a, &b| a.max(b));
+        let scale = self.max_rating / reached.max_rating;
         small.ratings.iter_mut().flatten().for_each(|rating| *rating *= scale);
 
         let problem = small.problem()?;
@@ -102,8 +126,9 @@ impl Lift {
         let mut random = Random::new(self.seed, "lift");
         // All the layouts are made before any is tried, because the nudge uses the random numbers
         // that come after them.
-        let layouts: Vec<_> =
-            repeat_with(|| self.random_layout(&problem, &mut random)).take(MAX_LAYOUTS).collect();
+        let shared_room = max_shared - reached.max_shared;
+        let layouts = repeat_with(|| self.random_layout(&problem, shared_room, &mut random));
+        let layouts: Vec<_> = layouts.take(MAX_LAYOUTS).collect();
         let mut chosen = &layouts[0];
         let mut raised_optimum = None;
         for layout in &layouts {
@@ -137,8 +162,13 @@ impl Lift {
     ///
     /// One programme, the leader, is padded first. In half of the layouts, its padding next to a
     /// shared anchor is shared too: the other programme gets as much of that padding as fits, next
-    /// to the same discipline.
-    fn random_layout(&self, small: &Problem, random: &mut Random) -> [Vec<PaddingBlock>; 2] {
+    /// to the same discipline. At most `shared_room` padding disciplines are shared.
+    fn random_layout(
+        &self,
+        small: &Problem,
+        mut shared_room: usize,
+        random: &mut Random,
+    ) -> [Vec<PaddingBlock>; 2] {
         let leader_side = random.below(2);
         let shares_padding = random.coin();
         let [(leader, leader_count), (follower, mut room)] =
@@ -151,10 +181,11 @@ impl Lift {
         if shares_padding {
             for block in &leader_blocks {
                 let Some(anchor) = leader.partner(block.anchor) else { continue };
-                let count = block.numbers.len().min(room);
+                let count = block.numbers.len().min(room).min(shared_room);
                 let numbers = block.numbers.start..block.numbers.start + count;
                 follower_blocks.push(PaddingBlock { anchor, is_before: random.coin(), numbers });
                 room -= count;
+                shared_room -= count;
             }
         }
         follower_blocks.extend(random_blocks(follower, leader_count..leader_count + room, random));

@@ -11,12 +11,16 @@ use clap::Parser;
 use trajectory_core::limits::MAX_LENGTH;
 use trajectory_core::protocol::{Protocol, open, run_checker};
 use trajectory_core::{Problem, single_file};
+use trajectory_gen::contest::{self, Contest, ContestFlags, Subtasks};
 use trajectory_gen::known_inputs::{self, known};
 use trajectory_gen::lift::{Lift, OptimumRaisedByPadding};
+use trajectory_gen::statement::{ENGLISH, RUSSIAN, html_page};
 use trajectory_gen::{Family, Input, Request, cpp, families, pack, random::fresh_seed};
 use trajectory_support::{interrupt, program_io, progress};
 
-use crate::cli::{Cli, Command, LiftArgs, Program, SourceLanguage, TestArgs};
+use crate::cli::{
+    Cli, Command, LiftArgs, Program, SourceLanguage, StatementFormat, StatementLanguage, TestArgs,
+};
 
 fn main() -> ExitCode {
     // If no C++ compiler was available, the checker of a CMS package is a copy of this program.
@@ -32,7 +36,11 @@ fn run(cli: Cli) -> Result<()> {
         (None, Some(shell)) => program_io::completions::<Cli>(shell),
         (Some(Command::Lift(args)), _) => return print_lift(args),
         (Some(Command::List), _) => list().into(),
-        (Some(Command::Pack { dir, options }), _) => write_pack(&dir, &options)?.into(),
+        (Some(Command::Config), _) => contest::TEMPLATE.into(),
+        (Some(Command::Pack { dir, format, flags }), _) => write_pack(&dir, format, &flags)?.into(),
+        (Some(Command::Statement { config, language, format }), _) => {
+            statement(config.as_deref(), language, format)?.into()
+        }
         (Some(Command::Known { name, orientation }), _) => known(&name, orientation)?.input.text(),
         (Some(Command::Source { program, language, protocol }), _) => {
             source(program, language, &protocol)?.into()
@@ -60,13 +68,14 @@ fn print_test(args: TestArgs) -> Result<()> {
         request.n = args.n;
         request.m = args.m;
         request.max_rating = args.max_rating;
+        request.max_shared = args.max_shared;
         request.orientation = args.orientation;
         Ok(request.generate()?.input)
     })
 }
 
 fn print_lift(args: LiftArgs) -> Result<()> {
-    let LiftArgs { input, n, m, seed, orientation, nudge } = args;
+    let LiftArgs { input, n, m, seed, orientation, nudge, max_rating, max_shared } = args;
     let small = match known_inputs::names().find(|name| input.as_os_str() == name.as_str()) {
         Some(name) => known(&name, 0)?.input,
         None if input != Path::new("-") && !input.exists() => {
@@ -79,7 +88,8 @@ fn print_lift(args: LiftArgs) -> Result<()> {
     };
     let lengths = [n, m.unwrap_or(n)];
     print_seeded(seed, |seed| {
-        let lifted = Lift { seed, lengths, orientation, nudge }.with_report(small)?;
+        let lifted = Lift { seed, lengths, orientation, nudge, max_rating, max_shared }
+            .with_report(small)?;
         if let Some(raised) = lifted.raised_optimum {
             warn_of_raised_optimum(raised);
         }
@@ -118,9 +128,30 @@ fn print_seeded(seed: Option<u64>, generate: impl FnOnce(u64) -> Result<Input>) 
     program_io::print_with(|stdout| input.write(stdout))
 }
 
-fn write_pack(target: &Path, options: &pack::Options) -> Result<String> {
+fn write_pack(target: &Path, format: pack::Format, flags: &ContestFlags) -> Result<String> {
+    let contest = flags.contest()?;
+    for warning in &contest.warnings {
+        program_io::print_to_stderr(format_args!("gen: warning: {warning}"));
+    }
     interrupt::defer()?;
-    pack::write(target, options, &progress::bar("{bar:40} {pos}/{len} tests {msg}"))
+    pack::write(target, &contest, format, &progress::bar("{bar:40} {pos}/{len} tests {msg}"))
+}
+
+fn statement(
+    config: Option<&Path>,
+    language: StatementLanguage,
+    format: StatementFormat,
+) -> Result<String> {
+    let rules = config.map(Contest::read).transpose()?.unwrap_or_default().rules;
+    let statement = match language {
+        StatementLanguage::En => ENGLISH.statement(&rules),
+        StatementLanguage::Ru => RUSSIAN.statement(&rules),
+    };
+    Ok(match format {
+        StatementFormat::Md => statement.markdown_document(),
+        StatementFormat::Html => html_page(&[statement]),
+        StatementFormat::Tex => statement.latex_document(),
+    })
 }
 
 fn source(program: Program, language: SourceLanguage, protocol: &str) -> Result<String> {
@@ -139,6 +170,8 @@ fn source(program: Program, language: SourceLanguage, protocol: &str) -> Result<
             protocol.validator_codes().map_err(anyhow::Error::msg)?;
             single_file::validator(protocol)
         }
-        (Program::Validator, SourceLanguage::Cpp) => cpp::validator(protocol)?,
+        (Program::Validator, SourceLanguage::Cpp) => {
+            cpp::validator(protocol, &Subtasks::default())?
+        }
     })
 }

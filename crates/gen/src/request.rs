@@ -8,7 +8,8 @@ use crate::families::{Family, default_families, find_family};
 use crate::input::Input;
 use crate::random::Random;
 
-/// The arguments of `gen`. Every field that is `None` is chosen from the seed.
+/// The arguments of `gen`. A setting that is `None` is chosen from the seed, unless its
+/// description says otherwise.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Request {
@@ -22,6 +23,9 @@ pub struct Request {
     pub m: Option<usize>,
     /// The highest rating allowed. If a length is given, it defaults to the statement's limit.
     pub max_rating: Option<u32>,
+    /// The limit on the number of shared disciplines. If the family shares more, a random choice of
+    /// them stays shared. `None` means no limit.
+    pub max_shared: Option<usize>,
     /// A number from 0 to 7 that is a sum of flags: 1 reverses the first programme that the family
     /// builds, 2 reverses the second, and 4 then swaps them. The result always has the lengths n
     /// and m.
@@ -46,6 +50,7 @@ struct ResolvedRequest {
     seed: u64,
     lengths: [usize; 2],
     max_rating: u32,
+    max_shared: Option<usize>,
     orientation: u8,
 }
 
@@ -66,6 +71,7 @@ impl Request {
             seed: self.seed,
             lengths: self.lengths().unwrap_or(small),
             max_rating: self.max_rating.unwrap_or(self.lengths().map_or(rating, |_| MAX_RATING)),
+            max_shared: self.max_shared,
             orientation: self.orientation.unwrap_or(random.below(8) as u8),
         };
         if let Some(name) = &self.family {
@@ -128,15 +134,20 @@ pub(crate) fn check_orientation(orientation: u8) -> Result<()> {
 
 impl ResolvedRequest {
     fn generate(self, family: &Family) -> Result<Test, UnmetRequirement> {
-        let ResolvedRequest { seed, lengths: [n, m], max_rating, orientation } = self;
+        let ResolvedRequest { seed, lengths: [n, m], max_rating, max_shared, orientation } = self;
         let name = family.name();
-        let command = format!(
+        let mut command = format!(
             "gen {seed} --family {name} -n {n} -m {m} --max-rating {max_rating} --orientation {orientation}"
         );
         // The programmes will be swapped at the end, so the family gets their lengths swapped.
         let (n, m) = if orientation & 4 != 0 { (m, n) } else { (n, m) };
-        let mut context = GenContext { random: Random::new(seed, &name), n, m, max_rating };
-        let input = (family.build)(&mut context)?;
+        let mut context =
+            GenContext { random: Random::new(seed, &name), n, m, max_rating, max_shared };
+        let mut input = (family.build)(&mut context)?;
+        if let Some(count) = max_shared {
+            input.limit_shared(count, &mut context.random);
+            command += &format!(" --max-shared {count}");
+        }
         let planted_sum = input.planted_sum();
         let mut input = input.assign_ids(&mut context.random);
         input.orient(orientation);

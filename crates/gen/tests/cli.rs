@@ -142,7 +142,7 @@ fn bad_arguments_exit_2_with_the_cause() {
         ("1 --family nope", "no family \"nope\""),
         ("1 --family planted -n 3", "family planted needs n and m of at least 4"),
         ("1 --family median-edge -n 5 --max-rating 9", "a --max-rating of at least 320"),
-        ("known tiny-0", "or tiny-1 to tiny-"),
+        ("known tiny-0", "tiny-1 to tiny-"),
         (
             "lift tiny-1 -n 40 -m 8",
             "-m is 8, expected 9 (the length in the small input) to 10000000",

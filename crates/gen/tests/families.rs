@@ -2,7 +2,9 @@
 
 use trajectory_core::limits::MAX_LENGTH;
 use trajectory_core::reference::{brute_force, tree_method};
-use trajectory_core::{Answer, Plan, Problem, Programme, Verdict, judge, solve, validate};
+use trajectory_core::{
+    Answer, InputLimits, Plan, Problem, Programme, Verdict, judge, solve, validate,
+};
 use trajectory_gen::{Input, Request, Test, families};
 
 const SIZES: [(usize, usize); 6] =
@@ -301,4 +303,45 @@ fn the_optimum_survives_every_symmetry_at_full_size() {
             assert_eq!(judgement.verdict, Verdict::Accepted, "{family}: {}", judgement.reason);
         }
     }
+}
+
+/// Counts the plans of the first programme that a quadratic method tries, if it stops extending a
+/// plan as soon as even the rest of the programme could not beat the optimum.
+fn plans_tried_with_pruning(problem: &Problem) -> usize {
+    let [swept, other] = problem.programmes();
+    let (optimum, median, n) = (solve(problem).sum, median(other), swept.length());
+    let tried_from = |start: usize| {
+        let (mut low, mut high) = (1, other.length());
+        let can_improve = |&end: &usize| {
+            match swept.partner(end) {
+                Some(cut) if cut <= median => low = low.max(cut + 1),
+                Some(cut) => high = high.min(cut - 1),
+                None => {}
+            }
+            other.sum(Plan::new(low, high)) + swept.sum(Plan::new(start, n)) > optimum
+        };
+        (start..=n).take_while(can_improve).count()
+    };
+    (1..=n).map(tried_from).sum()
+}
+
+#[test]
+fn a_full_diamond_reaches_its_limits_and_cannot_be_pruned() {
+    for (seed, (max_rating, max_shared)) in
+        (0..).zip([(1, 20), (1, 401), (9, 399), (1_000_000_000, 0), (1_000_000_000, 300)])
+    {
+        let mut request = request(seed, "full-diamond", (401, 401));
+        (request.max_rating, request.max_shared) = (Some(max_rating), Some(max_shared));
+        let problem = request.generate().unwrap().input.problem().unwrap();
+        assert_eq!(
+            InputLimits::of(&problem),
+            InputLimits { max_size: 401, max_rating, max_shared }
+        );
+        assert!(
+            max_shared == 0 || plans_tried_with_pruning(&problem) > 401 * 401 / 5,
+            "{request:?}"
+        );
+    }
+    let random = request(0, "permutation", (401, 401)).generate().unwrap().input.problem().unwrap();
+    assert!(plans_tried_with_pruning(&random) < 401 * 401 / 20);
 }

@@ -9,7 +9,7 @@ use trajectory_gen::lift::Lift;
 use trajectory_gen::{Input, Request};
 
 fn lift(small: &Input, seed: u64, lengths: [usize; 2]) -> Problem {
-    let large = Lift { seed, lengths, orientation: 0, nudge: false }.of(small.clone()).unwrap();
+    let large = Lift::new(seed, lengths).of(small.clone()).unwrap();
     assert_eq!(large.lengths(), lengths);
     validate(&large.text()[..], usize::MAX).unwrap()
 }
@@ -91,10 +91,26 @@ fn a_seed_gives_the_same_layout_at_every_size() {
 #[test]
 fn a_nudge_lowers_some_original_ratings_by_one() {
     let [plain, nudged] = [false, true].map(|nudge| {
-        let lift = Lift { seed: 1, lengths: [99, 90], orientation: 5, nudge };
+        let lift = Lift { orientation: 5, nudge, ..Lift::new(1, [99, 90]) };
         lift.of_known("tiny-2").unwrap().input
     });
     assert_eq!(plain.disciplines, nudged.disciplines);
     let pairs = plain.ratings.concat().into_iter().zip(nudged.ratings.concat());
     assert_eq!(pairs.map(|(a, b)| a - b).collect::<BTreeSet<_>>(), [0, 1].into());
+}
+
+#[test]
+fn a_lift_keeps_within_limits_on_ratings_and_shared_disciplines() {
+    let small = known("tiny-1", 0).unwrap().input;
+    let limited = |seed, max_rating, max_shared| {
+        Lift { max_rating, max_shared: Some(max_shared), ..Lift::new(seed, [99, 90]) }
+            .of(small.clone())
+    };
+    let reached = (0..40).map(|seed| limited(seed, 5000, 20).unwrap().reached_limits());
+    let highest = reached.fold((0, 0), |(r, k), it| (it.max_rating.max(r), it.max_shared.max(k)));
+    assert_eq!(highest, (5000, 20));
+    assert!(
+        limited(0, 4, 20).unwrap_err().to_string().starts_with("--max-rating is 4, expected 5")
+    );
+    assert!(limited(0, 9, 8).unwrap_err().to_string().starts_with("--max-shared is 8, expected 9"));
 }

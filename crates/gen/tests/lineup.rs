@@ -1,10 +1,32 @@
-//! Parsing `lineup.txt`, the list of a pack's tests.
+//! Parsing `lineup.txt`, the list of a pack's tests, and `ranking.txt`.
 
-use trajectory_gen::pack::{lineup, parse_lineup};
+use trajectory_gen::pack::{Recipe, lineup, parse_lineup, parse_ranking, ranking};
 
 #[test]
 fn the_lineup_has_no_mistakes() {
     assert!(!lineup().is_empty());
+}
+
+#[test]
+fn the_help_says_how_many_tests_do_not_depend_on_the_seed() {
+    let fixed = lineup().iter().filter(|case| !matches!(case.recipe, Recipe::Family(_))).count();
+    let mut command = assert_cmd::Command::new(env!("CARGO_BIN_EXE_gen"));
+    let help =
+        String::from_utf8(command.args(["pack", "--help"]).output().unwrap().stdout).unwrap();
+    let help = help.split_whitespace().collect::<Vec<_>>().join(" ");
+    assert!(help.contains(&format!("{fixed} of the standard pack's {} tests", lineup().len())));
+}
+
+#[test]
+fn every_test_of_the_lineup_has_a_rank() {
+    let ranked: Vec<_> = ranking().iter().map(|it| (it[0].subtask, it[0].recipe.name())).collect();
+    for case in lineup().into_iter().filter(|case| case.subtask > 0) {
+        let name = case.recipe.name();
+        assert!(ranked.contains(&(case.subtask, name.clone())), "add {name} to ranking.txt");
+    }
+    for (text, cause) in [("1 tiny-1 0,1", "separately"), ("1 tiny-1 |", "the subtask must be")] {
+        assert!(format!("{:#}", parse_ranking(text).err().unwrap()).contains(cause));
+    }
 }
 
 #[test]

@@ -12,8 +12,9 @@ use indicatif::ProgressBar;
 use signal_hook::consts::SIGINT;
 use signal_hook::flag::register_conditional_default;
 use tempfile::tempdir;
+use trajectory_gen::contest::Contest;
 use trajectory_gen::pack::manifest::{Manifest, checksum};
-use trajectory_gen::pack::{Format, Options, lineup, summarise, write_cases};
+use trajectory_gen::pack::{Format, choose, lineup, write_tests};
 
 const GEN: &str = env!("CARGO_BIN_EXE_gen");
 
@@ -74,11 +75,12 @@ fn the_default_pack_is_the_committed_one_and_its_commands_reproduce_it() {
 #[ignore = "slow"]
 fn a_pack_that_misses_an_extreme_is_refused() {
     let scratch = tempdir().unwrap();
-    let options = Options { seed: 1, format: Format::Plain, time_limit: None };
-    let mut cases = lineup();
-    cases.retain(|case| !case.name.starts_with("all-max-medians"));
+    let contest = Contest { seed: 1, ..Contest::default() };
+    let mut tests = choose(&contest).unwrap();
+    tests.retain(|case| !case.name.starts_with("all-max-medians"));
     let target = scratch.path().join("pack");
-    let refused = write_cases(&target, &options, &cases, summarise, &ProgressBar::hidden());
+    let refused =
+        write_tests(&target, &contest, Format::Plain, || Ok(tests), &ProgressBar::hidden());
     assert_eq!(
         refused.unwrap_err().to_string(),
         "lineup.txt needs a test with:\n  \
@@ -128,7 +130,7 @@ fn a_failed_write_leaves_nothing() {
 fn the_cms_checker_works_with_or_without_a_compiler() {
     for path in [std::env::var_os("PATH").unwrap(), "".into()] {
         let scratch = tempdir().unwrap();
-        pack(scratch.path(), "cms").env("PATH", path).assert().success();
+        pack(scratch.path(), "cms").arg("--max-tests=14").env("PATH", path).assert().success();
         for (output, score) in [("output/output0.txt", "1.0\n"), ("output/output1.txt", "0.0\n")] {
             let mut checker = Command::new(scratch.path().join("check/checker"));
             checker.current_dir(&scratch).args(["input/input0.txt", "output/output0.txt", output]);

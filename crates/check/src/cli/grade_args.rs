@@ -24,6 +24,7 @@ Examples:
   check grade pack sol.cpp                       score one solution
   check grade pack class --by-student            score a class
   check grade pack class --out marks.xlsx        score a class, and save the results
+  check grade pack solutions --expect            check your own solutions' scores
   check grade counterexample.in sol.cpp          run one input
   check grade pack --subtask 11 --json -- ./sol  score a compiled program";
 
@@ -44,12 +45,17 @@ pub struct GradeArgs {
     /// are not graded
     #[arg(long, value_name = "REGEX", conflicts_with = "command", allow_hyphen_values = true)]
     student_pattern: Option<String>,
-    /// Run every test. By default, grading a solution on a pack stops at the first failed test,
-    /// because later tests cannot change the score
+    /// Check that each source gets the result that it states in a comment, such as `expect: 50` or
+    /// `expect: OK 0-1, TLE 2-5`. The exit code is then 0 if every source does, 1 if one does not,
+    /// and 2 if one states nothing
+    #[arg(long, conflicts_with_all = ["command", "subtask", "by_student", "student_pattern"])]
+    expect: bool,
+    /// Run every test. By default, a failed test skips the rest of its subtask and the subtasks that
+    /// need it, because those tests cannot change the score
     #[arg(long)]
     all: bool,
     /// Run only this subtask. Subtask 0 is the samples
-    #[arg(long, value_name = "K", value_parser = values::subtask)]
+    #[arg(long, value_name = "K", value_parser = values::pack_subtask)]
     subtask: Option<usize>,
     /// Use a pack that was edited by hand: ignore its checksums and answer files, and also run the
     /// inputs that were added to it
@@ -98,6 +104,7 @@ impl GradeArgs {
             },
             grouping,
             config,
+            checks_expectations: self.expect,
             run_all_tests: self.all,
             jobs: self.jobs.or(runs_in_current_folder.then_some(NonZeroUsize::MIN)),
             format: match (self.shared.json, self.csv) {

@@ -79,7 +79,10 @@ struct LimitArgs {
     #[arg(long, value_name = "SECONDS", value_parser = values::seconds)]
     wall_limit: Option<Duration>,
     #[arg(long, value_name = "MIB", value_parser = values::mebibytes)]
-    #[arg(help = format!("The limit on resident memory [default: {MEMORY_LIMIT_MIB}]"))]
+    #[arg(help = format!(
+        "The limit on resident memory [default: {MEMORY_LIMIT_MIB}, unless a pack with its own \
+         limit is graded]"
+    ))]
     memory_limit: Option<u64>,
     /// The size of the stack [default: the memory limit]
     #[arg(long, value_name = "MIB", value_parser = values::mebibytes)]

@@ -6,7 +6,8 @@ use std::time::Duration;
 
 use anyhow::{Result, ensure};
 use clap::Args;
-use trajectory_core::limits::{MAX_LENGTH, SUBTASKS};
+use trajectory_core::InputLimits;
+use trajectory_core::limits::{MAX_LENGTH, MAX_RATING, SUBTASKS};
 use trajectory_support::shell::quote;
 
 use super::shared::{SharedArgs, language_names};
@@ -22,6 +23,7 @@ be tested. Without --sandbox, run only code that you trust.
 Examples:
   check stress sol.cpp
   check stress --subtask 3 --sanitize sol.cpp
+  check stress --max-size 2000 --max-rating 1 sol.cpp
   check stress --max-size 20 --time 10 -- python3 brute.py";
 
 #[derive(Args)]
@@ -47,7 +49,14 @@ pub struct StressArgs {
     #[arg(long, value_name = "N", default_value_t = MAX_LENGTH)]
     #[arg(value_parser = values::programme_length)]
     max_size: usize,
-    /// Stay within this subtask's limit on n and m
+    /// The highest rating to try
+    #[arg(long, value_name = "R", default_value_t = MAX_RATING, value_parser = values::rating)]
+    max_rating: u32,
+    /// The most disciplines that may be in both programmes
+    #[arg(long, value_name = "K", default_value_t = MAX_LENGTH)]
+    #[arg(value_parser = values::shared_count)]
+    max_shared: usize,
+    /// Stay within the limit on n and m of this standard subtask, from 1 to 11
     #[arg(long, value_name = "K", value_parser = values::subtask)]
     subtask: Option<usize>,
     /// How many tests to run at once [default: one for each core, if there is enough memory]
@@ -86,7 +95,11 @@ impl StressArgs {
             seed: self.seed,
             time: self.time,
             shrink_time: self.shrink_time,
-            max_size: self.max_size.min(subtask_limit),
+            input_limits: InputLimits {
+                max_size: self.max_size.min(subtask_limit),
+                max_rating: self.max_rating,
+                max_shared: self.max_shared,
+            },
             jobs: self.jobs,
             out: self.out,
             overwrite: self.overwrite,

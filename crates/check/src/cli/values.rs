@@ -3,7 +3,7 @@
 use std::num::NonZeroUsize;
 use std::time::Duration;
 
-use trajectory_core::limits::{MAX_LENGTH, SUBTASKS};
+use trajectory_core::limits::{MAX_LENGTH, MAX_RATING, SUBTASKS};
 
 use crate::run_config::TimeLimit;
 
@@ -29,6 +29,21 @@ pub fn mebibytes(text: &str) -> Result<u64, String> {
 pub fn programme_length(text: &str) -> Result<usize, String> {
     let length = text.parse().ok().filter(|length| (1..=MAX_LENGTH).contains(length));
     length.ok_or_else(|| format!("expected a whole number from 1 to {MAX_LENGTH}"))
+}
+
+pub fn rating(text: &str) -> Result<u32, String> {
+    let rating = text.parse().ok().filter(|rating| (1..=MAX_RATING).contains(rating));
+    rating.ok_or_else(|| format!("expected a whole number from 1 to {MAX_RATING}"))
+}
+
+pub fn shared_count(text: &str) -> Result<usize, String> {
+    let count = text.parse().ok().filter(|&count| count <= MAX_LENGTH);
+    count.ok_or_else(|| format!("expected a whole number from 0 to {MAX_LENGTH}"))
+}
+
+/// Only the pack can tell whether it has the subtask.
+pub fn pack_subtask(text: &str) -> Result<usize, &'static str> {
+    text.parse().map_err(|_| "expected a subtask's number, or 0 for the samples")
 }
 
 pub fn subtask(text: &str) -> Result<usize, String> {

@@ -1,6 +1,7 @@
 //! `check grade`: runs one solution or a whole class on a pack, or on the user's own inputs.
 
 mod best_per_student;
+mod expectations;
 mod grader;
 mod path_helpers;
 mod report;
@@ -12,10 +13,11 @@ mod usage_errors;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use trajectory_support::interrupt;
 use trajectory_support::program_io::{self, EXIT_ERROR};
 
+use self::expectations::Expectations;
 use self::grader::Grader;
 use self::report::Report;
 pub use self::report::{ReportFile, StdoutFormat};
@@ -34,6 +36,8 @@ pub struct Options {
     pub target: GradeTarget,
     pub grouping: RowGrouping,
     pub config: RunConfig,
+    /// Whether to compare each result with the one that its source states.
+    pub checks_expectations: bool,
     /// Whether to keep running a solution after a failure has decided its score.
     pub run_all_tests: bool,
     pub jobs: Option<NonZeroUsize>,
@@ -48,12 +52,19 @@ pub fn run(options: &Options) -> Result<u8> {
     }
     usage_errors::reject_common_mistakes(&options.tests, options.target.paths())?;
     let suite = TestSuite::open(&options.tests, options.subtask, options.as_is)?;
-    let mut builder = options.config.resolve(suite.time_limit)?;
+    ensure!(
+        suite.is_scored() || !options.checks_expectations,
+        "--expect needs a pack, but {:?} is not a pack",
+        options.tests
+    );
+    let mut builder = options.config.resolve(&suite.rules)?;
     if let Some(sandbox) = &mut builder.sandbox {
         sandbox.hide(&options.tests);
         options.target.paths().iter().for_each(|path| sandbox.hide(path));
     }
     let submissions = submissions::discover(&options.target, &options.grouping, &builder)?;
+    let expectations =
+        options.checks_expectations.then(|| Expectations::read(&submissions)).transpose()?;
     let is_class = matches!(options.target, GradeTarget::Class(_));
     if is_class {
         builder = builder.for_class(submissions.iter().filter_map(Submission::source));
@@ -65,6 +76,14 @@ pub fn run(options: &Options) -> Result<u8> {
     let students = is_by_student.then(|| best_per_student::group(&submissions, &results));
     let report = Report { suite: &suite, results: &results, students, is_class };
     let exit_code = publish(options, &report, completion)?;
+    if let Some(expectations) = expectations {
+        let (comparison, exit_code) = expectations.compare(&results);
+        match options.format {
+            StdoutFormat::Table => program_io::print(comparison)?,
+            _ => program_io::print_to_stderr(comparison.trim()),
+        }
+        return Ok(exit_code);
+    }
     if !is_by_student && let Some(student) = best_per_student::with_several_programs(&submissions) {
         program_io::print_to_stderr(format_args!(
             "check: {} has several programs. For one row for each student, add --by-student",

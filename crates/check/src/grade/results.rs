@@ -52,6 +52,9 @@ pub struct GroupResult {
     worst_cpu_seconds: f64,
     peak_memory_bytes: u64,
     pub first_failure: Option<FailedTest>,
+    /// The indices of the groups that this one needs.
+    #[serde(skip)]
+    needs: Vec<usize>,
 }
 
 /// The first test that failed in a group. The field names are JSON keys.
@@ -83,10 +86,11 @@ impl SubmissionResult {
     pub fn new(source: &str, suite: &TestSuite, status: GradingStatus) -> SubmissionResult {
         let does_not_compile = matches!(status, GradingStatus::DoesNotCompile { .. });
         let empty_result = |group: &TestGroup| GroupResult {
-            subtask: group.subtask.map(|subtask| subtask.number),
+            subtask: group.subtask.as_ref().map(|subtask| subtask.number),
             input: group.subtask.is_none().then(|| group.label.clone()),
             verdict: does_not_compile.then_some(Verdict::CompilationError),
-            max_points: group.subtask.map(|subtask| subtask.points),
+            needs: suite.needs(group),
+            max_points: group.subtask.as_ref().map(|subtask| subtask.points),
             tests: group.tests.len(),
             ..GroupResult::default()
         };
@@ -129,14 +133,26 @@ impl SubmissionResult {
         }
     }
 
-    /// Returns each group's result with its points. A subtask earns its points only if it and all
-    /// earlier subtasks passed.
+    /// Returns each group's result with its points. A subtask earns its points only if it passed,
+    /// and so did all the subtasks that it needs.
     pub fn scored_groups(&self) -> impl Iterator<Item = ScoredGroupResult<'_>> {
-        let first_failed = self.groups.iter().take_while(|group| group.passed()).count();
-        self.groups.iter().enumerate().map(move |(index, result)| {
-            let points = result.max_points.map(|all| if index < first_failed { all } else { 0 });
+        self.groups.iter().map(|result| {
+            let earns_points = self.deciding_group(result).passed();
+            let points = result.max_points.map(|all| if earns_points { all } else { 0 });
             ScoredGroupResult { result, points }
         })
+    }
+
+    /// Returns each subtask's verdict, or `None` if the submission was not graded. A subtask that
+    /// needs a failed one has that one's verdict.
+    pub fn subtask_verdicts(&self) -> Option<Vec<Verdict>> {
+        self.groups.iter().map(|group| self.deciding_group(group).verdict).collect()
+    }
+
+    /// Returns the first group that `group` needs and that did not pass, or else `group` itself.
+    fn deciding_group<'a>(&'a self, group: &'a GroupResult) -> &'a GroupResult {
+        let mut needed = group.needs.iter().map(|&index| &self.groups[index]);
+        needed.find(|needed| !needed.passed()).unwrap_or(group)
     }
 
     /// Returns `None` if the submission was not graded, or if the tests are not a pack.
@@ -144,7 +160,7 @@ impl SubmissionResult {
         self.verdict().and(self.scored_groups().map(|group| group.points).sum())
     }
 
-    /// Returns 100, or with `--subtask` the points of that subtask. Returns `None` if the tests are
+    /// Returns the points of all subtasks, or with `--subtask` the points of that subtask. Returns `None` if the tests are
     /// not a pack.
     pub fn max_score(&self) -> Option<u32> {
         self.groups.iter().map(|group| group.max_points).sum()
@@ -212,7 +228,7 @@ impl GroupResult {
             self.first_failure = (!run.passed()).then(|| FailedTest {
                 input: test.shown_path.clone(),
                 name: test.name.clone(),
-                command: test.manifest_info.as_ref().map(|info| info.command.clone()),
+                command: test.manifest_info.as_ref().and_then(|info| info.command.clone()),
                 run,
                 counterexample,
             });

@@ -73,8 +73,8 @@ impl Edit {
 }
 
 /// Shortens each programme to at most `size` positions. It merges the neighbours with the lowest
-/// ratings, because that changes the input least.
-pub fn merge_to_size(input: &Input, size: usize) -> Input {
+/// ratings, because that changes the input least. No rating rises above `max_rating`.
+pub fn merge_to_size(input: &Input, size: usize, max_rating: u32) -> Input {
     let [(a, x), (b, y)] = [0, 1].map(|side| {
         let ids = &input.disciplines[side];
         let mut ratings = input.ratings[side].clone();
@@ -84,7 +84,7 @@ pub fn merge_to_size(input: &Input, size: usize) -> Input {
         merged.truncate(ids.len().saturating_sub(size));
         merged.sort_unstable();
         for position in merged.into_iter().rev() {
-            ratings[position - 1] = (ratings[position - 1] + ratings[position]).min(MAX_RATING);
+            ratings[position - 1] = (ratings[position - 1] + ratings[position]).min(max_rating);
             ratings[position] = 0;
         }
         ids.iter().zip(ratings).filter(|&(_, rating)| rating > 0).unzip()

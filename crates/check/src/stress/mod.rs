@@ -23,6 +23,7 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use anyhow::{Context, Result, bail};
+use trajectory_gen::contest::Rules;
 use trajectory_gen::random::fresh_seed;
 use trajectory_support::{interrupt, program_io, progress, save};
 
@@ -38,7 +39,7 @@ use crate::{run_config, text};
 pub fn run(options: &Options) -> Result<u8> {
     save::check_destination(&options.out)
         .with_context(|| format!("cannot save {:?}", options.out))?;
-    let builder = options.config.resolve(None)?;
+    let builder = options.config.resolve(&Rules::default())?;
     let solution = options.solution_spec.prepare(&builder)?;
     for note in solution.notes() {
         program_io::print_to_stderr(format_args!("check: note: {note}"));
@@ -52,14 +53,15 @@ pub fn run(options: &Options) -> Result<u8> {
     let mut search = Search {
         solution,
         limits,
-        sequence: TestSequence::new(seed, options.max_size),
+        input_limits: options.input_limits,
+        sequence: TestSequence::new(seed, options.input_limits),
         deadline: start + options.time,
         progress,
         passed: Vec::new(),
         timeout: None,
     };
     let outcome = search.run(jobs);
-    let mut report = Report::new(options.max_size, &search, start.elapsed());
+    let mut report = Report::new(options.input_limits.max_size, &search, start.elapsed());
     if interrupt::is_requested() {
         bail!("interrupted: {}", report.summary());
     }

@@ -5,6 +5,8 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
+use trajectory_core::InputLimits;
+
 use crate::run_config::{RunConfig, SolutionSpec};
 
 /// The command line of `check stress`, after parsing.
@@ -19,8 +21,8 @@ pub struct Options {
     pub time: Duration,
     /// How long to shrink a failing input.
     pub shrink_time: Duration,
-    /// The upper limit on n and m.
-    pub max_size: usize,
+    /// The limits that every input must meet.
+    pub input_limits: InputLimits,
     /// The number of parallel runs, or `None` for as many as the machine allows.
     pub jobs: Option<NonZeroUsize>,
     /// The file in which a failing input is saved.

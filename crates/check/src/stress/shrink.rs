@@ -4,6 +4,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::Result;
 use indicatif::ProgressBar;
+use trajectory_core::InputLimits;
 use trajectory_gen::{Input, Test};
 
 use super::edits::{Edit, lower_all_ratings, merge_to_size, renumber_ids};
@@ -58,6 +59,7 @@ pub fn shrink(best: &mut TestRun, search: &Search, time: Duration) -> Result<Shr
         fully_shrunk: false,
         threshold: None,
         deadline: start + time,
+        input_limits: search.input_limits,
         progress: &search.progress,
     };
     shrinker.try_small_replacements(&search.sequence, start + time / 4)?;
@@ -79,6 +81,7 @@ struct Shrinker<'a> {
     /// The threshold that `shorten_to_threshold` found.
     threshold: Option<usize>,
     deadline: Instant,
+    input_limits: InputLimits,
     progress: &'a ProgressBar,
 }
 
@@ -100,7 +103,11 @@ impl Shrinker<'_> {
         if !self.best.result.timed_out() {
             self.threshold = fallback_thresholds::find(self.best.size(), |size| {
                 let had_time = self.has_time();
-                let fails = self.try_input(merge_to_size(&self.best.input, size))?;
+                let fails = self.try_input(merge_to_size(
+                    &self.best.input,
+                    size,
+                    self.input_limits.max_rating,
+                ))?;
                 Ok(had_time.then_some(fails))
             })?;
         }
@@ -205,10 +212,11 @@ impl Shrinker<'_> {
         Ok(())
     }
 
-    /// Makes `input` the new best if it differs from the current best and fails in the same way.
-    /// Returns whether it did so.
+    /// Makes `input` the new best if it differs from the current best, meets the limits and fails
+    /// in the same way. Returns whether it did so.
     fn try_input(&mut self, input: Input) -> Result<bool> {
-        if input == self.best.input || !self.has_time() {
+        let meets_limits = input.reached_limits().are_within(self.input_limits);
+        if input == self.best.input || !meets_limits || !self.has_time() {
             return Ok(false);
         }
         let run = TestRun::new(&mut self.runner, input)?;
@@ -232,7 +240,7 @@ impl Shrinker<'_> {
 }
 
 /// Returns the tests that may replace a large failing input: new tiny tests, and then the known
-/// inputs. Long known inputs are left out, because they could exceed `--max-size`.
+/// inputs. Long known inputs are left out, because they would be slow to edit.
 fn small_replacements(sequence: &TestSequence) -> impl Iterator<Item = Result<Test>> {
     // `restart_from_new_tests` uses the lower indexes, so it does not repeat these tests.
     let indexes = LONG_SEARCH_TESTS..LONG_SEARCH_TESTS + SHORT_SEARCH_TESTS;
@@ -253,7 +261,7 @@ fn round_down_to_leading_digit(rating: u32) -> u32 {
 #[test]
 fn a_long_known_input_never_replaces_a_failure() {
     let max_size = 50;
-    let sequence = TestSequence::new(1, max_size);
+    let sequence = TestSequence::new(1, InputLimits::with_size(max_size));
     let fits = |test: Result<Test>| test.unwrap().input.lengths().iter().all(|&n| n <= max_size);
     assert!(!sequence.known_tests().all(fits), "this test needs a known input that is too long");
     assert!(small_replacements(&sequence).all(fits));

@@ -1,6 +1,6 @@
 //! Decides which test comes at each step of the search.
 //!
-//! A test depends only on the seed, the test's number and the size limit. It never depends on time
+//! A test depends only on the seed, the test's number and the limits. It never depends on time
 //! or on the number of jobs. There are three kinds of test:
 //!
 //! - Most are small, because small tests are fast and their failures are easy to read.
@@ -20,15 +20,16 @@
 use std::ops::Range;
 
 use anyhow::Result;
-use trajectory_core::limits::{MAX_LENGTH, SUBTASKS};
+use trajectory_core::InputLimits;
+use trajectory_core::limits::{MAX_LENGTH, MAX_RATING, SUBTASKS};
 use trajectory_gen::known_inputs::{self, KNOWN, known};
 use trajectory_gen::lift::Lift;
-use trajectory_gen::pack::{Case, lineup};
+use trajectory_gen::pack::{Case, Recipe, lineup};
 use trajectory_gen::random::{Random, derive_seed};
 use trajectory_gen::{Request, Test};
 
 use super::fallback_thresholds::SizesAboveFallbackThresholds;
-use super::pack_test_recipes::{LiftedTestRecipe, PackTestRecipes};
+use super::pack_test_recipes::PackTestRecipes;
 
 /// The number of samples. They are the first tests.
 pub const SAMPLE_COUNT: u64 = 3;
@@ -55,8 +56,8 @@ const READABLE_RATING: u32 = 400;
 /// The endless sequence of tests for one seed.
 pub struct TestSequence {
     pub seed: u64,
-    /// The upper limit on n and m.
-    max_size: usize,
+    /// The limits that every test meets.
+    limits: InputLimits,
     pack: PackTestRecipes,
     /// The inputs of `gen known` that remain to be run after the [opening
     /// tests](OPENING_TEST_COUNT). Those that catch the most bugs come first.
@@ -76,24 +77,24 @@ enum TestIndexByKind {
 }
 
 impl TestSequence {
-    pub fn new(seed: u64, max_size: usize) -> TestSequence {
-        TestSequence::from_cases(lineup(), seed, max_size)
+    pub fn new(seed: u64, limits: InputLimits) -> TestSequence {
+        TestSequence::from_cases(lineup(), seed, limits)
     }
 
-    fn from_cases(cases: Vec<Case>, seed: u64, max_size: usize) -> TestSequence {
+    fn from_cases(cases: Vec<Case>, seed: u64, limits: InputLimits) -> TestSequence {
         TestSequence {
             seed,
-            max_size,
+            limits,
             pack: PackTestRecipes::new(cases),
             known_inputs: known_inputs_after_opening(),
-            sizes_above_thresholds: SizesAboveFallbackThresholds::up_to(max_size),
+            sizes_above_thresholds: SizesAboveFallbackThresholds::up_to(limits.max_size),
         }
     }
 
     /// Lowers the size limit after a timeout. The solution is probably slow near the new `max_size`
     /// too. Tests above a threshold run often, so their size is limited to a third of `max_size`.
     pub fn lower_max_size(&mut self, max_size: usize) {
-        self.max_size = max_size;
+        self.limits.max_size = max_size;
         self.sizes_above_thresholds = SizesAboveFallbackThresholds::up_to(max_size / 3);
     }
 
@@ -116,7 +117,7 @@ impl TestSequence {
         }
     }
 
-    /// Returns the known inputs that follow the opening tests, including any above the size limit.
+    /// Returns the known inputs that follow the opening tests, including any outside the limits.
     pub fn known_tests(&self) -> impl Iterator<Item = Result<Test>> {
         self.known_inputs.iter().map(|input| known(&input.name, input.orientation))
     }
@@ -141,15 +142,16 @@ impl TestSequence {
     /// Returns the number of large tests in a pass: one for each subtask, up to the first subtask
     /// whose limit is at least `max_size`.
     fn pass_length(&self) -> u64 {
-        let subtask = SUBTASKS[1..].iter().find(|subtask| subtask.max_length >= self.max_size);
+        let subtask =
+            SUBTASKS[1..].iter().find(|subtask| subtask.max_length >= self.limits.max_size);
         subtask.map_or(SUBTASKS.len() - 1, |subtask| subtask.number) as u64
     }
 
     /// Returns the extra tests that end the first pass: all of the last subtask's tests but the
     /// first, which the pass already includes. There are none if the size limit excludes them.
-    fn extreme_tests(&self) -> &[Request] {
+    fn extreme_tests(&self) -> &[Recipe] {
         let [.., last_subtask] = &self.pack.by_subtask;
-        last_subtask.get(1..).filter(|_| self.max_size >= MAX_LENGTH).unwrap_or_default()
+        last_subtask.get(1..).filter(|_| self.limits.max_size >= MAX_LENGTH).unwrap_or_default()
     }
 
     fn index_by_kind(&self, number: u64) -> TestIndexByKind {
@@ -177,11 +179,12 @@ impl TestSequence {
         }
     }
 
-    /// Returns a known input, or a random test if the known input is above the size limit.
+    /// Returns a known input, or a random test if the known input is outside the limits.
     fn known_test(&self, seed: u64, name: &str, orientation: u8) -> Result<Test> {
         let test = known(name, orientation)?;
-        let fits = test.input.lengths().iter().all(|&length| length <= self.max_size);
-        if fits { Ok(test) } else { self.random_test_up_to(seed, self.max_size) }
+        let reached = test.input.reached_limits();
+        let size = reached.max_size.min(self.limits.max_size);
+        if reached.are_within(self.limits) { Ok(test) } else { self.random_test_up_to(seed, size) }
     }
 
     /// Returns a test that is neither large nor a known input. The kinds repeat every eight tests.
@@ -202,19 +205,18 @@ impl TestSequence {
     /// Returns a test whose size is the limit of a subtask, or `max_size` if that is lower.
     fn large_test(&self, seed: u64, mut index: u64) -> Result<Test> {
         if let Some(extreme_index) = index.checked_sub(self.pass_length()) {
-            if let Some(request) = self.extreme_tests().get(extreme_index as usize) {
-                return self.scaled_down(seed, Some(request), MAX_LENGTH);
+            if let Some(recipe) = self.extreme_tests().get(extreme_index as usize) {
+                return self.scaled_down(seed, Some(recipe), MAX_LENGTH);
             }
             index -= self.extreme_tests().len() as u64;
         }
         let pass = index / self.pass_length();
         let subtask = (index % self.pass_length()) as usize + 1;
         let limit = SUBTASKS[subtask].max_length;
-        let requests = &self.pack.by_subtask[subtask];
-        let at_limit: Vec<&Request> =
-            requests.iter().filter(|request| request.n.max(request.m) == Some(limit)).collect();
-        let request = get_cyclic(&at_limit, pass % requests.len().max(1) as u64);
-        self.scaled_down(seed, request.copied(), limit)
+        let recipes = &self.pack.by_subtask[subtask];
+        let at_limit: Vec<&Recipe> = recipes.iter().filter(|it| it.size() == limit).collect();
+        let recipe = get_cyclic(&at_limit, pass % recipes.len().max(1) as u64);
+        self.scaled_down(seed, recipe.copied(), limit)
     }
 
     /// Returns a test just above the usual thresholds. One test in four has the size
@@ -233,7 +235,7 @@ impl TestSequence {
         let test = match index_at_size % 2 {
             0 => self.try_lift(seed, index_at_size / 2, size),
             _ => get_cyclic(&self.pack.above_threshold, index_at_size / 2)
-                .and_then(|request| try_request(request.clone(), seed, [size; 2])),
+                .and_then(|recipe| self.try_recipe(&recipe.map_lengths(|_| size), seed)),
         };
         self.or_random(test, seed, [size; 2])
     }
@@ -242,15 +244,22 @@ impl TestSequence {
     /// first indexes give the pack's lifted tests in order. Later indexes repeat those tests with
     /// random seeds and orientations.
     fn try_lift(&self, seed: u64, index: u64, size: usize) -> Option<Test> {
-        let LiftedTestRecipe { known_input, lift } = get_cyclic(&self.pack.lifts, index)?;
-        let mut lift = *lift;
-        if index >= self.pack.lifts.len() as u64 {
+        let mut recipe = get_cyclic(&self.pack.lifts, index)?.clone();
+        if let Recipe::Lifted(_, lift) = &mut recipe
+            && index >= self.pack.lifts.len() as u64
+        {
             let mut random = Random::new(seed, "orientation");
-            lift = Lift { seed, orientation: random.below(8) as u8, nudge: random.coin(), ..lift };
+            *lift =
+                Lift { seed, orientation: random.below(8) as u8, nudge: random.coin(), ..*lift };
         }
-        let [n, m] = lift.lengths;
-        lift.lengths = [n, m].map(|length| self.scale_length(length, size, n.min(m)));
-        lift.of_known(known_input).ok()
+        let [n, m] = recipe.lengths()?;
+        let scaled = recipe.scaled(size, n.min(m));
+        self.try_recipe(&scaled.map_lengths(|length| length.min(self.limits.max_size)), seed)
+    }
+
+    /// Builds the recipe within the limits, if that is possible.
+    fn try_recipe(&self, recipe: &Recipe, seed: u64) -> Option<Test> {
+        recipe.within(self.limits).generate(seed).ok()
     }
 
     /// Returns a corner case of subtask 1, with n and m at most `size_limit`.
@@ -259,26 +268,13 @@ impl TestSequence {
     }
 
     /// Returns a test of the pack, scaled down until n and m are at most `size_limit`.
-    fn scaled_down(&self, seed: u64, request: Option<&Request>, size_limit: usize) -> Result<Test> {
-        let size_limit = size_limit.min(self.max_size);
-        let mut lengths = [size_limit; 2];
-        let mut test = None;
-        if let Some(mut request) = request.cloned() {
-            let [n, m] = [request.n, request.m].map(|length| length.unwrap_or(1));
-            let size = n.max(m);
-            lengths = [n, m].map(|length| self.scale_length(length, size.min(size_limit), size));
-            if size_limit <= TINY_SIZE {
-                request.max_rating.get_or_insert(READABLE_RATING);
-            }
-            test = try_request(request, seed, lengths);
-        }
-        self.or_random(test, seed, lengths)
-    }
-
-    /// Returns `length * numerator / denominator`, rounded up, but at most `max_size`.
-    fn scale_length(&self, length: usize, numerator: usize, denominator: usize) -> usize {
-        let scaled = (length as u64 * numerator as u64).div_ceil(denominator as u64);
-        scaled.min(self.max_size as u64) as usize
+    fn scaled_down(&self, seed: u64, recipe: Option<&Recipe>, size_limit: usize) -> Result<Test> {
+        let max_size = size_limit.min(self.limits.max_size);
+        let max_rating = if max_size <= TINY_SIZE { READABLE_RATING } else { MAX_RATING };
+        let recipe =
+            recipe.map(|it| it.within(InputLimits { max_size, max_rating, ..self.limits }));
+        let lengths = recipe.as_ref().and_then(Recipe::lengths).unwrap_or([max_size; 2]);
+        self.or_random(recipe.and_then(|recipe| self.try_recipe(&recipe, seed)), seed, lengths)
     }
 
     /// Returns `test`, or a random test with these `lengths` if `test` is `None`. Every test taken
@@ -299,19 +295,12 @@ impl TestSequence {
     /// Returns a test of a random family, with a random limit on its ratings.
     fn random_test(&self, seed: u64, lengths: [usize; 2]) -> Result<Test> {
         let mut request = Request::new(seed);
-        [request.n, request.m] = lengths.map(|length| Some(length.min(self.max_size)));
+        [request.n, request.m] = lengths.map(|length| Some(length.min(self.limits.max_size)));
         let max_ratings =
             [Some(1), Some(2), Some(3), Some(10), Some(10), Some(READABLE_RATING), None, None];
         request.max_rating = Random::new(seed, "rating").pick(&max_ratings);
-        request.generate()
+        Recipe::Family(request).within(self.limits).generate(seed)
     }
-}
-
-/// Builds `request` with another seed and other lengths, if its family allows those lengths.
-fn try_request(mut request: Request, seed: u64, lengths: [usize; 2]) -> Option<Test> {
-    request.seed = seed;
-    [request.n, request.m] = lengths.map(Some);
-    request.generate().ok()
 }
 
 /// Returns the item at `index` modulo the number of items, or `None` if there are no items.
@@ -345,8 +334,6 @@ fn known_inputs_after_opening() -> Vec<KnownInputOrientation> {
 
 #[cfg(test)]
 mod tests {
-    use trajectory_gen::pack::Source;
-
     use super::*;
 
     /// Returns the sizes of the first `count` tests.
@@ -361,16 +348,17 @@ mod tests {
 
     #[test]
     fn the_first_sixty_tests_reach_the_limit_of_every_subtask() {
-        let sizes = sizes(&TestSequence::new(1, 500_000), 60);
+        let sizes = sizes(&TestSequence::new(1, InputLimits::with_size(500_000)), 60);
         assert!(SUBTASKS.iter().all(|subtask| sizes.contains(&subtask.max_length)), "{sizes:?}");
     }
 
     #[test]
     fn the_first_150_tests_include_every_test_of_the_last_subtask() {
-        let sequence = TestSequence::new(1, MAX_LENGTH);
+        let sequence = TestSequence::new(1, InputLimits::with_size(MAX_LENGTH));
         let commands: Vec<_> =
             (0..150).map(|number| sequence.test(number).unwrap().command).collect();
-        for request in &sequence.pack.by_subtask[11] {
+        for recipe in &sequence.pack.by_subtask[11] {
+            let Recipe::Family(request) = recipe else { panic!("{recipe:?} has no family") };
             let [n, m] = [request.n, request.m].map(Option::unwrap);
             let family = format!("--family {} -n {n} -m {m} ", request.family.as_ref().unwrap());
             let orientation = format!("--orientation {}", request.orientation.unwrap());
@@ -382,14 +370,14 @@ mod tests {
 
     #[test]
     fn tests_just_above_a_threshold_come_early_and_often() {
-        let sizes = sizes(&TestSequence::new(1, 10_000), 300);
+        let sizes = sizes(&TestSequence::new(1, InputLimits::with_size(10_000)), 300);
         assert!(count_just_above(&sizes[..80], 5000) > 0, "{sizes:?}");
         assert!(count_just_above(&sizes, 5000) > 15, "{sizes:?}");
     }
 
     #[test]
     fn tests_aim_at_a_lower_threshold_after_a_timeout() {
-        let mut sequence = TestSequence::new(1, 500_000);
+        let mut sequence = TestSequence::new(1, InputLimits::with_size(500_000));
         sequence.lower_max_size(10_000);
         let first_length = |number| sequence.test(number).unwrap().input.lengths()[0];
         let lengths: Vec<usize> = (0..300).map(first_length).collect();
@@ -400,9 +388,24 @@ mod tests {
     #[test]
     fn the_size_limit_is_reached_and_never_exceeded() {
         for max_size in [1, 2, 5, 7, 20, 50, 51, 64, 777] {
-            let sequence = TestSequence::new(1, max_size);
+            let sequence = TestSequence::new(1, InputLimits::with_size(max_size));
             assert_eq!(sizes(&sequence, 60).into_iter().max(), Some(max_size));
             assert_eq!(sizes(&sequence, 900).into_iter().max(), Some(max_size));
+        }
+    }
+
+    #[test]
+    fn the_limits_on_ratings_and_shared_disciplines_are_reached_and_never_exceeded() {
+        for (max_rating, max_shared) in [(1, 200), (7, 0), (1000, 3), (MAX_RATING, 40)] {
+            let limits = InputLimits { max_size: 300, max_rating, max_shared };
+            let sequence = TestSequence::new(1, limits);
+            let extra = (0..50)
+                .flat_map(|it| [sequence.extra_tiny_test(it), sequence.extra_small_test(it)]);
+            let tests = (0..1500).map(|number| sequence.test(number)).chain(extra);
+            let reached: Vec<_> = tests.map(|test| test.unwrap().input.reached_limits()).collect();
+            assert!(reached.iter().all(|test| test.are_within(limits)));
+            assert!(reached.iter().any(|test| test.max_rating == max_rating));
+            assert!(reached.iter().any(|test| test.max_shared == max_shared));
         }
     }
 
@@ -410,20 +413,18 @@ mod tests {
         let mut request = Request::new(0);
         request.family = Some(family.into());
         [request.n, request.m] = lengths.map(Some);
-        Case { name: family.into(), subtask, source: Source::Family(request) }
+        Case { subtask, recipe: Recipe::Family(request) }
     }
 
     fn lifted_case(known_input: &str, lengths: [usize; 2]) -> Case {
-        let lift = Lift { seed: 0, lengths, orientation: 0, nudge: false };
-        let source = Source::Lifted(known_input.into(), lift);
-        Case { name: known_input.into(), subtask: 11, source }
+        Case { subtask: 11, recipe: Recipe::Lifted(known_input.into(), Lift::new(0, lengths)) }
     }
 
     /// Returns valid cases that the test sequence cannot use as they are.
     fn awkward_cases() -> Vec<Case> {
         // With this rating limit, the family is possible only at small sizes.
         let mut only_small = family_case(1, "exact-half", [4, 4]);
-        if let Source::Family(request) = &mut only_small.source {
+        if let Recipe::Family(request) = &mut only_small.recipe {
             request.max_rating = Some(400);
         }
         vec![
@@ -441,15 +442,17 @@ mod tests {
     #[test]
     fn random_tests_replace_pack_cases_that_are_missing_or_cannot_be_built() {
         for case in awkward_cases().iter().filter(|case| case.subtask < 11) {
-            case.generate(1).unwrap();
+            case.recipe.generate(1).unwrap();
         }
-        let sequence = TestSequence::from_cases(awkward_cases(), 1, 64);
-        assert!(try_request(sequence.pack.above_threshold[0].clone(), 1, [64, 64]).is_none());
+        let sequence = TestSequence::from_cases(awkward_cases(), 1, InputLimits::with_size(64));
+        assert!(
+            sequence.try_recipe(&sequence.pack.above_threshold[0].map_lengths(|_| 64), 1).is_none()
+        );
         assert!(sequence.try_lift(1, 0, 64).is_none());
 
         for max_size in [1, 5, 70, 300] {
             for cases in [awkward_cases(), Vec::new()] {
-                let sequence = TestSequence::from_cases(cases, 1, max_size);
+                let sequence = TestSequence::from_cases(cases, 1, InputLimits::with_size(max_size));
                 let sizes = sizes(&sequence, 300);
                 assert_eq!(sizes.iter().max(), Some(&max_size));
                 if max_size == 70 {

@@ -2,7 +2,8 @@
 //!
 //! The line `expect NAME: OK 0-4, WA 5-6` means that the program, run with the argument NAME, passes
 //! subtasks 0 to 4 and first fails, with WA, in subtask 5 or 6. The line may end with `on FAMILY`,
-//! which names the family that is designed to cause the failure.
+//! which names the family that is designed to cause the failure. `check grade --expect` reads the
+//! same lines, but only those with no NAME.
 
 use std::ops::RangeInclusive;
 use std::path::Path;
@@ -12,65 +13,34 @@ use std::{env, fs};
 use rayon::prelude::*;
 use trajectory_core::limits::SUBTASKS;
 use trajectory_core::{Verdict, judge, solve};
-use trajectory_gen::Input;
+use trajectory_gen::contest::{Contest, ContestFlags, TEMPLATE};
 use trajectory_gen::known_inputs::known;
-use trajectory_gen::pack::{self, Case, Format, lineup};
+use trajectory_gen::pack::{self, Case, ChosenTest, Format, choose, lineup};
+use trajectory_gen::{Input, Request};
+use trajectory_support::expectation::{Expectation, Failure};
 
-use crate::{Command, SMALL_PACK, check, program, report, source};
+use crate::{Command, SMALL_PACK, TestFolder, check, program, report, source};
 
 /// The path of the default pack, which is generated once for all the tests in this file.
 static PACK: LazyLock<String> = LazyLock::new(|| {
     let folder = format!("{}/pack", env!("CARGO_TARGET_TMPDIR"));
     let _ = fs::remove_dir_all(&folder);
-    let options = pack::Options { seed: 0, format: Format::Plain, time_limit: None };
-    pack::write(Path::new(&folder), &options, &indicatif::ProgressBar::hidden()).unwrap();
+    let progress = indicatif::ProgressBar::hidden();
+    pack::write(Path::new(&folder), &Contest::default(), Format::Plain, &progress).unwrap();
     folder
 });
 
-/// One `expect` line of a program's header.
-struct Declaration {
-    /// The argument that the program is run with. It may be empty.
-    name: String,
-    /// The first failure, or `None` if the program passes every subtask.
-    failure: Option<Failure>,
-}
-
-#[derive(Debug)]
-struct Failure {
-    verdict: String,
-    /// The first subtask that fails is in this range.
-    subtasks: RangeInclusive<usize>,
-    /// The family that is designed to cause the failure, if the declaration names one.
-    family: Option<String>,
-}
-
-impl Declaration {
-    fn parse(line: &str) -> Option<Declaration> {
-        let (_, declaration) = line.split_once("expect")?;
-        let (name, verdicts) = declaration.split_once(": ")?;
-        let mut words = verdicts.rsplit(", ").next()?.split(' ');
-        let verdict = words.next()?.to_string();
-        let (first, last) = words.next()?.split_once('-')?;
-        let subtasks = first.parse().unwrap()..=last.parse().unwrap();
-        let family = match words.next() {
-            Some("on") => words.next().map(str::to_string),
-            _ => None,
-        };
-        let failure = (verdict != "OK").then_some(Failure { verdict, subtasks, family });
-        Some(Declaration { name: name.trim().to_string(), failure })
-    }
-}
-
-fn declarations(file: &str) -> Vec<Declaration> {
-    let text = fs::read_to_string(source(file)).unwrap();
-    let found: Vec<_> = text.lines().filter_map(Declaration::parse).collect();
+fn declarations(file: &str) -> Vec<Expectation> {
+    let found = Expectation::find_all(&fs::read_to_string(source(file)).unwrap()).unwrap();
     assert!(!found.is_empty(), "{file} has no `expect` line");
     found
 }
 
 /// Returns the name and the failure of each declaration in `file` that has a failure.
 fn declared_failures(file: &str) -> impl Iterator<Item = (String, Failure)> + use<> {
-    declarations(file).into_iter().filter_map(|each| Some((each.name, each.failure?)))
+    declarations(file)
+        .into_iter()
+        .filter_map(|each| Some((each.name.clone(), each.first_failure()?.clone())))
 }
 
 /// Returns the bugs in `bugs.rs` that are declared to fail by subtask 3.
@@ -89,13 +59,15 @@ fn assert_as_declared(pack: &str, file: &str, limit_flags: &[&str]) {
 
 /// Grades `file` on `pack` once for each of the `declarations`. `limit_flags` apply only where TLE
 /// is declared. The other runs get a long time limit, so that a busy machine cannot fail them.
-fn assert_grades(pack: &str, file: &str, limit_flags: &[&str], declarations: Vec<Declaration>) {
-    for Declaration { name, failure } in declarations {
-        let should_time_out = failure.as_ref().is_some_and(|failure| failure.verdict == "TLE");
+fn assert_grades(pack: &str, file: &str, limit_flags: &[&str], declarations: Vec<Expectation>) {
+    for declaration in declarations {
+        let name = &declaration.name;
+        let should_time_out =
+            declaration.first_failure().is_some_and(|failure| failure.verdict == "TLE");
         let mut command = check(&["grade", pack, "--json"]);
         command.args(if should_time_out { limit_flags } else { &["--time-limit", "60"] });
         match file.strip_suffix(".rs") {
-            Some(stem) => command.args(["--", &program(stem), &name]),
+            Some(stem) => command.args(["--", &program(stem), name]),
             None => command.arg(source(file)),
         };
         let report = report(&mut command);
@@ -106,16 +78,15 @@ fn assert_grades(pack: &str, file: &str, limit_flags: &[&str], declarations: Vec
         let first_failed = results.iter().position(|result| result["verdict"] != "OK");
         let passed = &SUBTASKS[..first_failed.unwrap_or(results.len())];
         assert_eq!(report["score"], passed.iter().map(|subtask| subtask.points).sum::<u32>());
-        let is_as_declared = match (first_failed, &failure) {
-            (None, None) => true,
-            (Some(subtask), Some(failure)) => {
-                failure.subtasks.contains(&subtask)
-                    && results[subtask]["verdict"] == failure.verdict
-            }
-            _ => false,
+        // Every standard subtask needs all the earlier ones, so it takes over their failure.
+        let verdict = |subtask: usize| {
+            let deciding = subtask.min(first_failed.unwrap_or(subtask));
+            results[deciding]["verdict"].as_str().unwrap().to_string()
         };
+        let verdicts: Vec<String> = (0..results.len()).map(verdict).collect();
+        let is_met = declaration.is_met(report["score"].as_u64().unwrap() as u32, &verdicts);
         let result = &results[first_failed.unwrap_or(0)];
-        assert!(is_as_declared, "{file} {name}: declared {failure:?}, got {result:#}");
+        assert!(is_met, "{file} {name}: declared {}, got {result:#}", declaration.text);
     }
 }
 
@@ -191,13 +162,17 @@ fn misses_optimum(command: &[&str], input: &Input) -> bool {
 
 /// Generates the inputs of the wanted tests of the pack with this `seed`.
 fn pack_inputs(seed: u64, is_wanted: impl Fn(&Case) -> bool) -> Vec<Input> {
-    lineup().into_iter().filter(is_wanted).map(|case| case.generate(seed).unwrap().input).collect()
+    lineup()
+        .into_iter()
+        .filter(is_wanted)
+        .map(|case| case.recipe.generate_for_pack(seed).unwrap().input)
+        .collect()
 }
 
 /// Generates the last subtask's inputs from the family that `failure` names, if it names one.
 fn family_inputs(failure: &Failure) -> Option<Vec<Input>> {
     let family = failure.family.as_ref()?;
-    Some(pack_inputs(0, |case| case.subtask == 11 && case.name.starts_with(family)))
+    Some(pack_inputs(0, |case| case.subtask == 11 && case.recipe.name().starts_with(family)))
 }
 
 /// A bug that names a family passes most of the pack, which takes half a minute to show. So it runs
@@ -214,7 +189,7 @@ fn the_pack_catches_every_bug() {
     }
     let mut graded = declarations("bugs.rs");
     if env::var_os("GRADE_ALL_BUGS").is_none() {
-        graded.retain(|each| each.failure.as_ref().is_none_or(|failure| failure.family.is_none()));
+        graded.retain(|each| each.first_failure().is_none_or(|failure| failure.family.is_none()));
     }
     assert_grades(&PACK, "bugs.rs", &[], graded);
 }
@@ -248,7 +223,7 @@ fn the_pack_catches_every_bug_behind_a_fallback() {
             None => !is_caught_by(&smaller_inputs) && !is_caught_by(&largest_inputs),
         }
     };
-    let survivors = |threshold, last_subtask| {
+    let hidden = |threshold, last_subtask| {
         let failures = declared_failures("bugs.rs");
         let mut names: Vec<_> = failures
             .filter(|(_, failure)| *failure.subtasks.start() <= last_subtask)
@@ -258,9 +233,9 @@ fn the_pack_catches_every_bug_behind_a_fallback() {
         names.sort();
         names
     };
-    assert_eq!(survivors("30000", 8), [""; 0]);
+    assert_eq!(hidden("30000", 8), [""; 0]);
     // No input with 30,000 shared disciplines has an answer of 16 digits.
-    assert_eq!(survivors("k=30000", 11), ["sum-printed-with-15-digits"]);
+    assert_eq!(hidden("k=30000", 11), ["sum-printed-with-15-digits"]);
 }
 
 /// A search takes seconds on each large test, so it runs only on the family that its declaration
@@ -273,14 +248,16 @@ fn every_search_fails_by_subtask_10() {
     assert!(seed_count > 0, "SEARCH_SEEDS must be at least 1");
     let searches = program("searches");
     // Each search starts from a different seed, so that even a short run covers many seeds.
-    for (Declaration { name, failure }, first_seed) in declarations("searches.rs").iter().zip(0..) {
-        let family = failure.as_ref().and_then(|failure| failure.family.as_ref());
+    for (declaration, first_seed) in declarations("searches.rs").iter().zip(0..) {
+        let name = &declaration.name;
+        let family = declaration.first_failure().and_then(|failure| failure.family.as_ref());
         let family = family.unwrap_or_else(|| panic!("the declaration of {name} names no family"));
         for seed in first_seed..first_seed + seed_count {
-            let mut cases = lineup().into_iter().filter(|case| case.name.starts_with(family));
+            let mut cases =
+                lineup().into_iter().filter(|case| case.recipe.name().starts_with(family));
             let caught = cases.any(|case| {
                 assert!(case.subtask <= 10);
-                let input = case.generate(seed).unwrap().input;
+                let input = case.recipe.generate_for_pack(seed).unwrap().input;
                 misses_optimum(&[&searches, name, &seed.to_string()], &input)
             });
             assert!(caught, "{name} passes the family {family} under seed {seed}");
@@ -294,7 +271,7 @@ fn every_search_fails_by_subtask_10() {
 fn every_search_solves_the_first_three_subtasks() {
     let searches = program("searches");
     let inputs = pack_inputs(0, |case| case.subtask <= 3);
-    for Declaration { name, .. } in declarations("searches.rs") {
+    for Expectation { name, .. } in declarations("searches.rs") {
         for input in &inputs {
             let outcome = run(&[&searches, &name], input);
             assert_eq!(outcome, Outcome::Correct, "{name} on lengths {:?}", input.lengths());
@@ -306,7 +283,7 @@ fn every_search_solves_the_first_three_subtasks() {
 fn a_bug_at_a_split_is_caught_under_any_seed_and_with_large_leaves() {
     let centres = program("centres");
     for seed in 0..3 {
-        let inputs = pack_inputs(seed, |case| case.name.starts_with("split"));
+        let inputs = pack_inputs(seed, |case| case.recipe.name().starts_with("split"));
         let fails = |name| inputs.iter().any(|input| misses_optimum(&[&centres, name], input));
         assert!(fails("no-start-at-split=200"));
         assert!(fails("no-end-at-split=200"));
@@ -334,7 +311,8 @@ fn misbehaviour_gets_its_verdict() {
 #[test]
 #[ignore = "needs C and C++ compilers, Python and a JDK"]
 fn other_languages_get_their_verdicts() {
-    for style in ["lazy", "merged", "bottom-up", "halves", "differences"] {
+    for style in ["lazy", "merged", "bottom-up", "halves", "differences", "shared-only", "suffixes"]
+    {
         assert_as_declared(&PACK, &format!("styles/{style}.cpp"), &[]);
     }
     for file in ["tree.cpp", "greedy.cpp", "quadratic.c", "brute.py", "overflow.java"] {
@@ -360,5 +338,111 @@ fn assert_small_bugs_are_caught(seeds: RangeInclusive<u64>) {
         for (name, failure) in small_bug_failures() {
             assert!(is_caught(&[&bugs, &name], &failure, &inputs), "{name} survives seed {seed}");
         }
+    }
+}
+
+/// Returns the wrong answers and crashes of `bugs.rs` and `shortcuts.rs`, with each one's program.
+fn named_bugs() -> Vec<(String, String, Failure)> {
+    let in_file = |stem| {
+        let failures = declared_failures(&format!("{stem}.rs"));
+        let wrong = failures.filter(|(_, failure)| failure.verdict != "TLE");
+        wrong.map(move |(name, failure)| (program(stem), name, failure))
+    };
+    ["bugs", "shortcuts"].into_iter().flat_map(in_file).collect()
+}
+
+/// Returns the names of the `bugs` that pass all the `tests`. The smallest tests run first.
+fn survivors(bugs: &[(String, String, Failure)], mut tests: Vec<&ChosenTest>) -> Vec<String> {
+    tests.sort_by_key(|it| it.test.input.lengths().iter().sum::<usize>());
+    let survives = |(program, name, failure): &&(String, String, Failure)| {
+        let mut tests = tests.clone();
+        // This only saves time.
+        tests.sort_by_key(|it| {
+            failure.family.as_ref().is_none_or(|family| !it.name.starts_with(family))
+        });
+        tests.iter().all(|it| run(&[program, name], &it.test.input) == Outcome::Correct)
+    };
+    bugs.par_iter().filter(survives).map(|(_, name, _)| name.clone()).collect()
+}
+
+#[test]
+#[ignore = "slow"]
+fn a_small_budget_catches_the_common_mistakes_and_a_larger_one_all_that_need_no_extreme() {
+    let common = [
+        "sum-in-32-bits",
+        "tree-too-small",
+        "arrays-of-500000",
+        "ids-up-to-500000",
+        "stack-of-300",
+        "only-first-sweep",
+        "only-second-sweep",
+        "anchor-on-heavier",
+        "median-by-index",
+        "median-by-heaviest",
+        "median-of-wrong-total",
+        "median-half-rounded-down",
+        "median-too-early",
+        "median-too-late",
+        "one-programme",
+        "prefixes-and-suffixes",
+        "both-medians",
+        "hill-climb",
+    ];
+    for (max_tests, megabytes, seed) in [(30, 50.0, 11), (60, 100.0, 12)] {
+        let (max_tests, max_megabytes, seed) = (Some(max_tests), Some(megabytes), Some(seed));
+        let flags = ContestFlags { max_tests, max_megabytes, seed, ..Default::default() };
+        let tests = choose(&flags.contest().unwrap()).unwrap();
+        let mut bugs = named_bugs();
+        bugs.retain(|(_, name, failure)| {
+            let is_small_array = name.contains("stack-of") || name.starts_with("ids-");
+            let needs_no_extreme = failure.family.is_none() || is_small_array;
+            common.contains(&name.as_str()) || (tests.len() == 60 && needs_no_extreme)
+        });
+        assert!(bugs.len() >= common.len());
+        assert_eq!(survivors(&bugs, tests.iter().collect()), [""; 0], "{max_tests:?} tests");
+    }
+}
+
+/// A bug can show under a subtask's limits if one of many random tests within them catches it. Bugs
+/// that need a large input are tried only on the last subtask.
+#[test]
+#[ignore = "slow"]
+fn each_subtask_of_the_example_contest_catches_every_bug_that_can_show_in_it() {
+    let folder = TestFolder::new();
+    let contest = Contest::read(&folder.write("c.toml", TEMPLATE).path("c.toml")).unwrap();
+    let tests = choose(&contest).unwrap();
+    let (last, others) = contest.rules.subtasks[1..].split_last().unwrap();
+    assert_eq!(last.needs.len(), 4);
+    assert_eq!(survivors(&named_bugs(), tests.iter().collect()), [""; 0]);
+
+    let mut bugs = named_bugs();
+    bugs.retain(|(_, _, failure)| *failure.subtasks.end() <= 6);
+    for subtask in others {
+        let is_run = |number| number == subtask.number || subtask.needs.contains(&number);
+        let max_size = subtask.limits.max_size.min(2000);
+        let is_small = |it: &&ChosenTest| it.test.input.reached_limits().max_size <= max_size;
+        let run_tests = tests.iter().filter(|it| is_run(it.subtask));
+        let random_inputs = (0..300).map(|seed| {
+            let mut request = Request::new(seed);
+            request.n = Some([4, 9, 20, 50, max_size][seed as usize % 5]);
+            request.m = (seed % 7 == 0).then_some(2);
+            request.max_rating =
+                Some(subtask.limits.max_rating.min([3, u32::MAX][seed as usize % 2]));
+            request.generate().unwrap().input
+        });
+        let random_inputs: Vec<Input> = random_inputs.collect();
+        // Most bugs that pass the small tests cannot show at all, and would be slow on large ones.
+        let suspects = survivors(&bugs, run_tests.clone().filter(is_small).collect());
+        let mut can_show = bugs.clone();
+        can_show.retain(|(program, name, _)| {
+            let is_wrong = |input| run(&[program, name], input) != Outcome::Correct;
+            suspects.contains(name) && random_inputs.par_iter().any(is_wrong)
+        });
+        assert_eq!(
+            survivors(&can_show, run_tests.collect()),
+            [""; 0],
+            "subtask {}",
+            subtask.number
+        );
     }
 }

@@ -6,6 +6,7 @@
 mod causes;
 mod class;
 mod compilers;
+mod contest;
 mod declared;
 mod dialects;
 mod files;

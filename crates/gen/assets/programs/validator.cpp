@@ -5,9 +5,18 @@
 #include <string>
 #include <vector>
 
-const int VALID = @VALID@, INVALID = @INVALID@, MAX_RATING = @MAX_RATING@;
-// The limit on n and m for the samples, and then for each subtask.
-const std::vector<int> LIMITS = {@LIMITS@};
+const int VALID = @VALID@, INVALID = @INVALID@;
+// DMOJ passes the group stK for its batch K, which has the tests of subtask K - BATCH_OFFSET.
+const int BATCH_OFFSET = @BATCH_OFFSET@;
+
+struct Limits {
+    int max_size, max_rating, max_shared;
+};
+const Limits PROBLEM = {@PROBLEM_LIMITS@};
+// The limits for the samples, and then for each subtask.
+const std::vector<Limits> SUBTASKS = {
+    {@SUBTASK_LIMITS@},
+};
 
 static FILE *input = stdin;
 static int line = 1;
@@ -47,7 +56,7 @@ static std::vector<int> read_line(int count, int maximum, bool distinct) {
 }
 
 int main(int argc, char **argv) {
-    int limit = LIMITS.back();
+    Limits limits = PROBLEM;
     for (int i = 1; i < argc; i++) {
         std::string name = argv[i], value;
         if (name.compare(0, 2, "--") != 0) {
@@ -68,18 +77,23 @@ int main(int argc, char **argv) {
         if (name.compare(0, 6, "--test") == 0) continue;
         if (name != "--subtask" && name != "--group") reject("unknown option " + name);
         size_t k = 0;
-        while (k < LIMITS.size() && value != std::to_string(k) && value != "st" + std::to_string(k)) k++;
-        if (k < LIMITS.size()) limit = LIMITS[k];
+        while (k < SUBTASKS.size() && value != std::to_string(k) && value != "st" + std::to_string(k + BATCH_OFFSET)) k++;
+        if (k < SUBTASKS.size()) limits = SUBTASKS[k];
         else if (name == "--subtask") {
-            reject("there is no subtask " + value + "; they are 0 (the samples) to " + std::to_string(LIMITS.size() - 1));
+            reject("there is no subtask " + value + "; they are 0 (the samples) to " + std::to_string(SUBTASKS.size() - 1));
         }
     }
-    const std::vector<int> lengths = read_line(2, limit, false);
+    const std::vector<int> lengths = read_line(2, limits.max_size, false);
+    std::vector<int> uses(lengths[0] + lengths[1] + 1);
+    int shared = 0;
     for (int length : lengths) {
-        read_line(length, lengths[0] + lengths[1], true);
-        read_line(length, MAX_RATING, false);
+        for (int id : read_line(length, lengths[0] + lengths[1], true)) shared += uses[id]++;
+        read_line(length, limits.max_rating, false);
     }
     if (std::getc(input) != EOF) reject("line 6: expected the end of the input");
+    if (shared > limits.max_shared) {
+        reject(std::to_string(shared) + " disciplines are shared, but the limit is " + std::to_string(limits.max_shared));
+    }
     std::fprintf(stderr, "ok the input is valid: n = %d, m = %d\n", lengths[0], lengths[1]);
     return VALID;
 }

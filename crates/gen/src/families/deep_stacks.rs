@@ -27,14 +27,25 @@ define_families!(
     /// grid: catches searches that are quadratic or cut short, from any direction.
     pub fn diamond(context: &mut GenContext) -> FamilyResult {
         context.require_length(4)?;
-        let steps = (context.shorter_length() * context.random.between(75, 95) / 400).max(1) as u32;
-        let right = context.n as u32 - 1;
-        let top = context.m as u32 - 1;
-        let corners =
-            (0..steps).map(|step| (2 * step, 2 * (steps - 1 - step))).flat_map(|(i, j)| {
-                [(i, j), (i + 1, top - j), (right - i, j + 1), (right - i - 1, top - j - 1)]
-            });
-        Ok(context.share_pairs(corners))
+        let steps = (context.shorter_length() * context.random.between(75, 95) / 400).max(1);
+        Ok(context.share_pairs(corner_diagonals(context.n, context.m, steps)))
+    }
+
+    /// Like diamond, and it reaches the limits on ratings and on shared disciplines exactly: catches
+    /// slow methods at all the limits of a subtask at once.
+    fn full_diamond(context: &mut GenContext) -> FamilyResult {
+        // If more than about four fifths are shared, then long plans are easier to rule out.
+        let usual = (context.shorter_length() * 4).div_ceil(5);
+        let count = context.max_shared.unwrap_or(0).clamp(usual, context.shorter_length());
+        // The shared disciplines that the four diagonals leave over come first in both programmes.
+        let (steps, extra) = (count / 4, count % 4);
+        let diagonals = corner_diagonals(context.n - extra, context.m - extra, steps);
+        let extra = extra as u32;
+        let pairs =
+            (0..extra).map(|i| (i, i)).chain(diagonals.map(|(i, j)| (i + extra, j + extra)));
+        let mut input = context.share_pairs(pairs);
+        input.ratings[0][context.random.below(context.n)] = context.max_rating;
+        Ok(input)
     }
 
     /// Both programmes have the same order and nearly the same ratings: catches quadratic solutions
@@ -51,6 +62,14 @@ define_families!(
         Ok(copy_ratings_nearly(context, input))
     }
 );
+
+/// Returns `steps` points on a diagonal across each corner of the `n` by `m` grid.
+fn corner_diagonals(n: usize, m: usize, steps: usize) -> impl Iterator<Item = (u32, u32)> {
+    let [n, m, steps] = [n, m, steps].map(|count| count as u32);
+    (0..steps).map(move |step| (2 * step, 2 * (steps - 1 - step))).flat_map(move |(i, j)| {
+        [(i, j), (i + 1, m - 1 - j), (n - 1 - i, j + 1), (n - 2 - i, m - 2 - j)]
+    })
+}
 
 /// Returns the position with index `step` when `0..count` is listed from the middle outwards, on
 /// alternate sides.

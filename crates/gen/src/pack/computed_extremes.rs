@@ -3,23 +3,18 @@
 //! A bug in a number's type or an array's size shows only near such an extreme. docs/algorithm.md
 //! defines the terms: sweep, swept, anchored, median, cut and loss.
 
-use trajectory_core::limits::{MAX_LENGTH, MAX_RATING};
+use trajectory_core::limits::MAX_RATING;
 use trajectory_core::{Answer, Plan, Problem, Programme};
 
 use super::coverage_goal::CoverageGoal;
-
-const MAX_TOTAL: u64 = MAX_LENGTH as u64 * MAX_RATING as u64;
-/// The length of the longest valid input. It has only ratings of ten digits and ids of six, except
-/// that each programme has the id 1,000,000. Its first line is "500000 500000".
-const MAX_INPUT_BYTES: usize = 14 + 2 * (MAX_LENGTH * (11 + 7) + 1);
-/// The tolerance for "near the beginning", "near the end" and "nearly n".
-const NEAR: usize = MAX_LENGTH / 50;
 
 const PROGRAMME_NAMES: [&str; 2] = ["first", "second"];
 const CUT_KINDS: [&str; 2] = ["prefix", "suffix"];
 
 /// Collects the goals for one full-size test.
 struct GoalCollector<'a> {
+    /// The limit on n and m.
+    size: usize,
     programmes: &'a [Programme; 2],
     answer: Answer,
     medians: [usize; 2],
@@ -27,15 +22,20 @@ struct GoalCollector<'a> {
 }
 
 /// Returns a goal for each extreme, which says whether this test reaches it. The order is the same
-/// for all tests. The list is empty if neither n nor m is at the statement's limit.
-pub fn extreme_goals(problem: &Problem, answer: Answer, input_bytes: usize) -> Vec<CoverageGoal> {
+/// for all tests. The list is empty if neither n nor m is at the limit, `size`.
+pub fn extreme_goals(
+    size: usize,
+    problem: &Problem,
+    answer: Answer,
+    input_bytes: usize,
+) -> Vec<CoverageGoal> {
     let programmes = problem.programmes();
     let lengths = programmes.each_ref().map(Programme::length);
-    if !lengths.contains(&MAX_LENGTH) {
+    if !lengths.contains(&size) {
         return Vec::new();
     }
     let medians = programmes.each_ref().map(median);
-    let mut collector = GoalCollector { programmes, answer, medians, goals: Vec::new() };
+    let mut collector = GoalCollector { size, programmes, answer, medians, goals: Vec::new() };
     collector.add_largest_values(input_bytes);
     for side in 0..2 {
         collector.add_programme(side);
@@ -44,32 +44,56 @@ pub fn extreme_goals(problem: &Problem, answer: Answer, input_bytes: usize) -> V
     }
     // The goals added so far count only if both n and m are at the limit.
     for goal in &mut collector.goals {
-        goal.is_met &= lengths == [MAX_LENGTH; 2];
+        goal.is_met &= lengths == [size; 2];
     }
     (0..2).for_each(|side| collector.add_unequal_lengths(side));
     collector.goals
 }
 
 impl GoalCollector<'_> {
-    fn add(&mut self, name: impl Into<String>, is_met: bool) {
-        self.goals.push(CoverageGoal { name: name.into(), is_met });
+    fn add(&mut self, kind: &str, name: impl Into<String>, is_met: bool) {
+        self.goals.push(CoverageGoal { name: name.into(), kind: kind.into(), is_met });
+    }
+
+    fn max_total(&self) -> u64 {
+        self.size as u64 * u64::from(MAX_RATING)
+    }
+
+    /// Returns the tolerance for "near the beginning", "near the end" and "nearly n".
+    fn near(&self) -> usize {
+        self.size / 50
+    }
+
+    /// Returns the length of the longest valid input. Each of its programmes has the highest ids,
+    /// and only the highest rating.
+    fn max_input_bytes(&self) -> usize {
+        let bytes = |number: usize| number.ilog10() as usize + 2;
+        let ids: usize = (self.size + 1..=2 * self.size).map(bytes).sum();
+        2 * (bytes(self.size) + ids + self.size * bytes(MAX_RATING as usize))
     }
 
     /// A plan's largest sum needs no goal of its own, because the largest answer implies it.
     fn add_largest_values(&mut self, input_bytes: usize) {
-        self.add("the largest answer", self.answer.sum == 2 * MAX_TOTAL);
-        self.add("the longest input file", input_bytes == MAX_INPUT_BYTES);
+        for (name, is_met) in [
+            ("the largest answer", self.answer.sum == 2 * self.max_total()),
+            ("the longest input file", input_bytes == self.max_input_bytes()),
+        ] {
+            self.add(name, name, is_met);
+        }
 
         let [first, _] = self.programmes;
-        let is_all_max = self.programmes.iter().all(|programme| programme.total() == MAX_TOTAL);
+        let is_all_max =
+            self.programmes.iter().all(|programme| programme.total() == self.max_total());
         let shared = first.whole().positions().filter_map(|at| first.partner(at)).count();
-        for count in [0, MAX_LENGTH / 2, MAX_LENGTH] {
-            let name = format!("every rating at the maximum, and {count} shared disciplines");
-            self.add(name, is_all_max && shared == count);
+        let kind = "every rating at the maximum";
+        for count in [0, self.size / 2, self.size] {
+            let name = format!("{kind}, and {count} shared disciplines");
+            self.add(kind, name, is_all_max && shared == count);
         }
         let shares_medians = first.partner(self.medians[0]) == Some(self.medians[1]);
         self.add(
-            "every rating at the maximum, and one shared discipline, which is the median of both",
+            kind,
+            format!("{kind}, and one shared discipline, which is the median of both"),
             is_all_max && shared == 1 && shares_medians,
         );
     }
@@ -77,12 +101,17 @@ impl GoalCollector<'_> {
     fn add_programme(&mut self, side: usize) {
         let name = PROGRAMME_NAMES[side];
         self.add_near_both_ends(
+            "a median near an end",
             &format!("the {name} programme's median"),
             Some(self.medians[side]),
         );
         for (kind, is_shared) in [("shared", true), ("unshared", false)] {
             let is_met = self.takes_highest_id(side, is_shared);
-            self.add(format!("the highest id, {kind}, in the {name} plan"), is_met);
+            self.add(
+                "the highest id in a plan",
+                format!("the highest id, {kind}, in the {name} plan"),
+                is_met,
+            );
         }
     }
 
@@ -92,6 +121,7 @@ impl GoalCollector<'_> {
             self.programmes[longer].length() >= 3 * self.programmes[1 - longer].length();
         for (kind, is_shared) in [("shared", true), ("unshared", false)] {
             self.add(
+                "the highest id in a plan",
                 format!(
                     "the highest id, {kind}, in a plan, and a {name} programme that is at least \
                      three times as long as the other"
@@ -105,14 +135,20 @@ impl GoalCollector<'_> {
     fn add_stacks(&mut self, anchored: usize) {
         let sweep = sweep_name(anchored);
         for (cut_kind, mut losses) in CUT_KINDS.into_iter().zip(self.losses(anchored)) {
-            let is_largest = losses.iter().any(|&loss| loss >= MAX_TOTAL / 2);
-            self.add(format!("the largest {cut_kind} loss, {sweep}"), is_largest);
+            let is_largest = losses.iter().any(|&loss| loss >= self.max_total() / 2);
+            self.add(
+                "the largest loss",
+                format!("the largest {cut_kind} loss, {sweep}"),
+                is_largest,
+            );
             for direction in ["forwards", "backwards"] {
                 let stack = format!("the {cut_kind} stack, {sweep}, going {direction}");
                 let stats = LossStackStats::of(&losses);
-                self.add(format!("nearly n entries on {stack}"), stats.depth > MAX_LENGTH - NEAR);
+                let nearly_n = self.size - self.near();
+                let name = format!("nearly n entries on {stack}");
+                self.add("a stack of nearly n entries", name, stats.depth > nearly_n);
                 let name = format!("nearly n entries popped at once from {stack}");
-                self.add(name, stats.most_pops > MAX_LENGTH - NEAR);
+                self.add("nearly n pops at once", name, stats.most_pops > nearly_n);
                 losses.reverse();
             }
         }
@@ -129,28 +165,33 @@ impl GoalCollector<'_> {
         for (role, plan) in [("swept", plans[swept]), ("anchored", plans[anchored])] {
             for (end, position) in [("start", plan.first), ("end", plan.last)] {
                 let name = format!("the {end} of the {role} plan, {sweep},");
-                self.add_near_both_ends(&name, is_only_sweep.then_some(position));
+                let kind = "a plan that starts or ends near an end";
+                self.add_near_both_ends(kind, &name, is_only_sweep.then_some(position));
             }
         }
         let sum_to_start = self.programmes[swept].sum(Plan::new(1, plans[swept].first.max(1)));
         self.add(
+            "a prefix sum near its limit",
             format!("a prefix sum near its limit at the start of the swept plan, {sweep}"),
-            is_only_sweep && sum_to_start > MAX_TOTAL / 10 * 9,
+            is_only_sweep && sum_to_start > self.max_total() / 10 * 9,
         );
 
         let lead =
             if is_only_sweep { self.answer.sum - self.best_with_whole_programme() } else { 0 };
         let rival = "the best answer that takes a whole programme";
-        self.add(format!("an optimum that beats {rival} by 2^32, {sweep}"), lead == 1 << 32);
+        let kind = "an optimum that wins by about 2^32";
+        self.add(kind, format!("an optimum that beats {rival} by 2^32, {sweep}"), lead == 1 << 32);
         self.add(
+            kind,
             format!("an optimum that beats {rival} by between 2^31 and 2^32, {sweep}"),
             1 << 31 < lead && lead < 1 << 32,
         );
     }
 
-    fn add_near_both_ends(&mut self, name: &str, position: Option<usize>) {
-        self.add(format!("{name} near the beginning"), position.is_some_and(|at| at <= NEAR));
-        self.add(format!("{name} near the end"), position.is_some_and(|at| at > MAX_LENGTH - NEAR));
+    fn add_near_both_ends(&mut self, kind: &str, name: &str, position: Option<usize>) {
+        let (size, near) = (self.size, self.near());
+        self.add(kind, format!("{name} near the beginning"), position.is_some_and(|at| at <= near));
+        self.add(kind, format!("{name} near the end"), position.is_some_and(|at| at > size - near));
     }
 
     fn takes_highest_id(&self, side: usize, is_shared: bool) -> bool {

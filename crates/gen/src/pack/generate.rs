@@ -1,6 +1,5 @@
-//! Generates the tests of a pack, verifies them, and writes the pack.
+//! Verifies the tests of a pack, and writes the pack.
 
-use std::collections::HashSet;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
@@ -8,72 +7,55 @@ use indicatif::ProgressBar;
 use rayon::prelude::*;
 use trajectory_core::limits::SUBTASKS;
 use trajectory_core::reference::{brute_force, tree_method};
-use trajectory_core::{Problem, Verdict, judge, solve, validate};
+use trajectory_core::{InputLimits, Problem, Verdict, judge, solve, validate};
 use trajectory_support::interrupt;
 
-use super::computed_extremes::extreme_goals;
+use super::choose::{ChosenTest, choose};
 use super::coverage::{self, TestStats};
 use super::formats::Format;
-use super::lineup::{Case, lineup};
 use super::manifest::{self, Manifest, ManifestEntry, checksum};
 use super::package_writer::PackageWriter;
 use super::staging::{StagingDir, is_zip};
+use crate::contest::{Contest, Subtasks};
 use crate::request::Test;
-
-/// The settings of `gen pack`.
-#[derive(clap::Args)]
-pub struct Options {
-    /// Random seed, from which each test's seed is derived
-    #[arg(long, value_name = "S", default_value_t = 0)]
-    pub seed: u64,
-    /// The judge to write the pack for
-    #[arg(long, value_enum, default_value_t = Format::Plain)]
-    pub format: Format,
-    /// The time limit for one test [default: 2]
-    #[arg(long, value_name = "SECONDS")]
-    pub time_limit: Option<f64>,
-}
 
 /// Writes a pack to `target`, which is a folder or a zip. Returns the text to print: a summary of
 /// the pack, and what to do next. A failure leaves no partial pack.
-pub fn write(target: &Path, options: &Options, progress: &ProgressBar) -> Result<String> {
-    write_cases(target, options, &lineup(), coverage::summarise, progress)
-}
-
-/// Writes a pack of the given `cases`. Tests use this to write small packs.
-pub fn write_cases(
+pub fn write(
     target: &Path,
-    options: &Options,
-    cases: &[Case],
-    summarise: fn(&[TestStats]) -> Result<String>,
+    contest: &Contest,
+    format: Format,
     progress: &ProgressBar,
 ) -> Result<String> {
-    let Options { seed, format, time_limit } = *options;
-    time_limit.map_or(Ok(()), manifest::check_time_limit)?;
+    write_tests(target, contest, format, || choose(contest), progress)
+}
+
+/// Writes a pack of the tests that `choose` returns. It is called only if `target` can be used.
+pub fn write_tests(
+    target: &Path,
+    contest: &Contest,
+    format: Format,
+    choose: impl FnOnce() -> Result<Vec<ChosenTest>>,
+    progress: &ProgressBar,
+) -> Result<String> {
+    let rules = &contest.rules;
     let staging = StagingDir::new(target)?;
     let layout = format.layout();
-    progress.set_length(cases.len() as u64);
+    let tests = choose()?;
+    progress.set_length(tests.len() as u64);
     // Make each test a task of its own, because the few largest tests take most of the time.
-    let tests = cases.par_iter().with_max_len(1).enumerate().map(|(index, case)| {
+    let tests = tests.into_par_iter().with_max_len(1).enumerate().map(|(index, test)| {
         interrupt::check()?;
-        let built = write_test(case, seed, (layout.paths)(index, case), &staging);
+        let built = write_test(&test, &rules.subtasks, (layout.paths)(index, &test), &staging);
         progress.inc(1);
-        built.with_context(|| format!("test {}", case.name))
+        built.with_context(|| format!("test {}", test.name))
     });
     let (entries, stats): (Vec<ManifestEntry>, Vec<TestStats>) = tests.collect::<Result<_>>()?;
 
-    let mut seen = HashSet::new();
-    for entry in &entries {
-        ensure!(
-            seen.insert(&entry.input_sha256),
-            "test {} has the same input as an earlier test; try another --seed",
-            entry.name
-        );
-    }
-    let summary = summarise(&stats)?;
-    let manifest = Manifest::new(seed, time_limit, entries);
+    let summary = coverage::summarise(contest, &stats)?;
+    let manifest = Manifest::new(contest.seed, rules, entries);
     progress.set_message("packaging");
-    let package = PackageWriter { staging: &staging, manifest: &manifest, target };
+    let package = PackageWriter::new(&staging, &manifest, target);
     let mut next_step = (layout.write)(&package)?;
     if is_zip(target) && !next_step.contains(&package.zip_to_upload()) {
         next_step.insert_str(0, "Unpack the zip first.\n");
@@ -84,35 +66,37 @@ pub fn write_cases(
     Ok(format!("{summary}\n{next_step}\n"))
 }
 
-/// Generates, validates and solves one test, and writes its input and answer to `paths`.
+/// Validates and solves one test, and writes its input and answer to `paths`.
 fn write_test(
-    case: &Case,
-    seed: u64,
+    &ChosenTest { ref name, subtask, ref test, .. }: &ChosenTest,
+    subtasks: &Subtasks,
     paths: [String; 2],
     staging: &StagingDir,
 ) -> Result<(ManifestEntry, TestStats)> {
-    let test = case.generate(seed)?;
     let text = test.input.text();
-    let problem = validate(&text[..], SUBTASKS[case.subtask].max_length)?;
+    let limits = subtasks[subtask].limits;
+    let problem = validate(&text[..], limits.max_size)?;
+    let reached = InputLimits::of(&problem);
+    limits.check(reached).map_err(anyhow::Error::msg)?;
     let optimum = solve(&problem);
     let answer_text = format!("{optimum}\n");
-    confirm_answer(&test, &problem, &answer_text)?;
+    confirm_answer(test, &problem, &answer_text)?;
     let [input, answer] = paths;
     staging.write(&input, &text)?;
     staging.write(&answer, &answer_text)?;
     let stats = TestStats {
-        subtask: case.subtask,
-        lengths: test.input.lengths(),
+        subtask,
+        reached,
         bytes: text.len() + answer_text.len(),
-        bounds: coverage::bounds(&test.input),
-        extremes: extreme_goals(&problem, optimum, text.len()),
+        bounds: coverage::bounds(subtasks, &test.input),
+        extremes: coverage::extremes(subtasks, &problem, optimum, text.len()),
     };
     let entry = ManifestEntry {
-        name: case.name.clone(),
-        subtask: case.subtask,
+        name: name.clone(),
+        subtask,
         input,
         answer,
-        command: test.command,
+        command: test.command.clone(),
         input_sha256: checksum(&text),
         answer_sha256: checksum(answer_text.as_bytes()),
     };

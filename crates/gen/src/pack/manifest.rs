@@ -6,13 +6,18 @@ use std::path::{Component, Path};
 use anyhow::{Context, Result, bail, ensure};
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
-use trajectory_core::limits::SUBTASKS;
+
+use crate::contest::{Rules, Subtasks, check_memory_limit, check_time_limit};
 
 /// The manifest's file name.
 pub const FILE: &str = "manifest.json";
 
-/// The version of the manifest's format. Every later release must still read this version.
-const VERSION: u64 = 1;
+/// The versions of the manifest's format. Every later release must still read them.
+///
+/// Version 1 implies the standard subtasks and memory limit, and is written whenever they apply.
+/// Version 2 lists them. A release that knows only version 1 refuses such a pack, which it would
+/// score wrongly.
+const VERSIONS: [u64; 2] = [1, 2];
 
 /// The contents of `manifest.json`.
 #[derive(Serialize, Deserialize)]
@@ -20,9 +25,18 @@ pub struct Manifest {
     version: u64,
     /// The pack's seed, from which the tests' seeds are derived.
     pub seed: u64,
-    /// The time limit in seconds, if the pack was written with `--time-limit`.
+    /// The time limit in seconds, if the setter chose one.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub time_limit: Option<f64>,
+    time_limit: Option<f64>,
+    /// The memory limit in MiB. Only version 2 has it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    memory_limit: Option<u64>,
+    /// This is present only if it is false.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    show_source: Option<bool>,
+    /// Only version 2 has this.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    subtasks: Option<Subtasks>,
     /// The length of `tests`, which shows whether an entry was lost.
     count: usize,
     /// The tests, in order of subtask.
@@ -40,7 +54,7 @@ pub struct ManifestEntry {
     pub input: String,
     /// The answer's path, relative to the pack.
     pub answer: String,
-    /// The `gen` command that prints the input.
+    /// The `gen` command that prints the input. It is empty for a test that the setter wrote.
     pub command: String,
     /// The input's checksum.
     pub input_sha256: String,
@@ -53,19 +67,30 @@ pub fn checksum(bytes: &[u8]) -> String {
     hex::encode(Sha256::digest(bytes))
 }
 
-/// Fails unless `seconds` is a time limit that every judge's format can express.
-pub fn check_time_limit(seconds: f64) -> Result<()> {
-    let is_whole = (seconds * 1000.0).round() / 1000.0 == seconds;
-    ensure!(
-        is_whole && (0.001..=3600.0).contains(&seconds),
-        "the time limit is {seconds}, expected 0.001 to 3600 seconds, in whole milliseconds"
-    );
-    Ok(())
-}
-
 impl Manifest {
-    pub(super) fn new(seed: u64, time_limit: Option<f64>, tests: Vec<ManifestEntry>) -> Manifest {
-        Manifest { version: VERSION, seed, time_limit, count: tests.len(), tests }
+    pub(super) fn new(seed: u64, rules: &Rules, tests: Vec<ManifestEntry>) -> Manifest {
+        let lists_rules = !rules.are_standard();
+        Manifest {
+            version: VERSIONS[usize::from(lists_rules)],
+            seed,
+            time_limit: rules.time_limit,
+            memory_limit: lists_rules.then_some(rules.memory_limit),
+            show_source: (!rules.show_source).then_some(false),
+            subtasks: lists_rules.then(|| rules.subtasks.clone()),
+            count: tests.len(),
+            tests,
+        }
+    }
+
+    /// Returns the pack's subtasks and limits.
+    pub fn rules(&self) -> Rules {
+        let standard = Rules::default();
+        Rules {
+            subtasks: self.subtasks.clone().unwrap_or(standard.subtasks),
+            time_limit: self.time_limit,
+            memory_limit: self.memory_limit.unwrap_or(standard.memory_limit),
+            show_source: self.show_source.unwrap_or(standard.show_source),
+        }
     }
 
     /// Reads the manifest of the pack in `folder`. The test files are not opened.
@@ -94,20 +119,31 @@ impl Manifest {
 
     fn read(path: &Path) -> Result<Manifest> {
         let text = fs::read_to_string(path)?;
-        let json: serde_json::Value = serde_json::from_str(text.trim_start_matches('\u{FEFF}'))?;
-        let version = &json["version"];
+        let mut json: serde_json::Value =
+            serde_json::from_str(text.trim_start_matches('\u{FEFF}'))?;
+        let version = json["version"].clone();
         ensure!(
-            *version == VERSION,
-            "its version is {version}, but this release reads only version {VERSION}"
+            VERSIONS.iter().any(|&known| version == known),
+            "its version is {version}, but this release reads only versions 1 and 2"
         );
+        for key in ["memory_limit", "subtasks"] {
+            if version == VERSIONS[0] {
+                json[key].take();
+            } else {
+                ensure!(!json[key].is_null(), "its version is {version}, but it has no {key:?}");
+            }
+        }
         let manifest: Manifest = serde_json::from_value(json)?;
-        manifest.time_limit.map_or(Ok(()), check_time_limit)?;
-        if let Some(empty) = SUBTASKS.iter().find(|s| manifest.subtask(s.number).next().is_none()) {
+        let Rules { subtasks, time_limit, memory_limit, .. } = manifest.rules();
+        time_limit.map_or(Ok(()), check_time_limit)?;
+        check_memory_limit(memory_limit)?;
+        subtasks.check()?;
+        if let Some(empty) = subtasks.iter().find(|s| manifest.subtask(s.number).next().is_none()) {
             bail!("it lists no test for subtask {}", empty.number);
         }
         for ManifestEntry { input, answer, subtask, .. } in &manifest.tests {
             ensure!(
-                *subtask < SUBTASKS.len(),
+                *subtask < subtasks.len(),
                 "{input:?} is in subtask {subtask}, which does not exist"
             );
             for file in [input, answer] {

@@ -2,6 +2,7 @@
 //! *package* adds the files that one judge needs, such as the checker, in that judge's [`Format`].
 
 mod archive;
+mod choose;
 mod computed_extremes;
 mod coverage;
 mod coverage_goal;
@@ -12,8 +13,8 @@ pub mod manifest;
 mod package_writer;
 mod staging;
 
-pub use self::coverage::summarise;
+pub use self::choose::{ChosenTest, choose};
 pub use self::formats::Format;
-pub use self::generate::{Options, write, write_cases};
-pub use self::lineup::{Case, Source, lineup, parse_lineup};
+pub use self::generate::{write, write_tests};
+pub use self::lineup::{Case, Recipe, lineup, parse_lineup, parse_ranking, ranking};
 pub use self::staging::StagingDir;

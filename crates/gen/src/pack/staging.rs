@@ -68,6 +68,22 @@ impl StagingDir {
             .with_context(|| format!("cannot write {name}"))
     }
 
+    /// Makes `name` a relative symbolic link to the pack's file `original`, and returns true. Makes
+    /// a copy and returns false if links are impossible. That includes any zip, because many programs
+    /// unpack a link as a text file.
+    pub fn link(&self, name: &str, original: &str) -> Result<bool> {
+        let path = self.path(name);
+        #[cfg(unix)]
+        if !is_zip(&self.target) {
+            let to_root = "../".repeat(name.matches('/').count());
+            if std::os::unix::fs::symlink(to_root + original, &path).is_ok() {
+                return Ok(true);
+            }
+        }
+        fs::copy(self.path(original), path).with_context(|| format!("cannot write {name}"))?;
+        Ok(false)
+    }
+
     pub fn write_executable(&self, name: &str, contents: impl AsRef<[u8]>) -> Result<()> {
         self.write(name, contents)?;
         self.executables.lock().expect("the lock is not poisoned").push(name.into());

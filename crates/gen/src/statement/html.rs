@@ -3,7 +3,6 @@
 
 use pulldown_cmark::Event;
 
-use super::language::Language;
 use super::markdown::parse;
 use super::sections::{Sample, Section, Statement};
 
@@ -13,7 +12,12 @@ body { max-width: 46em; margin: 1em auto; padding: 0 1em; font: 17px/1.45 Georgi
 .section-title { margin-top: 1em; font-size: 1.15em; font-weight: bold }
 table { border-collapse: collapse } th, td { padding: .1em .8em; border: 1px solid #888 }
 .sample-test { display: flex; gap: 1em; margin: .6em 0 } .sample-test div { flex: 1 }
-.sample-test .title { font-size: .85em } pre { margin: 0; padding: .4em; background: #eee }";
+.sample-test .title { font-size: .85em } pre { margin: 0; padding: .4em; background: #eee }
+@media print {
+body { max-width: none; margin: 0; font-size: 11pt } pre { border: 1px solid #888 }
+.section-title { break-after: avoid } .sample-test, table { break-inside: avoid }
+.problem-statement + .problem-statement { break-before: page }
+}";
 
 /// Converts Markdown to an HTML fragment.
 pub fn html(markdown: &str) -> String {
@@ -48,10 +52,34 @@ fn formula(math: &str) -> String {
     text
 }
 
+/// Returns a complete HTML page with the `statements`, each of which starts a new printed page.
+///
+/// # Panics
+///
+/// Panics if there are no statements.
+pub fn html_page(statements: &[Statement]) -> String {
+    let (code, title) = (statements[0].code, &statements[0].legend.heading);
+    let body: String = statements.iter().map(Statement::html_block).collect();
+    format!(
+        r#"<!DOCTYPE html>
+<html lang="{code}">
+<head>
+<meta charset="utf-8"/>
+<title>{title}</title>
+<style>
+{STYLE}
+</style>
+</head>
+<body>
+{body}</body>
+</html>
+"#
+    )
+}
+
 impl Statement {
-    /// Returns a complete HTML page. It uses Polygon's CSS classes, because importers find the
-    /// sections by those classes.
-    pub fn page(&self, language: &Language, samples: &[Sample]) -> String {
+    /// The block uses Polygon's CSS classes, because importers find the sections by those classes.
+    fn html_block(&self) -> String {
         let block = |class: &str, heading: &str, body: &str| {
             format!(
                 "<div class=\"{class}\"><div class=\"section-title\">{heading}</div>\n{body}</div>"
@@ -67,39 +95,22 @@ impl Statement {
             });
             format!("<div class=\"sample-test\">{}</div>\n", halves.concat())
         };
-        let sections = [
-            section("input-specification", &self.input),
-            section("output-specification", &self.output),
-            section("scoring", &self.scoring),
-            block(
-                "sample-tests",
-                &self.examples_heading,
-                &samples.iter().map(sample).collect::<String>(),
-            ),
-        ];
-        let code = language.code;
+        let samples: String = self.samples.iter().map(sample).collect();
+        let classes = ["input-specification", "output-specification", "scoring"];
+        let specification = classes.into_iter().zip(self.specification());
+        let mut sections: Vec<_> = specification.map(|(class, it)| section(class, it)).collect();
+        sections.push(block("sample-tests", &self.examples_heading, &samples));
+        sections.push(section("note", &self.note));
         let title = &self.legend.heading;
         let limits = html(&self.limits);
         let legend = html(&self.legend.body);
         let sections = sections.join("\n");
         format!(
-            r#"<!DOCTYPE html>
-<html lang="{code}">
-<head>
-<meta charset="utf-8"/>
-<title>{title}</title>
-<style>
-{STYLE}
-</style>
-</head>
-<body>
-<div class="problem-statement">
+            r#"<div class="problem-statement">
 <div class="header"><div class="title">{title}</div>{limits}</div>
 <div class="legend">{legend}</div>
 {sections}
 </div>
-</body>
-</html>
 "#
         )
     }

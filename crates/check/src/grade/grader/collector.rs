@@ -1,7 +1,7 @@
 //! Receives the outcomes of tests in any order, and records them in the order of the tests.
 //!
-//! When grading stops at the first failure, later tests are never recorded, even if they have
-//! already run. So the results are the same for any number of jobs.
+//! The tests that a failure makes useless are never recorded, even if they have already run. So the
+//! results are the same for any number of jobs.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -34,7 +34,7 @@ pub struct ResultCollector<'a> {
     suite: &'a TestSuite,
     /// The tests in order, each with the index of its group.
     tests: Vec<(usize, &'a TestFile)>,
-    stops_at_first_failure: bool,
+    skips_after_failure: bool,
     scheduler: Scheduler,
     progress: GradingProgress,
     /// A submission's entry here stays empty and unfinished until its score is final.
@@ -48,7 +48,8 @@ pub struct ResultCollector<'a> {
 struct PartialResult {
     solution: Arc<Solution>,
     result: SubmissionResult,
-    recorded_tests: usize,
+    /// The test after the last one that was recorded.
+    next_test: usize,
     /// The outcomes that cannot be recorded until an earlier test has ended. The key is the test's
     /// index.
     waiting_outcomes: BTreeMap<usize, TestRunOutcome>,
@@ -58,7 +59,7 @@ impl<'a> ResultCollector<'a> {
     pub fn new(
         suite: &'a TestSuite,
         submissions: &[Submission],
-        stops_at_first_failure: bool,
+        skips_after_failure: bool,
     ) -> Self {
         let tests = suite.tests();
         let unfinished = |submission: &Submission| {
@@ -66,7 +67,7 @@ impl<'a> ResultCollector<'a> {
         };
         ResultCollector {
             suite,
-            stops_at_first_failure,
+            skips_after_failure,
             scheduler: Scheduler::new(submissions.len(), tests.len()),
             progress: GradingProgress::new(
                 submissions.len(),
@@ -114,7 +115,7 @@ impl<'a> ResultCollector<'a> {
                 let partial = PartialResult {
                     solution,
                     result,
-                    recorded_tests: 0,
+                    next_test: 0,
                     waiting_outcomes: BTreeMap::new(),
                 };
                 self.partial_results.insert(submission, partial);
@@ -141,8 +142,10 @@ impl<'a> ResultCollector<'a> {
             }
             _ => {}
         }
-        if self.ends_the_submission(&outcome) {
-            self.scheduler.stop_after(submission, test);
+        if self.skips_after_failure
+            && matches!(&outcome, TestRunOutcome::Ran(run, _) if !run.passed())
+        {
+            self.skip_tests_after(submission, test);
         }
         if let Some(mut partial) = self.partial_results.remove(&submission) {
             partial.waiting_outcomes.insert(test, outcome);
@@ -150,36 +153,39 @@ impl<'a> ResultCollector<'a> {
         }
     }
 
-    fn ends_the_submission(&self, outcome: &TestRunOutcome) -> bool {
-        match outcome {
-            TestRunOutcome::Ran(run, _) => !run.passed() && self.stops_at_first_failure,
-            _ => true,
-        }
+    /// Skips the rest of the `failed` test's subtask, and the subtasks that need it.
+    fn skip_tests_after(&mut self, submission: usize, failed: usize) {
+        let (failed_group, _) = self.tests[failed];
+        let needs_it = |group| self.suite.needs(group).contains(&failed_group);
+        let is_lost: Vec<bool> = self.suite.groups.iter().map(needs_it).collect();
+        self.scheduler.drop_tests(submission, |test| {
+            let (group, _) = self.tests[test];
+            test > failed && (group == failed_group || is_lost[group])
+        });
     }
 
-    /// Records the waiting outcomes up to the first test that has not ended yet.
+    /// Records the waiting outcomes up to the first needed test that has not ended yet.
     fn record_in_order(&mut self, submission: usize, mut partial: PartialResult) {
-        while let Some(outcome) = partial.waiting_outcomes.remove(&partial.recorded_tests) {
-            let (group, test) = self.tests[partial.recorded_tests];
-            partial.recorded_tests += 1;
-            let is_last =
-                self.ends_the_submission(&outcome) || partial.recorded_tests == self.tests.len();
+        while let Some(index) = self.scheduler.first_needed_test(submission, partial.next_test) {
+            let Some(outcome) = partial.waiting_outcomes.remove(&index) else {
+                self.partial_results.insert(submission, partial);
+                return;
+            };
+            let (group, test) = self.tests[index];
+            partial.next_test = index + 1;
             match outcome {
                 TestRunOutcome::Ran(run, counterexample) => {
                     partial.result.groups[group].record(test, *run, counterexample);
                 }
                 TestRunOutcome::MachineFault(error) => {
                     let status = GradingStatus::NotTested(format!("{error:#}"));
-                    partial.result = self.empty_result(submission, status);
+                    return self.finish(submission, self.empty_result(submission, status));
                 }
                 TestRunOutcome::BrokenTest(error) => return self.abort(error),
                 TestRunOutcome::UnconfirmedTimeout => unreachable!("such a test is run again"),
             }
-            if is_last {
-                return self.finish(submission, partial.result);
-            }
         }
-        self.partial_results.insert(submission, partial);
+        self.finish(submission, partial.result);
     }
 
     fn empty_result(&self, submission: usize, status: GradingStatus) -> SubmissionResult {

@@ -61,8 +61,8 @@ impl<'a> Grader<'a> {
         run_all_tests: bool,
         jobs: usize,
     ) -> Grader<'a> {
-        // On a pack, the first failure decides the score.
-        let stops_at_first_failure = suite.is_scored() && !run_all_tests;
+        // On a pack, one failure decides the points of its subtask and of those that need it.
+        let skips_after_failure = suite.is_scored() && !run_all_tests;
         let tests: Vec<_> = suite.tests().into_iter().map(|(_, test)| test).collect();
         let jobs = jobs.min(submissions.len() * tests.len());
         Grader {
@@ -71,7 +71,7 @@ impl<'a> Grader<'a> {
             builder,
             jobs,
             parallel_cpu_limit_factor: parallel_timeouts::cpu_limit_factor(jobs),
-            collector: Mutex::new(ResultCollector::new(suite, submissions, stops_at_first_failure)),
+            collector: Mutex::new(ResultCollector::new(suite, submissions, skips_after_failure)),
             task_ended: Condvar::new(),
         }
     }

@@ -36,11 +36,10 @@ pub enum NextStep {
 #[derive(Default)]
 struct RemainingWork {
     has_started: bool,
-    /// The first test that has not been started.
+    /// The test after the last one that has been started.
     next_test: usize,
-    /// The tests that are needed and have not been started are `next_test..end_test`. This field is
-    /// 0 until the submission is built.
-    end_test: usize,
+    /// The tests that can still affect the result. This is empty until the submission is built.
+    needed_tests: BTreeSet<usize>,
     running_tasks: usize,
     /// The tasks that must be repeated, alone.
     reruns: BTreeSet<TaskKind>,
@@ -52,13 +51,17 @@ struct RemainingWork {
 
 impl RemainingWork {
     fn next_task(&self) -> Option<TaskKind> {
-        let first_run =
-            if self.has_started { TaskKind::Test(self.next_test) } else { TaskKind::Build };
-        Some(self.reruns.first().copied().unwrap_or(first_run)).filter(|&kind| self.needs(kind))
+        let build = (!self.has_started).then_some(TaskKind::Build);
+        let tests = self.needed_tests.range(self.next_test..).map(|&test| TaskKind::Test(test));
+        let mut tasks = self.reruns.iter().copied().chain(build).chain(tests);
+        tasks.find(|&kind| self.needs(kind))
     }
 
     fn needs(&self, kind: TaskKind) -> bool {
-        !self.is_done && kind < TaskKind::Test(self.end_test)
+        match kind {
+            TaskKind::Build => !self.is_done,
+            TaskKind::Test(test) => self.needed_tests.contains(&test),
+        }
     }
 }
 
@@ -143,7 +146,7 @@ impl Scheduler {
     }
 
     pub fn start_testing(&mut self, submission: usize) {
-        self.submissions[submission].end_test = self.tests;
+        self.submissions[submission].needed_tests = (0..self.tests).collect();
     }
 
     pub fn rerun_alone(&mut self, task: Task) {
@@ -154,14 +157,20 @@ impl Scheduler {
         self.submissions[submission].is_slow = true;
     }
 
-    /// Drops the tests after `test`, because they cannot change the submission's score.
-    pub fn stop_after(&mut self, submission: usize, test: usize) {
-        let work = &mut self.submissions[submission];
-        work.end_test = work.end_test.min(test + 1);
+    /// Drops the tests for which `is_useless` is true, because they cannot change the score.
+    pub fn drop_tests(&mut self, submission: usize, is_useless: impl Fn(usize) -> bool) {
+        self.submissions[submission].needed_tests.retain(|&test| !is_useless(test));
+    }
+
+    /// Returns the first test from `start` on that can still affect the submission's result.
+    pub fn first_needed_test(&self, submission: usize, start: usize) -> Option<usize> {
+        self.submissions[submission].needed_tests.range(start..).next().copied()
     }
 
     pub fn finish(&mut self, submission: usize) {
-        self.submissions[submission].is_done = true;
+        let work = &mut self.submissions[submission];
+        work.is_done = true;
+        work.needed_tests.clear();
     }
 }
 
@@ -201,7 +210,7 @@ mod tests {
         assert!(!scheduler.end_task(test(1, 0)));
         assert_eq!([scheduler.next_step(), scheduler.next_step()], [Do(test(0, 0)), Wait]);
         assert!(scheduler.end_task(test(0, 0)));
-        scheduler.stop_after(0, 0);
+        scheduler.drop_tests(0, |test| test > 0);
         assert_eq!(scheduler.next_step(), Do(test(1, 1)));
         (0..2).for_each(|submission| scheduler.finish(submission));
         assert_eq!(scheduler.next_step(), Exit);
@@ -215,7 +224,8 @@ mod tests {
         }
         scheduler.end_task(test(1, 0));
         assert_eq!(scheduler.next_step(), Do(test(1, 1)));
-        scheduler.stop_after(0, 0);
+        scheduler.drop_tests(0, |test| test == 1);
         assert!(scheduler.is_needed(test(0, 0)) && !scheduler.is_needed(test(0, 1)));
+        assert_eq!(scheduler.next_step(), Do(test(0, 2)));
     }
 }

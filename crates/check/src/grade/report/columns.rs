@@ -71,7 +71,10 @@ pub fn columns(report: &Report, rows: &[Row], format: ReportTarget) -> Vec<Colum
 }
 
 fn group_title(group: &TestGroup) -> String {
-    group.subtask.map_or(group.label.clone(), |subtask| format!("subtask {}", subtask.number))
+    group
+        .subtask
+        .as_ref()
+        .map_or(group.label.clone(), |subtask| format!("subtask {}", subtask.number))
 }
 
 fn verdict_cell(result: &SubmissionResult) -> Cell {

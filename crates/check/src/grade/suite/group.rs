@@ -1,6 +1,6 @@
 //! A group of tests that gets one verdict.
 
-use trajectory_core::limits::Subtask;
+use trajectory_gen::contest::Subtask;
 
 use super::test_file::TestFile;
 

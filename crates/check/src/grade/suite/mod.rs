@@ -8,7 +8,8 @@ mod test_file;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
-use trajectory_core::limits::MAX_LENGTH;
+use trajectory_core::InputLimits;
+use trajectory_gen::contest::Rules;
 use trajectory_gen::pack::manifest::{self, Manifest};
 
 pub use self::group::TestGroup;
@@ -16,8 +17,8 @@ pub use self::test_file::{LoadedTest, TestFile};
 
 pub struct TestSuite {
     pub groups: Vec<TestGroup>,
-    /// The pack's own time limit in seconds, if it has one.
-    pub time_limit: Option<f64>,
+    /// The pack's rules, or the standard ones if the tests are not a pack.
+    pub rules: Rules,
 }
 
 impl TestSuite {
@@ -27,18 +28,18 @@ impl TestSuite {
             return TestSuite::open_pack(path, subtask, as_is).context("cannot use the pack");
         }
         let to_group = |path: PathBuf| {
-            let test = TestFile::new(path.display().to_string(), path, MAX_LENGTH);
+            let test = TestFile::new(path.display().to_string(), path, InputLimits::STATEMENT);
             TestGroup { label: test.shown_path.clone(), subtask: None, tests: vec![test] }
         };
         let groups = own_inputs::find(path)?.into_iter().map(to_group).collect();
         ensure!(subtask.is_none(), "--subtask needs a pack, but {path:?} is not a pack");
-        Ok(TestSuite { groups, time_limit: None })
+        Ok(TestSuite { groups, rules: Rules::default() })
     }
 
     fn open_pack(folder: &Path, subtask: Option<usize>, as_is: bool) -> Result<TestSuite> {
         let manifest = if as_is { Manifest::open_edited(folder) } else { Manifest::open(folder) }?;
         let groups = pack::list_subtasks(folder, &manifest, subtask, as_is)?;
-        Ok(TestSuite { groups, time_limit: manifest.time_limit })
+        Ok(TestSuite { groups, rules: manifest.rules() })
     }
 
     /// Returns all the tests in order, each with the index of its group.
@@ -47,6 +48,15 @@ impl TestSuite {
         groups
             .flat_map(|(index, group)| group.tests.iter().map(move |test| (index, test)))
             .collect()
+    }
+
+    /// Returns the indices of the groups that `group` needs. With `--subtask`, there are none.
+    pub fn needs(&self, group: &TestGroup) -> Vec<usize> {
+        let is_needed = |other: &TestGroup| match (&group.subtask, &other.subtask) {
+            (Some(subtask), Some(other)) => subtask.needs.contains(&other.number),
+            _ => false,
+        };
+        (0..self.groups.len()).filter(|&index| is_needed(&self.groups[index])).collect()
     }
 
     pub fn is_scored(&self) -> bool {

@@ -5,6 +5,7 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
+use trajectory_gen::contest::ANSWER_EXTENSIONS;
 use trajectory_gen::pack::manifest;
 use trajectory_support::shell::quote;
 
@@ -12,8 +13,6 @@ use super::test_file::read_leniently;
 use crate::grade::path_helpers::{extension, file_name, is_archive};
 use crate::solution::is_source;
 use crate::text;
-
-const ANSWER_EXTENSIONS: [&str; 5] = ["ans", "a", "out", "ok", "sol"];
 
 /// Returns `tests` itself if it is a file, and otherwise the inputs in that folder.
 pub fn find(tests: &Path) -> Result<Vec<PathBuf>> {

@@ -16,7 +16,7 @@ use std::time::SystemTime;
 use anyhow::{Context, Result, ensure};
 use tempfile::TempDir;
 use trajectory_core::protocol::open;
-use trajectory_core::{Answer, Judgement, Problem, Verdict, judge, solve};
+use trajectory_core::{Answer, InputLimits, Judgement, Problem, Verdict, judge, solve};
 use trajectory_gen::Input;
 use trajectory_gen::pack::manifest::checksum;
 use trajectory_support::program_io::print_to_stderr;
@@ -36,8 +36,8 @@ pub struct TestFile {
     /// This is `None` for the user's own inputs and with `--as-is`. The file then has no checksum,
     /// and its numbers may be separated by any whitespace.
     pub manifest_info: Option<TestInfoFromManifest>,
-    /// The limit on n and m. A test that exceeds it is still run, after a warning.
-    max_length: usize,
+    /// A test that exceeds these limits is still run, after a warning.
+    limits: InputLimits,
     /// The result of reading the test for the first time. An error is cached too, because the test
     /// may come from standard input, which cannot be read twice.
     cache: Mutex<Option<Result<Arc<CachedTestData>, String>>>,
@@ -45,8 +45,8 @@ pub struct TestFile {
 
 /// What a pack's manifest records about a test.
 pub struct TestInfoFromManifest {
-    /// The `gen` command that prints the input.
-    pub command: String,
+    /// The `gen` command that prints the input, unless the setter wrote the test.
+    pub command: Option<String>,
     pub input_sha256: String,
     pub answer: PathBuf,
     pub answer_sha256: String,
@@ -80,16 +80,9 @@ pub struct LoadedTest {
 }
 
 impl TestFile {
-    pub fn new(shown_path: String, path: PathBuf, max_length: usize) -> TestFile {
+    pub fn new(shown_path: String, path: PathBuf, limits: InputLimits) -> TestFile {
         let name = shown_path.clone();
-        TestFile {
-            path,
-            shown_path,
-            name,
-            manifest_info: None,
-            max_length,
-            cache: Mutex::default(),
-        }
+        TestFile { path, shown_path, name, manifest_info: None, limits, cache: Mutex::default() }
     }
 
     /// Returns the file's size, or 0 if that is not known.
@@ -132,11 +125,9 @@ impl TestFile {
             }
         };
         let answer = solve(&problem);
-        if longer_length(&problem) > self.max_length {
-            text::warn(format_args!(
-                "in {path:?}, n or m exceeds the limit of {}",
-                self.max_length
-            ));
+        let reached = InputLimits::of(&problem);
+        if let Err(reason) = self.limits.check(reached) {
+            text::warn(format_args!("{path:?} exceeds the limits: {reason}"));
         }
         if let Some(TestInfoFromManifest { answer: path, answer_sha256, .. }) = &self.manifest_info
         {
@@ -148,7 +139,7 @@ impl TestFile {
             file,
             _copy_folder: copy_folder,
             answer,
-            longer_length: longer_length(&problem),
+            longer_length: reached.max_size,
             judgements: Mutex::default(),
             reference_seconds: OnceLock::new(),
         };
@@ -228,10 +219,4 @@ fn read_verified(path: &Path, sha256: &str) -> Result<Vec<u8>> {
 pub fn read_leniently(path: &Path) -> Result<(Problem, Option<String>)> {
     let read = open(path).map_err(Into::into).and_then(Problem::read_pasted);
     read.with_context(|| format!("{path:?}"))
-}
-
-/// Returns the greater of n and m.
-pub fn longer_length(problem: &Problem) -> usize {
-    let [first, second] = problem.programmes();
-    first.length().max(second.length())
 }

@@ -1,7 +1,6 @@
 //! A problem folder for DMOJ's judges. The limits and the statement are entered on the site.
 
 use anyhow::Result;
-use trajectory_core::limits::MEMORY_LIMIT_MIB;
 use trajectory_core::protocol::Protocol;
 
 use super::layout::Layout;
@@ -18,31 +17,42 @@ const CHECKER: &str = "checker:
 ";
 
 fn write(package: &PackageWriter) -> Result<String> {
+    let subtasks = &package.rules.subtasks;
+    // If a batch with no points fails, DMOJ skips all later batches. So the samples can be a batch
+    // only if every subtask needs them. DMOJ numbers batches from 1.
+    let has_sample_batch = subtasks[1..].iter().all(|subtask| subtask.needs.contains(&0));
+    let offset = usize::from(has_sample_batch);
     let mut init = format!("{CHECKER}test_cases:\n");
-    for (subtask, tests) in package.groups() {
-        // DMOJ numbers batches from 1, and the samples are batch 1. So `subtask.number` is the
-        // number of the previous batch. One dependency is enough, because a skipped batch counts as
-        // failed.
-        let before = if subtask.number > 0 { subtask.number.to_string() } else { String::new() };
-        init += &format!("- points: {}\n  dependencies: [{before}]\n  batched:\n", subtask.points);
-        for test in &package.manifest.tests[tests] {
+    for subtask in &subtasks[1 - offset..] {
+        // The direct needs are enough, because a skipped batch counts as failed.
+        let batches = subtasks.direct_needs(subtask).into_iter().map(|number| number + offset);
+        let needs: Vec<_> = batches.filter(|&batch| batch > 0).collect();
+        init += &format!("- points: {}\n  dependencies: {needs:?}\n  batched:\n", subtask.points);
+        let tests = if has_sample_batch {
+            package.manifest.subtask(subtask.number).collect()
+        } else {
+            package.tests_with_samples(subtask)
+        };
+        for test in tests {
             init += &format!("  - {{in: {}, out: {}}}\n", test.input, test.answer);
         }
     }
     package.write("init.yml", init)?;
     package.write("checker.cpp", cpp::checker(Protocol::Dmoj))?;
-    package.write("validator.cpp", cpp::validator(Protocol::Testlib)?)?;
+    package
+        .write("validator.cpp", cpp::validator_for_batches(Protocol::Testlib, subtasks, offset)?)?;
     for language in LANGUAGES {
         // DMOJ writes formulas between tildes.
-        let text = package.statement(&language).markdown(&package.samples()?).replace('$', "~");
+        let text = package.statement(&language).markdown().replace('$', "~");
         package.write(&format!("statement.{}.md", language.code), text)?;
     }
     let seconds = package.seconds();
-    let kib = MEMORY_LIMIT_MIB << 10;
+    let (mib, points) = (package.rules.memory_limit, subtasks.total_points());
+    let kib = mib << 10;
     let steps = format!(
         "Copy the folder into each judge's problem storage. The folder's name is the problem's code.\n\
          Add the problem on the site, and tick \"manually managed\" and partial points. Enter the time\n\
-         limit of {seconds} s, the memory limit of {kib} KB ({MEMORY_LIMIT_MIB} MiB), and statement.en.md or statement.ru.md."
+         limit of {seconds} s, the memory limit of {kib} KB ({mib} MiB), {points} points, and statement.en.md or statement.ru.md."
     );
     package.write("README.md", format!("{steps}\n"))?;
     Ok(steps)

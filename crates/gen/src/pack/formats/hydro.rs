@@ -1,9 +1,9 @@
 //! Hydro's own problem format.
 
+use std::convert::identity;
 use std::fs;
 
-use anyhow::Result;
-use trajectory_core::limits::{MEMORY_LIMIT_MIB, SUBTASKS, Subtask};
+use anyhow::{Result, ensure};
 use trajectory_core::protocol::Protocol;
 
 use super::layout::{Layout, in_and_ans};
@@ -14,6 +14,14 @@ use crate::statement::{self, ENGLISH, LANGUAGES};
 const DATA_FOLDER: &str = "testdata/";
 const ATTACHMENT_FOLDER: &str = "additional_file/";
 
+const MAX_SUBTASK_POINTS: u32 = 100;
+// These are the defaults of the settings that cap a problem.
+const MAX_TESTS: u64 = 100;
+const MAX_TOTAL_SECONDS: u64 = 60;
+const MAX_MEMORY_MIB: u64 = 512;
+const MAX_FILES: usize = 100;
+const MAX_FILE_BYTES: u64 = 256 << 20;
+
 pub const LAYOUT: Layout = Layout {
     paths: |index, _| in_and_ans(&format!("{DATA_FOLDER}{:03}", index + 1)),
     write,
@@ -21,7 +29,7 @@ pub const LAYOUT: Layout = Layout {
 };
 
 fn write(package: &PackageWriter) -> Result<String> {
-    let millis = package.millis();
+    let (millis, memory) = (package.millis(), package.rules.memory_limit);
     let time = if millis.is_multiple_of(1000) {
         format!("{}s", millis / 1000)
     } else {
@@ -29,16 +37,21 @@ fn write(package: &PackageWriter) -> Result<String> {
     };
     // With `checker_type: testlib`, Hydro would count the jury's error against the contestant.
     let mut config = format!(
-        "type: default\ntime: {time}\nmemory: {MEMORY_LIMIT_MIB}m\nchecker_type: kattis\nchecker: checker.cc\nsubtasks:\n"
+        "type: default\ntime: {time}\nmemory: {memory}m\nchecker_type: kattis\nchecker: checker.cc\nsubtasks:\n"
     );
-    // Hydro's editor rejects a subtask with id 0 or no points, so the samples go into subtask 1.
-    for (subtask, tests) in package.groups().into_iter().skip(1) {
+    // Hydro's editor rejects a subtask with id 0 or no points, so the samples join other subtasks.
+    let mut case_count = 0;
+    for subtask in &package.rules.subtasks[1..] {
         let (id, score) = (subtask.number, subtask.points);
-        let needs = Vec::from_iter(1..id);
-        let tests = if id == 1 { 0..tests.end } else { tests };
+        ensure!(
+            score <= MAX_SUBTASK_POINTS,
+            "subtask {id} has {score} points, but Hydro allows at most {MAX_SUBTASK_POINTS} for a subtask"
+        );
+        let needs: Vec<_> = subtask.needs.iter().filter(|&&number| number > 0).collect();
         config +=
             &format!("- id: {id}\n  score: {score}\n  type: min\n  if: {needs:?}\n  cases:\n");
-        for test in &package.manifest.tests[tests] {
+        for test in package.tests_with_samples(subtask) {
+            case_count += 1;
             let [input, answer] =
                 [&test.input, &test.answer].map(|path| &path[DATA_FOLDER.len()..]);
             config += &format!("  - {{input: {input}, output: {answer}}}\n");
@@ -47,24 +60,63 @@ fn write(package: &PackageWriter) -> Result<String> {
     package.write(&format!("{DATA_FOLDER}config.yaml"), config)?;
     package.write(&format!("{DATA_FOLDER}checker.cc"), cpp::checker(Protocol::Kattis))?;
     package.write("problem.yaml", format!("title: {}\n", ENGLISH.title()))?;
-    package.write(&format!("{ATTACHMENT_FOLDER}statement.pdf"), statement::PDF)?;
+    let attachment = format!("{ATTACHMENT_FOLDER}statement");
+    package.write_printable_statement(&attachment, statement::PDF, identity)?;
     for language in LANGUAGES {
-        let text = package.statement(&language).markdown(&package.samples()?);
+        let text = package.statement(&language).markdown();
         package.write(&format!("problem_{}.md", language.code), prevent_merged_cells(&text))?;
     }
-    let count = package.manifest.tests.len() as u64;
-    // Hydro doubles the time limit for Java, and the total must allow for that.
-    let total = (2 * count * millis).div_ceil(1000);
-    let file_sizes = stored_file_sizes(package)?;
-    let file_count = file_sizes.len();
-    let bytes: u64 = file_sizes.iter().sum();
     Ok(format!(
-        "Upload {}\nat /problem/import/hydro. The server must be from February 2025 or later. On its judges,\n\
-         set testcases_max {count} and total_time_limit {total}. With the defaults, every submission fails.\n\
-         On the server, set limit.problem_files_max above {file_count} and limit.problem_files_max_size\n\
-         above {bytes} bytes.",
-        package.zip_to_upload()
+        "Upload {}\nat /problem/import/hydro. The server must be from February 2025 or later.{}",
+        package.zip_to_upload(),
+        advice_on_settings(package, case_count)?
     ))
+}
+
+/// Returns a line of advice for each kind of default cap that the package exceeds.
+fn advice_on_settings(package: &PackageWriter, case_count: u64) -> Result<String> {
+    let memory = package.rules.memory_limit;
+    let seconds = (case_count * package.millis()).div_ceil(1000);
+    // Hydro doubles the time limit for Java, and the total must allow for that.
+    let java_seconds = (2 * case_count * package.millis()).div_ceil(1000);
+    let file_sizes = stored_file_sizes(package)?;
+    let (files, bytes) = (file_sizes.len(), file_sizes.iter().sum::<u64>());
+    let needed = |settings: &[(bool, String)]| {
+        let exceeded = settings.iter().filter(|(is_exceeded, _)| *is_exceeded);
+        exceeded.map(|(_, setting)| format!("\n  {setting}")).collect::<String>()
+    };
+    let on_judges = needed(&[
+        (case_count > MAX_TESTS, format!("testcases_max {case_count}")),
+        (seconds > MAX_TOTAL_SECONDS, format!("total_time_limit {java_seconds}")),
+        (memory > MAX_MEMORY_MIB, format!("memoryMax {memory}m")),
+    ]);
+    let on_server = needed(&[
+        (files > MAX_FILES, format!("limit.problem_files_max above {files}")),
+        (bytes > MAX_FILE_BYTES, format!("limit.problem_files_max_size above {bytes} bytes")),
+    ]);
+    let mut advice = String::new();
+    if !on_judges.is_empty() {
+        advice += "\nWith the default settings, every submission fails. On Hydro's judges, set:";
+        advice += &on_judges;
+    }
+    if !on_server.is_empty() {
+        advice += &format!("\nOn the server, set:{on_server}");
+    }
+    if case_count > MAX_TESTS || seconds > MAX_TOTAL_SECONDS || files > MAX_FILES {
+        let other_files = files - 2 * package.manifest.tests.len();
+        let repeated_cases = case_count.saturating_sub(package.manifest.tests.len() as u64);
+        let by_time = (MAX_TOTAL_SECONDS * 1000 / package.millis()).saturating_sub(repeated_cases);
+        let fitting = by_time.min((MAX_FILES - other_files) as u64 / 2);
+        advice +=
+            &format!("\nOr write a smaller pack: the default caps allow --max-tests {fitting}.");
+    }
+    if seconds <= MAX_TOTAL_SECONDS && java_seconds > MAX_TOTAL_SECONDS {
+        advice += &format!(
+            "\nOnly if you allow Java, whose time limit Hydro doubles: the judges' cap on the sum of\n\
+             the time limits must be at least {java_seconds} s."
+        );
+    }
+    Ok(advice)
 }
 
 /// Returns the size in bytes of each file that counts towards Hydro's caps on a problem's files.
@@ -78,13 +130,16 @@ fn stored_file_sizes(package: &PackageWriter) -> Result<Vec<u64>> {
     Ok(sizes)
 }
 
-/// Adds a different HTML comment to each subtask's points. Otherwise Hydro would merge a table cell
-/// with an equal cell above it.
+/// Adds a different HTML comment to each subtask's points and needs. Otherwise Hydro would merge a
+/// table cell with an equal cell above it.
 fn prevent_merged_cells(markdown: &str) -> String {
-    SUBTASKS.iter().fold(markdown.into(), |text, Subtask { number, points, .. }| {
-        text.replace(
-            &format!("| {number} | {points} |"),
-            &format!("| {number} | {points}<!--{number}--> |"),
-        )
-    })
+    let mark = |line: &str| match line.split(" | ").collect::<Vec<_>>()[..] {
+        [start, points, limits, needs] if points.parse::<u32>().is_ok() => {
+            let comment = format!("<!--{}-->", start.trim_start_matches("| "));
+            let needs = needs.trim_end_matches(" |");
+            format!("{start} | {points}{comment} | {limits} | {needs}{comment} |\n")
+        }
+        _ => format!("{line}\n"),
+    };
+    markdown.lines().map(mark).collect()
 }

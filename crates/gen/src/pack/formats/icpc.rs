@@ -1,13 +1,13 @@
 //! The 2025-09 Kattis format, pass-fail, for BAPCtools.
 
 use anyhow::Result;
-use trajectory_core::limits::{MEMORY_LIMIT_MIB, OUTPUT_LIMIT_MIB};
+use trajectory_core::limits::OUTPUT_LIMIT_MIB;
 use trajectory_core::single_file;
 
 use super::kattis;
 use super::layout::{Layout, in_and_ans};
 use crate::pack::package_writer::PackageWriter;
-use crate::statement::{ENGLISH, LANGUAGES, RUSSIAN, SOURCE};
+use crate::statement::{ENGLISH, LANGUAGES, RUSSIAN};
 
 pub const LAYOUT: Layout = Layout {
     paths: |index, case| {
@@ -18,10 +18,13 @@ pub const LAYOUT: Layout = Layout {
     zip_is_flat: false,
 };
 
+pub const PASS_FAIL_NOTE: &str = "This format is pass-fail: it has no subtasks or points, and a solution must pass every test.\n";
+
 fn write(package: &PackageWriter) -> Result<String> {
     let (english, russian) = (ENGLISH.title(), RUSSIAN.title());
     let uuid = package.uuid()?;
-    let seconds = package.seconds();
+    let source = package.source_line();
+    let (seconds, memory) = (package.seconds(), package.rules.memory_limit);
     let problem = format!(
         "problem_format_version: 2025-09
 type: pass-fail
@@ -29,10 +32,9 @@ name:
   en: {english}
   ru: {russian}
 uuid: {uuid}
-source: {SOURCE}
-limits:
+{source}limits:
   time_limit: {seconds:?}
-  memory: {MEMORY_LIMIT_MIB}
+  memory: {memory}
   output: {OUTPUT_LIMIT_MIB}
 "
     );
@@ -41,12 +43,12 @@ limits:
     package.write("problem.yaml", problem + resolution)?;
     for language in LANGUAGES {
         let name = format!("statement/problem.{}.tex", language.code);
-        package.write(&name, package.statement(&language).latex(false))?;
+        package.write(&name, package.statement(&language).pass_fail().latex())?;
     }
     kattis::write_programs(package, "output_validator", "time_limit_exceeded")?;
     package.write("submissions/accepted/sweep.rs", single_file::solver())?;
     Ok(format!(
-        "{}Check the package with BAPCtools:\n  cd {} && bt validate && bt run\n\
+        "{PASS_FAIL_NOTE}{}Check the package with BAPCtools:\n  cd {} && bt validate && bt run\n\
          No release of DOMjudge fully supports this format; for DOMjudge, use --format domjudge.",
         kattis::naming_advice(package)?,
         package.quoted_folder()

@@ -1,14 +1,14 @@
 //! The legacy Kattis format, with scored subtasks.
 
 use anyhow::Result;
-use trajectory_core::limits::{MEMORY_LIMIT_MIB, OUTPUT_LIMIT_MIB, SUBTASKS};
+use trajectory_core::limits::OUTPUT_LIMIT_MIB;
 use trajectory_core::protocol::Protocol;
 use trajectory_core::single_file;
 
 use super::layout::{Layout, in_and_ans};
 use crate::cpp;
 use crate::pack::package_writer::PackageWriter;
-use crate::statement::{ENGLISH, LANGUAGES, SOURCE};
+use crate::statement::{ENGLISH, LANGUAGES};
 
 pub const LAYOUT: Layout = Layout {
     paths: |index, case| {
@@ -25,17 +25,17 @@ fn group_folder(subtask: usize) -> String {
 fn write(package: &PackageWriter) -> Result<String> {
     let title = ENGLISH.title();
     let uuid = package.uuid()?;
-    let seconds = package.seconds();
+    let source = package.source_line();
+    let (seconds, memory) = (package.seconds(), package.rules.memory_limit);
     let problem = format!(
         "name: {title}
 uuid: {uuid}
-source: {SOURCE}
-type: scoring
+{source}type: scoring
 validation: custom
 grading:
   show_test_data_groups: true
 limits:
-  memory: {MEMORY_LIMIT_MIB}
+  memory: {memory}
   output: {OUTPUT_LIMIT_MIB}
 "
     );
@@ -44,12 +44,8 @@ limits:
     // times of the accepted solutions.
     package.write(".timelimit", format!("{seconds}\n"))?;
 
-    // The format has no dependencies between groups. Stopping at the first failed group has the
-    // same effect.
-    let stop = "on_reject: break\nrange: 0 100\ngrader_flags: first_error";
-    package.write("data/testdata.yaml", format!("{stop}\n"))?;
-    package.write("data/secret/testdata.yaml", format!("{stop} accept_if_any_accepted\n"))?;
-    for subtask in SUBTASKS {
+    let copy_advice = write_dependencies(package)?;
+    for subtask in package.rules.subtasks.iter() {
         let (number, points) = (subtask.number, subtask.points);
         let settings = format!(
             "on_reject: break
@@ -63,16 +59,52 @@ input_validator_flags: --subtask {number}
     }
     for language in LANGUAGES {
         let name = format!("problem_statement/problem.{}.tex", language.code);
-        package.write(&name, package.statement(&language).latex(true))?;
+        package.write(&name, package.statement(&language).latex())?;
     }
     write_programs(package, "output_validators/checker", "partially_accepted")?;
     package.write("submissions/accepted/sweep.rs", single_file::solver())?;
     Ok(format!(
-        "{}Check the package, and then give it to the judge's staff:\n  verifyproblem {} -t {seconds}\n\
+        "{copy_advice}{}Check the package, and then give it to the judge's staff:\n  verifyproblem {} -t {seconds}\n\
          The format has no key for the time limit, so tell the staff the limit. It is also in .timelimit.",
         naming_advice(package)?,
         package.quoted_folder()
     ))
+}
+
+/// Makes a subtask's points depend on the subtasks that it needs. Returns advice if that made the
+/// package larger.
+///
+/// The format has no dependencies between groups. For a chain, stopping at the first failed group
+/// has the same effect. Otherwise every group runs, and has links to the tests that it needs.
+fn write_dependencies(package: &PackageWriter) -> Result<String> {
+    let subtasks = &package.rules.subtasks;
+    let is_chain = subtasks.are_a_chain();
+    let (on_reject, root_flag) =
+        if is_chain { ("break", "") } else { ("continue", " ignore_sample") };
+    let total = subtasks.total_points();
+    let common = format!("on_reject: {on_reject}\nrange: 0 {total}\ngrader_flags: first_error");
+    package.write("data/testdata.yaml", format!("{common}{root_flag}\n"))?;
+    package.write("data/secret/testdata.yaml", format!("{common} accept_if_any_accepted\n"))?;
+
+    let mut copied_bytes = 0;
+    for subtask in subtasks.iter().filter(|_| !is_chain) {
+        let tests = subtask.needs.iter().flat_map(|&number| package.manifest.subtask(number));
+        for original in tests.flat_map(|test| [&test.input, &test.answer]) {
+            let file_name = original.rsplit('/').next().unwrap_or_default();
+            let name = format!("{}/{file_name}", group_folder(subtask.number));
+            if !package.staging.link(&name, original)? {
+                copied_bytes += package.staging.path(&name).metadata()?.len();
+            }
+        }
+    }
+    Ok(match copied_bytes {
+        0 => String::new(),
+        _ => format!(
+            "The format has no dependencies, so each group has copies of the tests that it needs. They add\n\
+             {:.1} MB. A folder that is written on Linux or macOS has symbolic links instead.\n",
+            copied_bytes as f64 / 1e6
+        ),
+    })
 }
 
 /// Writes the checker, the validator and the example solutions. The `kattis`, `icpc` and `domjudge`
@@ -83,7 +115,10 @@ pub fn write_programs(
     slow_folder: &str,
 ) -> Result<()> {
     package.write(&format!("{checker_folder}/checker.cpp"), cpp::checker(Protocol::Kattis))?;
-    package.write("input_validators/validator/validator.cpp", cpp::validator(Protocol::Kattis)?)?;
+    package.write(
+        "input_validators/validator/validator.cpp",
+        cpp::validator(Protocol::Kattis, &package.rules.subtasks)?,
+    )?;
     let slow = format!("submissions/{slow_folder}");
     package.write_solutions(["submissions/accepted", "submissions/wrong_answer", &slow])
 }

@@ -2,13 +2,13 @@
 
 use anyhow::Result;
 
-use crate::pack::lineup::Case;
+use crate::pack::choose::ChosenTest;
 use crate::pack::package_writer::PackageWriter;
 
 /// How one format arranges a pack's files.
 pub struct Layout {
     /// Returns the paths of a test's input and answer, given the test's index from 0.
-    pub paths: fn(usize, &Case) -> [String; 2],
+    pub paths: fn(usize, &ChosenTest) -> [String; 2],
     /// Writes the files that the judge needs besides the tests, and returns what the user must do
     /// next.
     pub write: fn(&PackageWriter) -> Result<String>,

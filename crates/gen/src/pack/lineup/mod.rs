@@ -1,12 +1,13 @@
-//! The lineup: the list of a pack's tests, which is written in `lineup.txt`.
+//! The recipes of a pack's tests. The *lineup*, `lineup.txt`, lists those of the standard pack. The
+//! *ranking*, `ranking.txt`, says which to prefer when a pack has no room for them all.
 
 mod case;
 mod parse;
 
-pub use self::case::{Case, Source};
-pub use self::parse::parse_lineup;
+pub use self::case::{Case, Recipe};
+pub use self::parse::{parse_lineup, parse_ranking};
 
-/// Returns the pack's tests, in order of subtask.
+/// Returns the standard pack's tests, in order of subtask.
 ///
 /// # Panics
 ///
@@ -14,4 +15,13 @@ pub use self::parse::parse_lineup;
 /// in and a test parses it, so this cannot happen in a release.
 pub fn lineup() -> Vec<Case> {
     parse_lineup(include_str!("../lineup.txt")).unwrap_or_else(|error| panic!("{error:#}"))
+}
+
+/// Returns the ranks, the most useful first. A rank has a test, and then any substitutes for it.
+///
+/// # Panics
+///
+/// Panics if `ranking.txt` has a mistake, as [`lineup`] does.
+pub fn ranking() -> Vec<Vec<Case>> {
+    parse_ranking(include_str!("../ranking.txt")).unwrap_or_else(|error| panic!("{error:#}"))
 }

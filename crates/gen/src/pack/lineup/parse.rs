@@ -1,5 +1,6 @@
-//! Parses `lineup.txt`. The comment at the top of that file describes the format.
+//! Parses `lineup.txt` and `ranking.txt`. The comment at the top of each describes its format.
 
+use std::collections::HashSet;
 use std::fmt::Display;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
@@ -7,7 +8,7 @@ use std::str::FromStr;
 use anyhow::{Context, Result, bail, ensure};
 use trajectory_core::limits::{MAX_RATING, SUBTASKS};
 
-use super::case::{Case, Source};
+use super::case::{Case, Recipe};
 use crate::families::find_family;
 use crate::known_inputs::{self, known};
 use crate::lift::Lift;
@@ -15,77 +16,103 @@ use crate::request::Request;
 
 /// Returns the tests that `text` lists. An error names the line and says what is wrong with it.
 pub fn parse_lineup(text: &str) -> Result<Vec<Case>> {
-    let mut cases = Vec::new();
-    for (number, line) in (1..).zip(text.lines()) {
-        let line = line.trim();
-        if !line.is_empty() && !line.starts_with('#') {
-            add_line(line, &mut cases)
-                .with_context(|| format!("lineup.txt, line {number} ({line:?})"))?;
+    let mut cases: Vec<Case> = Vec::new();
+    let mut names = HashSet::new();
+    for_each_line("lineup.txt", text, |line| {
+        for case in parse_line(line)? {
+            let (subtask, previous) = (case.subtask, cases.last().map_or(0, |last| last.subtask));
+            ensure!(
+                subtask >= previous,
+                "subtask {subtask} comes after subtask {previous}; keep the lines in order of subtask"
+            );
+            require_new_name(&mut names, &case)?;
+            cases.push(case);
         }
-    }
+        Ok(())
+    })?;
     Ok(cases)
 }
 
-/// Appends the tests of one line to those of the earlier lines.
-fn add_line(line: &str, cases: &mut Vec<Case>) -> Result<()> {
+/// Returns the ranks that `text` lists. Each has a test, and then any substitutes for it.
+pub fn parse_ranking(text: &str) -> Result<Vec<Vec<Case>>> {
+    let mut ranks = Vec::new();
+    let mut names = HashSet::new();
+    for_each_line("ranking.txt", text, |line| {
+        let mut cases = Vec::new();
+        for part in line.split('|') {
+            let parsed = parse_line(part)?;
+            ensure!(parsed.len() == 1, "a rank must name each of its tests separately");
+            cases.extend(parsed);
+        }
+        require_new_name(&mut names, &cases[0])?;
+        ranks.push(cases);
+        Ok(())
+    })?;
+    Ok(ranks)
+}
+
+fn for_each_line(file: &str, text: &str, mut read: impl FnMut(&str) -> Result<()>) -> Result<()> {
+    for (number, line) in (1..).zip(text.lines()) {
+        let line = line.trim();
+        if !line.is_empty() && !line.starts_with('#') {
+            read(line).with_context(|| format!("{file}, line {number} ({line:?})"))?;
+        }
+    }
+    Ok(())
+}
+
+fn require_new_name(names: &mut HashSet<String>, case: &Case) -> Result<()> {
+    let name = case.recipe.name();
+    ensure!(names.insert(name.clone()), "the test {name} is already listed");
+    Ok(())
+}
+
+fn parse_line(line: &str) -> Result<Vec<Case>> {
     let words: Vec<&str> = line.split_whitespace().collect();
-    let subtask = parse_number("the subtask", words[0], 0..=SUBTASKS.len() - 1)?;
-    let previous = cases.last().map_or(0, |case| case.subtask);
-    ensure!(
-        subtask >= previous,
-        "subtask {subtask} comes after subtask {previous}; keep the lines in order of subtask"
-    );
+    let first_word = words.first().copied().unwrap_or_default();
+    let subtask = parse_number("the subtask", first_word, 0..=SUBTASKS.len() - 1)?;
     let is_known = |name| known_inputs::names().any(|known| known == name);
-    let new_cases = match words[1..] {
+    let recipes = match words[1..] {
         [] => bail!("expected a family, a known input or \"lift\" after the subtask"),
-        ["lift", ref arguments @ ..] => lifted_cases(subtask, arguments)?,
+        ["lift", ref arguments @ ..] => lifted_recipes(subtask, arguments)?,
         // A name such as off-centre is both a family and a known input. A family has more arguments.
         [name, ref arguments @ ..]
             if find_family(name).is_some() && (arguments.len() > 1 || !is_known(name)) =>
         {
-            family_cases(subtask, name, arguments)?
+            family_recipes(subtask, name, arguments)?
         }
-        [pattern] => matching_known_cases(subtask, pattern)?,
-        [name, orientations] => oriented_known_cases(subtask, name, orientations)?,
+        [pattern] => matching_known_recipes(subtask, pattern)?,
+        [name, orientations] => oriented_known_recipes(subtask, name, orientations)?,
         [name, _, stray, ..] if is_known(name) => {
             bail!("unexpected word {stray:?} after the orientations")
         }
         [name, ..] => bail!("there is no family {name:?}; see `gen list`"),
     };
-    for case in new_cases {
-        let is_new = cases.iter().all(|earlier| earlier.name != case.name);
-        ensure!(is_new, "the test {} is already listed", case.name);
-        cases.push(case);
-    }
-    Ok(())
+    Ok(recipes.into_iter().map(|recipe| Case { subtask, recipe }).collect())
 }
 
 /// Parses a known input's name, or a prefix of several names followed by `*`.
-fn matching_known_cases(subtask: usize, pattern: &str) -> Result<Vec<Case>> {
+fn matching_known_recipes(subtask: usize, pattern: &str) -> Result<Vec<Recipe>> {
     let names: Vec<String> = match pattern.strip_suffix('*') {
         Some(prefix) => known_inputs::names().filter(|name| name.starts_with(prefix)).collect(),
         None => vec![pattern.to_string()],
     };
     ensure!(!names.is_empty(), "no known input matches {pattern:?}");
-    let mut cases = Vec::new();
+    let mut recipes = Vec::new();
     for name in names {
         check_fits(subtask, known(&name, 0)?.input.lengths())?;
-        cases.push(Case { name: name.clone(), subtask, source: Source::Known(name, 0) });
+        recipes.push(Recipe::Known(name, None));
     }
-    Ok(cases)
+    Ok(recipes)
 }
 
-fn oriented_known_cases(subtask: usize, name: &str, orientations: &str) -> Result<Vec<Case>> {
+fn oriented_known_recipes(subtask: usize, name: &str, orientations: &str) -> Result<Vec<Recipe>> {
     check_fits(subtask, known(name, 0)?.input.lengths())?;
-    let case = |orientation| Case {
-        name: format!("{name}-o{orientation}"),
-        subtask,
-        source: Source::Known(name.to_string(), orientation),
-    };
-    Ok(parse_orientations(orientations)?.into_iter().map(case).collect())
+    let recipe = |orientation| Recipe::Known(name.to_string(), Some(orientation));
+    Ok(parse_orientations(orientations)?.into_iter().map(recipe).collect())
 }
 
-fn lifted_cases(subtask: usize, arguments: &[&str]) -> Result<Vec<Case>> {
+fn lifted_recipes(subtask: usize, arguments: &[&str]) -> Result<Vec<Recipe>> {
     let [name, n, m, orientations, seed, ref rest @ ..] = *arguments else {
         bail!("expected a known input, n, m, orientations and a seed after \"lift\"");
     };
@@ -98,25 +125,20 @@ fn lifted_cases(subtask: usize, arguments: &[&str]) -> Result<Vec<Case>> {
     };
     let [n, m] = parse_lengths(subtask, n, m)?;
     let seed = parse_number("the seed", seed, 0..=u64::MAX)?;
-    let suffix = if nudge { "-nudge" } else { "" };
-    let mut cases = Vec::new();
+    let mut recipes = Vec::new();
     for orientation in parse_orientations(orientations)? {
         let [small_n, small_m] = known(name, orientation)?.input.lengths();
         ensure!(
             n >= small_n && m >= small_m,
             "a lift cannot shorten {name}, which has n = {small_n} and m = {small_m}"
         );
-        let lift = Lift { seed, lengths: [n, m], orientation, nudge };
-        cases.push(Case {
-            name: format!("lift-{name}-{n}x{m}-o{orientation}-s{seed}{suffix}"),
-            subtask,
-            source: Source::Lifted(name.to_string(), lift),
-        });
+        let lift = Lift { orientation, nudge, ..Lift::new(seed, [n, m]) };
+        recipes.push(Recipe::Lifted(name.to_string(), lift));
     }
-    Ok(cases)
+    Ok(recipes)
 }
 
-fn family_cases(subtask: usize, family: &str, arguments: &[&str]) -> Result<Vec<Case>> {
+fn family_recipes(subtask: usize, family: &str, arguments: &[&str]) -> Result<Vec<Recipe>> {
     let [n, m, orientations, ref rest @ ..] = *arguments else {
         bail!("expected n, m and orientations after the family");
     };
@@ -126,20 +148,17 @@ fn family_cases(subtask: usize, family: &str, arguments: &[&str]) -> Result<Vec<
         [word] => Some(parse_number("the highest rating", word, 1..=MAX_RATING)?),
         [_, stray, ..] => bail!("unexpected word {stray:?} after the highest rating"),
     };
-    let suffix = max_rating.map_or(String::new(), |rating| format!("-r{rating}"));
-    let case = |orientation| Case {
-        name: format!("{family}-{n}x{m}-o{orientation}{suffix}"),
-        subtask,
-        source: Source::Family(Request {
-            seed: 0,
+    let recipe = |orientation| {
+        Recipe::Family(Request {
             family: Some(family.to_string()),
             n: Some(n),
             m: Some(m),
             max_rating,
             orientation: Some(orientation),
-        }),
+            ..Request::default()
+        })
     };
-    Ok(parse_orientations(orientations)?.into_iter().map(case).collect())
+    Ok(parse_orientations(orientations)?.into_iter().map(recipe).collect())
 }
 
 fn parse_lengths(subtask: usize, n: &str, m: &str) -> Result<[usize; 2]> {

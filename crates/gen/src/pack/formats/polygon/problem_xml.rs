@@ -1,30 +1,43 @@
 //! Writes `problem.xml`. Change it with care: ejudge rejects any element or attribute that it does
 //! not know, and each one here is needed by at least one importer.
 
-use trajectory_core::limits::{MEMORY_LIMIT_MIB, SUBTASKS};
-
+use crate::contest::Subtask;
 use crate::pack::package_writer::PackageWriter;
 use crate::statement::{LANGUAGES, SHORT_NAME};
+
+const SOLUTIONS: [&str; 3] = [
+    r#"<solution tag="main"><source path="solutions/tree.cpp" type="cpp.g++17"/></solution>"#,
+    r#"<solution tag="wrong-answer"><source path="solutions/greedy.cpp" type="cpp.g++17"/></solution>"#,
+    r#"<solution tag="time-limit-exceeded"><source path="solutions/quadratic.c" type="c.gcc11"/></solution>"#,
+];
 
 pub fn problem_xml(package: &PackageWriter) -> String {
     let names = LANGUAGES.map(|language| {
         format!("    <name language=\"{}\" value=\"{}\"/>\n", language.name, language.title())
     });
     let statements = LANGUAGES.map(|language| {
-        format!(
-            r#"    <statement charset="UTF-8" language="{0}" mathjax="true" path="statements/{0}/problem.tex" type="application/x-tex"/>
-    <statement charset="UTF-8" language="{0}" path="statements/.html/{0}/problem.html" type="text/html"/>
-    <statement language="{0}" path="statements/.pdf/{0}/problem.pdf" type="application/pdf"/>
+        let pdf = format!(
+            r#"    <statement language="{0}" path="statements/.pdf/{0}/problem.pdf" type="application/pdf"/>
 "#,
             language.name
-        )
+        );
+        let sources = format!(
+            r#"    <statement charset="UTF-8" language="{0}" mathjax="true" path="statements/{0}/problem.tex" type="application/x-tex"/>
+    <statement charset="UTF-8" language="{0}" path="statements/.html/{0}/problem.html" type="text/html"/>
+"#,
+            language.name
+        );
+        if package.matches_stored_pdfs() { sources + &pdf } else { sources }
     });
     let names = names.concat();
     let statements = statements.concat();
     let tests = tests(package);
-    let groups = groups();
+    let groups: String = package.rules.subtasks.iter().map(group).collect();
+    let solutions =
+        SOLUTIONS[..package.solution_count()].iter().map(|line| format!("      {line}\n"));
+    let solutions: String = solutions.collect();
     let millis = package.millis();
-    let bytes = MEMORY_LIMIT_MIB << 20;
+    let bytes = package.rules.memory_limit << 20;
     let count = package.manifest.tests.len();
     format!(
         r#"<?xml version="1.0" encoding="utf-8" standalone="no"?>
@@ -58,10 +71,7 @@ pub fn problem_xml(package: &PackageWriter) -> String {
     <checker type="testlib"><source path="files/check.cpp" type="cpp.g++17"/><copy path="check.cpp"/></checker>
     <validators><validator><source path="files/val.cpp" type="cpp.g++17"/></validator></validators>
     <solutions>
-      <solution tag="main"><source path="solutions/tree.cpp" type="cpp.g++17"/></solution>
-      <solution tag="wrong-answer"><source path="solutions/greedy.cpp" type="cpp.g++17"/></solution>
-      <solution tag="time-limit-exceeded"><source path="solutions/quadratic.c" type="c.gcc11"/></solution>
-    </solutions>
+{solutions}    </solutions>
   </assets>
   <properties><property name="tests-wellformed" value="true"/></properties>
   <tags><tag value="data structures"/></tags>
@@ -82,15 +92,14 @@ fn tests(package: &PackageWriter) -> String {
     tests.collect()
 }
 
-fn groups() -> String {
-    let groups = SUBTASKS.map(|subtask| {
-        let (name, points) = (subtask.number, subtask.points);
-        let start = format!(r#"        <group name="{name}" points="{points}" points-policy="complete-group""#);
-        if name == 0 {
-            return format!("{start} feedback-policy=\"complete\"/>\n");
-        }
-        let needs: String = (0..name).map(|group| format!("<dependency group=\"{group}\"/>")).collect();
-        format!("{start} feedback-policy=\"icpc\">\n          <dependencies>{needs}</dependencies>\n        </group>\n")
-    });
-    groups.concat()
+fn group(Subtask { number, points, needs, .. }: &Subtask) -> String {
+    let feedback = if *number == 0 { "complete" } else { "icpc" };
+    let start = format!(
+        r#"        <group name="{number}" points="{points}" points-policy="complete-group" feedback-policy="{feedback}""#
+    );
+    if needs.is_empty() {
+        return format!("{start}/>\n");
+    }
+    let needs: String = needs.iter().map(|it| format!("<dependency group=\"{it}\"/>")).collect();
+    format!("{start}>\n          <dependencies>{needs}</dependencies>\n        </group>\n")
 }

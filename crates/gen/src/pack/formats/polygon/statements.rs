@@ -1,29 +1,33 @@
-//! Writes the statement of one language, in each of the five forms that a Polygon package has.
+//! Writes the statement of one language, in each of the forms that a Polygon package has.
 
-use anyhow::Result;
+use std::slice;
+
+use anyhow::{Context, Result};
 use serde_json::json;
-use trajectory_core::limits::MEMORY_LIMIT_MIB;
 
 use crate::pack::package_writer::PackageWriter;
-use crate::statement::{Language, Sample, tex};
+use crate::statement::{Language, Sample, html_page, tex};
 
 pub fn write(package: &PackageWriter, language: &Language) -> Result<()> {
     let text = package.statement(language);
-    let samples = package.samples()?;
     let name = language.name;
-    let [legend, input, output, scoring] =
-        [&text.legend, &text.input, &text.output, &text.scoring].map(|part| tex(&part.body));
+    let subtasks = text.scoring.as_ref().context("the statement has no subtasks")?;
+    let [legend, input, output, scoring, notes] =
+        [&text.legend, &text.input, &text.output, subtasks, &text.note].map(|part| tex(&part.body));
     let title = language.title();
-    let scoring_heading = &text.scoring.heading;
-    package
-        .write(&format!("statements/.html/{name}/problem.html"), text.page(language, &samples))?;
-    package.write(&format!("statements/.pdf/{name}/problem.pdf"), language.pdf)?;
+    let scoring_heading = &subtasks.heading;
+    let page = html_page(slice::from_ref(&text));
+    package.write(&format!("statements/.html/{name}/problem.html"), page)?;
+    if package.matches_stored_pdfs() {
+        package.write(&format!("statements/.pdf/{name}/problem.pdf"), language.pdf)?;
+    }
     let sections = [
         ("name", title),
         ("legend", &legend),
         ("input", &input),
         ("output", &output),
         ("scoring", &scoring),
+        ("notes", &notes),
     ];
     for (section, body) in sections {
         package.write(&format!("statement-sections/{name}/{section}.tex"), body)?;
@@ -31,7 +35,7 @@ pub fn write(package: &PackageWriter, language: &Language) -> Result<()> {
 
     let mut examples = String::new();
     let mut sample_tests = Vec::new();
-    for (number, Sample { input, answer }) in (1..).zip(&samples) {
+    for (number, Sample { input, answer }) in (1..).zip(&text.samples) {
         let [input_file, answer_file] = ["", ".a"].map(|end| format!("example.{number:02}{end}"));
         for folder in ["statements", "statement-sections"] {
             package.write(&format!("{folder}/{name}/{input_file}"), input)?;
@@ -45,9 +49,9 @@ pub fn write(package: &PackageWriter, language: &Language) -> Result<()> {
 
     // polygon-cli splits this file at commands such as `\InputFile`. It does not know `\Scoring`,
     // so that heading is plain bold text.
-    let seconds = package.seconds();
+    let (seconds, memory) = (package.seconds(), package.rules.memory_limit);
     let problem = format!(
-        r"\begin{{problem}}{{{title}}}{{standard input}}{{standard output}}{{{seconds} seconds}}{{{MEMORY_LIMIT_MIB} megabytes}}
+        r"\begin{{problem}}{{{title}}}{{standard input}}{{standard output}}{{{seconds} seconds}}{{{memory} megabytes}}
 
 {legend}
 \InputFile
@@ -62,16 +66,18 @@ pub fn write(package: &PackageWriter, language: &Language) -> Result<()> {
 \begin{{example}}
 {examples}\end{{example}}
 
+\Note
+{notes}
 \end{{problem}}
 "
     );
     package.write(&format!("statements/{name}/problem.tex"), problem)?;
     let properties = json!({
         "name": title, "language": name, "authorLogin": "", "authorName": "",
-        "timeLimit": package.millis(), "memoryLimit": MEMORY_LIMIT_MIB << 20,
+        "timeLimit": package.millis(), "memoryLimit": memory << 20,
         "inputFile": "stdin", "outputFile": "stdout",
         "legend": legend, "input": input, "output": output, "scoring": scoring,
-        "interaction": null, "notes": "", "tutorial": "", "sampleTests": sample_tests,
+        "interaction": null, "notes": notes, "tutorial": "", "sampleTests": sample_tests,
     });
     let properties = serde_json::to_string_pretty(&properties)? + "\n";
     package.write(&format!("statements/{name}/problem-properties.json"), properties)
