@@ -8,6 +8,8 @@ use crate::problem_builder::{LIST_NAMES, ProblemBuilder};
 
 /// The most digits that are read for one number. Every valid number is shorter.
 const MAX_DIGITS: usize = 24;
+/// This many numbers go to the builder at once, so that its cache misses overlap.
+const BATCH: usize = 1024;
 
 /// Reads an input that is exactly five lines of numbers, with `n` and `m` at most `max_length`.
 ///
@@ -23,18 +25,24 @@ pub fn validate(source: impl BufRead, max_length: usize) -> Result<Problem, Inpu
     let mut bytes = source.bytes();
     let mut builder = ProblemBuilder::new(max_length.min(crate::limits::MAX_READ_LENGTH));
     let mut digits = String::new();
+    let mut batch = Vec::with_capacity(BATCH);
     for (list, name) in LIST_NAMES.iter().enumerate() {
         let line = list + 1;
         let length = builder.remaining_in_list();
         for item in 1..=length {
             let after = read_digits(&mut bytes, &mut digits)?;
-            let number = match (digits.as_bytes(), digits.parse()) {
+            let number = match (digits.as_bytes(), digits.parse::<u32>()) {
                 ([], _) => Err(describe_byte(after)),
                 ([b'0', _, ..], _) => Err(format!("{digits} with a leading zero")),
                 (_, parsed) => parsed.map_err(|_| digits.clone()),
             };
-            let number = number.map_err(|found| builder.unexpected_token_error(&found, line))?;
-            builder.push(&[number], line)?;
+            batch.extend(number.as_ref().ok());
+            // The builder gets the batch before any error below, so that the first error is reported.
+            if number.is_err() || after != Some(b' ') || item == length || batch.len() == BATCH {
+                builder.push(&batch, line)?;
+                batch.clear();
+            }
+            number.map_err(|found| builder.unexpected_token_error(&found, line))?;
 
             let separator = Some(if item == length { b'\n' } else { b' ' });
             if after == Some(b'\n') && item < length {
