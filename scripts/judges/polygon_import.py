@@ -2,7 +2,8 @@
 
 The calls to Polygon's API are recorded instead of sent.
 
-Usage: polygon_import.py PACKAGE_FOLDER
+Usage: polygon_import.py PACKAGE_FOLDER EXPECTED
+EXPECTED is JSON with the total `points`, the `needs` of some groups, and the solutions' `tags`.
 Run it in a Python environment that has polygon-cli.
 """
 
@@ -40,7 +41,7 @@ def as_text(value: str | bytes) -> str:
     return value.decode() if isinstance(value, bytes) else value
 
 
-def check_tests(calls: ApiCalls, package: Path) -> None:
+def check_tests(calls: ApiCalls, package: Path, expected: dict[str, Any]) -> None:
     tests = json.loads((package / "manifest.json").read_text())["tests"]
     # polygon-cli sends one test in several calls, so merge the calls that have the same index.
     by_index = defaultdict[int, dict[str, Any]](dict)
@@ -52,16 +53,18 @@ def check_tests(calls: ApiCalls, package: Path) -> None:
     for test, saved in zip(tests, saved_tests):
         assert as_text(saved["testInput"]) == (package / test["input"]).read_text(), test["input"]
         assert saved["testGroup"] == str(test["subtask"]), test["input"]
-    assert sum(float(saved["testPoints"]) for saved in saved_tests) == 100
+    assert sum(float(saved["testPoints"]) for saved in saved_tests) == expected["points"]
 
     dependencies = {call["group"]: call.get("dependencies") for call in calls["saveTestGroup"]}
-    assert len(dependencies) == 12 and dependencies["3"] == "0,1,2", dependencies
+    assert len(dependencies) == tests[-1]["subtask"] + 1, dependencies
+    for group, needs in expected["needs"].items():
+        assert (dependencies[group] or "") == needs, dependencies
 
 
-def check_programs(calls: ApiCalls) -> None:
+def check_programs(calls: ApiCalls, expected: dict[str, Any]) -> None:
     assert [call["checker"] for call in calls["setChecker"]] == ["check.cpp"]
     assert [call["validator"] for call in calls["setValidator"]] == ["val.cpp"]
-    assert sorted(call["tag"] for call in calls["saveSolution"]) == ["MA", "TL", "WA"]
+    assert sorted(call["tag"] for call in calls["saveSolution"]) == expected["tags"]
 
 
 def check_statements(calls: ApiCalls) -> None:
@@ -70,15 +73,16 @@ def check_statements(calls: ApiCalls) -> None:
         for call in calls["saveStatement"]:
             if call["lang"] == language:
                 sections.update(call)
-        for name in ["name", "legend", "input", "output"]:
+        for name in ["name", "legend", "input", "output", "notes"]:
             assert sections[name].strip(), f"the {language} statement has an empty {name}"
 
 
 def main() -> None:
     package = Path(sys.argv[1])
+    expected = json.loads(sys.argv[2])
     calls = record_import(package)
-    check_tests(calls, package)
-    check_programs(calls)
+    check_tests(calls, package, expected)
+    check_programs(calls, expected)
     check_statements(calls)
     print("polygon-cli:", {method: len(recorded) for method, recorded in calls.items()})
 
