@@ -2,6 +2,8 @@
 
 import json
 import os
+import shlex
+import subprocess
 import sys
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
@@ -10,7 +12,10 @@ from typing import TypeVar
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
-STYLES = ROOT / "testdata/solutions/styles"
+SOLUTIONS = ROOT / "testdata/solutions"
+STYLES = SOLUTIONS / "styles"
+HELD_OUT_STYLE = "suffixes"
+"""No test is evolved or ranked against this style, so it shows how an unseen solution fares."""
 
 T = TypeVar("T")
 U = TypeVar("U")
@@ -34,3 +39,15 @@ def cached(file: Path, compute: Callable[[], T]) -> T:
         unfinished.rename(file)
     result: T = json.loads(file.read_text())
     return result
+
+
+def output_of(*command: object, stdin: str = "") -> str:
+    """Returns the command's output. Its standard error is shown only if the command fails.
+
+    That hides the frequent warning from `gen lift` that a lift changes the optimum.
+    """
+    words = [str(word) for word in command]
+    result = subprocess.run(words, input=stdin, text=True, capture_output=True, check=False)
+    if result.returncode != 0:
+        sys.exit(f"`{shlex.join(words)}` failed:\n{result.stderr}")
+    return result.stdout

@@ -31,11 +31,27 @@ class SmallInput(NamedTuple):
     def shared_count(self) -> int:
         return len(set(self.a) & set(self.b))
 
+    def oriented(self, orientation: int) -> "SmallInput":
+        first, second = (-1 if orientation >> side & 1 else 1 for side in (0, 1))
+        a, x, b, y = self.a[::first], self.x[::first], self.b[::second], self.y[::second]
+        return SmallInput(b, y, a, x) if orientation & 4 else SmallInput(a, x, b, y)
+
+    def accepts(self, optimum: int, answer: list[int]) -> bool:
+        """Returns whether the five numbers of an `answer` are right."""
+        total = answer[0]
+        plans = []
+        for ids, ratings, first, last in zip(self[::2], self[1::2], answer[1::2], answer[2::2]):
+            if (first, last) != (0, 0) and not 1 <= first <= last <= len(ids):
+                return False
+            plans.append(set(ids[max(first - 1, 0) : last]))
+            total -= sum(ratings[max(first - 1, 0) : last])
+        return answer[0] == optimum and total == 0 and plans[0].isdisjoint(plans[1])
+
     def brute_force_optimum(self) -> int:
         best = sum(self.y)
         for left in range(len(self.a)):
             for right in range(left + 1, len(self.a) + 1):
-                taken = self.a[left:right]
+                taken = set(self.a[left:right])
                 first_sum = sum(self.x[left:right])
                 second_sum = 0
                 for discipline, rating in zip(self.b, self.y):
@@ -49,6 +65,21 @@ class SmallInput(NamedTuple):
         for values in (self.a, self.b, self.x, self.y):
             numbers += [0, *values] + [0] * (MAX_LENGTH - len(values))
         return struct.pack(f"q{len(numbers)}i", optimum, *numbers)
+
+
+class InputLimits(NamedTuple):
+    """The limits within which a search edits its inputs."""
+
+    length: int
+    rating: int
+    shared: int
+
+    def allow(self, small: SmallInput) -> bool:
+        return (
+            max(len(small.a), len(small.b)) <= self.length
+            and max(small.x + small.y) <= self.rating
+            and small.shared_count() <= self.shared
+        )
 
 
 class TestFile(NamedTuple):
@@ -65,6 +96,16 @@ class TestFile(NamedTuple):
         path = folder / hashlib.sha256(contents).hexdigest()
         path.write_bytes(contents)
         return TestFile(path, len(records))
+
+    def read(self) -> list[tuple[SmallInput, int]]:
+        """Returns each input with its optimum."""
+        tests = []
+        layout = f"q{2 + 4 * (MAX_LENGTH + 1)}i"
+        for optimum, n, m, *numbers in struct.iter_unpack(layout, self.path.read_bytes()):
+            starts = range(1, len(numbers), MAX_LENGTH + 1)
+            a, b, x, y = (numbers[at : at + length] for at, length in zip(starts, [n, m, n, m]))
+            tests.append((SmallInput(a, x, b, y), optimum))
+        return tests
 
     @staticmethod
     def solve_and_write(folder: Path, inputs: Iterable[SmallInput]) -> "TestFile":

@@ -8,15 +8,12 @@ disciplines, as well as one on n and m.
 """
 
 import random
-import shlex
-import subprocess
-import sys
 from functools import cache
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from common import log, parallel_map
+from common import log, output_of, parallel_map
 from inputs import SmallInput, TestFile
 from programs import CompiledMutant, MutantCompiler
 from selection import KillMatrix
@@ -32,18 +29,6 @@ FULL_LENGTHS = {32: 32_768, 33: 32_769, 36: 36_864, 40: 40_960}
 """Maps a scaled-down length to the real one. Their segment trees have one shape at the edges."""
 NAMED_INPUTS = ["median-first", "adds-cancel", "cut-at-last", "float-median", "start-at-split"]
 """The known inputs that are lifted, apart from the tiny ones."""
-
-
-def output_of(*command: object, stdin: str = "") -> str:
-    """Returns the command's output. Its standard error is shown only if the command fails.
-
-    That hides the frequent warning from `gen lift` that a lift changes the optimum.
-    """
-    words = [str(word) for word in command]
-    result = subprocess.run(words, input=stdin, text=True, capture_output=True, check=False)
-    if result.returncode != 0:
-        sys.exit(f"`{shlex.join(words)}` failed:\n{result.stderr}")
-    return result.stdout
 
 
 class Lift(NamedTuple):

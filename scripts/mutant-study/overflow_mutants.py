@@ -6,7 +6,7 @@ No tiny input can kill such a mutant, so each one runs on the whole pack.
 from common import STYLES, log, parallel_map
 from mutate import OVERFLOW_RULES, Mutant, mutants
 from pack_tests import PackTest, build_standalone, survivors
-from programs import MutantCompiler
+from programs import CompiledMutant, MutantCompiler
 
 FRAME = STYLES / "frame.h"
 STYLE_FOR_FRAME = STYLES / "bottom-up.cpp"
@@ -63,11 +63,15 @@ def overflow_mutants() -> list[Mutant]:
     return found
 
 
-def pack_suffices(compiler: MutantCompiler, tests: list[PackTest]) -> bool:
-    """Returns whether the mutants that survive the `tests` are exactly the `CORRECT_MUTANTS`."""
+def compile_all(compiler: MutantCompiler) -> list[CompiledMutant]:
     saved = [compiler.save(mutant) for mutant in overflow_mutants()]
     compiles = parallel_map(lambda program: build_standalone(program, BOUNDS_CHECKS), saved)
-    programs = [program for program, is_built in zip(saved, compiles) if is_built]
+    return [program for program, is_built in zip(saved, compiles) if is_built]
+
+
+def pack_suffices(compiler: MutantCompiler, tests: list[PackTest]) -> bool:
+    """Returns whether the mutants that survive the `tests` are exactly the `CORRECT_MUTANTS`."""
+    programs = compile_all(compiler)
     # The largest tests go first, because they kill the most of these mutants.
     surviving = survivors(programs, sorted(tests, key=lambda test: -min(test.lengths)))
     log(

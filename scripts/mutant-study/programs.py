@@ -31,18 +31,19 @@ class CompiledMutant(NamedTuple):
 
         return cached(self.folder / f"{program}.built", run_compiler)
 
-    def failed_tests(self, tests: TestFile, limit: int, variants: list[int]) -> list[list[int]]:
+    def run(self, tests: TestFile, limit: int, variants: list[int]) -> list[list[int]]:
         """Returns, for each variant, the indices of the first `limit` tests that fail."""
+        command = [self.folder / "harnessed", tests.path, limit, *variants]
+        result = subprocess.run(list(map(str, command)), capture_output=True, check=False)
+        if result.returncode != 0:
+            # A mutant that crashes the harness itself is taken to fail every test.
+            return [list(range(min(limit, tests.size))) for _ in variants]
+        return [[int(word) for word in line.split()] for line in result.stdout.splitlines()]
 
-        def run_harness() -> list[list[int]]:
-            command = [self.folder / "harnessed", tests.path, limit, *variants]
-            result = subprocess.run(list(map(str, command)), capture_output=True, check=False)
-            if result.returncode != 0:
-                # A mutant that crashes the harness itself is taken to fail every test.
-                return [list(range(min(limit, tests.size))) for _ in variants]
-            return [[int(word) for word in line.split()] for line in result.stdout.splitlines()]
-
-        return cached(self.folder / cache_key(tests.path.name, limit, variants), run_harness)
+    def failed_tests(self, tests: TestFile, limit: int, variants: list[int]) -> list[list[int]]:
+        """Returns the same as `run`, and caches it."""
+        file = self.folder / cache_key(tests.path.name, limit, variants)
+        return cached(file, lambda: self.run(tests, limit, variants))
 
     def is_killed_by(self, tests: TestFile, variant: int = AS_WRITTEN) -> bool:
         (failed,) = self.failed_tests(tests, 1, [variant])

@@ -1,26 +1,29 @@
-"""Measures the pack against mutants of five correct solutions, with and without a fallback.
+"""Measures the pack against mutants of seven correct solutions, with and without a fallback.
 
 A mutant is killable if one of many random tiny inputs kills it. The study fails unless the pack's
-tiny inputs kill every killable mutant, and its tests above a fallback's threshold kill 97% of them.
+known inputs kill every killable mutant, and its tests above a fallback's threshold kill 97% of them.
 It also fails if an incorrect mutant with a narrower type or a smaller array passes the whole pack.
-It needs gen, solve and check on the PATH. docs/strength.md explains the method.
+It needs gen, solve and check on the PATH. docs/mutant-study.md explains the method.
 """
 
 import argparse
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
 import behind_fallback
+import budgets
 import lifts
 import overflow_mutants
+import ranking
+import strong_inputs
 from common import ROOT, STYLES, log, parallel_map
 from evolve import evolve
 from inputs import SmallInput, TestFile, random_inputs
 from mutate import LOGIC_RULES, mutants
-from pack_tests import read_pack
+from pack_tests import write_pack
 from programs import CompiledMutant, MutantCompiler
+from recipes import Recipe
 from selection import PUBLIC_BUGS, RARE_RATE, UNPUSHED_TAG_BUG, KillMatrix, MutantKills
 from variants import AS_WRITTEN, EXTRA_VARIANTS, sample_variants
 
@@ -28,6 +31,8 @@ TINY_INPUTS_FILE = ROOT / "crates/gen/assets/known/tiny.txt"
 CANDIDATE_COUNT = 60_000
 CHOSEN_COUNT = 47
 EVOLVED_COUNT = 8
+TINY_STYLES = ["bottom-up", "differences", "halves", "lazy", "merged"]
+"""The tiny inputs and their lifts are chosen against these styles."""
 
 
 def compile_mutants(compiler: MutantCompiler) -> list[CompiledMutant]:
@@ -78,54 +83,83 @@ def choose_tiny_inputs(
 
 def tiny_inputs_suffice(killable: list[MutantKills], tests: TestFile) -> bool:
     """Prints how often `tests` kill the rare mutants. Returns whether they kill every mutant."""
-    rare_kill_counts = []
-    survivors = []
-    for kills in killable:
-        (failed,) = kills.program.failed_tests(tests, tests.size, [AS_WRITTEN])
-        if kills.failure_rate < RARE_RATE:
-            rare_kill_counts.append(len(failed))
-        if not failed:
-            survivors.append(kills.program)
-    median = sorted(rare_kill_counts)[len(rare_kill_counts) // 2]
-    killed_repeatedly = sum(count > 1 for count in rare_kill_counts)
+    rare = [kills.program for kills in killable if kills.failure_rate < RARE_RATE]
+    counts = sorted(len(it.failed_tests(tests, tests.size, [AS_WRITTEN])[0]) for it in rare)
     log(
-        f"{len(rare_kill_counts)} mutants are rare. The median rare mutant fails {median} of the "
-        f"tiny inputs, and {killed_repeatedly} rare mutants fail more than one."
+        f"{len(rare)} mutants are rare. The median rare mutant fails {counts[len(rare) // 2]} of "
+        f"the tiny inputs, and {sum(count > 1 for count in counts)} rare mutants fail more than one."
     )
+    return kill_all([kills.program for kills in killable], tests, "the tiny inputs")
+
+
+def kill_all(programs: list[CompiledMutant], tests: TestFile, description: str) -> bool:
+    survivors = [program for program in programs if not program.is_killed_by(tests)]
     for program in survivors:
-        log(f"Survives the tiny inputs: {program}")
+        log(f"Survives {description}: {program}")
     return not survivors
 
 
-def run(compiler: MutantCompiler, scratch: Path, to_choose: str | None) -> bool:
-    """Runs the study, and returns whether the tests kill enough mutants."""
-    candidates = random_inputs(CANDIDATE_COUNT)
-    candidate_tests = TestFile.solve_and_write(scratch, candidates)
-    compiler.require_correct_styles(candidate_tests)
-    programs = compile_mutants(compiler)
-    is_killable = parallel_map(lambda program: program.is_killed_by(candidate_tests), programs)
-    killable = [program for program, is_killed in zip(programs, is_killable) if is_killed]
-    log(f"{len(programs)} mutants compile, and the random inputs kill {len(killable)} of them.")
+def study_tiny_inputs(
+    compiler: MutantCompiler,
+    scratch: Path,
+    programs: list[CompiledMutant],
+    killable: list[CompiledMutant],
+    to_choose: str | None,
+) -> bool:
+    """Chooses or measures the tiny inputs and their lifts, with the mutants of `TINY_STYLES`."""
+    programs = [program for program in programs if program.mutant.style in TINY_STYLES]
+    killable = [program for program in killable if program.mutant.style in TINY_STYLES]
     tiny_inputs = [SmallInput.parse(line) for line in TINY_INPUTS_FILE.read_text().splitlines()]
     if to_choose == "lifts":
         print("\n".join(lifts.choose(compiler, scratch, killable, len(tiny_inputs))))
         return True
 
+    candidates = random_inputs(CANDIDATE_COUNT)
+    candidate_tests = TestFile.solve_and_write(scratch, candidates)
     matrix = KillMatrix(programs, candidate_tests, sample_variants(16, choice_bits=12))
     chosen_without = cross_validate(matrix, candidates)
     if to_choose == "tiny":
         tiny_inputs = choose_tiny_inputs(scratch, matrix, candidates)
         print("\n".join(small.to_line() for small in tiny_inputs))
-    measured = [kills for kills, is_killed in zip(matrix.mutants, is_killable) if is_killed]
-    tiny_suffice = tiny_inputs_suffice(measured, TestFile.solve_and_write(scratch, tiny_inputs))
-    if to_choose == "tiny":
-        return tiny_suffice
-    lifts.cross_validate(compiler, scratch, killable, chosen_without)
-    pack = scratch / "pack"
-    subprocess.run(["gen", "pack", pack], stdout=subprocess.DEVNULL, check=True)
-    tests = read_pack(pack)
-    large_suffice = behind_fallback.pack_suffices(killable, tests)
-    return overflow_mutants.pack_suffices(compiler, tests) and large_suffice and tiny_suffice
+    else:
+        lifts.cross_validate(compiler, scratch, killable, chosen_without)
+    killable_set = set(killable)
+    measured = [kills for kills in matrix.mutants if kills.program in killable_set]
+    return tiny_inputs_suffice(measured, TestFile.solve_and_write(scratch, tiny_inputs))
+
+
+def pack_suffices(compiler: MutantCompiler, scratch: Path, killable: list[CompiledMutant]) -> bool:
+    tests = write_pack(scratch / "pack")
+    stored = [it for it in tests if it.subtask == 1 and not Recipe(1, it.name).is_seeded()]
+    stored_inputs = [SmallInput.parse(test.input.read_text()) for test in stored]
+    results = [
+        kill_all(killable, TestFile.solve_and_write(scratch, stored_inputs), "the known inputs"),
+        behind_fallback.pack_suffices(killable, tests),
+        overflow_mutants.pack_suffices(compiler, tests),
+    ]
+    return all(results)
+
+
+def run(compiler: MutantCompiler, scratch: Path, to_choose: str | None, on_budgets: bool) -> bool:
+    """Runs the study, and returns whether the tests kill enough mutants."""
+    candidate_tests = TestFile.solve_and_write(scratch, random_inputs(CANDIDATE_COUNT))
+    compiler.require_correct_styles(candidate_tests)
+    programs = compile_mutants(compiler)
+    if to_choose in strong_inputs.SERIES:
+        strong_inputs.evolve_series(compiler.folder, scratch, programs, to_choose)
+        return True
+    if to_choose == "ranking":
+        print("\n".join(ranking.rank(compiler, scratch, programs)))
+        return True
+
+    is_killable = parallel_map(lambda program: program.is_killed_by(candidate_tests), programs)
+    killable = [program for program, is_killed in zip(programs, is_killable) if is_killed]
+    log(f"{len(programs)} mutants compile, and the random inputs kill {len(killable)} of them.")
+    if on_budgets:
+        budgets.measure(compiler, scratch, killable)
+        return True
+    tiny_suffice = study_tiny_inputs(compiler, scratch, programs, killable, to_choose)
+    return (to_choose is not None or pack_suffices(compiler, scratch, killable)) and tiny_suffice
 
 
 def main() -> None:
@@ -135,12 +169,13 @@ def main() -> None:
         "--choose",
         nargs="?",
         const="tiny",
-        choices=["tiny", "lifts"],
-        help="choose the tiny inputs (the default) or the lifted tests again, and print them",
+        choices=["tiny", "lifts", "ranking", *strong_inputs.SERIES],
+        help="choose the lifted tests, the ranking or a series of inputs again, and print them",
     )
+    parser.add_argument("--budgets", action="store_true", help="measure packs with a budget")
     args = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        passed = run(MutantCompiler(args.cache), Path(scratch), args.choose)
+        passed = run(MutantCompiler(args.cache), Path(scratch), args.choose, args.budgets)
     sys.exit(0 if passed else 1)
 
 

@@ -3,6 +3,7 @@
 //! The bug stays off while n and m are both at most THRESHOLD, which imitates a solution with a
 //! fallback for small inputs. A THRESHOLD such as `k=5000` applies to the number of shared
 //! disciplines instead. Without a NAME, or with an unknown one, the program is correct.
+//! The mutant study sets the variable BATCH, and then gives one input on each line.
 //! docs/algorithm.md defines the terms: swept, anchored, median, cut and loss.
 //!
 //! expect: OK 0-11
@@ -537,12 +538,24 @@ fn is_above_threshold(threshold: &str, numbers: &[usize]) -> bool {
 fn main() {
     let mut text = String::new();
     std::io::stdin().read_to_string(&mut text).unwrap();
-    let numbers: Vec<usize> =
-        text.split_ascii_whitespace().map(|word| word.parse().unwrap()).collect();
     let name = std::env::args().nth(1).unwrap_or_default();
+    if std::env::var_os("BATCH").is_some() {
+        BUG.set(name).unwrap();
+        std::panic::set_hook(Box::new(|_| println!("0\n0 0\n0 0")));
+        return text.lines().for_each(|line| _ = std::panic::catch_unwind(|| solve(parse(line))));
+    }
+    let numbers = parse(&text);
     let threshold = std::env::args().nth(2).unwrap_or("0".into());
     BUG.set(if is_above_threshold(&threshold, &numbers) { name } else { String::new() }).unwrap();
     overflow_array_if(bug!("input-buffer-of-18-mb") && text.len() > 18_000_000);
+    solve(numbers);
+}
+
+fn parse(text: &str) -> Vec<usize> {
+    text.split_ascii_whitespace().map(|word| word.parse().unwrap()).collect()
+}
+
+fn solve(numbers: Vec<usize>) {
     let (n, m) = (numbers[0], numbers[1]);
     let mut numbers = numbers.into_iter().skip(2);
     let a = Programme::read(n, &mut numbers);
