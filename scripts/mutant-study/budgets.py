@@ -28,17 +28,6 @@ def mutants_killed(mutants: list[CompiledMutant], above: int, tests: list[PackTe
     return 1 - len(survivors(mutants, large)) / len(mutants)
 
 
-def bugs_caught(bugs: list[NamedBug], tests: list[PackTest]) -> float:
-    """A bug runs only from the subtask in which it is declared to fail first."""
-
-    def is_caught(bug: NamedBug) -> bool:
-        tried = [test for test in smallest_first(tests) if test.subtask >= bug.subtasks[0]]
-        tried.sort(key=lambda test: not test.name.startswith(bug.family))
-        return any(map(bug.is_caught_by, tried))
-
-    return sum(parallel_map(is_caught, bugs)) / len(bugs)
-
-
 def searches_caught(searches: list[NamedBug], tests: list[PackTest]) -> float:
     """A search takes seconds on each large test, so it runs only on the family that is aimed at it."""
 
@@ -51,12 +40,10 @@ def searches_caught(searches: list[NamedBug], tests: list[PackTest]) -> float:
 def measure(compiler: MutantCompiler, scratch: Path, killable: list[CompiledMutant]) -> None:
     """Prints the table at the top of docs/strength.md."""
     unseen = [program for program in killable if program.mutant.style == HELD_OUT_STYLE]
-    bugs = named_bugs(compiler.folder, "bugs")
     searches = named_bugs(compiler.folder, "searches")
     columns: dict[str, CaughtShare] = {
         f"{len(unseen)} ordinary bugs": partial(mutants_killed, unseen, 0),
         "The same, behind a fallback": partial(mutants_killed, unseen, THRESHOLD),
-        f"{len(bugs)} named bugs": partial(bugs_caught, bugs),
         f"{len(searches)} searches": partial(searches_caught, searches),
     }
     whole = write_pack(scratch / "whole", "--seed", SEED)

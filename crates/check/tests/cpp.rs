@@ -286,6 +286,7 @@ fn the_validators_agree_on_the_subtasks_of_a_contest() {
             request.max_rating = Some(random.pick(&[1, 2]));
             request.max_shared = Some(random.pick(&[3, 4]));
             let folder = JudgeFolder::new(&request.generate().unwrap().input.text(), b"");
+            folder.write("out", b"");
             let cpp = folder.run(&validator, "", &format!("in --subtask {}", subtask.number));
             assert_eq!(cpp.code, folder.run(CHECK, "", &flags).code, "{request:?}");
             cpp.code
