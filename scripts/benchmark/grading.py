@@ -1,4 +1,4 @@
-"""Times `check grade` on one solution and on classes."""
+"""Times `check grade` on one solution and on classes, and `gen pack`."""
 
 import json
 import subprocess
@@ -137,3 +137,30 @@ def own_peak_kib(pid: int) -> int:
     """Returns the peak memory of the process alone. The figure from wait4 includes its children."""
     lines = Path(f"/proc/{pid}/status").read_text().splitlines()
     return sum(int(line.split()[1]) for line in lines if line.startswith("VmHWM"))
+
+
+def measure_budget(folder: Path, rounds: int) -> None:
+    """Grades the class of 30 on the standard pack, and on a pack with a budget."""
+    small = folder / "small"
+    run_once(Job([GEN, "pack", str(small), "--max-tests=60", "--max-megabytes=100"]), DEV_NULL)
+    students = make_class(folder / "budget-class", MIXED_CLASS)
+    packs = {"300 tests": make_pack(folder), "60 tests, 100 MB": small}
+    jobs = {
+        name: Job([CHECK, "grade", str(pack), students], exit_code=1)
+        for name, pack in packs.items()
+    }
+    print_comparison("The class of 30:", jobs, rounds)
+
+
+def measure_pack_writing(folder: Path, rounds: int) -> None:
+    """Compares the time to write the standard pack with the time to write other packs."""
+    contest = folder / "contest.toml"
+    run_once(Job([GEN, "config"], contest), DEV_NULL)
+    write = ["sh", "-c", '"$@" "$0" && rm -r "$0"', str(folder / "written"), GEN, "pack"]
+    flags = {
+        "standard": [],
+        "the example contest": ["--config", str(contest)],
+        "60 tests, 100 MB": ["--max-tests=60", "--max-megabytes=100"],
+    }
+    jobs = {name: Job([*write, *own_flags]) for name, own_flags in flags.items()}
+    print_comparison("Writing a pack:", jobs, rounds)
