@@ -14,7 +14,7 @@ from programs import cache_key
 DECLARATION = re.compile(r"expect (\S+): .*(?:WA|RE|PE) (\d+)-(\d+)(?: on (\S+))?$", re.MULTILINE)
 EXTREMES_HEADING = "Bugs that only an extreme"
 """In bugs.rs, this starts the last group of declarations."""
-SLOWNESS = 30
+SLOWNESS = 100
 """These programs get this many times a mutant's time, because some are slow on purpose."""
 
 

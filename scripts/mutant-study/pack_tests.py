@@ -28,8 +28,8 @@ class PackTest(NamedTuple):
         """Returns whether the program that `command` starts fails this test."""
 
         def run_and_check() -> bool:
-            # This is dozens of times the processor time that a correct solution needs.
-            cpu_seconds = slowness * (max(self.lengths) // 10_000 + 1)
+            # This is many times the processor time that a correct solution needs.
+            cpu_seconds = slowness * (max(self.lengths) // 45_000 + 1)
             limited = ["prlimit", f"--cpu={cpu_seconds}", *SIZE_LIMITS, *command]
             with self.input.open() as stdin, tempfile.NamedTemporaryFile() as output:
                 run = subprocess.run(
