@@ -23,7 +23,11 @@ CORRECT_MUTANTS = {
     "struct Tag { Sum add; int low, high; } tags[4 * (MAX - MAX / 50)];",
     "Sum maximum[4 * (MAX - MAX / 50)], added[4 * MAX];",
     "Sum maximum[4 * MAX], added[4 * (MAX - MAX / 50)];",
+    "int median, count, at[MAX], low[MAX], high[MAX], best_from[MAX], "
+    + "queue[(MAX - MAX / 50)], head, tail;",
+    "struct Node { Sum total, gain; int start; } tree[4 * (MAX - MAX / 50)];",
     # A side is 0 or 1.
+    "void add_cut(short side, int r) {",
     "Sum loss(short side, int bound) "
     + "{ return side ? other[m] - other[bound - 1] : other[bound]; }",
     "void push(short side, int r, int bound) {",
