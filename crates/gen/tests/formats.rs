@@ -511,3 +511,17 @@ fn a_format_that_cannot_express_a_contest_says_so() {
     assert_contains_all(&advice, &["pdflatex english.tex", "cmsImportTask -S"]);
     assert!(scratch.path().join("c/statement/english.tex").exists());
 }
+
+#[test]
+#[ignore = "slow"]
+fn the_standard_pack_gets_advice_on_its_size() {
+    let pack = SmallPack::with_flags("p", Format::Domjudge, ContestFlags::default());
+    assert_contains_all(&pack.next_step, &["max_allowed_packet", "memory_limit to 1G"]);
+
+    let pack = SmallPack::with_flags("p", Format::Hydro, ContestFlags::default());
+    let mut bytes = pack.bytes("additional_file/statement.pdf").len();
+    for name in pack.list("testdata") {
+        bytes += pack.bytes(&format!("testdata/{name}")).len();
+    }
+    assert_contains_all(&pack.next_step, &[&format!("problem_files_max_size above {bytes} bytes")]);
+}
