@@ -160,8 +160,8 @@ impl SubmissionResult {
         self.verdict().and(self.scored_groups().map(|group| group.points).sum())
     }
 
-    /// Returns the points of all subtasks, or with `--subtask` the points of that subtask. Returns `None` if the tests are
-    /// not a pack.
+    /// Returns the points of all subtasks, or with `--subtask` the points of that subtask.
+    /// Returns `None` if the tests are not a pack.
     pub fn max_score(&self) -> Option<u32> {
         self.groups.iter().map(|group| group.max_points).sum()
     }

@@ -72,9 +72,9 @@ impl Subtasks {
         let samples = samples_within(problem);
         if samples.is_empty() {
             let reason = no_sample_reason(problem);
-            let is_loosest = list.iter().position(|&(_, limits)| limits == problem);
+            let loosest_index = list.iter().position(|&(_, limits)| limits == problem);
             return Err(InvalidSubtask {
-                number: is_loosest.map_or(list.len(), |at| at + 1),
+                number: loosest_index.map_or(list.len(), |at| at + 1),
                 reason,
             });
         }

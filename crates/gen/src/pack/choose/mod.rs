@@ -1,9 +1,9 @@
 //! Chooses and generates the tests of a pack, for any subtasks and any budget.
 //!
 //! Each recipe is [offered](offers) to the subtasks that should have it, and is fitted to their
-//! limits. The pack first takes what it must have: the samples, the setter's own tests, and a slow
-//! test at the limits of each subtask. It then takes the offers in order of rank, while they fit in
-//! the budget.
+//! limits. The pack first takes what it must have: the samples, the setter's own tests, and for each
+//! subtask a test at its limits that pruning cannot speed up. It then takes the offers in order of
+//! rank, and skips those that do not fit in the budget.
 
 mod offers;
 mod selection;
@@ -19,7 +19,7 @@ use self::selection::{Selection, Size};
 use super::lineup::Recipe;
 use crate::contest::{Budget, Contest, Subtask};
 
-/// The size of any pack, apart from the setter's own tests. `lineup.txt` gives the reasons.
+/// The largest size of any pack, apart from the setter's own tests. `lineup.txt` gives the reasons.
 const CAPS: Size = Size { tests: 300, bytes: 400_000_000 };
 
 /// The families whose tests pruning cannot speed up.
@@ -49,7 +49,7 @@ pub fn choose(contest: &Contest) -> Result<Vec<ChosenTest>> {
     for subtask in &subtasks[1..] {
         add_test_at_limits(&mut selection, &mut offers, subtask)?;
     }
-    require_room(&contest.budget, selection.size(), contest)?;
+    require_room(contest, selection.size())?;
 
     for batch in offers.chunks(BATCH) {
         interrupt::check()?;
@@ -99,15 +99,17 @@ fn add_test_at_limits(
 
 /// Returns whether an input reaches the limit on n and m, and each other limit that the setter gave.
 pub(super) fn reaches(reached: InputLimits, limits: InputLimits) -> bool {
-    let InputLimits { max_rating, max_shared, .. } = InputLimits::STATEMENT;
-    reached.max_size == limits.max_size
-        && [reached.max_rating, max_rating].contains(&limits.max_rating)
-        && (limits.max_shared == max_shared || reached.max_shared == limits.reachable().max_shared)
+    let statement = InputLimits::STATEMENT;
+    let is_rating_reached =
+        limits.max_rating == statement.max_rating || reached.max_rating == limits.max_rating;
+    let is_shared_reached = limits.max_shared == statement.max_shared
+        || reached.max_shared == limits.reachable().max_shared;
+    reached.max_size == limits.max_size && is_rating_reached && is_shared_reached
 }
 
 /// Fails if the budget has no room for the tests that every pack of this contest must have.
-fn require_room(budget: &Budget, needed: Size, contest: &Contest) -> Result<()> {
-    let own = if contest.own_tests.is_empty() { "" } else { ", your own tests" };
+fn require_room(Contest { budget, own_tests, .. }: &Contest, needed: Size) -> Result<()> {
+    let own = if own_tests.is_empty() { "" } else { ", your own tests" };
     let megabytes = needed.bytes.div_ceil(1_000_000);
     for (limit, needed_value) in [(&budget.tests, needed.tests), (&budget.bytes, needed.bytes)] {
         if let Some(limit) = limit {
