@@ -14,7 +14,8 @@ use crate::system::SandboxRules;
 pub struct CommandSpec {
     program: OsString,
     arguments: Vec<OsString>,
-    environment: Vec<(OsString, OsString)>,
+    /// The changes to the environment. A variable with no value is removed.
+    environment: Vec<(OsString, Option<OsString>)>,
     current_dir: Option<OsString>,
     /// The names of the input and output files. If this is set, the command starts in the run
     /// folder, where those files are.
@@ -31,7 +32,7 @@ impl CommandSpec {
             program: command.get_program().into(),
             arguments: command.get_args().map(Into::into).collect(),
             environment: variables
-                .filter_map(|(name, value)| Some((name.into(), value?.into())))
+                .map(|(name, value)| (name.into(), value.map(Into::into)))
                 .collect(),
             current_dir: command.get_current_dir().map(Into::into),
             files,
@@ -48,7 +49,13 @@ impl CommandSpec {
         if self.sandbox.is_some() {
             command.envs(TMP_VARIABLES.map(|name| (name, tmp_folder)));
         }
-        command.args(&self.arguments).envs(self.environment.iter().cloned());
+        command.args(&self.arguments);
+        for (name, value) in &self.environment {
+            match value {
+                Some(value) => command.env(name, value),
+                None => command.env_remove(name),
+            };
+        }
         if self.files.is_some() {
             command.current_dir(run_folder);
         } else if let Some(folder) = &self.current_dir {

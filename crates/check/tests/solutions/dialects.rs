@@ -114,11 +114,12 @@ fn a_compiler_that_runs_out_of_memory_gives_no_verdict() {
 #[test]
 fn a_compiler_is_asked_for_english_and_its_colours_are_removed() {
     let folder = TestFolder::new();
-    let body = r#"case "$*" in *a.c*) [ "$LANGUAGE" = C ] && printf 'a.c:1: \033[01;31merror:\033[m x\n'
+    let body = r#"case "$*" in *a.c*) [ "$LANGUAGE$FORCE_COLOR" = C ] && printf 'a.c:1: \033[01;31merror:\033[m x\n'
         exit 1; esac; while [ "$1" != -o ]; do shift; done; cp /bin/sh "$2""#;
     folder.write("a.c", "").script("colourful", body);
     let mut command = folder.check(&["stress", "a.c"]);
-    let message = error_message(command.env("CC", folder.path("colourful")).env("LANGUAGE", "ru"));
+    command.envs([("LANGUAGE", "ru"), ("FORCE_COLOR", "1")]);
+    let message = error_message(command.env("CC", folder.path("colourful")));
     assert!(message.contains("a.c:1: error: x"), "{message}");
 }
 
