@@ -23,7 +23,7 @@ pub fn check_writable(path: &Path) -> Result<()> {
     Ok(write_temp_file(path, b"").map(drop)?)
 }
 
-/// Saves `contents` as `path`, and replaces any existing file.
+/// Saves `contents` as `path`, and replaces any existing file. That file's permissions are kept.
 pub fn overwriting(path: &Path, contents: &[u8]) -> Result<()> {
     check_destination(path)?;
     if fs::metadata(path).is_ok_and(|metadata| !metadata.is_file()) {
@@ -79,6 +79,13 @@ fn write_temp_file(path: &Path, contents: &[u8]) -> io::Result<TempPath> {
     // tempfile's default makes a file private. `create_new` gives it ordinary permissions.
     let mut file =
         tempfile::Builder::new().make_in(parent_folder(path), |name| File::create_new(name))?;
+    // The permissions are copied before the contents are written, because the contents may be
+    // private. Some file systems cannot store permissions, so a failure is ignored.
+    if let Ok(existing) = fs::metadata(path)
+        && existing.is_file()
+    {
+        let _ = file.as_file().set_permissions(existing.permissions());
+    }
     file.write_all(contents)?;
     Ok(file.into_temp_path())
 }

@@ -1,7 +1,8 @@
 //! The files that `--out` saves, read back with independent libraries.
 
-use std::fs::File;
+use std::fs::{self, File, Permissions};
 use std::io::read_to_string;
+use std::os::unix::fs::PermissionsExt;
 
 use calamine::{Data, Reader, Xlsx, open_workbook};
 use serde_json::Value;
@@ -77,4 +78,15 @@ fn a_saved_json_is_the_printed_one_with_the_causes() {
     let causes: Vec<_> =
         solutions.map(|one| one.as_object_mut().unwrap().remove("cause").is_some()).collect();
     assert_eq!((causes, saved), (vec![false, true, true], printed));
+}
+
+#[test]
+fn a_private_file_stays_private_when_it_is_replaced() {
+    let folder = TestFolder::new();
+    let marks = folder.write("marks.csv", "old").path("marks.csv");
+    fs::set_permissions(&marks, Permissions::from_mode(0o600)).unwrap();
+    let arguments = ["grade", "sample.in", "--out=marks.csv", "--overwrite", "--", "true"];
+    folder.check(&arguments).assert().code(1);
+    assert!(folder.read("marks.csv").contains("PE"));
+    assert_eq!(fs::metadata(marks).unwrap().permissions().mode() & 0o777, 0o600);
 }
