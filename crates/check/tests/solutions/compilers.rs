@@ -142,3 +142,17 @@ fn delphis_project_template_compiles_and_unsupported_dialects_are_named() {
         assert!(message.contains(advice), "{message}");
     }
 }
+
+#[test]
+#[ignore = "needs a JDK"]
+fn a_usual_java_source_is_compiled_once() {
+    let folder = TestFolder::new();
+    folder.script(
+        "bin/javac",
+        &format!("echo >> {:?}; exec {} \"$@\"", folder.path("log"), tool("javac")),
+    );
+    folder.write("a.java", program("java", &format!("System.out.println(\"{ANSWER}\");")));
+    let mut command = folder.check(&["grade", "sample.in", "a.java"]);
+    command.env("PATH", folder.path_with_bin_first()).assert().success();
+    assert_eq!(folder.read("log"), "\n");
+}

@@ -86,12 +86,20 @@ const NON_HEAP_MEMORY: u64 = 56 << 20;
 fn build_java(context: &BuildContext) -> Result<BuiltProgram> {
     let classes = context.dir.path("classes");
     fs::create_dir(&classes)?;
-    // javac requires the file to be named after its public class.
-    let context = &match misplaced_public_class(context)? {
+    // javac requires the file to be named after its public class. The name is guessed from the
+    // text, and javac is asked for it only if the source then fails to compile.
+    let mut context = match guess_public_class(context)? {
         Some(class) => context.with_source_renamed(&format!("{class}.java"))?,
         None => context.clone(),
     };
-    let output = context.compile(&mut javac_command(context, ""))?;
+    let mut output = context.compile(&mut javac_command(&context, ""))?;
+    if !output.succeeded
+        && let Some(class) = misplaced_public_class(&context)?
+    {
+        context = context.with_source_renamed(&format!("{class}.java"))?;
+        output = context.compile(&mut javac_command(&context, ""))?;
+    }
+    let context = &context;
     if !output.succeeded && java_25::is_compact_source(context)? {
         java_25::ensure_jdk_25(context, "has methods outside any class")?;
     }
@@ -114,6 +122,14 @@ fn javac_command(context: &BuildContext, extra_flags: &str) -> Command {
     let mut javac = context.compiler_command(&flags);
     javac.args(context.user_flags).args(context.source_and_helper_paths());
     javac
+}
+
+/// Returns the name of the first public class that starts a line, unless a helper has that name.
+fn guess_public_class(context: &BuildContext) -> Result<Option<String>> {
+    const PUBLIC_CLASS: Pattern = Pattern::new(r"^public\s+(?:final\s+)?class\s+(\w+)[\s{]");
+    let source = fs::read(context.dir.path(context.source_path()))?;
+    let class = PUBLIC_CLASS.capture(&String::from_utf8_lossy(&source)).map(String::from);
+    Ok(class.filter(|class| !context.dir.path(format!("{class}.java")).exists()))
 }
 
 /// Returns the name of the source's public class, if the file has another name. The name is taken
