@@ -52,6 +52,7 @@ pub enum SandboxMode {
 pub struct RunConfig {
     pub build_options: BuildOptions,
     pub sandbox: SandboxMode,
+    pub jobs: Option<NonZeroUsize>,
     pub time: Option<TimeLimit>,
     pub wall: Option<Duration>,
     pub memory: Option<u64>,

@@ -1,6 +1,5 @@
 //! The arguments of `check grade`.
 
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use anyhow::Result;
@@ -70,10 +69,6 @@ pub struct GradeArgs {
     /// Replace the --out file if it exists
     #[arg(long, requires = "out")]
     overwrite: bool,
-    /// How many tests to run at once. The number is lowered if memory is short [default: one for
-    /// each core; 1 for a COMMAND without --files]
-    #[arg(short, long, value_name = "N", value_parser = values::jobs)]
-    jobs: Option<NonZeroUsize>,
     #[command(flatten)]
     shared: SharedArgs,
 }
@@ -82,10 +77,6 @@ impl GradeArgs {
     pub fn into_options(self) -> Result<grade::Options> {
         let is_class = self.sources.len() > 1 || self.sources.iter().any(|path| path.is_dir());
         let config = self.shared.to_config(is_class)?;
-        // Without --files, a command runs in the current folder, where parallel runs could
-        // overwrite one another's files.
-        let runs_in_current_folder =
-            self.sources.is_empty() && config.build_options.files.is_none();
         let grouping = match &self.student_pattern {
             Some(pattern) => RowGrouping::StudentByPattern(StudentPattern::new(pattern)?),
             None if self.by_student => RowGrouping::StudentByEntry,
@@ -106,7 +97,6 @@ impl GradeArgs {
             config,
             checks_expectations: self.expect,
             run_all_tests: self.all,
-            jobs: self.jobs.or(runs_in_current_folder.then_some(NonZeroUsize::MIN)),
             format: match (self.shared.json, self.csv) {
                 (true, _) => StdoutFormat::Json,
                 (_, true) => StdoutFormat::Csv,

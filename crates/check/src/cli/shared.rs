@@ -1,6 +1,7 @@
 //! The options that `stress` and `grade` share: how a solution is built, and its limits.
 
 use std::ffi::OsString;
+use std::num::NonZeroUsize;
 use std::path::Path;
 use std::time::Duration;
 
@@ -24,6 +25,10 @@ pub struct SharedArgs {
     /// A command to run in place of a source file, such as: -- python3 sol.py
     #[arg(last = true, conflicts_with_all = ["flags", "python"])]
     pub command: Vec<OsString>,
+    /// How many tests to run at once. The number is lowered if memory is short [default: one for
+    /// each core; 1 for a COMMAND without --files]
+    #[arg(short, long, value_name = "N", value_parser = values::jobs)]
+    jobs: Option<NonZeroUsize>,
     /// Print the report as JSON
     #[arg(long)]
     pub json: bool,
@@ -146,7 +151,11 @@ impl BuildArgs {
 impl SharedArgs {
     pub fn to_config(&self, is_class: bool) -> Result<RunConfig> {
         let to_bytes = |mebibytes: u64| mebibytes << 20;
+        // Without --files, a command runs in the current folder, where parallel runs could
+        // overwrite one another's files.
+        let runs_in_current_folder = !self.command.is_empty() && self.build.files.is_empty();
         Ok(RunConfig {
+            jobs: self.jobs.or(runs_in_current_folder.then_some(NonZeroUsize::MIN)),
             build_options: self.build.to_options()?,
             sandbox: match self.build {
                 BuildArgs { sandbox: true, .. } => SandboxMode::Required,

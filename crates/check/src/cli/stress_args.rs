@@ -1,6 +1,5 @@
 //! The arguments of `check stress`.
 
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -59,9 +58,6 @@ pub struct StressArgs {
     /// Stay within the limit on n and m of this standard subtask, from 1 to 11
     #[arg(long, value_name = "K", value_parser = values::subtask)]
     subtask: Option<usize>,
-    /// How many tests to run at once [default: one for each core, if there is enough memory]
-    #[arg(short, long, value_name = "N", value_parser = values::jobs)]
-    jobs: Option<NonZeroUsize>,
     /// Where to save the failing input. If the file exists, a number is added to the name
     #[arg(long, value_name = "FILE", default_value = "counterexample.in")]
     out: PathBuf,
@@ -100,7 +96,6 @@ impl StressArgs {
                 max_rating: self.max_rating,
                 max_shared: self.max_shared,
             },
-            jobs: self.jobs,
             out: self.out,
             overwrite: self.overwrite,
             json: self.shared.json,

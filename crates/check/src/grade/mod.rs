@@ -10,7 +10,6 @@ mod submissions;
 mod suite;
 mod usage_errors;
 
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail, ensure};
@@ -40,7 +39,6 @@ pub struct Options {
     pub checks_expectations: bool,
     /// Whether to keep running a solution after a failure has decided its score.
     pub run_all_tests: bool,
-    pub jobs: Option<NonZeroUsize>,
     pub format: StdoutFormat,
     pub report_file: Option<ReportFile>,
 }
@@ -69,7 +67,7 @@ pub fn run(options: &Options) -> Result<u8> {
     if is_class {
         builder = builder.for_class(submissions.iter().filter_map(Submission::source));
     }
-    let jobs = run_config::jobs(options.jobs, &builder.limits);
+    let jobs = run_config::jobs(options.config.jobs, &builder.limits);
     let grader = Grader::new(&suite, &submissions, &builder, options.run_all_tests, jobs);
     let (results, completion) = grader.run();
     let is_by_student = options.grouping.is_by_student();

@@ -18,7 +18,6 @@ mod suggested_commands;
 mod test_run;
 mod test_sequence;
 
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Instant;
 
@@ -49,7 +48,7 @@ pub fn run(options: &Options) -> Result<u8> {
     let progress = progress::bar("{spinner} {elapsed}: {human_pos} tests passed{msg}");
 
     let start = Instant::now();
-    let jobs = options.jobs.map_or_else(|| run_config::jobs(None, &limits), NonZeroUsize::get);
+    let jobs = run_config::jobs(options.config.jobs, &limits);
     let mut search = Search {
         solution,
         limits,

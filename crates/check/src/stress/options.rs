@@ -1,7 +1,6 @@
 //! The options of `check stress`.
 
 use std::ffi::OsString;
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -23,8 +22,6 @@ pub struct Options {
     pub shrink_time: Duration,
     /// The limits that every input must meet.
     pub input_limits: InputLimits,
-    /// The number of parallel runs, or `None` for as many as the machine allows.
-    pub jobs: Option<NonZeroUsize>,
     /// The file in which a failing input is saved.
     pub out: PathBuf,
     /// Whether to replace an existing `out`. Otherwise a number is added to the name.

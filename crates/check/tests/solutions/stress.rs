@@ -200,3 +200,11 @@ fn the_report_escapes_control_characters_and_earlier_files_are_kept() {
     run(&["--overwrite"]);
     assert_eq!(read("counterexample.in"), read("counterexample-2.in"));
 }
+
+#[test]
+fn copies_of_a_command_do_not_share_the_current_folder() {
+    let script = r#"mkdir busy && sleep 0.01 && rmdir busy && exec "$0""#;
+    let report =
+        stress(&["--time=0.3", "--max-size=5", "--", "sh", "-c", script, &program("bugs")]);
+    assert_eq!(report["passed"], true, "{report:#}");
+}
