@@ -18,10 +18,10 @@ mod suggested_commands;
 mod test_run;
 mod test_sequence;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use trajectory_gen::contest::Rules;
 use trajectory_gen::random::fresh_seed;
 use trajectory_support::{interrupt, program_io, progress, save};
@@ -32,12 +32,13 @@ use self::report::{Failure, Report};
 use self::search::{FailedTest, Search};
 use self::test_sequence::TestSequence;
 use crate::counterexample::Counterexample;
-use crate::{run_config, text};
+use crate::run_config::{self, SolutionSpec};
+use crate::solution::languages::{is_header, is_source};
+use crate::text;
 
 /// Runs the stress test, prints the report, and returns the exit code.
 pub fn run(options: &Options) -> Result<u8> {
-    save::check_destination(&options.out)
-        .with_context(|| format!("cannot save {:?}", options.out))?;
+    check_destination(options).with_context(|| format!("cannot save {:?}", options.out))?;
     let builder = options.config.resolve(&Rules::default())?;
     let solution = options.solution_spec.prepare(&builder)?;
     for note in solution.notes() {
@@ -75,6 +76,21 @@ pub fn run(options: &Options) -> Result<u8> {
     search.progress.finish_and_clear();
     program_io::print(if options.json { text::json(&report)? } else { report.text() })?;
     Ok(u8::from(!report.passed))
+}
+
+/// Fails if the failing input cannot be saved, or would replace a source or the command's file.
+fn check_destination(Options { out, overwrite, solution_spec, .. }: &Options) -> Result<()> {
+    let is_same = |file: &Path| same_file::is_same_file(file, out).unwrap_or(false);
+    let is_solution = match solution_spec {
+        SolutionSpec::Source(source) => is_same(source),
+        SolutionSpec::Command(words) => words.iter().any(|word| is_same(word.as_ref())),
+    };
+    let is_code = is_solution || is_source(out) || is_header(out);
+    ensure!(
+        !(*overwrite && out.is_file() && is_code),
+        "it is a program's file, which the failing input would replace. Give --out another name"
+    );
+    save::check_destination(out)
 }
 
 /// Repeats, shrinks and saves a failed test. Errors become warnings, because the failure is worth

@@ -4,7 +4,10 @@ use serde_json::Value;
 use trajectory_core::{Verdict, judge, reference::brute_force, validate};
 
 use crate::declared::small_bugs;
-use crate::{CHECK, Command, GENEROUS_TIME_LIMIT, TestFolder, program, source, stdout_of, stress};
+use crate::{
+    CHECK, Command, GENEROUS_TIME_LIMIT, TestFolder, error_message, program, source, stdout_of,
+    stress,
+};
 
 /// Returns n + m of the failing input.
 fn total_length(failure: &Value) -> u64 {
@@ -207,4 +210,22 @@ fn copies_of_a_command_do_not_share_the_current_folder() {
     let report =
         stress(&["--time=0.3", "--max-size=5", "--", "sh", "-c", script, &program("bugs")]);
     assert_eq!(report["passed"], true, "{report:#}");
+}
+
+#[test]
+fn the_failing_input_never_replaces_a_program() {
+    let folder = TestFolder::new();
+    folder.write("a.rs", "fn main() {}").write("tree.h", "mine").write("script", "true");
+    std::os::unix::fs::symlink("a.rs", folder.path("link")).unwrap();
+    for (out, solution) in [
+        ("a.rs", &["a.rs"][..]),
+        ("link", &["a.rs"]),
+        ("tree.h", &["a.rs"]),
+        ("./script", &["--", "sh", "script"]),
+    ] {
+        let before = folder.read(out);
+        let mut command = folder.check(&["stress", "--overwrite", "--out", out]);
+        assert!(error_message(command.args(solution)).contains("Give --out another name"));
+        assert_eq!(folder.read(out), before);
+    }
 }
