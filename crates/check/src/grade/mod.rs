@@ -65,7 +65,7 @@ pub fn run(options: &Options) -> Result<u8> {
         options.checks_expectations.then(|| Expectations::read(&submissions)).transpose()?;
     let is_class = matches!(options.target, GradeTarget::Class(_));
     if is_class {
-        builder = builder.for_class(submissions.iter().filter_map(Submission::source));
+        builder = builder.for_class(submissions.iter().filter_map(Submission::source))?;
     }
     let jobs = run_config::jobs(options.config.jobs, &builder.limits);
     let grader = Grader::new(&suite, &submissions, &builder, options.run_all_tests, jobs);

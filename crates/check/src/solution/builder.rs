@@ -1,12 +1,13 @@
 //! Builds a source file, and decides whose fault it is if that fails.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashSet};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::{fs, iter};
 
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
+use trajectory_support::program_io::print_to_stderr;
 
 use super::build_context::{BuildContext, BuiltProgram, OriginalAndCopy};
 use super::build_dir::BuildDir;
@@ -23,6 +24,7 @@ use super::source::{HelperSources, Source};
 use super::tools::Compiler;
 use super::{encoding, helpers_with_main, user_command};
 use crate::runner::Limits;
+use crate::text;
 
 /// The search for dialects gives up after this many attempts. Real sources need only a few.
 const MAX_DIALECT_ATTEMPTS: usize = 16;
@@ -34,11 +36,9 @@ pub struct Builder {
     pub sandbox: Option<Sandbox>,
     /// Whether the builder is grading a class of students, and not a single solution.
     is_class: bool,
-    /// If a class of students uses several languages, `--flags` goes only to the compilers that
-    /// accept those flags.
-    has_several_languages: bool,
-    /// For each language by name, whether its compiler accepts `--flags`.
-    accepts_flags: Mutex<HashMap<&'static str, bool>>,
+    /// The languages, by name, whose compilers do not get `--flags`. If a class of students uses
+    /// several languages, the flags go only to the compilers that accept them.
+    languages_without_flags: Vec<&'static str>,
     /// The languages, by name, whose compiler has built the empty program with the given flags.
     working_compilers: Mutex<HashSet<(&'static str, Vec<String>)>>,
 }
@@ -63,21 +63,56 @@ impl Builder {
             limits,
             sandbox,
             is_class: false,
-            has_several_languages: false,
-            accepts_flags: Mutex::default(),
+            languages_without_flags: Vec::new(),
             working_compilers: Mutex::default(),
         }
     }
 
     /// Prepares this builder to grade a class of students, whose submissions are `sources`.
-    pub fn for_class<'a>(mut self, sources: impl Iterator<Item = &'a Source> + Clone) -> Builder {
+    pub fn for_class<'a>(
+        mut self,
+        sources: impl Iterator<Item = &'a Source> + Clone,
+    ) -> Result<Builder> {
         if let Some(sandbox) = &mut self.sandbox {
             sources.clone().for_each(|source| sandbox.hide_source(source));
         }
-        let mut names = sources.filter_map(|source| Some(languages_of(&source.path).next()?.name));
-        let first = names.next();
-        let has_several_languages = names.any(|name| Some(name) != first);
-        Builder { is_class: true, has_several_languages, ..self }
+        let languages = sources.filter_map(|source| languages_of(&source.path).next());
+        let languages: BTreeMap<_, _> = languages.map(|it| (it.name, it)).collect();
+        if languages.len() > 1 && !self.options.flags.is_empty() {
+            self.languages_without_flags =
+                self.languages_that_reject_flags(languages.into_values())?;
+        }
+        Ok(Builder { is_class: true, ..self })
+    }
+
+    /// Returns the names of the `languages` whose compilers reject `--flags`. Fails if no compiler
+    /// accepts them.
+    fn languages_that_reject_flags(
+        &self,
+        languages: impl Iterator<Item = &'static Language>,
+    ) -> Result<Vec<&'static str>> {
+        let mut rejecting = Vec::new();
+        let mut errors = String::new();
+        let mut is_accepted = false;
+        for language in languages {
+            match self.compile_empty_program(language, &self.options.flags) {
+                Ok(None) => is_accepted = true,
+                Ok(Some(error)) => {
+                    rejecting.push(language.name);
+                    errors += &format!("\n{}: {}", language.name, error.cause);
+                }
+                // The row of each source in this language will report the problem.
+                Err(_) => {}
+            }
+        }
+        ensure!(is_accepted || rejecting.is_empty(), "no compiler accepts --flags:{errors}");
+        if !rejecting.is_empty() {
+            let names = text::join_words(&rejecting, "or");
+            print_to_stderr(format_args!(
+                "check: --flags do not suit {names}, and are left out there"
+            ));
+        }
+        Ok(rejecting)
     }
 
     /// Makes a solution from a command that the user gave after `--`.
@@ -92,7 +127,8 @@ impl Builder {
     /// if the source is to blame.
     pub fn build(&self, source: &Source) -> Result<Solution> {
         let language = Source::language_of(&source.path)?;
-        let user_flags = self.user_flags_for(language)?;
+        let gets_flags = !self.languages_without_flags.contains(&language.name);
+        let user_flags = if gets_flags { &self.options.flags[..] } else { &[] };
         let texts = encoding::candidate_texts(&fs::read(&source.path)?);
         let readable_files =
             self.sandbox.as_ref().map(|_| ReadableFiles::of(source)).unwrap_or_default();
@@ -164,21 +200,6 @@ impl Builder {
             ));
         }
         Ok(None)
-    }
-
-    fn user_flags_for(&self, language: &'static Language) -> Result<&[String]> {
-        let flags = &self.options.flags[..];
-        if flags.is_empty() || !self.has_several_languages {
-            return Ok(flags);
-        }
-        let cache = || self.accepts_flags.lock().expect("no thread panics while holding the lock");
-        let cached = cache().get(language.name).copied();
-        let accepts = match cached {
-            Some(accepts) => accepts,
-            None => self.compile_empty_program(language, flags)?.is_none(),
-        };
-        cache().insert(language.name, accepts);
-        Ok(if accepts { flags } else { &[] })
     }
 
     /// Returns the compiler's error if it rejects even the language's empty program.

@@ -197,4 +197,7 @@ fn other_dialects_and_interpreters_work() {
     folder.write("a.cpp", old_names).write("b.py", format!("print('{ANSWER}')"));
     folder.check(&["grade", "sample.in", "a.cpp", "b.py", "--flags=-std=c++14"]).assert().success();
     assert_eq!(folder.entry_count(), 3);
+    let mistyped = ["grade", "sample.in", "a.cpp", "b.py", "--flags=-std=c++71"];
+    let message = error_message(&mut folder.check(&mistyped));
+    assert!(message.contains("no compiler accepts") && message.contains("c++71"), "{message}");
 }
