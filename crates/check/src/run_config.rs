@@ -95,9 +95,7 @@ impl SandboxMode {
             let problem =
                 format!("on this system, the sandbox cannot stop a program from {missing}");
             ensure!(self != SandboxMode::Required, "{problem}, so --sandbox cannot be used");
-            text::warn(format_args!(
-                "{problem}. Grade only code that you trust. To hide this warning, pass --no-sandbox"
-            ));
+            text::warn(format_args!("{problem}. Grade only code that you trust"));
         }
         Ok(system::HAS_SANDBOX.then(Sandbox::new))
     }
