@@ -12,11 +12,13 @@ use crate::languages::{ANSWER, program};
 use crate::{GENEROUS_TIME_LIMIT, TestFolder, error_message, grade_shell_scripts, stdout_of};
 
 /// An older kernel cannot enforce everything. Then `--sandbox` must say so, and the test ends there.
+/// If the variable `REQUIRE_SANDBOX` is set, the test fails instead.
 fn has_full_sandbox() -> bool {
     let folder = TestFolder::new();
     let mut command = folder.check(&["grade", "sample.in", "--sandbox", "--", "echo", ANSWER]);
     let is_full = command.output().unwrap().status.success();
     assert!(is_full || error_message(&mut command).contains("the sandbox cannot stop"));
+    assert!(is_full || std::env::var_os("REQUIRE_SANDBOX").is_none(), "this needs Linux 6.12");
     is_full
 }
 
