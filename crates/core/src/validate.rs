@@ -8,6 +8,15 @@ use crate::problem_builder::{LIST_NAMES, ProblemBuilder};
 
 /// The most digits that are read for one number. Every valid number is shorter.
 const MAX_DIGITS: usize = 24;
+const POWERS_OF_TEN: [u128; MAX_DIGITS] = {
+    let mut powers = [1; MAX_DIGITS];
+    let mut exponent = 1;
+    while exponent < MAX_DIGITS {
+        powers[exponent] = 10 * powers[exponent - 1];
+        exponent += 1;
+    }
+    powers
+};
 /// This many numbers go to the builder at once, so that its cache misses overlap.
 const BATCH: usize = 1024;
 
@@ -24,17 +33,20 @@ const BATCH: usize = 1024;
 pub fn validate(source: impl BufRead, max_length: usize) -> Result<Problem, InputError> {
     let mut bytes = source.bytes();
     let mut builder = ProblemBuilder::new(max_length.min(crate::limits::MAX_READ_LENGTH));
-    let mut digits = String::new();
     let mut batch = Vec::with_capacity(BATCH);
     for (list, name) in LIST_NAMES.iter().enumerate() {
         let line = list + 1;
         let length = builder.remaining_in_list();
         for item in 1..=length {
-            let after = read_digits(&mut bytes, &mut digits)?;
-            let number = match (digits.as_bytes(), digits.parse::<u32>()) {
-                ([], _) => Err(describe_byte(after)),
-                ([b'0', _, ..], _) => Err(format!("{digits} with a leading zero")),
-                (_, parsed) => parsed.map_err(|_| digits.clone()),
+            let (value, digits, after) = read_digits(&mut bytes)?;
+            let number = if digits == 0 {
+                Err(describe_byte(after))
+            } else if digits > 1 && value < POWERS_OF_TEN[digits - 1] {
+                Err(format!("{value:0digits$} with a leading zero"))
+            } else if value > u128::from(u32::MAX) {
+                Err(value.to_string())
+            } else {
+                Ok(value as u32)
             };
             batch.extend(number.as_ref().ok());
             // The builder gets the batch before any error below, so that the first error is reported.
@@ -66,13 +78,16 @@ pub fn validate(source: impl BufRead, max_length: usize) -> Result<Problem, Inpu
     }
 }
 
-/// Replaces `digits` with the next run of digits, and returns the byte after it.
-fn read_digits(bytes: &mut io::Bytes<impl BufRead>, digits: &mut String) -> io::Result<Option<u8>> {
-    digits.clear();
+/// Reads the next run of digits. Returns its value, its length and the byte after it.
+fn read_digits(bytes: &mut io::Bytes<impl BufRead>) -> io::Result<(u128, usize, Option<u8>)> {
+    let (mut value, mut length) = (0, 0);
     loop {
         match bytes.next().transpose()? {
-            Some(digit @ b'0'..=b'9') if digits.len() < MAX_DIGITS => digits.push(digit.into()),
-            other => return Ok(other),
+            Some(digit @ b'0'..=b'9') if length < MAX_DIGITS => {
+                value = 10 * value + u128::from(digit - b'0');
+                length += 1;
+            }
+            other => return Ok((value, length, other)),
         }
     }
 }
