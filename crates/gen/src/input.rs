@@ -81,7 +81,9 @@ impl Input {
 
     /// Returns the input in the statement's format.
     pub fn text(&self) -> Vec<u8> {
-        let mut text = Vec::new();
+        // Memory that is reserved but not used costs nothing, whereas growing would copy the text.
+        let [n, m] = self.lengths();
+        let mut text = Vec::with_capacity(2 * (n + m + 1) * BYTES_PER_NUMBER);
         self.write(&mut text).expect("writing to memory cannot fail");
         text
     }

@@ -37,6 +37,8 @@ pub struct Candidate<'a> {
     offer: &'a Offer,
     recipe: Recipe,
     test: Test,
+    /// The size of the input as text.
+    bytes: u64,
 }
 
 impl Candidate<'_> {
@@ -86,7 +88,7 @@ impl Selection<'_> {
     pub fn add_samples(&mut self) -> Result<()> {
         for name in self.subtasks.sample_names() {
             let test = known(name, 0)?;
-            self.push(ChosenTest { name: name.into(), subtask: 0, test, order: (0, None) });
+            self.add_required(name.into(), 0, test);
         }
         Ok(())
     }
@@ -101,7 +103,7 @@ impl Selection<'_> {
             name.truncate(MAX_OWN_NAME_LENGTH);
             let name = name.trim_end_matches('-').into();
             let test = Test { input: input.clone(), planted_sum: None, command: String::new() };
-            self.push(ChosenTest { name, subtask: *subtask, test, order: (0, None) });
+            self.add_required(name, *subtask, test);
         }
     }
 
@@ -125,7 +127,7 @@ impl Selection<'_> {
         // Only a known input can exceed the limits, because it cannot be changed to meet them.
         let fits = !matches!(recipe, Recipe::Known(..))
             || test.input.reached_limits().are_within(self.subtasks[offer.subtask].limits);
-        fits.then_some(Candidate { offer, recipe, test })
+        fits.then(|| Candidate { offer, recipe, bytes: test.input.text_bytes(), test })
     }
 
     /// Adds the candidate if there is room, and returns whether its subtask now has such a test.
@@ -137,31 +139,39 @@ impl Selection<'_> {
         let mut first = Some(first);
         for flags in 0..8 {
             let reoriented = || self.generate_exactly(offer, recipe.reoriented(flags));
-            let Some(Candidate { recipe, test, .. }) = first.take().or_else(reoriented) else {
+            let Some(candidate) = first.take().or_else(reoriented) else {
                 continue;
             };
-            match self.tests.iter().find(|other| other.test.input == test.input) {
+            match self.tests.iter().find(|other| other.test.input == candidate.test.input) {
                 Some(other) if other.subtask == subtask.number => return true,
                 Some(other) if subtask.needs.contains(&other.subtask) => return false,
                 Some(_) => {}
-                None if self.has_room(test.input.text_bytes(), allowed) => {
-                    let order = (offer.tier, offer.lineup_index);
-                    self.push(ChosenTest {
-                        name: recipe.name(),
-                        subtask: offer.subtask,
-                        test,
-                        order,
-                    });
-                    return true;
-                }
-                None => return false,
+                None => return self.add_if_room(candidate, allowed),
             }
         }
         false
     }
 
-    fn push(&mut self, chosen: ChosenTest) {
-        self.bytes += chosen.test.input.text_bytes() + MAX_ANSWER_BYTES;
+    fn add_if_room(&mut self, candidate: Candidate, allowed: Size) -> bool {
+        let Candidate { offer, recipe, test, bytes } = candidate;
+        let has_room = self.has_room(bytes, allowed);
+        if has_room {
+            let order = (offer.tier, offer.lineup_index);
+            self.push(
+                ChosenTest { name: recipe.name(), subtask: offer.subtask, test, order },
+                bytes,
+            );
+        }
+        has_room
+    }
+
+    fn add_required(&mut self, name: String, subtask: usize, test: Test) {
+        let bytes = test.input.text_bytes();
+        self.push(ChosenTest { name, subtask, test, order: (0, None) }, bytes);
+    }
+
+    fn push(&mut self, chosen: ChosenTest, input_bytes: u64) {
+        self.bytes += input_bytes + MAX_ANSWER_BYTES;
         self.tests.push(chosen);
     }
 
