@@ -125,6 +125,11 @@ impl StagingDir {
 
     fn move_into_place(&self) -> Result<()> {
         if !self.target_exists {
+            // On Windows, renaming would replace a file.
+            ensure!(
+                self.target.symlink_metadata().is_err(),
+                "another program created it in the meantime"
+            );
             self.target.parent().map_or(Ok(()), fs::create_dir_all)?;
             return Ok(retry_if_locked(|| fs::rename(self.hidden.path(), &self.target))?);
         }
