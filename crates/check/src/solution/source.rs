@@ -6,6 +6,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail, ensure};
+use trajectory_support::shell::quote;
 
 use super::encoding;
 use super::language::Language;
@@ -72,6 +73,12 @@ impl Source {
     /// Returns the language of the file at `path`, or an error if the file is not a source.
     pub fn language_of(path: &Path) -> Result<&'static Language> {
         let file = fs::metadata(path)?;
+        ensure!(
+            !file.is_dir(),
+            "this is a folder; name one source file in it. To test every source in it, run: check \
+             grade PACK {}",
+            quote(path)
+        );
         ensure!(file.is_file(), "this is not a regular file");
         let Some(language) = languages_of(path).next() else {
             let extensions: Vec<_> =

@@ -229,3 +229,12 @@ fn the_failing_input_never_replaces_a_program() {
         assert_eq!(folder.read(out), before);
     }
 }
+
+#[test]
+fn a_folder_in_place_of_a_file_gets_advice() {
+    let folder = TestFolder::new();
+    let message = error_message(&mut folder.write("9A/a.c", "").check(&["stress", "9A"]));
+    assert!(message.contains("name one source") && message.contains("grade PACK 9A"), "{message}");
+    let ended = folder.check(&["validate", "9A"]).assert().code(3).get_output().clone();
+    assert!(String::from_utf8_lossy(&ended.stderr).contains("give one file at a time"));
+}

@@ -7,6 +7,9 @@ use std::path::Path;
 pub fn open(path: &Path) -> io::Result<Box<dyn Read>> {
     if path == Path::new("-") {
         Ok(Box::new(io::stdin()))
+    } else if path.is_dir() {
+        let advice = "this is a folder; give one file at a time";
+        Err(io::Error::new(io::ErrorKind::InvalidInput, advice))
     } else {
         Ok(Box::new(std::fs::File::open(path)?))
     }
