@@ -1,4 +1,6 @@
-//! Describes an optimal answer in words, for `--explain`.
+//! Describes an optimal answer in words, for `--explain`, and compares a contestant's plans with it.
+
+use std::cmp::Ordering;
 
 use trajectory_core::{Answer, Plan, Problem, Programme};
 
@@ -15,11 +17,7 @@ pub fn explain(problem: &Problem, answer: &Answer) -> String {
             continue;
         }
         let Plan { first, last } = plan;
-        let positions = if first == last {
-            format!("position {first}")
-        } else {
-            format!("positions {first} to {last}")
-        };
+        let positions = describe_positions(plan);
         let length = programme.length();
         let sum = programme.sum(plan);
         let total = programme.total();
@@ -30,6 +28,34 @@ pub fn explain(problem: &Problem, answer: &Answer) -> String {
         text += &format!("  After it: {}.\n", describe_boundary(programme, last + 1, "ends"));
     }
     text
+}
+
+/// Says how a contestant's `plans` differ from the optimal ones. `reason` is the checker's comment.
+pub fn compare(problem: &Problem, answer: &Answer, plans: [Plan; 2], reason: &str) -> String {
+    let mut text = format!("\nThe contestant's output: {reason}.\n");
+    for (side, programme) in problem.programmes().iter().enumerate() {
+        let (own, optimal) = (plans[side], answer.plans[side]);
+        let [sum, optimal_sum] = [own, optimal].map(|plan| programme.sum(plan));
+        let difference = match sum.cmp(&optimal_sum) {
+            _ if own == optimal => "That is the plan above".into(),
+            Ordering::Less => format!("That is {} less than the plan above", optimal_sum - sum),
+            Ordering::Equal => "That is as much as the plan above".into(),
+            Ordering::Greater => format!("That is {} more than the plan above", sum - optimal_sum),
+        };
+        let (university, positions) = (UNIVERSITIES[side], describe_positions(own));
+        text += &format!(
+            "  At the {university} university, it takes {positions}, for {sum}. {difference}.\n"
+        );
+    }
+    text
+}
+
+fn describe_positions(plan: Plan) -> String {
+    match plan {
+        _ if plan == Plan::SKIP => "nothing".into(),
+        Plan { first, last } if first == last => format!("position {first}"),
+        Plan { first, last } => format!("positions {first} to {last}"),
+    }
 }
 
 /// Says why an optimal plan does not extend to `position`. Ratings are positive, so either the

@@ -20,6 +20,7 @@ const EXAMPLES: &str = "\
 Examples:
   solve t.in                                  print the best sum, then both plans
   gen 42 | solve --explain                    describe the plans in words
+  solve t.in --explain --compare t.out        also say how a contestant's plans differ
   solve t.in --svg t.svg --compare t.out      draw the optimal plans and a contestant's plans";
 
 /// Solves "Learning Trajectory": prints the best sum of ratings, then the first and last position
@@ -36,8 +37,9 @@ struct Cli {
     /// Also save a picture of the shared disciplines and the plans; with -, print only the picture
     #[arg(long, value_name = "FILE")]
     svg: Option<PathBuf>,
-    /// Add the plans from a contestant's output file to the picture
-    #[arg(long, value_name = "OUTPUT", requires = "svg")]
+    /// Compare with the plans in a contestant's output file: in the picture with --svg, and in words
+    /// otherwise or with --explain
+    #[arg(long, value_name = "OUTPUT")]
     compare: Option<PathBuf>,
     /// Print a completion script for a shell
     #[arg(long, value_name = "SHELL", exclusive = true)]
@@ -68,25 +70,30 @@ fn run(cli: &Cli) -> Result<Vec<u8>> {
     let read = |path: &Path| Ok(Problem::read_pasted(open(path)?)?);
     let problem = program_io::read_input("solve", &cli.input, read)?;
     let answer = solve(&problem);
+    let read = |path| read_contestant(&problem, answer.sum, path).with_context(|| input_name(path));
+    let contestant = cli.compare.as_deref().map(read).transpose()?;
 
     if let Some(file) = &cli.svg {
-        let read =
-            |path| read_contestant(&problem, answer.sum, path).with_context(|| input_name(path));
-        let contestant = cli.compare.as_deref().map(read).transpose()?;
         let picture = picture::draw(&problem, &answer, contestant.as_ref());
         if is_dash(file) {
             return Ok(picture.into());
         }
         save::picture(file, &picture).with_context(|| format!("cannot save {file:?}"))?;
     }
-    Ok(if cli.explain { explain::explain(&problem, &answer) } else { format!("{answer}\n") }.into())
+    let is_in_words = cli.explain || contestant.is_some() && cli.svg.is_none();
+    if !is_in_words {
+        return Ok(format!("{answer}\n").into());
+    }
+    let mut text = explain::explain(&problem, &answer);
+    text.extend(contestant.map(|it| explain::compare(&problem, &answer, it.plans, &it.reason)));
+    Ok(text.into())
 }
 
 fn read_contestant(problem: &Problem, optimum: u64, path: &Path) -> Result<ContestantOutput> {
     let output = read_output(open(path)?)?;
     let plans = claimed_plans(problem, &output);
     let plans =
-        plans.map_err(|judgement| anyhow!("cannot draw these plans: {}", judgement.reason))?;
+        plans.map_err(|judgement| anyhow!("cannot compare these plans: {}", judgement.reason))?;
     Ok(ContestantOutput { plans, reason: judge(problem, optimum, &output).reason })
 }
 

@@ -160,3 +160,17 @@ fn the_single_file_solver_agrees_with_the_binary() {
         }
     }
 }
+
+#[test]
+fn a_contestants_plans_are_compared_in_words() {
+    let compare = |output: &str| {
+        stdout_of(solve().args([SAMPLE, "--explain", "--compare", "-"]).write_stdin(output))
+    };
+    let clash = compare("42 2 6 1 4");
+    assert!(
+        clash.starts_with("The best sum is 39") && clash.contains("both plans take"),
+        "{clash}"
+    );
+    assert!(clash.contains("That is the plan above") && clash.contains("3 more than"), "{clash}");
+    assert!(compare("0 0 0 0 0").contains("takes nothing, for 0"));
+}
