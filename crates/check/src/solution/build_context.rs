@@ -12,6 +12,7 @@ use super::build_dir::{BuildDir, CompilerOutput};
 use super::compile_error::{CompileError, CompilerPatterns};
 use super::dialect::DialectSet;
 use super::regex_pattern::Pattern;
+use super::scan_rules::SourceScanRules;
 use super::tools::Compiler;
 use crate::runner::Limits;
 use crate::{system, text};
@@ -33,6 +34,7 @@ pub struct BuildContext<'a> {
     /// Whether the user chose the compiler, for example through `CXX`.
     pub is_compiler_chosen: bool,
     pub compiler_patterns: CompilerPatterns,
+    pub scan_rules: SourceScanRules,
     /// The dialects that were added because the compiler rejected earlier attempts.
     pub dialects: &'a DialectSet,
     /// The language's flags for `--sanitize`, if that option was given.

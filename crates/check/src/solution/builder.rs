@@ -246,6 +246,7 @@ impl Builder {
             compiler: self.find_compiler(language)?,
             is_compiler_chosen: self.chosen_compiler(language).is_some(),
             compiler_patterns: language.compiler_patterns,
+            scan_rules: language.scan_rules,
             dialects: &attempt.dialects,
             sanitize_flags: self.options.sanitize.then_some(language.sanitize_flags),
             user_flags: attempt.user_flags,

@@ -33,7 +33,7 @@ pub fn find(path: &Path) -> Option<HelperSources> {
         let text = encoding::decode(&fs::read(user).ok()?);
         let defined = patterns.definitions.capture_all(&text);
         unused.retain(|file| !defined.contains(&&*stem(file)));
-        let code = patterns.comment_line.replace_all(&text, "");
+        let code = patterns.bare_code(&text);
         let words: Vec<_> = code.split(|c: char| !c.is_alphanumeric() && c != '_').collect();
         for file in unused.extract_if(.., |file| words.contains(&&*stem(file))) {
             if let Some(summary) = SourceSummary::read(&file)

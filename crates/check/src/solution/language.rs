@@ -9,7 +9,7 @@ use super::build_context::{BuildContext, BuiltProgram};
 use super::compile_error::CompilerPatterns;
 use super::crash::CrashPatterns;
 use super::dialect::Dialect;
-use super::regex_pattern::Pattern;
+use super::scan_rules::SourceScanRules;
 
 pub struct Language {
     pub name: &'static str,
@@ -59,42 +59,4 @@ impl CompilerCacheDir {
         };
         from_variable(self.variable).or_else(|| Some(user_cache()?.join(self.default_name)))
     }
-}
-
-/// Patterns for source code. They decide whether a source is a program or a helper, and find the
-/// names of the files that the source opens.
-#[derive(Clone, Copy)]
-pub struct SourceScanRules {
-    /// Whether a source has an entry point, such as a `main` function.
-    pub has_entry_point: fn(&str) -> bool,
-    /// If this is set, a source may be a program even if `has_entry_point` finds nothing in it.
-    pub is_script: bool,
-    /// If this is set, a file with an entry point can also be a helper of another program.
-    pub helpers_may_have_entry_point: bool,
-    /// Captures the names of the other files or classes that a source uses.
-    pub imports: Pattern,
-    /// Captures the names that a source defines itself, which therefore are not imports.
-    pub definitions: Pattern,
-    /// A file with this stem, such as Python's `__init__`, is a helper even if nothing imports it.
-    pub package_file: Option<&'static str>,
-    /// Matches a line that is only a comment.
-    pub comment_line: Pattern,
-    /// Matches a call that opens a file for reading.
-    pub opens_file: Pattern,
-    /// Matches the use of a library that keeps its locks in the system's shared-memory folder.
-    pub uses_shared_memory: Pattern,
-}
-
-impl SourceScanRules {
-    pub const DEFAULT: SourceScanRules = SourceScanRules {
-        has_entry_point: |_| true,
-        is_script: false,
-        helpers_may_have_entry_point: false,
-        imports: Pattern::NEVER,
-        definitions: Pattern::NEVER,
-        package_file: None,
-        comment_line: Pattern::new(r"^\s*//.*"),
-        opens_file: Pattern::NEVER,
-        uses_shared_memory: Pattern::NEVER,
-    };
 }

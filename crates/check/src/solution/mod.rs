@@ -30,6 +30,7 @@ mod readable_files;
 mod regex_pattern;
 mod runnable;
 mod sandbox;
+mod scan_rules;
 mod solution_runner;
 mod source;
 mod static_size;

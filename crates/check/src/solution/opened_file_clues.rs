@@ -6,8 +6,8 @@
 use std::collections::BTreeSet;
 use std::ffi::{OsStr, OsString};
 
-use super::language::SourceScanRules;
 use super::regex_pattern::Pattern;
+use super::scan_rules::SourceScanRules;
 use crate::runner::IoFiles;
 
 const INPUT_EXTENSIONS: [&str; 6] = ["in", "inp", "input", "txt", "dat", "data"];
@@ -34,7 +34,7 @@ pub enum OtherInput<'a> {
 
 impl OpenedFileClues {
     pub fn from_source(text: &str, patterns: &SourceScanRules) -> OpenedFileClues {
-        let code = patterns.comment_line.replace_all(text, "");
+        let code = patterns.without_comments(text);
         OpenedFileClues {
             opens_a_file: patterns.opens_file.is_match(&code),
             changes_case: UPPER_CASE_CALL.is_match(&code),

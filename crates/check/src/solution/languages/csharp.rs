@@ -7,8 +7,9 @@ use anyhow::Result;
 use crate::solution::build_context::{BuildContext, BuiltProgram};
 use crate::solution::compile_error::CompilerPatterns;
 use crate::solution::crash::CrashPatterns;
-use crate::solution::language::{Language, SourceScanRules};
+use crate::solution::language::Language;
 use crate::solution::regex_pattern::Pattern;
+use crate::solution::scan_rules::SourceScanRules;
 use crate::solution::tools::find_tool;
 use crate::system;
 

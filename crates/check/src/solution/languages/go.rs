@@ -5,8 +5,9 @@ use anyhow::Result;
 use crate::solution::build_context::{BuildContext, BuiltProgram};
 use crate::solution::compile_error::CompilerPatterns;
 use crate::solution::crash::CrashPatterns;
-use crate::solution::language::{CompilerCacheDir, Language, SourceScanRules};
+use crate::solution::language::{CompilerCacheDir, Language};
 use crate::solution::regex_pattern::Pattern;
+use crate::solution::scan_rules::SourceScanRules;
 
 pub const GO: Language = Language {
     name: "Go",

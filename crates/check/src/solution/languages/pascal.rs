@@ -9,8 +9,9 @@ use crate::solution::build_context::{BuildContext, BuiltProgram};
 use crate::solution::compile_error::CompilerPatterns;
 use crate::solution::crash::CrashPatterns;
 use crate::solution::dialect::{Dialect, DialectTrigger};
-use crate::solution::language::{Language, SourceScanRules};
+use crate::solution::language::Language;
 use crate::solution::regex_pattern::Pattern;
+use crate::solution::scan_rules::SourceScanRules;
 
 pub const PASCAL: Language = Language {
     name: "Pascal",
@@ -28,6 +29,7 @@ pub const PASCAL: Language = Language {
     scan_rules: SourceScanRules {
         has_entry_point: |text| !Pattern::new(r"(?i)^\s*unit\s+[\w.]+\s*;").is_match(text),
         imports: Pattern::new(r"(?i)\buses\s([^;]*)"),
+        comment_or_literal: Pattern::new(r"(//[^\r\n]*|\{[^}]*\}|\(\*(?s:.*?)\*\))|'[^'\n]*'"),
         opens_file: Pattern::new(r"(?i)\breset *\("),
         ..SourceScanRules::DEFAULT
     },
@@ -69,9 +71,6 @@ const PREFIXED_UNIT: Pattern = Pattern::new(
 
 const MISSING_WINDOWS_UNIT: Pattern = Pattern::new("(?i)Can't find unit Windows ");
 
-/// Matches comments and strings, in which any words may appear.
-const COMMENT_OR_STRING: Pattern = Pattern::new(r"//.*|\{[^}]*\}|\(\*(?s:.*?)\*\)|'[^'\n]*'");
-
 /// Matches source code that only PascalABC.NET accepts: the `##` that starts a short program, a
 /// variable that is declared among statements or with no type, a `loop`, a lambda, a tuple
 /// assignment or an array made with `new`.
@@ -95,7 +94,7 @@ const VAR_AMONG_STATEMENTS: Pattern =
 fn build(context: &BuildContext) -> Result<BuiltProgram> {
     let mut has_abc_syntax = false;
     context.edit_copies(|text| {
-        let code = COMMENT_OR_STRING.replace_all(text, " ");
+        let code = context.scan_rules.bare_code(text);
         has_abc_syntax |= PASCAL_ABC_SYNTAX.is_match(&code) || VAR_AMONG_STATEMENTS.is_match(&code);
         PREFIXED_UNIT.replace_all(&RESOURCE_DIRECTIVE.replace_all(text, ""), "$1")
     })?;

@@ -21,8 +21,9 @@ use crate::solution::build_context::{BuildContext, BuiltProgram};
 use crate::solution::compile_error::CompilerPatterns;
 use crate::solution::crash::CrashPatterns;
 use crate::solution::encoding;
-use crate::solution::language::{Language, SourceScanRules};
+use crate::solution::language::Language;
 use crate::solution::regex_pattern::Pattern;
+use crate::solution::scan_rules::SourceScanRules;
 use crate::system::{self, LinkerDriver};
 
 pub const C: Language = Language {

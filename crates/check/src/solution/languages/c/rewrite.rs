@@ -1,11 +1,9 @@
 //! Rewrites the non-standard code that no flag or header can fix. Line numbers do not change.
 
 use crate::solution::regex_pattern::Pattern;
+use crate::solution::scan_rules::SourceScanRules;
 
-/// Matches the text that is not plain code: a comment, a literal or an `#include` line.
-const NOT_CODE: Pattern = Pattern::new(
-    r#"//.*|/\*(?s:.*?)\*/|\bR"\((?s:.*?)\)"|"(?:\\(?s:.)|[^"\\\n])*"|'(?:\\.|[^'\\\n])'|^[ \t]*#[ \t]*include.*"#,
-);
+const NOT_CODE: Pattern = SourceScanRules::DEFAULT.comment_or_literal;
 
 /// Matches a format with Microsoft's size prefix, such as `%5I64d`, or a string such as `"I64"`
 /// from which a macro builds a format. It also matches `%%`, so that `%%I64d` is left alone.

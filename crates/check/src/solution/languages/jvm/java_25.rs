@@ -8,17 +8,13 @@ use anyhow::{Result, ensure};
 use crate::solution::build_context::BuildContext;
 use crate::solution::regex_pattern::Pattern;
 
-const COMMENT_OR_LITERAL: Pattern =
-    Pattern::new(r#"//.*|/\*(?s:.*?)\*/|"""(?s:.*?)"""|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])+'"#);
-
 /// Returns whether the source declares `main` outside any class. Unbalanced braces give `false`,
 /// because then the cause is a typing mistake and not Java 25 syntax.
 pub fn is_compact_source(context: &BuildContext) -> Result<bool> {
     let source = fs::read(context.dir.path(context.source_path()))?;
     let mut depth = 0;
     let mut top_level = String::new();
-    for character in COMMENT_OR_LITERAL.replace_all(&String::from_utf8_lossy(&source), " ").chars()
-    {
+    for character in context.scan_rules.bare_code(&String::from_utf8_lossy(&source)).chars() {
         match character {
             '{' => depth += 1,
             '}' if depth == 0 => return Ok(false),

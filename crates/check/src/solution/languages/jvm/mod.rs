@@ -14,8 +14,9 @@ use crate::solution::build_context::{BuildContext, BuiltProgram};
 use crate::solution::build_dir::CompilerOutput;
 use crate::solution::compile_error::CompilerPatterns;
 use crate::solution::crash::CrashPatterns;
-use crate::solution::language::{Language, SourceScanRules};
+use crate::solution::language::Language;
 use crate::solution::regex_pattern::Pattern;
+use crate::solution::scan_rules::SourceScanRules;
 use crate::solution::tools::find_tool;
 
 pub const JAVA: Language = Language {
@@ -36,6 +37,9 @@ pub const JAVA: Language = Language {
         helpers_may_have_entry_point: true,
         imports: Pattern::new(r"^import (.*)|\b(?:new|extends|implements) (\w+)|\b([A-Z]\w*)[.(]"),
         definitions: Pattern::new(r"\b(?:class|object|interface|enum|record) (\w+)"),
+        comment_or_literal: Pattern::new(
+            r#"(//[^\r\n]*|/\*(?s:.*?)\*/)|"""(?s:.*?)"""|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])+'"#,
+        ),
         opens_file: Pattern::new(r"File(Reader|InputStream)|new File\b"),
         ..SourceScanRules::DEFAULT
     },
@@ -128,7 +132,8 @@ fn javac_command(context: &BuildContext, extra_flags: &str) -> Command {
 fn guess_public_class(context: &BuildContext) -> Result<Option<String>> {
     const PUBLIC_CLASS: Pattern = Pattern::new(r"^public\s+(?:final\s+)?class\s+(\w+)[\s{]");
     let source = fs::read(context.dir.path(context.source_path()))?;
-    let class = PUBLIC_CLASS.capture(&String::from_utf8_lossy(&source)).map(String::from);
+    let code = context.scan_rules.bare_code(&String::from_utf8_lossy(&source));
+    let class = PUBLIC_CLASS.capture(&code).map(String::from);
     Ok(class.filter(|class| !context.dir.path(format!("{class}.java")).exists()))
 }
 

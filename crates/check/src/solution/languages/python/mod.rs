@@ -9,8 +9,9 @@ use anyhow::{Result, bail};
 use crate::solution::build_context::{BuildContext, BuiltProgram};
 use crate::solution::compile_error::CompilerPatterns;
 use crate::solution::crash::CrashPatterns;
-use crate::solution::language::{Language, SourceScanRules};
+use crate::solution::language::Language;
 use crate::solution::regex_pattern::Pattern;
+use crate::solution::scan_rules::SourceScanRules;
 
 pub const PYTHON: Language = Language {
     name: "Python",
@@ -32,7 +33,9 @@ pub const PYTHON: Language = Language {
         imports: Pattern::new(r"^\s*(?:import|from)\s+([^#;\n]*)"),
         definitions: Pattern::new(r"\bclass (\w+)"),
         package_file: Some("__init__"),
-        comment_line: Pattern::new(r"^\s*#.*"),
+        comment_or_literal: Pattern::new(
+            r#"(#[^\r\n]*)|"""(?s:.*?)"""|'''(?s:.*?)'''|"(?:\\(?s:.)|[^"\\\n])*"|'(?:\\(?s:.)|[^'\\\n])*'"#,
+        ),
         opens_file: Pattern::new(r"\bopen *\("),
         uses_shared_memory: Pattern::new(r"\b(multiprocessing|ProcessPoolExecutor)\b"),
     },
