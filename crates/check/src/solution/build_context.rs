@@ -45,6 +45,8 @@ pub struct BuildContext<'a> {
     pub limits: Limits,
     pub source: OriginalAndCopy,
     pub helpers: Vec<OriginalAndCopy>,
+    /// The user's headers that the source and its helpers may include.
+    pub headers: &'a [PathBuf],
 }
 
 /// The path of a user's source file, and of our copy of it.

@@ -2,11 +2,11 @@
 
 use std::collections::{BTreeMap, HashSet};
 use std::ffi::OsString;
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
-use std::{fs, iter};
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use trajectory_support::program_io::print_to_stderr;
 
 use super::build_context::{BuildContext, BuiltProgram, OriginalAndCopy};
@@ -17,12 +17,12 @@ use super::language::Language;
 use super::languages::{languages_of, without_txt_suffix};
 use super::opened_file_clues::OpenedFileClues;
 use super::options::BuildOptions;
-use super::readable_files::ReadableFiles;
 use super::runnable::Solution;
 use super::sandbox::Sandbox;
-use super::source::{HelperSources, Source};
+use super::source::Source;
+use super::submission_files::{HelperFiles, ReadableFiles, SubmissionFiles};
 use super::tools::Compiler;
-use super::{encoding, helpers_with_main, user_command};
+use super::{encoding, user_command};
 use crate::runner::Limits;
 use crate::text;
 
@@ -52,7 +52,7 @@ struct BuildAttempt<'a> {
     language: &'static Language,
     dialects: DialectSet,
     user_flags: &'a [String],
-    helpers: HelperSources,
+    helpers: HelperFiles,
     readable_files: &'a ReadableFiles,
 }
 
@@ -130,13 +130,13 @@ impl Builder {
         let gets_flags = !self.languages_without_flags.contains(&language.name);
         let user_flags = if gets_flags { &self.options.flags[..] } else { &[] };
         let texts = encoding::candidate_texts(&fs::read(&source.path)?);
-        let readable_files =
-            self.sandbox.as_ref().map(|_| ReadableFiles::of(source)).unwrap_or_default();
+        let files = SubmissionFiles::find(source, language, self.is_class);
+        let files = files.context("the source cannot be read")?;
+        let readable_files = self.sandbox.as_ref().map(|_| files.readable()).unwrap_or_default();
         let mut rejections = Vec::new();
-        // A source may use a neighbouring program as a helper only if the folder is not shared with
-        // other students.
-        let owns_folder = !self.is_class || source.student_folder.is_some();
-        for attempt in list_attempts(source, &texts, user_flags, &readable_files, owns_folder) {
+        let with_helpers =
+            |helpers| list_attempts(source, &texts, user_flags, helpers, &readable_files);
+        for attempt in files.helper_sets().flat_map(with_helpers) {
             match self.run_attempt(&attempt) {
                 Ok((built, dir)) => return Ok(self.to_solution(&attempt, built, dir)),
                 Err(error) => rejections.push((attempt, into_rejection(error)?)),
@@ -220,7 +220,7 @@ impl Builder {
             language,
             dialects: DialectSet::default(),
             user_flags,
-            helpers: HelperSources::default(),
+            helpers: HelperFiles::default(),
             readable_files: &ReadableFiles::default(),
         };
         // If the compiler exceeds a limit on the empty program, that is not the solution's fault
@@ -253,6 +253,7 @@ impl Builder {
             limits: self.limits,
             source: attempt.copy_source(&dir)?,
             helpers: attempt.copy_helpers(&dir)?,
+            headers: &attempt.helpers.headers,
         };
         Ok(((language.build)(&context)?, dir))
     }
@@ -280,36 +281,27 @@ impl Builder {
     }
 }
 
-/// Lists every combination of language and encoding, first for the source alone and then with its
-/// helper files. The iterator is lazy: it searches for helpers only after the attempts without them
-/// are used up.
+/// Lists an attempt for every combination of language and encoding.
 fn list_attempts<'a>(
     source: &'a Source,
     texts: &'a [Vec<u8>],
     user_flags: &'a [String],
+    helpers: HelperFiles,
     readable_files: &'a ReadableFiles,
-    owns_folder: bool,
-) -> impl Iterator<Item = BuildAttempt<'a>> {
-    let mut alone = Vec::new();
+) -> Vec<BuildAttempt<'a>> {
+    let mut attempts = Vec::new();
     for language in languages_of(&source.path) {
-        alone.extend(texts.iter().map(|text| BuildAttempt {
+        attempts.extend(texts.iter().map(|text| BuildAttempt {
             source: &source.path,
             text,
             language,
             dialects: DialectSet::default(),
             user_flags,
-            helpers: HelperSources::default(),
+            helpers: helpers.clone(),
             readable_files,
         }));
     }
-    let with_programs = iter::once(&source.path)
-        .filter(move |_| owns_folder)
-        .filter_map(|path| helpers_with_main::find(path));
-    let helpers = iter::once_with(|| source.helper_sets()).flatten().chain(with_programs);
-    alone.clone().into_iter().chain(helpers.flat_map(move |helpers| {
-        let add_helpers = move |attempt| BuildAttempt { helpers: helpers.clone(), ..attempt };
-        alone.clone().into_iter().map(add_helpers)
-    }))
+    attempts
 }
 
 /// Returns `Ok` if `error` says that the compiler rejected the source, so that another attempt may
@@ -351,8 +343,11 @@ impl BuildAttempt<'_> {
             let name = without_txt_suffix(helper);
             name.file_stem().is_some_and(|stem| stem.eq_ignore_ascii_case("solution"))
         };
-        let stem =
-            if self.helpers.files.iter().any(is_called_solution) { "program" } else { "solution" };
+        let stem = if self.helpers.sources.iter().any(is_called_solution) {
+            "program"
+        } else {
+            "solution"
+        };
         let copy = Path::new(stem).with_extension(extension);
         dir.write(&copy, self.text)?;
         Ok(OriginalAndCopy { original: self.source.into(), copy: Some(copy) })
@@ -362,7 +357,7 @@ impl BuildAttempt<'_> {
     fn copy_helpers(&self, dir: &BuildDir) -> Result<Vec<OriginalAndCopy>> {
         let source_folder = self.source.parent().unwrap_or("".as_ref());
         let mut copies = Vec::new();
-        for helper in &self.helpers.files {
+        for helper in &self.helpers.sources {
             // The leading dot keeps the compiler from reading the name as a flag.
             let copy = Path::new(".").join(without_txt_suffix(helper.strip_prefix(source_folder)?));
             dir.write(&copy, encoding::decode(&fs::read(helper)?))?;

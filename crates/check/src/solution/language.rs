@@ -1,7 +1,7 @@
 //! The description of a programming language. The `languages` folder has one for each language.
 
 use std::env;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 
@@ -38,6 +38,14 @@ pub struct Language {
     pub scan_rules: SourceScanRules,
     pub compiler_patterns: CompilerPatterns,
     pub crash_patterns: CrashPatterns,
+}
+
+impl Language {
+    /// Whether `path` is the name of a header in this language.
+    pub fn has_header(&self, path: &Path) -> bool {
+        let extension = path.extension().unwrap_or_default();
+        self.header_extensions.iter().any(|known| extension.eq_ignore_ascii_case(known))
+    }
 }
 
 /// A folder in which a compiler keeps its work between runs. In the sandbox, only that compiler

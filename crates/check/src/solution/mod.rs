@@ -10,6 +10,7 @@
 //! | [`build_context`] | Holds the source, options and folder for a language's build. |
 //! | [`language`], [`languages`] | Define the `Language` type and the supported languages. |
 //! | [`source`] | Decides which files are programs and which are helpers. |
+//! | [`submission_files`] | Finds the helpers and headers of one program. |
 //! | [`builder`] | Lists the attempts to build a source, and takes the first that compiles. |
 //! | [`solution_runner`] | Runs a solution, and turns a failed run into a verdict and a cause. |
 
@@ -21,19 +22,19 @@ mod crash;
 mod dialect;
 mod encoding;
 mod file_advice;
-mod helpers_with_main;
 mod language;
 pub mod languages;
 mod opened_file_clues;
 mod options;
-mod readable_files;
 mod regex_pattern;
 mod runnable;
 mod sandbox;
 mod scan_rules;
 mod solution_runner;
 mod source;
+mod source_summary;
 mod static_size;
+mod submission_files;
 mod tools;
 mod user_command;
 
@@ -44,4 +45,4 @@ pub use self::options::BuildOptions;
 pub use self::runnable::Solution;
 pub use self::sandbox::Sandbox;
 pub use self::solution_runner::SolutionRunner;
-pub use self::source::{AuthorCount, Source};
+pub use self::source::Source;

@@ -12,8 +12,8 @@ use std::{env, fs};
 
 use super::language::Language;
 use super::languages::{LANGUAGES, is_source};
-use super::readable_files::ReadableFiles;
 use super::source::Source;
+use super::submission_files::ReadableFiles;
 use crate::runner::TEMPORARY_PREFIX;
 use crate::system::SandboxRules;
 
@@ -64,7 +64,7 @@ impl Sandbox {
         if source.path.canonicalize().is_ok_and(|target| is_source(&target)) {
             self.hide(&source.path);
         }
-        source.student_folder.iter().for_each(|folder| self.hide(folder));
+        source.student_folder().into_iter().for_each(|folder| self.hide(folder));
     }
 
     /// Returns the rules for a compiler that works in `build_folder`.

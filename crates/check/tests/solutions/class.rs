@@ -234,3 +234,24 @@ fn each_language_has_its_cause_under_the_table() {
         stdout_of(&mut folder.check(&["grade", "sample.in", "class", GENEROUS_TIME_LIMIT]), 1);
     assert!(causes.iter().all(|cause| table.contains(cause)), "{table}");
 }
+
+#[test]
+#[ignore = "needs every compiler"]
+fn an_entry_point_in_a_comment_or_a_string_does_not_make_a_helper_a_program() {
+    let folder = TestFolder::new();
+    for (name, text) in [
+        ("c/a.c", "void f(void); int main() { f(); }"),
+        (
+            "c/t.c",
+            "#include <stdio.h>\nchar *s = \"main()\"; void f(void) { puts(\"@\"); } // main()",
+        ),
+        ("go/a.go", "package main\nfunc main() { f() }"),
+        ("go/t.go", "package main\nimport \"fmt\"\n/* func main */ func f() { fmt.Print(\"@\") }"),
+        ("py/a.py", "import t\nprint(t.A)"),
+        ("py/t.py", "'''\nfor example\n'''\nA = '@' # input()"),
+    ] {
+        folder.write(&format!("class/{name}"), text.replace('@', ANSWER));
+    }
+    let csv = stdout_of(&mut folder.check(&["grade", "sample.in", "class", "--csv"]), 0);
+    assert!(csv.ends_with(".in\nclass/c/a.c,,OK\nclass/go/a.go,,OK\nclass/py/a.py,,OK\n"), "{csv}");
+}

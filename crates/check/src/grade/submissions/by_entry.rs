@@ -12,7 +12,7 @@ use super::submission::Submission;
 use super::wrapper_folder;
 use crate::grade::path_helpers::is_archive;
 use crate::solution::languages::is_header;
-use crate::solution::{AuthorCount, Source, is_source};
+use crate::solution::{Source, is_source};
 use crate::text;
 
 /// Returns the submissions in `argument`, a file or a folder that the user named.
@@ -56,10 +56,8 @@ impl SubmissionFinder<'_> {
     fn add_entries_of(&mut self, folder: &Path) -> Result<()> {
         let listing = FolderListing::read_class(folder)?;
         let wrapper = wrapper_folder::find(&listing);
-        let is_loose_source = |path: &&PathBuf| is_source(path) && !path.is_dir();
-        let sources: Vec<_> = listing.entries.iter().filter(is_loose_source).cloned().collect();
-        let mut programs =
-            Source::find_programs(&sources, AuthorCount::SeveralStudents).into_iter().peekable();
+        let files: Vec<_> = listing.entries.iter().filter(|path| !path.is_dir()).cloned().collect();
+        let mut programs = Source::find_programs(&files, None).into_iter().peekable();
         for path in &listing.entries {
             let student = Student::from_entry(path, self.class);
             if wrapper == Some(path) {
@@ -108,17 +106,12 @@ fn from_student_folder(folder: &Path, student: &Student) -> Vec<Submission> {
         Ok(listing) => listing.files(),
         Err(error) => return without_source(format!("the folder cannot be read: {error}")),
     };
-    let (sources, others): (Vec<_>, Vec<_>) = files.into_iter().partition(|file| is_source(file));
-    if sources.is_empty() {
-        return without_source(missing_source::explain_folder(folder, &others));
+    let programs = Source::find_programs(&files, Some(folder));
+    if programs.is_empty() {
+        return without_source(missing_source::explain_folder(folder, &files));
     }
-    for file in &others {
+    for file in &files {
         warn_if_it_may_be_a_program(file);
     }
-    let mut submissions = Vec::new();
-    for mut program in Source::find_programs(&sources, AuthorCount::OneStudent) {
-        program.student_folder = Some(folder.into());
-        submissions.push(Submission::from_source(program, student.clone()));
-    }
-    submissions
+    programs.into_iter().map(|program| Submission::from_source(program, student.clone())).collect()
 }

@@ -14,7 +14,7 @@ use super::student::Student;
 use super::submission::Submission;
 use super::wrapper_folder;
 use crate::grade::path_helpers::is_archive;
-use crate::solution::{AuthorCount, Source, is_source};
+use crate::solution::{Source, is_source};
 use crate::text::{self, quote_path};
 
 /// Captures the student id that follows the name in exports from Moodle, Yandex Contest and Canvas.
@@ -221,30 +221,26 @@ fn without_source(path: &Path, student: &Student) -> Submission {
 /// examined once. A helper file does not have to match `--student-pattern`.
 struct MainSourceFinder<'a> {
     files: &'a [SubmittedPath],
-    /// The programs in each folder that has been searched.
-    programs: BTreeMap<(&'a Path, AuthorCount), Vec<Source>>,
+    /// The programs in each folder that has been searched. The key also says whether the folder was
+    /// searched as one student's.
+    programs: BTreeMap<(&'a Path, bool), Vec<Source>>,
 }
 
 impl<'a> MainSourceFinder<'a> {
     /// Returns the program at `path`, or `None` if that file is a helper.
     fn take(&mut self, path: &'a Path, found: &'a StudentNameInPath) -> Option<Source> {
         let student_folder = self.student_folder(path, found);
-        let (folder, author_count) = match student_folder {
-            Some(folder) => (folder, AuthorCount::OneStudent),
-            None => (path.parent()?, AuthorCount::SeveralStudents),
-        };
-        let programs = self.programs.entry((folder, author_count)).or_insert_with(|| {
-            let is_in_folder = |file: &Path| match author_count {
-                AuthorCount::OneStudent => file.starts_with(folder),
-                AuthorCount::SeveralStudents => file.parent() == Some(folder),
-            };
-            let paths = self.files.iter().map(|file| &file.path);
-            let sources = paths.filter(|file| is_in_folder(file) && is_source(file));
-            Source::find_programs(&sources.cloned().collect::<Vec<_>>(), author_count)
-        });
-        let mut program = programs.swap_remove(programs.iter().position(|it| it.path == path)?);
-        program.student_folder = student_folder.map(Into::into);
-        Some(program)
+        let folder = student_folder.or(path.parent())?;
+        let programs =
+            self.programs.entry((folder, student_folder.is_some())).or_insert_with(|| {
+                let is_in_folder = |file: &&PathBuf| match student_folder {
+                    Some(_) => file.starts_with(folder),
+                    None => file.parent() == Some(folder),
+                };
+                let files = self.files.iter().map(|file| &file.path).filter(is_in_folder);
+                Source::find_programs(&files.cloned().collect::<Vec<_>>(), student_folder)
+            });
+        Some(programs.swap_remove(programs.iter().position(|it| it.path == path)?))
     }
 
     /// Returns the folder that is named after the student, unless it has another student's file.

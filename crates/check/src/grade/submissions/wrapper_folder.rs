@@ -16,7 +16,7 @@ use super::ignore::FolderListing;
 use super::missing_source::is_code_without_extension;
 use super::student::{Student, is_moodle_entry};
 use crate::grade::path_helpers::{file_name, is_archive};
-use crate::solution::{AuthorCount, Source, is_source};
+use crate::solution::{Source, is_source};
 
 /// Words that students often use in the names of their own files and folders. A name that consists
 /// only of these words is not taken for a student's name.
@@ -59,7 +59,7 @@ fn is_wrapper(folder: &Path) -> bool {
     if listing.entries.iter().any(|entry| is_moodle_entry(entry)) || find(&listing).is_some() {
         return true;
     }
-    let names = names_of_possible_students(&listing);
+    let names = names_of_possible_students(folder, &listing);
     let work_names = names.iter().filter(|name| is_generic_name(name)).count();
     let other_names = names.len() - work_names;
     // A project file suggests one student's project, which often has two programs. But a class may
@@ -70,12 +70,11 @@ fn is_wrapper(folder: &Path) -> bool {
 
 /// Returns the names of the entries that would get a row in the report if `listing` were a class.
 /// Helper files, and folders whose only sources are helper files, are left out.
-fn names_of_possible_students(listing: &FolderListing) -> BTreeSet<String> {
-    let sources: Vec<PathBuf> =
-        listing.files().into_iter().filter(|file| is_source(file)).collect();
-    let programs = Source::find_programs(&sources, AuthorCount::OneStudent);
+fn names_of_possible_students(folder: &Path, listing: &FolderListing) -> BTreeSet<String> {
+    let files = listing.files();
+    let programs = Source::find_programs(&files, Some(folder));
     let may_be_a_student = |entry: &&PathBuf| {
-        if sources.iter().any(|source| source.starts_with(entry)) {
+        if files.iter().any(|file| is_source(file) && file.starts_with(entry)) {
             programs.iter().any(|program| program.path.starts_with(entry))
         } else {
             entry.is_dir() || is_archive(entry) || is_code_without_extension(entry)

@@ -38,9 +38,7 @@ pub fn is_source(path: &Path) -> bool {
 }
 
 pub fn is_header(path: &Path) -> bool {
-    let extension = path.extension().unwrap_or_default();
-    let mut known = LANGUAGES.iter().flat_map(|language| language.header_extensions);
-    known.any(|known| extension.eq_ignore_ascii_case(known))
+    LANGUAGES.iter().any(|language| language.has_header(path))
 }
 
 /// Removes the `.txt` that Notepad and some mail programs append, as in `sol.cpp.txt`.

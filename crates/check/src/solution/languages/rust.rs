@@ -26,6 +26,7 @@ pub const RUST: Language = Language {
     scan_rules: SourceScanRules {
         has_entry_point: |text| Pattern::new(r"\bfn\s+main\b").is_match(text),
         imports: Pattern::new(r"\bmod\s+(\w+)\s*;"),
+        package_file: Some("mod"),
         opens_file: Pattern::new(r"\bopen *\("),
         ..SourceScanRules::DEFAULT
     },

@@ -76,7 +76,8 @@ pub fn adapt(context: &BuildContext, is_c: bool) -> Result<AdaptedSources> {
     }
     let sources: Vec<_> = files.iter().map(|file| to_bytes(&file.text)).collect();
     let sources: Vec<_> = sources.iter().map(|bytes| String::from_utf8_lossy(bytes)).collect();
-    let headers = user_headers::find(folder, &sources.iter().map(|it| &**it).collect::<Vec<_>>());
+    let sources: Vec<_> = sources.iter().map(|text| &**text).collect();
+    let headers = user_headers::read(folder, context.headers, &sources);
     for header in &headers {
         if reads_as_windows || folder.join(&header.included_as).exists() {
             files.push(header_file(header, reads_as_windows));

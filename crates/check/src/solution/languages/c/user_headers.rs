@@ -1,5 +1,6 @@
-//! Finds the headers that were handed in with a source.
+//! Reads the headers that were handed in with a source.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -21,42 +22,30 @@ pub struct UserHeader {
     pub bytes: Vec<u8>,
 }
 
-/// Returns the headers in `folder` that the `sources` include, directly or through one another.
+/// Returns those of `headers` that are in `folder`, once for each name under which the `sources` or
+/// the `headers` include them. Letter case is ignored, but the exact name is preferred.
 ///
-/// We read these files ourselves, without the sandbox's protection. So symbolic links, files in
-/// other folders and files that are not headers are skipped, and the compiler must open them
-/// itself.
-pub fn find(folder: &Path, sources: &[&str]) -> Vec<UserHeader> {
-    let quoted_includes = |text: &str| -> Vec<String> {
-        let names = Pattern::new(r#"^[ \t]*#[ \t]*include[ \t]*"([^"\n]+)""#).capture_all(text);
-        names.into_iter().map(String::from).collect()
+/// Symbolic links and files in other folders are skipped, and the compiler must open them itself.
+pub fn read(folder: &Path, headers: &[PathBuf], sources: &[&str]) -> Vec<UserHeader> {
+    const QUOTED_INCLUDE: Pattern = Pattern::new(r#"^[ \t]*#[ \t]*include[ \t]*"([^"\n]+)""#);
+    let is_usable = |path: &&PathBuf| {
+        let is_small = |file: fs::Metadata| file.is_file() && file.len() <= MAX_HEADER_BYTES;
+        path.parent() == Some(folder) && path.symlink_metadata().is_ok_and(is_small)
     };
-    let mut names: Vec<String> = sources.iter().flat_map(|text| quoted_includes(text)).collect();
-    let mut headers: Vec<UserHeader> = Vec::new();
-    while let Some(name) = names.pop() {
-        if headers.iter().all(|header| header.included_as != name)
-            && let Some(path) = find_file(folder, &name)
-            && let Ok(bytes) = fs::read(&path)
-        {
-            names.extend(quoted_includes(&encoding::decode(&bytes)));
-            headers.push(UserHeader { included_as: name, path, bytes });
-        }
-    }
-    headers
-}
+    let usable = headers.iter().filter(is_usable);
+    let files: Vec<_> = usable.filter_map(|path| Some((path, fs::read(path).ok()?))).collect();
+    let texts: Vec<_> = files.iter().map(|(_, bytes)| encoding::decode(bytes)).collect();
+    let texts = texts.iter().map(String::as_str).chain(sources.iter().copied());
+    let names: BTreeSet<_> = texts.flat_map(|text| QUOTED_INCLUDE.capture_all(text)).collect();
 
-/// Looks for the header `name` in any letter case, and prefers the exact one.
-fn find_file(folder: &Path, name: &str) -> Option<PathBuf> {
-    let lower_case = name.to_lowercase();
-    if !EXTENSIONS.contains(&lower_case.rsplit_once('.')?.1) {
-        return None;
-    }
-    let entries = fs::read_dir(Path::new(".").join(folder)).ok()?.flatten().filter(|entry| {
-        entry.file_name().to_string_lossy().to_lowercase() == lower_case
-            && entry.metadata().is_ok_and(|file| file.is_file() && file.len() <= MAX_HEADER_BYTES)
-    });
-    let names = entries.map(|entry| entry.file_name());
-    Some(folder.join(names.min_by_key(|found| (found != name, found.clone()))?))
+    let to_header = |name: &str| {
+        let lower_case = |path: &Path| path.to_string_lossy().to_lowercase();
+        let exact = folder.join(name);
+        let similar = files.iter().filter(|(path, _)| lower_case(path) == lower_case(&exact));
+        let (path, bytes) = similar.min_by_key(|(path, _)| **path != exact)?;
+        Some(UserHeader { included_as: name.into(), path: path.into(), bytes: bytes.clone() })
+    };
+    names.into_iter().filter_map(to_header).collect()
 }
 
 /// Rewrites each `#include` so that it works as on Windows: `\` becomes `/`, and the name is put in
