@@ -16,6 +16,7 @@ pub const C_DIALECTS: &[Dialect] = &[
     SYSTEM_NAME_CLASHES,
 ];
 
+/// The standards come last, because another standard may change what a source means.
 pub const CPP_DIALECTS: &[Dialect] = &[
     WINDOWS_HEADERS,
     EARLY_MIN_MAX_MACROS,
@@ -23,16 +24,16 @@ pub const CPP_DIALECTS: &[Dialect] = &[
     WINDOWS_CPP_NAMES,
     WINDOWS_SYNTAX,
     MIXED_MIN_MAX,
+    GETS,
+    SYSTEM_NAME_CLASHES,
+    STD_NAME_CLASHES,
+    OWN_LIBRARY_FUNCTIONS,
     LAX_CPP,
     CPP_23,
     CPP_17,
     CPP_14,
     CPP_11,
     CPP_98,
-    GETS,
-    SYSTEM_NAME_CLASHES,
-    STD_NAME_CLASHES,
-    OWN_LIBRARY_FUNCTIONS,
 ];
 
 const STANDARD_FLAG: Pattern = Pattern::new("^--?(std|ansi)");
@@ -86,7 +87,7 @@ const CPP_14: Dialect = Dialect {
 
 const CPP_11: Dialect = Dialect {
     name: "C++11",
-    trigger: DialectTrigger::Errors(Pattern::new("error: .*'gets'|'exchange\\b.* ambiguous")),
+    trigger: DialectTrigger::Errors(Pattern::new("'exchange\\b.* ambiguous")),
     flags: "-std=gnu++11",
     note: Some("The source had to be compiled as C++11; a judge may reject it."),
     ..STANDARD
@@ -289,7 +290,7 @@ pub const SYSTEM_NAME_CLASHES: Dialect = Dialect {
     ..Dialect::DEFAULT
 };
 
-/// Renames the source's globals whose names also exist in `std`, if no older standard helps. A
+/// Renames the source's globals whose names also exist in `std`. A
 /// clash between overloaded functions gives a different error, which is not matched on purpose:
 /// after renaming, a call could reach the wrong function.
 pub const STD_NAME_CLASHES: Dialect = Dialect {

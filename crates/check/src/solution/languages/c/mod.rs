@@ -136,9 +136,17 @@ fn build(context: &BuildContext, search: &toolchain::ToolchainSearch) -> Result<
     let Toolchain { compiler, standard, is_clang, is_msvc } = search.find(context)?;
     let adapted = adapt::adapt(context, context.language_name == "C")?;
     let context = &BuildContext { compiler, source: adapted.source, ..context.clone() };
-    let clang_flags = if is_clang { CLANG_FLAGS } else { "" };
+    let compiler_flags = if is_clang {
+        CLANG_FLAGS
+    } else if standard.contains("++2") && context.dialects.changes_standard() {
+        // Under an older standard, GCC would not evaluate `a[i] = f()` in C++17's order. Every GCC
+        // that knows C++20 has this flag.
+        "-fstrong-eval-order"
+    } else {
+        ""
+    };
     let start_command = || -> Result<Command> {
-        let mut cc = context.compiler_command(&format!("{standard} {FLAGS} {clang_flags}"));
+        let mut cc = context.compiler_command(&format!("{standard} {FLAGS} {compiler_flags}"));
         for helper in &context.helpers {
             cc.arg("-iquote").args(path::absolute(&helper.original)?.parent());
         }
