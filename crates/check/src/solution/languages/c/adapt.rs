@@ -178,6 +178,9 @@ fn prelude(context: &BuildContext, files: &[AdaptedFile]) -> String {
         }
         prelude += include_str!("headers/mixed_min_max.h");
     }
+    if dialects.names(&OWN_LIBRARY_FUNCTIONS).any(|name| name == "abs") {
+        prelude += include_str!("headers/library_abs.h");
+    }
     let mut names: Vec<_> =
         dialects.names(&WINDOWS_C_NAMES).chain(dialects.names(&WINDOWS_CPP_NAMES)).collect();
     names.extend(dialects.contains(&GETS).then_some("gets"));

@@ -156,7 +156,8 @@ const LAX_CPP: Dialect = Dialect {
         "narrowing conversion|extra qualification|depend on a template parameter|\
          address of (rvalue|temporary)|declaration of .* with no type|default argument given|\
          does not declare anything|'constexpr' needed for in-class|from 'const char\\*' to 'char\\*'|\
-         comparison between pointer and integer.*\n.*'\\\\0'|point of instantiation",
+         comparison between pointer and integer.*\n.*'\\\\0'|point of instantiation|\
+         \\[-Wtemplate-body\\]",
     )),
     flags: "-fpermissive -Wno-narrowing",
     note: Some(
@@ -282,6 +283,8 @@ pub const SYSTEM_NAME_CLASHES: Dialect = Dialect {
             "error: '[^'(]*?(\\w+)(?: ?[\\[(].*)?' redeclared as different kind|\
              error: redefinition of '(\\w+)' as different kind|error: conflicting types for '(\\w+)'|\
              error: conflicting declaration 'typedef [^']*\\b(u(?:short|int|long)|u?int\\d+_t)'|\
+             error: (?:conflicting declaration '|type(?:def| alias) redefinition.*\n.*)using (u(?:short|int|long)|u?int\\d+_t)\\b|\
+             error: typedef redefinition.*\n.*\\b(u(?:short|int|long)|u?int\\d+_t) *;|\
              error: ambiguating new declaration of '[^'(]*\\b(random|index|round|y[01n]|j[01n])\\(",
         );
         CLASH.capture_all(errors).into_iter().map(String::from).collect()
@@ -305,15 +308,16 @@ pub const STD_NAME_CLASHES: Dialect = Dialect {
 };
 
 /// Renames the source's own version of a function that its author's library lacked, such as `abs`
-/// for `long long`. The source's version then serves all of the source's calls.
+/// for `long long`.
 pub const OWN_LIBRARY_FUNCTIONS: Dialect = Dialect {
     name: "own library functions",
     trigger: DialectTrigger::Names(|errors, source| {
-        const AMBIGUOUS_CALL: Pattern =
-            Pattern::new(r"error: call (?:of overloaded|to) '(\w+).* ambiguous");
+        const CLASH: Pattern = Pattern::new(
+            r"error: (.*(?:is ambiguous|conflicts with|exception specification|redefinition).*\n?.*)",
+        );
         const DEFINITION: Pattern = Pattern::new(r"\w\s+(abs|__lg|__gcd)\s*\([^()]*\)\s*\{");
         let mut names = DEFINITION.capture_all(source);
-        names.retain(|name| AMBIGUOUS_CALL.capture_all(errors).contains(name));
+        names.retain(|name| CLASH.capture_all(errors).iter().any(|error| error.contains(name)));
         names.into_iter().map(String::from).collect()
     }),
     note: Some(CLASH_NOTE),
