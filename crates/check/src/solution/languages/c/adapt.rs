@@ -22,7 +22,7 @@ use crate::solution::regex_pattern::Pattern;
 /// of ours is used only if there is no real one.
 const HEADER_FOLDER: &str = "headers";
 
-/// Each entry lists headers that only compilers for Windows have, and the text of our replacement,
+/// Each entry lists headers that only old compilers or those for Windows have, and the text of our replacement,
 /// which includes standard headers. The Windows-only names that the real headers declare are
 /// supplied separately, when a source uses them.
 const WINDOWS_HEADER_CONTENTS: &[(&str, &str)] = &[
@@ -145,11 +145,11 @@ fn write_our_headers(context: &BuildContext, files: &[AdaptedFile]) -> Result<Ve
     let write =
         |name: &str, text: &str| context.dir.write(Path::new(HEADER_FOLDER).join(name), text);
     write("bits/stdc++.h", include_str!("headers/stdc++.h"))?;
-    if context.dialects.contains(&WINDOWS_HEADERS) {
-        for (names, contents) in WINDOWS_HEADER_CONTENTS {
-            for name in names.split(' ') {
-                write(name, contents)?;
-            }
+    // Only the headers that the compiler asked for are written, so that the note names them all.
+    for name in context.dialects.names(&WINDOWS_HEADERS).map(str::to_ascii_lowercase) {
+        let has_name = |names: &str| names.split(' ').any(|known| known == name);
+        if let Some((_, contents)) = WINDOWS_HEADER_CONTENTS.iter().find(|it| has_name(it.0)) {
+            write(&name, contents)?;
         }
     }
     let mut flags = vec!["-idirafter".into(), context.dir.path_for_compiler(HEADER_FOLDER).into()];

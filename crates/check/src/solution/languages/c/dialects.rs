@@ -183,17 +183,21 @@ pub const CPP_HEADERS: Dialect = Dialect {
     ..Dialect::DEFAULT
 };
 
-/// Supplies the headers of Windows compilers. It also reads the source's own headers as Windows
+/// Supplies the headers of Windows compilers and of old ones. It also reads the source's own headers as Windows
 /// does: in any encoding, in any letter case, and with `\` in their paths.
 pub const WINDOWS_HEADERS: Dialect = Dialect {
     name: "Windows headers",
-    trigger: DialectTrigger::Errors(Pattern::new(
-        "No such file or directory|file not found|byte order mark|\
-         (?i:\\.(h|hh|hpp|inc)):\\d+.*(stray|UTF-8|extended character)",
-    )),
+    trigger: DialectTrigger::Names(|errors, _| {
+        const HEADER: Pattern = Pattern::new(
+            "error: (.*): No such file or directory|error: '(.*)' file not found|\
+             byte order mark detected in '(?:.*[/\\\\])?([^']*)'|\
+             ([^/\\\\\n]*(?i:\\.(?:h|hh|hpp|inc))):\\d+.*error.*(?:stray|UTF-8|extended character)",
+        );
+        HEADER.capture(errors).into_iter().map(String::from).collect()
+    }),
     note: Some(
-        "The source includes a header that works only on Windows, such as stdafx.h or a header in \
-         UTF-16; a judge may reject it.",
+        "The source includes {names}, which only some compilers can find and read; a judge may \
+         reject it.",
     ),
     ..Dialect::DEFAULT
 };
