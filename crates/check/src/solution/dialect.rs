@@ -75,10 +75,6 @@ pub struct RejectedAttempt<'a> {
 }
 
 impl DialectSet {
-    pub fn is_empty(&self) -> bool {
-        self.selected.is_empty()
-    }
-
     pub fn contains(&self, dialect: &Dialect) -> bool {
         self.find(dialect).is_some()
     }

@@ -21,7 +21,7 @@ pub const PASCAL: Language = Language {
     compiler_variable: None,
     compiler_cache: None,
     compiles_in_place: false,
-    dialects: &[FREE_PASCAL_MODE],
+    dialects: &[DELPHI_FILE_NAMES, FREE_PASCAL_MODE],
     sanitize_flags: "-O- -Cr -Co -gl -FaSysUtils",
     default_environment: &[],
     empty_program: "begin end.\n",
@@ -47,6 +47,19 @@ pub const PASCAL: Language = Language {
         explain_error,
         ..CrashPatterns::NONE
     },
+};
+
+/// Free Pascal takes the second argument of `reset` and `rewrite` for a record's size.
+const DELPHI_FILE_NAMES: Dialect = Dialect {
+    name: "Delphi's file names",
+    trigger: DialectTrigger::Errors(Pattern::new(
+        r#"arg no\. 2: Got .*, expected "(LongInt|Int64)""#,
+    )),
+    note: Some(
+        "The source gives reset or rewrite a file name, which only Delphi allows; a judge may \
+         reject it.",
+    ),
+    ..Dialect::DEFAULT
 };
 
 /// A source is first compiled with `-Mdelphi`, because that mode has the 32-bit `integer` that most
@@ -98,9 +111,15 @@ fn build(context: &BuildContext) -> Result<BuiltProgram> {
         has_abc_syntax |= PASCAL_ABC_SYNTAX.is_match(&code) || VAR_AMONG_STATEMENTS.is_match(&code);
         PREFIXED_UNIT.replace_all(&RESOURCE_DIRECTIVE.replace_all(text, ""), "$1")
     })?;
-    let mode = if context.dialects.is_empty() { "-Mdelphi" } else { "-Mfpc" };
+    let mode = if context.dialects.contains(&FREE_PASCAL_MODE) { "-Mfpc" } else { "-Mdelphi" };
     let mut fpc =
         context.compiler_command(&format!("{mode} -O2 -Sgic -Cs67107839 -dONLINE_JUDGE -l- -v0"));
+    if context.dialects.contains(&DELPHI_FILE_NAMES) {
+        context.dir.write("delphi_files.pas", include_str!("delphi_files.pas"))?;
+        // This flag replaces the -Fa among the flags for --sanitize.
+        let checks = if context.sanitize_flags.is_some() { "SysUtils," } else { "" };
+        fpc.arg(format!("-Fa{checks}delphi_files"));
+    }
     fpc.arg(path_flag("-Fi", &context.source_folder()?));
     fpc.arg(path_flag("-o", &context.executable_path()));
     fpc.args(context.user_flags).arg(context.source_path());
