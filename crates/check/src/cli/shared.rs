@@ -23,7 +23,7 @@ const DEFAULT_COMPILE_LIMIT: Duration = Duration::from_secs(120);
 #[derive(Args)]
 pub struct SharedArgs {
     /// A command to run in place of a source file, such as: -- python3 sol.py
-    #[arg(last = true, conflicts_with_all = ["flags", "python"])]
+    #[arg(last = true, conflicts_with_all = ["flags", "python", "strict"])]
     pub command: Vec<OsString>,
     /// How many tests to run at once. The number is lowered if memory is short [default: one for
     /// each core; 1 for a COMMAND without --files]
@@ -51,6 +51,10 @@ struct BuildArgs {
     flags: Vec<String>,
     #[arg(long, help = sanitize_help())]
     sanitize: bool,
+    /// Compile the source as it is, as a judge would. Without this, code that was written for
+    /// another compiler or saved in another encoding is adapted
+    #[arg(long)]
+    strict: bool,
     /// The Python interpreter, such as pypy3 [default: the variable PYTHON, or else python3]
     #[arg(long, value_name = "PROGRAM")]
     python: Option<OsString>,
@@ -141,6 +145,7 @@ impl BuildArgs {
         Ok(BuildOptions {
             flags: flags.context("--flags has a quote that is not closed")?.concat(),
             sanitize: self.sanitize,
+            strict: self.strict,
             compiler_overrides: self.python.iter().map(|name| ("PYTHON", name.clone())).collect(),
             compile_limit: self.compile_limit.unwrap_or(DEFAULT_COMPILE_LIMIT),
             files: self.io_files()?,
@@ -193,6 +198,7 @@ impl SharedArgs {
             .filter_map(|(name, value)| Some(format!("--{name}={}", value?).into()))
             .collect();
         arguments.extend(build.sanitize.then(|| "--sanitize".into()));
+        arguments.extend(build.strict.then(|| "--strict".into()));
         arguments.extend(build.sandbox.then(|| "--sandbox".into()));
         for pair in build.files.chunks(2) {
             arguments.extend(["--files".into(), pair[0].clone(), pair[1].clone()]);

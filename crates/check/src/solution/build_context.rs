@@ -39,6 +39,8 @@ pub struct BuildContext<'a> {
     pub dialects: &'a DialectSet,
     /// The language's flags for `--sanitize`, if that option was given.
     pub sanitize_flags: Option<&'static str>,
+    /// Whether `--strict` forbids any correction of the source.
+    pub is_strict: bool,
     /// The flags that the user gave with `--flags`.
     pub user_flags: &'a [String],
     /// The limits under which the program will run.
@@ -117,11 +119,13 @@ impl BuildContext<'_> {
         self.dir.path_for_compiler(executable_name())
     }
 
-    /// Rewrites our copies of the source and its helpers. A copy that is not UTF-8 is left alone.
+    /// Rewrites our copies of the source and its helpers. A copy that is not UTF-8 is left alone,
+    /// and under `--strict` no edit is saved.
     pub fn edit_copies(&self, mut edit: impl FnMut(&str) -> String) -> Result<()> {
         for copy in self.all_files().filter_map(|file| file.copy.as_ref()) {
             if let Ok(text) = fs::read_to_string(self.dir.path(copy)) {
-                self.dir.write(copy, edit(&text))?;
+                let edited = edit(&text);
+                self.dir.write(copy, if self.is_strict { text } else { edited })?;
             }
         }
         Ok(())

@@ -129,7 +129,7 @@ impl Builder {
         let language = Source::language_of(&source.path)?;
         let gets_flags = !self.languages_without_flags.contains(&language.name);
         let user_flags = if gets_flags { &self.options.flags[..] } else { &[] };
-        let texts = encoding::candidate_texts(&fs::read(&source.path)?);
+        let texts = self.read_candidate_texts(&source.path)?;
         let files = SubmissionFiles::find(source, language, self.is_class);
         let files = files.context("the source cannot be read")?;
         let readable_files = self.sandbox.as_ref().map(|_| files.readable()).unwrap_or_default();
@@ -142,7 +142,7 @@ impl Builder {
                 Err(error) => rejections.push((attempt, into_rejection(error)?)),
             }
         }
-        for (attempt, rejection) in &mut rejections {
+        for (attempt, rejection) in rejections.iter_mut().filter(|_| !self.options.strict) {
             if let Some(solution) = self.try_dialects(attempt, rejection)? {
                 return Ok(solution);
             }
@@ -249,13 +249,33 @@ impl Builder {
             scan_rules: language.scan_rules,
             dialects: &attempt.dialects,
             sanitize_flags: self.options.sanitize.then_some(language.sanitize_flags),
+            is_strict: self.options.strict,
             user_flags: attempt.user_flags,
             limits: self.limits,
             source: attempt.copy_source(&dir)?,
-            helpers: attempt.copy_helpers(&dir)?,
+            helpers: self.copy_helpers(attempt, &dir)?,
             headers: &attempt.helpers.headers,
         };
         Ok(((language.build)(&context)?, dir))
+    }
+
+    /// Returns the texts to try compiling for the file at `path`, the likeliest first.
+    fn read_candidate_texts(&self, path: &Path) -> Result<Vec<Vec<u8>>> {
+        let bytes = fs::read(path)?;
+        Ok(if self.options.strict { vec![bytes] } else { encoding::candidate_texts(&bytes) })
+    }
+
+    /// Writes the attempt's helper files into the build folder, keeping their relative paths.
+    fn copy_helpers(&self, attempt: &BuildAttempt, dir: &BuildDir) -> Result<Vec<OriginalAndCopy>> {
+        let source_folder = attempt.source.parent().unwrap_or("".as_ref());
+        let mut copies = Vec::new();
+        for helper in &attempt.helpers.sources {
+            // The leading dot keeps the compiler from reading the name as a flag.
+            let copy = Path::new(".").join(without_txt_suffix(helper.strip_prefix(source_folder)?));
+            dir.write(&copy, &self.read_candidate_texts(helper)?[0])?;
+            copies.push(OriginalAndCopy { original: helper.clone(), copy: Some(copy) });
+        }
+        Ok(copies)
     }
 
     fn chosen_compiler(&self, language: &Language) -> Option<OsString> {
@@ -351,18 +371,5 @@ impl BuildAttempt<'_> {
         let copy = Path::new(stem).with_extension(extension);
         dir.write(&copy, self.text)?;
         Ok(OriginalAndCopy { original: self.source.into(), copy: Some(copy) })
-    }
-
-    /// Writes the helper files into the build folder as UTF-8, keeping their relative paths.
-    fn copy_helpers(&self, dir: &BuildDir) -> Result<Vec<OriginalAndCopy>> {
-        let source_folder = self.source.parent().unwrap_or("".as_ref());
-        let mut copies = Vec::new();
-        for helper in &self.helpers.sources {
-            // The leading dot keeps the compiler from reading the name as a flag.
-            let copy = Path::new(".").join(without_txt_suffix(helper.strip_prefix(source_folder)?));
-            dir.write(&copy, encoding::decode(&fs::read(helper)?))?;
-            copies.push(OriginalAndCopy { original: helper.clone(), copy: Some(copy) });
-        }
-        Ok(copies)
     }
 }

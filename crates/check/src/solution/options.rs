@@ -11,6 +11,8 @@ pub struct BuildOptions {
     /// Extra flags for the compiler.
     pub flags: Vec<String>,
     pub sanitize: bool,
+    /// Whether to compile each source as it is, with no dialect, conversion or correction.
+    pub strict: bool,
     /// Compilers that were chosen on the command line. Each is paired with the environment variable
     /// that it overrides.
     pub compiler_overrides: Vec<(&'static str, OsString)>,

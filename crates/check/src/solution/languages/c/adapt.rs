@@ -102,9 +102,11 @@ pub fn adapt(context: &BuildContext, is_c: bool) -> Result<AdaptedSources> {
             is_changed
         };
         // `%I64d`, and `void main` in C, compile without an error but misbehave at run time. No
-        // error would trigger a dialect, so they are always rewritten.
-        had_microsoft_formats |= apply(&rewrite::standard_formats);
-        had_void_main |= is_c && apply(&rewrite::wrap_void_main);
+        // error would trigger a dialect, so they are rewritten at once.
+        if !context.is_strict {
+            had_microsoft_formats |= apply(&rewrite::standard_formats);
+            had_void_main |= is_c && apply(&rewrite::wrap_void_main);
+        }
         if reads_as_windows {
             apply(&|text| user_headers::normalise_includes(text, exists));
         }

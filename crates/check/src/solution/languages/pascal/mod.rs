@@ -126,7 +126,7 @@ fn build(context: &BuildContext) -> Result<BuiltProgram> {
 
     let mut output = context.compile(&mut fpc)?;
     // Old templates list the unit Windows, but programs seldom call it, so an empty unit will do.
-    if MISSING_WINDOWS_UNIT.is_match(&output.text) {
+    if !context.is_strict && MISSING_WINDOWS_UNIT.is_match(&output.text) {
         context.dir.write("windows.pas", "unit Windows; interface implementation end.")?;
         output = context.compile(&mut fpc)?;
     }
