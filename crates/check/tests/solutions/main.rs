@@ -8,6 +8,7 @@ mod class;
 mod compilers;
 mod contest;
 mod declared;
+mod dialect_sources;
 mod dialects;
 mod files;
 mod grade;
