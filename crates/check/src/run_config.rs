@@ -104,7 +104,7 @@ impl SandboxMode {
 impl SolutionSpec {
     pub fn name(&self) -> String {
         match self {
-            SolutionSpec::Source(source) => source.display().to_string(),
+            SolutionSpec::Source(source) => text::decode_path(source),
             SolutionSpec::Command(words) => words.join(" ".as_ref()).display().to_string(),
         }
     }

@@ -8,8 +8,8 @@ use crate::runner::Verdict;
 use crate::text;
 
 pub struct StudentResult<'a> {
-    /// The student's name. If another student has the same name, the class's folder, the id or both
-    /// are added in parentheses.
+    /// The student's name. If another student has the same name, whatever tells them apart
+    /// is added in parentheses.
     pub name: String,
     /// The results of all the student's submissions. There is at least one.
     pub results: Vec<&'a SubmissionResult>,
@@ -56,11 +56,14 @@ fn unique_name(student: &Student, everyone: &[&Student]) -> String {
     let namesakes = || everyone.iter().filter(|other| other.name == student.name);
     let mut details = Vec::new();
     if namesakes().any(|other| other.class != student.class) {
-        let class = text::to_nfc(&student.class.to_string_lossy());
+        let class = text::to_nfc(&text::decode_path(&student.class));
         details.push(if class.is_empty() { ".".into() } else { class });
     }
     if namesakes().any(|other| other.id != student.id) {
         details.extend(student.id.clone());
+    }
+    if namesakes().any(|other| other.code_page != student.code_page) {
+        details.extend(student.code_page.map(String::from));
     }
     if details.is_empty() {
         student.name.clone()

@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use crate::text;
+
 const ARCHIVE_EXTENSIONS: [&str; 10] =
     ["zip", "rar", "7z", "tar", "gz", "tgz", "bz2", "xz", "zst", "zipx"];
 
@@ -12,7 +14,7 @@ pub fn extension(path: &Path) -> String {
 
 /// Returns the last component of `path`, or an empty string if there is none.
 pub fn file_name(path: &Path) -> String {
-    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+    text::decode_path(path.file_name().unwrap_or_default())
 }
 
 pub fn is_archive(path: &Path) -> bool {

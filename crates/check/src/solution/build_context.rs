@@ -85,7 +85,7 @@ impl OriginalAndCopy {
         message
             .replace(&*dir.path(copy).to_string_lossy(), &name)
             .replace(&format!("./{name}"), &name)
-            .replace(&*name, &self.original.display().to_string())
+            .replace(&*name, &text::decode_path(&self.original))
     }
 }
 

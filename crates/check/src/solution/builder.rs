@@ -351,10 +351,11 @@ impl BuildAttempt<'_> {
     /// Writes the text into the build folder, unless the original file can be compiled as it is.
     fn copy_source(&self, dir: &BuildDir) -> Result<OriginalAndCopy> {
         let extension = self.language.extensions[0];
-        let looks_like_a_flag = self.source.to_string_lossy().starts_with(['-', '@']);
+        // A compiler would take some names for flags, and would garble one that is not UTF-8.
+        let has_plain_name = self.source.to_str().is_some_and(|name| !name.starts_with(['-', '@']));
         if dir.compiles_in_place
             && self.source.extension() == Some(extension.as_ref())
-            && !looks_like_a_flag
+            && has_plain_name
             && fs::read(self.source).is_ok_and(|bytes| bytes == self.text)
         {
             return Ok(OriginalAndCopy { original: self.source.into(), copy: None });

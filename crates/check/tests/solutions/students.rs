@@ -285,3 +285,27 @@ fn a_classmates_broken_helper_is_not_compiled() {
     assert_eq!(csv, "source,score,sample.in\nclass/ann.c,,OK\nclass/bob.c,,CE\n");
     folder.check(&["grade", "sample.in", "class/ann.c"]).assert().success();
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn names_in_legacy_code_pages_are_decoded_and_never_merged() {
+    use std::os::unix::ffi::OsStrExt;
+
+    let folder = class(&[("Анна.c", RIGHT)]);
+    for (name, code_page, text) in [
+        ("Анна.c", encoding_rs::IBM866, WRONG),
+        ("Олег.c", encoding_rs::IBM866, RIGHT),
+        ("Пётр.c", encoding_rs::WINDOWS_1251, WRONG),
+        ("Юлия.c", encoding_rs::WINDOWS_1251, BROKEN),
+        ("René.c", encoding_rs::WINDOWS_1252, RIGHT),
+    ] {
+        let name = code_page.encode(name).0;
+        std::fs::write(folder.path("class").join(std::ffi::OsStr::from_bytes(&name)), text)
+            .unwrap();
+    }
+    let expected = "René,René.c,OK|Анна,Анна.c,OK|Анна (IBM866),Анна.c,WA|Олег,Олег.c,OK|\
+                    Пётр,Пётр.c,WA|Юлия,Юлия.c,CE";
+    for options in [BY_STUDENT, &["--student-pattern", r"^(\w+)"]] {
+        assert_eq!(grade(&folder, options, 1).rows.join("|"), expected);
+    }
+}

@@ -68,8 +68,9 @@ impl StudentPattern {
         let id = ID_AFTER_NAME.captures(&searched[group.end()..]).and_then(|groups| {
             groups.iter().skip(1).flatten().next().map(|id| id.as_str().to_string())
         });
+        let file_name = relative.iter().nth(last_component).unwrap_or_default();
         (!name.trim().is_empty()).then(|| StudentNameInPath {
-            student: Student { name: name.trim().into(), id, class: class.into() },
+            student: Student::new(name.trim(), file_name, id, class),
             first_component: component_at(group.start()),
             named_entry: base.join(relative.iter().take(last_component + 1).collect::<PathBuf>()),
         })
@@ -79,7 +80,7 @@ impl StudentPattern {
 /// Returns the text that the pattern is matched against: `path` in Unicode's composed form, with
 /// `/` as the separator on every system.
 fn searched_text(path: &Path) -> String {
-    text::to_nfc(&path.to_string_lossy().replace(std::path::is_separator, "/"))
+    text::to_nfc(&text::decode_path(path).replace(std::path::is_separator, "/"))
 }
 
 /// Returns the submissions in `arguments`, the files and folders that the user named.

@@ -1,5 +1,6 @@
 //! Who handed in a submission.
 
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
@@ -19,6 +20,9 @@ static MOODLE_ENTRY: LazyLock<Regex> =
 pub struct Student {
     /// The name is in Unicode's composed form.
     pub name: String,
+    /// The legacy code page from which the name was decoded. Together, the name and the code page
+    /// stand for the name's bytes.
+    pub code_page: Option<&'static str>,
     /// The student id that follows the name in an export from a system such as Moodle.
     pub id: Option<String>,
     /// The class's folder, as the user named it.
@@ -32,7 +36,13 @@ impl Student {
             Some(groups) => (groups[1].to_string(), Some(groups[2].to_string())),
             None => (file_name(&without_extension(entry)), None),
         };
-        Student { name: text::to_nfc(&name), id, class: class.into() }
+        Student::new(&name, entry.file_name().unwrap_or_default(), id, class)
+    }
+
+    /// Returns the student whose `name` is a part of the decoded `file_name`.
+    pub fn new(name: &str, file_name: &OsStr, id: Option<String>, class: &Path) -> Student {
+        let code_page = text::code_page_of(file_name).filter(|_| !name.is_ascii());
+        Student { name: text::to_nfc(name), code_page, id, class: class.into() }
     }
 }
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::student::Student;
 use crate::solution::{Solution, Source};
+use crate::text;
 
 pub struct Submission {
     /// The path or the command that reports show.
@@ -22,12 +23,12 @@ pub enum SubmissionContent {
 
 impl Submission {
     pub fn from_source(source: Source, student: Student) -> Submission {
-        let name = source.path.display().to_string();
+        let name = text::decode_path(&source.path);
         Submission { name, student, content: SubmissionContent::Source(source) }
     }
 
     pub fn without_source(path: &Path, student: Student, reason: String) -> Submission {
-        let name = path.display().to_string();
+        let name = text::decode_path(path);
         Submission { name, student, content: SubmissionContent::NoSource(reason) }
     }
 

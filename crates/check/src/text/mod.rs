@@ -1,6 +1,8 @@
 //! Formats text for the terminal. Whatever a solution printed is escaped, so that it cannot move
 //! the cursor or change colours.
 
+mod file_names;
+
 use std::fmt::Display;
 use std::path::Path;
 
@@ -8,6 +10,8 @@ use console::{Alignment, measure_text_width, pad_str};
 use trajectory_support::program_io::print_to_stderr;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
+
+pub use self::file_names::{code_page_of, decode_path};
 
 const MAX_BLOCK_LINES: usize = 12;
 const MAX_LINE_LENGTH: usize = 160;
@@ -62,18 +66,16 @@ pub fn to_nfc(text: &str) -> String {
     text.nfc().collect()
 }
 
-/// Puts `path` in quotes for a message. Unlike `{path:?}`, this does not escape accents.
+/// Puts `path` in quotes for a message. Unlike `{path:?}`, this does not escape accents, and
+/// decodes legacy names.
 pub fn quote_path(path: impl AsRef<Path>) -> String {
     let mut quoted = String::new();
-    for chunk in path.as_ref().as_os_str().as_encoded_bytes().utf8_chunks() {
-        for character in chunk.valid().nfc() {
-            if character == '\'' || is_visible_mark(character) {
-                quoted.push(character);
-            } else {
-                quoted.extend(character.escape_debug());
-            }
+    for character in decode_path(path).nfc() {
+        if character == '\'' || is_visible_mark(character) {
+            quoted.push(character);
+        } else {
+            quoted.extend(character.escape_debug());
         }
-        quoted.extend(chunk.invalid().iter().map(|byte| format!("\\x{byte:02X}")));
     }
     format!("\"{quoted}\"")
 }
