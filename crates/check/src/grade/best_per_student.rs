@@ -13,6 +13,8 @@ pub struct StudentResult<'a> {
     pub name: String,
     /// The results of all the student's submissions. There is at least one.
     pub results: Vec<&'a SubmissionResult>,
+    /// The submission that each result belongs to.
+    submissions: Vec<&'a Submission>,
 }
 
 /// The kinds of result, from the worst to the best.
@@ -29,17 +31,22 @@ enum ResultRank {
 
 /// Returns the students in order of name. `results` has one result for each of `submissions`.
 pub fn group<'a>(
-    submissions: &[Submission],
+    submissions: &'a [Submission],
     results: &'a [SubmissionResult],
 ) -> Vec<StudentResult<'a>> {
     let mut groups: BTreeMap<&Student, Vec<_>> = BTreeMap::new();
     for (submission, result) in submissions.iter().zip(results) {
-        groups.entry(&submission.student).or_default().push(result);
+        groups.entry(&submission.student).or_default().push((submission, result));
     }
     let everyone: Vec<&Student> = groups.keys().copied().collect();
     let mut students = Vec::new();
-    for (student, results) in groups {
-        students.push(StudentResult { name: unique_name(student, &everyone), results });
+    for (student, own) in groups {
+        let (submissions, results) = own.into_iter().unzip();
+        students.push(StudentResult {
+            name: unique_name(student, &everyone),
+            results,
+            submissions,
+        });
     }
     students.sort_by_cached_key(|student| text::sort_key(&student.name));
     students
@@ -81,9 +88,15 @@ impl<'a> StudentResult<'a> {
         programs.max_by_key(|result| rank_key(result)).unwrap_or(self.results[0])
     }
 
+    /// Returns what the reader should know about the student's row.
+    pub fn notes(&self) -> impl Iterator<Item = String> {
+        let class_note = self.submissions.iter().find_map(|it| it.class_note.clone());
+        self.note_on_known_score().into_iter().chain(class_note)
+    }
+
     /// If the student's best program could not be graded, returns a note with the highest score
     /// among the other programs, provided that this score is above 0.
-    pub fn note_on_known_score(&self) -> Option<String> {
+    fn note_on_known_score(&self) -> Option<String> {
         if kind(self.best()) != ResultRank::Unknown {
             return None;
         }

@@ -1,7 +1,6 @@
 //! `--expect`: compares each source's result with the one that the source states.
 
 use std::fs;
-use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use trajectory_support::expectation::Expectation;
@@ -21,9 +20,8 @@ impl Expectations {
         let mut silent = Vec::new();
         for submission in submissions {
             let name = &submission.name;
-            let path = submission.source().map_or(Path::new(name), |source| &source.path);
-            let bytes =
-                fs::read(path).with_context(|| format!("cannot read a source in {name:?}"))?;
+            let bytes = fs::read(&submission.path)
+                .with_context(|| format!("cannot read a source in {name:?}"))?;
             // Dropping the zero bytes makes the ASCII in a UTF-16 source readable.
             let text = String::from_utf8_lossy(&bytes).replace(['\0', '\u{FFFD}'], "");
             let mut found = Expectation::find_all(&text).with_context(|| format!("{name:?}"))?;

@@ -146,9 +146,13 @@ pub fn join_words(items: &[&str], conjunction: &str) -> String {
 
 /// Lists the first few `paths` in quotes, and counts the rest.
 pub fn list_paths(paths: &[impl AsRef<Path>]) -> String {
-    const SHOWN: usize = 5;
-    let names: Vec<_> = paths.iter().take(SHOWN).map(quote_path).collect();
-    match paths.len().saturating_sub(SHOWN) {
+    list_paths_up_to(paths, 5)
+}
+
+/// Lists up to `max_names` of the `paths` in quotes, and counts the rest.
+pub fn list_paths_up_to(paths: &[impl AsRef<Path>], max_names: usize) -> String {
+    let names: Vec<_> = paths.iter().take(max_names).map(quote_path).collect();
+    match paths.len().saturating_sub(max_names) {
         0 => names.join(", "),
         more => format!("{} and {more} more", names.join(", ")),
     }

@@ -3,6 +3,7 @@
 //! Tests marked `ignore` are slow, or need compilers other than Rust's.
 #![cfg(unix)]
 
+mod accounting;
 mod causes;
 mod class;
 mod compilers;

@@ -309,3 +309,44 @@ fn names_in_legacy_code_pages_are_decoded_and_never_merged() {
         assert_eq!(grade(&folder, options, 1).rows.join("|"), expected);
     }
 }
+
+#[test]
+fn a_class_next_to_other_entries_is_graded_inside_or_named() {
+    let pupils = ["9A/ann.c", "9A/bob/sol.c", "10 class/ann.c", "10 class/cy.c", "model.c"];
+    assert_eq!(
+        students_in(&pupils, BY_STUDENT),
+        ["ann (9A)", "ann (10 class)", "bob", "cy", "model"]
+    );
+
+    let folder = class(&[("late/dan.c", RIGHT), ("late/eve/sol.c", WRONG), ("model.c", RIGHT)]);
+    let table =
+        stdout_of(&mut grade_shell_scripts(&folder, &["sample.in", "class", "--by-student"]), 0);
+    let table = table.split_whitespace().collect::<Vec<_>>().join(" ");
+    assert!(table.contains("\"dan\", \"eve\"") && table.contains("PACK class/late"), "{table}");
+}
+
+#[test]
+fn a_student_whose_source_looks_like_something_else_has_a_row() {
+    let folder = class(&[
+        ("ann/CMakeCache.txt", ""),
+        ("ann/main.c", RIGHT),
+        ("bob/pyvenv.cfg", ""),
+        ("bob/Scripts/sol.py", "print(1)"),
+        ("cy.hpp", "int main() {}"),
+        ("Dan.java", "import static java.lang.Math.max;\nclass Dan { void main() {} }"),
+        ("Max.java", "class Max {}"),
+    ]);
+    folder.script("bin/javac", "exit 1");
+    let mut command =
+        grade_shell_scripts(&folder, &["sample.in", "class", "--by-student", "--json"]);
+    let report: Value =
+        stdout_of(command.env("PATH", folder.path_with_bin_first()), 2).parse().unwrap();
+    let rows = report["students"].as_array().unwrap();
+    assert_eq!(
+        json!(rows.iter().map(|row| &row["student"]).collect::<Vec<_>>()),
+        json!(["ann", "bob", "cy", "Dan", "Max"])
+    );
+    assert_eq!(rows[0]["passed"], true);
+    assert!(rows[1]["error"].to_string().contains("virtual environment"));
+    assert!(rows[2]["error"].to_string().contains("extension .cpp"));
+}

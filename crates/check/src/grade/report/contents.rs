@@ -29,7 +29,7 @@ impl Report<'_> {
         let mut rows = Vec::new();
         for student in students {
             let mut row = Row::new(Some(&student.name), student.best());
-            row.notes.extend(student.note_on_known_score());
+            row.notes.extend(student.notes());
             rows.push(row);
         }
         rows

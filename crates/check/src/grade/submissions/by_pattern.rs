@@ -8,8 +8,8 @@ use anyhow::{Context, Result, bail, ensure};
 use regex::Regex;
 use trajectory_support::program_io::print_to_stderr;
 
-use super::ignore::FolderListing;
-use super::missing_source::{self, is_code_without_extension, warn_if_it_may_be_a_program};
+use super::ignore::{FolderListing, belongs_to_a_tool};
+use super::missing_source::{self, is_misnamed_program, warn_if_it_may_be_a_program};
 use super::student::Student;
 use super::submission::Submission;
 use super::wrapper_folder;
@@ -24,6 +24,9 @@ static ID_AFTER_NAME: LazyLock<regex_lite::Regex> = LazyLock::new(|| {
     let id = r"^(?:_(\d+)_assignsubmission_|-(\d{5,})/|_(?:(?i:late)_)?(\d{3,})_\d{3,}_)";
     regex_lite::Regex::new(id).expect("the pattern is valid")
 });
+
+/// An export may have thousands of files for other problems, so only this many are named.
+const MAX_SKIPPED_NAMES: usize = 200;
 
 /// A regular expression whose first group captures a student's name.
 pub struct StudentPattern(Regex);
@@ -86,8 +89,10 @@ fn searched_text(path: &Path) -> String {
 /// Returns the submissions in `arguments`, the files and folders that the user named.
 pub fn discover(arguments: &[PathBuf], pattern: &StudentPattern) -> Result<Vec<Submission>> {
     let mut files = Vec::new();
+    let mut entries = Vec::new();
     for argument in arguments {
-        files.extend(match_argument(argument, pattern).with_context(|| quote_path(argument))?);
+        let matched = match_argument(argument, pattern, &mut entries);
+        files.extend(matched.with_context(|| quote_path(argument))?);
     }
     let unmatched = files.iter().filter(|file| file.student_name.is_none() && !file.path.is_dir());
     let unmatched: Vec<_> =
@@ -106,6 +111,7 @@ pub fn discover(arguments: &[PathBuf], pattern: &StudentPattern) -> Result<Vec<S
             quote_path(first)
         )),
     }
+    missing_source::warn_about_entries_without_a_row(entries, &submissions, MAX_SKIPPED_NAMES);
     Ok(submissions)
 }
 
@@ -114,10 +120,16 @@ fn relative_to_argument(path: &Path, arguments: &[PathBuf]) -> PathBuf {
     searched_text(folders.find_map(|folder| path.strip_prefix(folder).ok()).unwrap_or(path)).into()
 }
 
-fn match_argument(argument: &Path, pattern: &StudentPattern) -> Result<Vec<SubmittedPath>> {
+/// Adds to `entries` the files and folders that the report must account for.
+fn match_argument(
+    argument: &Path,
+    pattern: &StudentPattern,
+    entries: &mut Vec<PathBuf>,
+) -> Result<Vec<SubmittedPath>> {
     if argument.metadata()?.is_dir() {
-        return match_class_folder(argument, pattern);
+        return match_class_folder(argument, pattern, entries);
     }
+    entries.push(argument.into());
     // A file that the user named directly has no class folder to be relative to. Try its name
     // first, and then add one parent folder at a time until the pattern matches.
     let mut bases = argument.ancestors().skip(1);
@@ -129,7 +141,11 @@ fn match_argument(argument: &Path, pattern: &StudentPattern) -> Result<Vec<Submi
 
 /// Matches the pattern against each path, relative to `class`. If that finds no names, or only
 /// names that start in the name of a [`wrapper_folder`] folder, uses paths relative to the wrapper.
-fn match_class_folder(class: &Path, pattern: &StudentPattern) -> Result<Vec<SubmittedPath>> {
+fn match_class_folder(
+    class: &Path,
+    pattern: &StudentPattern,
+    entries: &mut Vec<PathBuf>,
+) -> Result<Vec<SubmittedPath>> {
     let mut bases = vec![class.to_path_buf()];
     let mut paths = Vec::new();
     let mut listing = FolderListing::read_class(class)?;
@@ -142,11 +158,11 @@ fn match_class_folder(class: &Path, pattern: &StudentPattern) -> Result<Vec<Subm
         listing = FolderListing::read_class(&folder)?;
         bases.push(folder);
     }
+    entries.extend(bases.iter().flat_map(|base| missing_source::all_entries(base)));
     let files = listing.files();
     let has_no_files = |entry: &&PathBuf| !files.iter().any(|file| file.starts_with(entry));
-    let is_generated = |entry: &Path| FolderListing::read(entry).is_ok_and(|it| it.is_generated);
     paths.extend(
-        listing.entries.iter().filter(has_no_files).filter(|it| !is_generated(it)).cloned(),
+        listing.entries.iter().filter(has_no_files).filter(|it| !belongs_to_a_tool(it)).cloned(),
     );
     paths.extend(files);
 
@@ -205,7 +221,7 @@ fn to_submissions(files: &[SubmittedPath]) -> Vec<Submission> {
 }
 
 fn most_like_a_program<'a>(files: &[&'a Path]) -> Option<&'a Path> {
-    let likely = files.iter().find(|file| is_code_without_extension(file) || is_archive(file));
+    let likely = files.iter().find(|file| is_misnamed_program(file) || is_archive(file));
     likely.or(files.first()).copied()
 }
 

@@ -30,6 +30,10 @@ const VIRTUAL_ENVIRONMENT: &str =
 const GENERATED_FOLDER_MARKERS: &str =
     "cachedir.tag .rustc_info.json project.assets.json conda-meta";
 
+/// The usual names of generated folders. In the class's folder, a generated folder with any other
+/// name is taken for a student's.
+const GENERATED_FOLDER_NAMES: &str = "venv env build target out obj";
+
 /// A kind of project file, and the folders that its tool generates next to it.
 struct ProjectKind {
     file_suffixes: &'static str,
@@ -59,12 +63,12 @@ const PROJECT_KINDS: [ProjectKind; 6] = [
 pub struct FolderListing {
     pub entries: Vec<PathBuf>,
     /// The folders that were left out as build output, because a project file is next to them.
-    pub build_folders: Vec<PathBuf>,
+    build_folders: Vec<PathBuf>,
     pub has_project_file: bool,
     /// Whether a marker file, such as `CACHEDIR.TAG`, shows that a tool generated this folder.
     pub is_generated: bool,
-    /// Whether the entries that are symbolic links to folders are followed.
-    follows_links: bool,
+    /// Whether each folder among the entries is a student's. Such a folder may be a symbolic link.
+    is_class: bool,
 }
 
 impl FolderListing {
@@ -89,7 +93,7 @@ impl FolderListing {
         let leads_back =
             |path: &Path| path.canonicalize().is_ok_and(|it| real_folder.starts_with(it));
         listing.entries.retain(|path| !leads_back(path));
-        Ok(FolderListing { follows_links: true, ..listing })
+        Ok(FolderListing { is_class: true, ..listing })
     }
 
     fn read_entries(folder: &Path) -> io::Result<FolderListing> {
@@ -128,7 +132,7 @@ impl FolderListing {
             is_generated: is_virtual_environment
                 || is_cmake_build
                 || GENERATED_FOLDER_MARKERS.split(' ').any(has),
-            follows_links: false,
+            is_class: false,
         })
     }
 
@@ -138,9 +142,14 @@ impl FolderListing {
         for path in &self.entries {
             if !path.is_dir() {
                 files.push(path.clone());
-            } else if self.follows_links || !path.is_symlink() {
-                match FolderListing::read(path) {
-                    Ok(listing) => files.extend(listing.files()),
+            } else if self.is_class || !path.is_symlink() {
+                let inner = if self.is_class {
+                    files_of_student(path)
+                } else {
+                    FolderListing::read(path).map(|listing| listing.files())
+                };
+                match inner {
+                    Ok(inner) => files.extend(inner),
                     Err(error) => {
                         text::warn(format_args!("skipping {}: {error}", quote_path(path)))
                     }
@@ -149,6 +158,34 @@ impl FolderListing {
         }
         files
     }
+}
+
+/// Returns the files in a student's `folder`, at any depth. A student may have run a tool such as
+/// CMake right next to the program. So if there is no other source, the sources next to a marker
+/// file count too.
+pub fn files_of_student(folder: &Path) -> io::Result<Vec<PathBuf>> {
+    let mut files = FolderListing::read(folder)?.files();
+    if !files.iter().any(|file| is_source(file)) {
+        files.extend(sources_next_to_markers(folder));
+    }
+    Ok(files)
+}
+
+fn sources_next_to_markers(folder: &Path) -> Vec<PathBuf> {
+    let listing = FolderListing::read_entries(folder).unwrap_or_default();
+    let (folders, files): (Vec<_>, Vec<_>) =
+        listing.entries.into_iter().partition(|it| it.is_dir());
+    if listing.is_generated {
+        return files.into_iter().filter(|file| is_source(file)).collect();
+    }
+    let folders = folders.iter().filter(|folder| !folder.is_symlink());
+    folders.flat_map(|folder| sources_next_to_markers(folder)).collect()
+}
+
+/// Whether `entry` of a class's folder was made by a tool, and belongs to no student.
+pub fn belongs_to_a_tool(entry: &Path) -> bool {
+    GENERATED_FOLDER_NAMES.split(' ').any(|name| name == lower_case_name(entry))
+        && FolderListing::read(entry).is_ok_and(|it| it.is_generated && it.entries.is_empty())
 }
 
 fn is_virtual_environment(folder: &Path) -> bool {

@@ -63,7 +63,7 @@ pub fn discover(
 ) -> Result<Vec<Submission>> {
     if let GradeTarget::One(spec) = target {
         let content = SubmissionContent::Built(spec.prepare(builder)?);
-        return Ok(vec![Submission { name: spec.name(), student: Student::default(), content }]);
+        return Ok(vec![Submission::new(spec.name().as_ref(), Student::default(), content)]);
     }
     if let RowGrouping::StudentByPattern(pattern) = grouping {
         return by_pattern::discover(target.paths(), pattern);

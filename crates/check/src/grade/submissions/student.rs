@@ -8,7 +8,7 @@ use regex_lite::Regex;
 
 use crate::grade::path_helpers::{extension, file_name, is_archive};
 use crate::solution::is_source;
-use crate::solution::languages::without_txt_suffix;
+use crate::solution::languages::{is_header, without_txt_suffix};
 use crate::text;
 
 /// Captures the name and the id in an entry of Moodle's export.
@@ -50,13 +50,13 @@ pub fn is_moodle_entry(entry: &Path) -> bool {
     MOODLE_ENTRY.is_match(&file_name(entry))
 }
 
-/// Removes the extension of a source or an archive. Other names are left unchanged, because a
+/// Removes the extension of a source, a header or an archive. Other names are left unchanged, because a
 /// student's name, such as `ann.lee`, may contain a dot.
 fn without_extension(entry: &Path) -> PathBuf {
     if is_archive(entry) {
         let stem = entry.with_extension("");
         if extension(&stem) == "tar" { stem.with_extension("") } else { stem }
-    } else if is_source(entry) && !entry.is_dir() {
+    } else if (is_source(entry) || is_header(entry)) && !entry.is_dir() {
         without_txt_suffix(entry).with_extension("")
     } else {
         entry.into()

@@ -1,6 +1,6 @@
 //! One program to grade, or the reason why a student has none.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::student::Student;
@@ -10,8 +10,12 @@ use crate::text;
 pub struct Submission {
     /// The path or the command that reports show.
     pub name: String,
+    /// The source, or the file or folder that was found in its place.
+    pub path: PathBuf,
     pub student: Student,
     pub content: SubmissionContent,
+    /// A note for the student's row, if the student's folder may really be a whole class.
+    pub class_note: Option<String>,
 }
 
 pub enum SubmissionContent {
@@ -22,14 +26,17 @@ pub enum SubmissionContent {
 }
 
 impl Submission {
+    pub fn new(path: &Path, student: Student, content: SubmissionContent) -> Submission {
+        let name = text::decode_path(path);
+        Submission { name, path: path.into(), student, content, class_note: None }
+    }
+
     pub fn from_source(source: Source, student: Student) -> Submission {
-        let name = text::decode_path(&source.path);
-        Submission { name, student, content: SubmissionContent::Source(source) }
+        Submission::new(&source.path.clone(), student, SubmissionContent::Source(source))
     }
 
     pub fn without_source(path: &Path, student: Student, reason: String) -> Submission {
-        let name = text::decode_path(path);
-        Submission { name, student, content: SubmissionContent::NoSource(reason) }
+        Submission::new(path, student, SubmissionContent::NoSource(reason))
     }
 
     pub fn source(&self) -> Option<&Source> {

@@ -35,7 +35,10 @@ pub const JAVA: Language = Language {
     scan_rules: SourceScanRules {
         has_entry_point: |text| Pattern::new(r"\bmain\s*\(").is_match(text),
         helpers_may_have_entry_point: true,
-        imports: Pattern::new(r"^import (.*)|\b(?:new|extends|implements) (\w+)|\b([A-Z]\w*)[.(]"),
+        // The first alternative skips imports from the standard libraries.
+        imports: Pattern::new(
+            r"^import (?:static )?(?:javax?|kotlin)\..*|^import (.*)|\b(?:new|extends|implements) (\w+)|\b([A-Z]\w*)[.(]",
+        ),
         definitions: Pattern::new(r"\b(?:class|object|interface|enum|record) (\w+)"),
         comment_or_literal: Pattern::new(
             r#"(//[^\r\n]*|/\*(?s:.*?)\*/)|"""(?s:.*?)"""|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])+'"#,
