@@ -1,5 +1,5 @@
 //! A program in a language with a garbage collector can use 80% of the memory limit, but cannot
-//! exceed the limit.
+//! exceed the limit. Memory that several processes share counts once.
 
 use crate::GENEROUS_TIME_LIMIT;
 use crate::languages::{ANSWER, grade_on_sample, program};
@@ -68,5 +68,26 @@ fn the_same_holds_for_java_under_a_low_limit() {
     for body in MEMORY_FILLERS[0].1 {
         assert_verdict("java", body, 52, 64, "OK");
         assert_verdict("java", body, 65, 64, "MLE");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+#[ignore = "needs a C compiler"]
+fn shared_memory_counts_once_and_copied_memory_counts_twice() {
+    for (child, verdict) in [
+        ("if (!vfork()) { usleep(300000); _exit(0); }", "OK"),
+        ("if (!fork()) { usleep(300000); _exit(0); }", "OK"),
+        ("for (int i = 0; i < 300; i++) system(\"true\");", "OK"),
+        ("if (!fork()) { fill(); usleep(300000); _exit(0); }", "MLE"),
+    ] {
+        let source = format!(
+            "#include <stdio.h>\n#include <stdlib.h>\n#include <sys/wait.h>\n#include <unistd.h>
+             volatile char table[100 << 20];
+             void fill(void) {{ for (int i = 0; i < 100 << 20; i += 4096) table[i]++; }}
+             int main(void) {{ fill(); {child} wait(0); puts(\"{ANSWER}\"); }}"
+        );
+        let row = grade_on_sample("a.c", source, &[GENEROUS_TIME_LIMIT, "--memory-limit=120"]);
+        assert_eq!(row["verdict"], verdict, "{child}: {row:#}");
     }
 }

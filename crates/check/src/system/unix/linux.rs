@@ -10,6 +10,7 @@ use procfs::process::{Process, Stat, all_processes};
 use rustix::process::{Pid, Signal, WaitOptions, getpid, kill_process, set_child_subreaper, wait};
 
 use super::kill_pipe::KillPipe;
+use super::shared_memory::resident_bytes;
 use crate::system::measurement::{CpuWaitState, ResourceUsage};
 
 /// The launcher's one-time setup, which ensures that no process of a solution outlives its run.
@@ -32,7 +33,7 @@ impl Reaper {
         if let Some(kill_pipe) = &self.kill_pipe {
             kill_pipe.set_target(group);
         }
-        ProcessTree {}
+        ProcessTree::default()
     }
 
     /// Returns whether the kernel has made an out-of-memory kill since the launcher started.
@@ -47,23 +48,37 @@ fn oom_kills() -> u64 {
     counters.lines().find_map(|line| line.strip_prefix("oom_kill ")?.parse().ok()).unwrap_or(0)
 }
 
-/// The processes of one run. They are exactly the launcher's descendants, so this type needs no
-/// fields.
-pub struct ProcessTree {}
+/// The processes of one run, which are exactly the launcher's descendants.
+#[derive(Default)]
+pub struct ProcessTree {
+    peak_memory: u64,
+}
 
 impl ProcessTree {
     pub fn measure(&mut self) -> (ResourceUsage, CpuWaitState) {
-        let mut ticks = 0;
-        let mut pages = 0;
-        let mut is_ready = false;
-        for stat in descendants_from_child_lists().unwrap_or_else(descendants_from_full_scan) {
-            ticks += stat.utime + stat.stime + (stat.cutime + stat.cstime).unsigned_abs();
-            pages += stat.rss;
-            is_ready = is_ready || has_ready_thread(&stat);
-        }
-        let cpu = Duration::from_secs(ticks) / procfs::ticks_per_second() as u32;
+        let processes = descendants();
+        let is_ready = processes.iter().any(has_ready_thread);
         let state = if is_ready { CpuWaitState::Runnable } else { CpuWaitState::NotWaitingForCpu };
-        (ResourceUsage { cpu, memory: pages * procfs::page_size() }, state)
+        let cpu = self.cpu(&processes);
+        (ResourceUsage { cpu, memory: self.peak_memory(&processes) }, state)
+    }
+
+    fn cpu(&mut self, processes: &[Stat]) -> Duration {
+        let with_children =
+            |stat: &Stat| stat.utime + stat.stime + (stat.cutime + stat.cstime).unsigned_abs();
+        let ticks = processes.iter().map(with_children).sum();
+        Duration::from_secs(ticks) / procfs::ticks_per_second() as u32
+    }
+
+    fn peak_memory(&mut self, processes: &[Stat]) -> u64 {
+        let mut bytes = resident_bytes(processes);
+        // The processes are read one after another. If one of them starts or ends in between, pages
+        // can be counted twice, so a new peak must be confirmed.
+        if bytes > self.peak_memory && processes.len() > 1 {
+            bytes = bytes.min(resident_bytes(&descendants()));
+        }
+        self.peak_memory = self.peak_memory.max(bytes);
+        self.peak_memory
     }
 
     /// Kills and reaps processes until the launcher has no child left. Usually it has none.
@@ -89,6 +104,10 @@ fn has_ready_thread(stat: &Stat) -> bool {
     let mut thread_stats =
         threads().into_iter().flatten().flatten().flat_map(|thread| thread.stat());
     stat.state == 'R' || thread_stats.any(|thread| thread.state == 'R')
+}
+
+fn descendants() -> Vec<Stat> {
+    descendants_from_child_lists().unwrap_or_else(descendants_from_full_scan)
 }
 
 /// Finds the launcher's descendants in the kernel's lists of children, or returns `None` if the

@@ -9,6 +9,8 @@ mod kill_pipe;
 mod linux;
 #[cfg(any(feature = "other-unix", not(target_os = "linux")))]
 mod non_linux;
+#[cfg(all(not(feature = "other-unix"), target_os = "linux"))]
+mod shared_memory;
 
 use std::io::{self, Read};
 use std::os::unix::net::UnixStream;
