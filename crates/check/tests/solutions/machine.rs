@@ -4,7 +4,7 @@ use std::fs;
 
 use rustix::process::{Pid, Signal, kill_process};
 
-use crate::languages::ANSWER;
+use crate::languages::{ANSWER, grade_on_sample};
 use crate::runner::eventually;
 use crate::{CHECK, Command, TestFolder, error_message, program};
 
@@ -86,4 +86,18 @@ fn a_counterexample_is_reported_even_if_the_machine_then_fails() {
         "{ended:?}"
     );
     assert_eq!(folder.read("counterexample.in"), folder.read("sample.in"));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+#[ignore = "needs a C compiler"]
+fn ignoring_sigchld_does_not_hide_the_time_of_children() {
+    let source = format!(
+        "#include <signal.h>\n#include <stdio.h>\n#include <sys/wait.h>\n#include <time.h>\n#include <unistd.h>
+         int main(void) {{ signal(SIGCHLD, SIG_IGN);
+           for (int i = 0; i < 20; i++, wait(0)) if (!fork()) {{ while (clock() < 200000); _exit(0); }}
+           puts(\"{ANSWER}\"); }}"
+    );
+    let row = grade_on_sample("a.c", source, &["--time-limit=0.5", "--wall-limit=99"]);
+    assert_eq!(row["verdict"], "TLE", "{row:#}");
 }

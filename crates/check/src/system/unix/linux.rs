@@ -3,6 +3,7 @@
 //! The launcher adopts orphaned processes, so `/proc` shows every process of the solution as the
 //! launcher's descendant, even one that has left the solution's process group.
 
+use std::collections::HashMap;
 use std::fs;
 use std::time::Duration;
 
@@ -51,6 +52,9 @@ fn oom_kills() -> u64 {
 /// The processes of one run, which are exactly the launcher's descendants.
 #[derive(Default)]
 pub struct ProcessTree {
+    /// The clock ticks that each process had used when it was last seen, even if it has ended since.
+    /// The key is the process's id and starting time.
+    ticks_seen: HashMap<(i32, u64), u64>,
     peak_memory: u64,
 }
 
@@ -66,7 +70,11 @@ impl ProcessTree {
     fn cpu(&mut self, processes: &[Stat]) -> Duration {
         let with_children =
             |stat: &Stat| stat.utime + stat.stime + (stat.cutime + stat.cstime).unsigned_abs();
-        let ticks = processes.iter().map(with_children).sum();
+        let ticks: u64 = processes.iter().map(with_children).sum();
+        // A process that ignores SIGCHLD is not charged for the children that have ended.
+        let own_ticks = |stat: &Stat| ((stat.pid, stat.starttime), stat.utime + stat.stime);
+        self.ticks_seen.extend(processes.iter().map(own_ticks));
+        let ticks = ticks.max(self.ticks_seen.values().sum());
         Duration::from_secs(ticks) / procfs::ticks_per_second() as u32
     }
 
