@@ -26,6 +26,7 @@ use super::stderr::StderrFile;
 use super::wall_clock::WallClock;
 use crate::system::{
     Confinement, MemoryAccuracy, Process, ResourceUsage, SandboxRules, Spawner, Termination,
+    is_disk_full,
 };
 
 /// With this argument, `check` acts as a launcher.
@@ -57,6 +58,8 @@ pub struct ProcessResult {
     /// The reason for an OLE verdict, if the files that the program wrote exceed a size limit.
     pub file_limit_reason: Option<String>,
     pub has_read_stdin: bool,
+    /// Whether the disk of the temporary folder was full at some moment of the run.
+    pub disk_was_full: bool,
 }
 
 struct Launcher {
@@ -117,8 +120,9 @@ fn confine(mut rules: SandboxRules, run_dir: &Path) -> Result<Confinement> {
 impl Launcher {
     fn run(&self) -> Result<ProcessResult> {
         let mut stdin = File::open(&self.setup.stdin)?;
+        let mut disk_was_full = is_disk_full(&self.run_folder);
         let mut process = self.start(stdin.try_clone()?)?;
-        let watched = self.watch(&mut process);
+        let watched = self.watch(&mut process, &mut disk_was_full);
         let (exit, mut usage) = process.kill()?;
         let (sampled_usage, wall) = watched?;
         usage.update_max(sampled_usage);
@@ -130,6 +134,7 @@ impl Launcher {
             stdout_bytes: self.stdout.metadata()?.len(),
             file_limit_reason: self.file_limit_reason(),
             has_read_stdin: stdin.stream_position()? > 0,
+            disk_was_full: disk_was_full || is_disk_full(&self.run_folder),
         })
     }
 
@@ -147,7 +152,11 @@ impl Launcher {
     }
 
     /// Waits until the solution ends or exceeds a limit. Returns its usage and its elapsed time.
-    fn watch(&self, process: &mut Process) -> Result<(ResourceUsage, Duration)> {
+    fn watch(
+        &self,
+        process: &mut Process,
+        disk_was_full: &mut bool,
+    ) -> Result<(ResourceUsage, Duration)> {
         let limits = &self.setup.limits;
         let mut usage = ResourceUsage::default();
         let mut clock = WallClock::start(Instant::now());
@@ -158,6 +167,7 @@ impl Launcher {
             }
             io::stdout().write_all(b"\n")?;
             interrupt::check()?;
+            *disk_was_full |= is_disk_full(&self.run_folder);
             self.stderr.trim()?;
             let (measured, state) = process.measure();
             usage.update_max(measured);

@@ -21,6 +21,8 @@ use std::env;
 use std::ffi::OsString;
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, ChildStdout, Command, Stdio};
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
 
 use anyhow::{Context, Result, anyhow, ensure};
 use trajectory_support::interrupt;
@@ -39,6 +41,10 @@ use crate::system;
 pub use crate::system::MemoryAccuracy;
 
 const LAUNCHER_DIED: &str = "the process that launches solutions has died";
+
+/// Counts the runs that saw a full disk. A solution may fill the disk only for a moment, between two
+/// measurements of a parallel run. That run then learns of it from this count.
+static RUNS_ON_A_FULL_DISK: AtomicU64 = AtomicU64::new(0);
 
 /// Runs one command any number of times, one run after another.
 pub struct Runner {
@@ -95,8 +101,15 @@ impl Runner {
     ) -> Result<RunResult> {
         let process = self.launch(&|file| test.write_input(file), is_needed)?;
         let output = self.run_dir.read_output(self.limits.output)?;
-        let has_read_stdin = process.has_read_stdin;
+        let ProcessResult { has_read_stdin, disk_was_full, .. } = process;
         let mut run = RunResult::judge(process, output, &self.limits, test)?;
+        if disk_was_full {
+            self.run_dir.clear();
+        }
+        // A full disk can cause any failure, except writing too much.
+        if !run.passed() && run.verdict != Verdict::OutputLimit {
+            ensure!(!disk_was_full && self.run_dir.has_space(), full_disk_message());
+        }
         if !run.passed() && !has_read_stdin {
             run.input_read_status = match self.run_dir.was_input_read() {
                 Some(true) => InputReadStatus::Read,
@@ -111,6 +124,8 @@ impl Runner {
     /// it printed on standard output and standard error, up to `max_bytes` of each.
     pub fn run_without_test(&mut self, max_bytes: u64) -> Result<(ProcessResult, String)> {
         let process = self.launch(&|_| Ok(0), &|| true)?;
+        // Even a compiler that reports success may have written only a part of its output.
+        ensure!(!process.disk_was_full, full_disk_message());
         Ok((process, self.run_dir.read_streams(max_bytes)?))
     }
 
@@ -131,6 +146,7 @@ impl Runner {
             let prepared = self.run_dir.prepare(write_input);
             prepared.context("cannot write the test in the temporary folder")?;
         }
+        let full_runs_before = RUNS_ON_A_FULL_DISK.load(Relaxed);
         let requests = self.launcher.0.stdin.as_mut().expect("the stream is piped");
         requests.write_all(b"\n").context(LAUNCHER_DIED)?;
         let mut reply = String::new();
@@ -141,6 +157,16 @@ impl Runner {
             ensure!(is_needed(), "the run was cancelled");
         }
         let result: Result<ProcessResult, String> = serde_json::from_str(&reply)?;
-        result.map_err(|error| anyhow!(error))
+        let mut process = result.map_err(|error| anyhow!(error))?;
+        let full_runs = RUNS_ON_A_FULL_DISK.fetch_add(process.disk_was_full.into(), Relaxed);
+        process.disk_was_full |= full_runs > full_runs_before;
+        Ok(process)
     }
+}
+
+fn full_disk_message() -> String {
+    let folder = env::temp_dir();
+    format!(
+        "the temporary folder {folder:?} was full. Free some space, or set TMPDIR to another folder"
+    )
 }

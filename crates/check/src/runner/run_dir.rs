@@ -113,17 +113,20 @@ impl RunDir {
                 return Ok(written);
             }
         }
-        self.check_disk_space()?;
         Ok(printed)
     }
 
-    /// Returns an error if one byte cannot be written. Without this check, every solution would
-    /// seem to print nothing on a full disk.
-    fn check_disk_space(&self) -> Result<()> {
+    /// Whether one byte can be written. This also notices an exhausted quota.
+    pub fn has_space(&self) -> bool {
         let probe = self.path().join("disk-space-probe");
         // Overwriting the last probe would flush it to disk, so it is removed first.
         let _ = fs::remove_file(&probe);
-        fs::write(probe, " ").context("the temporary folder is full")
+        fs::write(probe, " ").is_ok()
+    }
+
+    /// Frees the space that the last run's files and output take.
+    pub fn clear(&self) {
+        let _ = self.stdout.set_len(0).and(self.prepare(&|_| Ok(0)));
     }
 
     /// Returns standard output followed by standard error, up to `max_bytes` of each.

@@ -10,6 +10,7 @@
 //! | `Process` | Waits for, measures and kills a solution, with all the processes that it started |
 //! | `use_new_process_group` | Keeps the terminal's Ctrl-C from reaching a child process |
 //! | `max_open_files` | Limits the number of parallel runs |
+//! | `is_disk_full` | Shows that a failure may not be the solution's fault |
 //! | `max_stack_size`, `link_flags`, `LINKER_SETS_STACK_SIZE` | Give a solution its stack size |
 //! | `executable_names`, `find_program`, `CSHARP_RUNTIME` | Find compilers and runtimes |
 //! | `add_compiler_to_path`, `linker_accepts_path` | Work around the limits of MinGW |

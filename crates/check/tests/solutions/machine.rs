@@ -101,3 +101,33 @@ fn ignoring_sigchld_does_not_hide_the_time_of_children() {
     let row = grade_on_sample("a.c", source, &["--time-limit=0.5", "--wall-limit=99"]);
     assert_eq!(row["verdict"], "TLE", "{row:#}");
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+#[ignore = "needs unshare, and the right to mount a tmpfs with it"]
+fn a_classmate_who_fills_the_disk_costs_nobody_a_mark() {
+    let folder = TestFolder::new();
+    // The first student fills the disk. The second needs space, and first tries when there is none.
+    let meeting = folder.path("filled").display().to_string();
+    let filler = format!("cat /dev/zero > big; touch {meeting}; sleep 1; exit 1 # main()");
+    let right = format!(
+        "until [ -e {meeting} ]; do sleep 0.01; done; head -c 99999 /dev/zero > a && echo {ANSWER} # main()"
+    );
+    folder
+        .write("class/a.c", filler)
+        .write("class/b.c", right)
+        .write("tmp/.keep", "")
+        .add_fake_compiler();
+    let script = r#"mount -t tmpfs -o size=8m none tmp && TMPDIR=$PWD/tmp CC=./cc \
+        exec "$0" grade sample.in class --csv -j2 --no-sandbox --memory-limit=64 --wall-limit=60"#;
+    let mut unshare = Command::new("unshare");
+    unshare.current_dir(folder.path("")).args([
+        "--map-root-user",
+        "--mount",
+        "sh",
+        "-c",
+        script,
+        CHECK,
+    ]);
+    unshare.assert().code(2).stdout("source,score,sample.in\nclass/a.c,,\nclass/b.c,,OK\n");
+}

@@ -106,7 +106,7 @@ impl<'a> ResultCollector<'a> {
         match built {
             // Ctrl-C may have killed the compiler, so this result cannot be trusted.
             _ if interrupt::is_requested() => {}
-            // Parallel builds may have used up the machine's memory, so repeat this build alone.
+            // Parallel builds may have used up the memory or the disk, so repeat this build alone.
             Err(GradingStatus::NotTested(_)) if !ran_alone => self.scheduler.rerun_alone(task),
             Err(status) => self.finish(submission, self.empty_result(submission, status)),
             Ok(solution) => {
@@ -133,7 +133,7 @@ impl<'a> ResultCollector<'a> {
         }
         match &outcome {
             TestRunOutcome::UnconfirmedTimeout => return self.scheduler.rerun_alone(task),
-            // Parallel runs may have used up the machine's memory, so repeat this test alone.
+            // Parallel runs may have used up the memory or the disk, so repeat this test alone.
             TestRunOutcome::MachineFault(_) if !ran_alone => {
                 return self.scheduler.rerun_alone(task);
             }

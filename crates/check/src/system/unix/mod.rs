@@ -219,6 +219,16 @@ pub fn linker_accepts_path(_folder: &Path) -> bool {
     true
 }
 
+/// Returns whether the disk that has `folder` is so full that writing a small file may fail.
+pub fn is_disk_full(folder: &Path) -> bool {
+    let Ok(disk) = rustix::fs::statvfs(folder) else { return false };
+    // Some blocks are reserved for root. A file system with no fixed size reports a total of 0.
+    let free_blocks =
+        if rustix::process::geteuid().is_root() { disk.f_bfree } else { disk.f_bavail };
+    disk.f_blocks > 0 && free_blocks.saturating_mul(disk.f_frsize) < 1 << 20
+        || disk.f_files > 0 && disk.f_ffree < 16
+}
+
 /// Returns how many files this process may have open at once.
 pub fn max_open_files() -> u64 {
     getrlimit(Resource::Nofile).current.unwrap_or(u64::MAX)

@@ -209,6 +209,11 @@ pub fn linker_accepts_path(folder: &Path) -> bool {
     folder.as_os_str().is_ascii()
 }
 
+/// Returns false. On Windows, a full disk is noticed only when a write fails.
+pub fn is_disk_full(_folder: &Path) -> bool {
+    false
+}
+
 /// Returns how many files this process may have open at once. Windows sets no limit.
 pub fn max_open_files() -> u64 {
     u64::MAX
