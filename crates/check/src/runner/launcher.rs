@@ -77,30 +77,11 @@ pub fn run_launcher() -> Result<()> {
     interrupt::defer()?;
     let mut requests = io::stdin().lines().map_while(Result::ok);
     let setup: LauncherSetup = serde_json::from_str(&requests.next().unwrap_or_default())?;
-    let run_dir = Path::new(&setup.run_dir);
-    let launcher = Launcher {
-        spawner: Spawner::new(
-            setup.limits.stack,
-            setup.limits.extended_cpu_limit(),
-            setup.limits.max_disk_bytes(),
-            setup.accuracy,
-        )?,
-        run_folder: run_dir.join(RUN_FOLDER),
-        tmp_folder: run_dir.join(TMP_FOLDER),
-        stdout: File::create(run_dir.join(STDOUT_FILE))?,
-        stderr: StderrFile::create(&run_dir.join(STDERR_FILE))?,
-        // The sandbox is set up after the two files above are created, because a sandbox rule can
-        // only name a file that exists.
-        confinement: setup
-            .command
-            .sandbox
-            .clone()
-            .map(|rules| confine(rules, run_dir))
-            .transpose()?,
-        setup,
-    };
+    // An error in the set-up is sent as the reply, so that it reaches the report.
+    let launcher = Launcher::new(setup).map_err(|error| format!("{error:#}"));
     for _ in requests {
-        let result = launcher.run().map_err(|error| format!("{error:#}"));
+        let run = |launcher: &Launcher| launcher.run().map_err(|error| format!("{error:#}"));
+        let result = launcher.as_ref().map_err(String::clone).and_then(run);
         let reply = serde_json::to_string(&result)? + "\n";
         if io::stdout().write_all(reply.as_bytes()).is_err() {
             break;
@@ -118,6 +99,28 @@ fn confine(mut rules: SandboxRules, run_dir: &Path) -> Result<Confinement> {
 }
 
 impl Launcher {
+    fn new(setup: LauncherSetup) -> Result<Launcher> {
+        let run_dir = Path::new(&setup.run_dir);
+        let limits = &setup.limits;
+        let rules = setup.command.sandbox.clone();
+        Ok(Launcher {
+            spawner: Spawner::new(
+                limits.stack,
+                limits.extended_cpu_limit(),
+                limits.max_disk_bytes(),
+                setup.accuracy,
+            )?,
+            run_folder: run_dir.join(RUN_FOLDER),
+            tmp_folder: run_dir.join(TMP_FOLDER),
+            stdout: File::create(run_dir.join(STDOUT_FILE))?,
+            stderr: StderrFile::create(&run_dir.join(STDERR_FILE))?,
+            // The sandbox is set up after the two files above are created, because a sandbox rule
+            // can only name a file that exists.
+            confinement: rules.map(|rules| confine(rules, run_dir)).transpose()?,
+            setup,
+        })
+    }
+
     fn run(&self) -> Result<ProcessResult> {
         let mut stdin = File::open(&self.setup.stdin)?;
         let mut disk_was_full = is_disk_full(&self.run_folder);

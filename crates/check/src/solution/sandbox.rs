@@ -75,6 +75,7 @@ impl Sandbox {
         language: &Language,
     ) -> SandboxRules {
         let mut rules = self.rules(own);
+        rules.source = own.paths.first().map(Into::into);
         rules.may_change_metadata = true;
         rules.writable.push(build_folder.into());
         if let Some(cache) = language.compiler_cache.and_then(|cache| cache.path()) {
@@ -111,7 +112,7 @@ impl Sandbox {
             readable: visible.iter().cloned().chain(own.paths.iter().map(Into::into)).collect(),
             listable: own.listed_folder.iter().map(Into::into).collect(),
             writable: SAFE_DEVICES.map(Into::into).into(),
-            may_change_metadata: false,
+            ..SandboxRules::default()
         }
     }
 

@@ -14,6 +14,9 @@ pub struct SandboxRules {
     pub listable: Vec<OsString>,
     /// The process may read, create, change and delete files here.
     pub writable: Vec<OsString>,
+    /// The file that a compiler must be able to read. If the rules fail to allow that, setting up the
+    /// sandbox fails, so that the student does not get CE.
+    pub source: Option<OsString>,
     /// Whether the process may change files' permissions and dates. A linker needs that, to make
     /// its output executable. This setting applies to all files, because it cannot be limited to
     /// some folders.

@@ -8,7 +8,7 @@ mod syscall_filter;
 use std::process::Command;
 
 use anyhow::{Context, Result};
-use landlock::{ABI, RulesetCreated};
+use landlock::{ABI, PathFd, RulesetCreated};
 use seccompiler::BpfProgram;
 
 use super::rules::{FILE_ACCESS, NETWORK_ACCESS, SIGNALS, SandboxRules};
@@ -19,6 +19,7 @@ pub const HAS_SANDBOX: bool = true;
 pub struct Confinement {
     ruleset: RulesetCreated,
     filters: Vec<BpfProgram>,
+    _open_files: Vec<PathFd>,
 }
 
 impl Confinement {
@@ -31,7 +32,10 @@ impl Confinement {
             } else {
                 Vec::new()
             };
-            Ok(Confinement { ruleset: file_access::ruleset(rules)?, filters })
+            let _open_files = file_access::hold_open(rules);
+            let ruleset = file_access::ruleset(rules)?;
+            file_access::ensure_source_is_readable(&ruleset, rules)?;
+            Ok(Confinement { ruleset, filters, _open_files })
         };
         prepare().context("cannot set up the sandbox; to run without it, pass --no-sandbox")
     }
@@ -66,4 +70,14 @@ fn an_older_kernel_lacks_the_later_protections() {
         protections_missing_from(ABI::Unsupported, false),
         [FILE_ACCESS, NETWORK_ACCESS, SIGNALS]
     );
+}
+
+#[test]
+fn a_source_that_the_rules_hide_is_an_error_of_the_sandbox() {
+    let source = tempfile::NamedTempFile::new().unwrap();
+    let mut rules = SandboxRules { source: Some(source.path().into()), ..SandboxRules::default() };
+    let has_landlock = file_access::kernel_version() >= ABI::V1;
+    assert_eq!(Confinement::new(&rules).is_err(), has_landlock);
+    rules.readable.push(source.path().into());
+    assert!(Confinement::new(&rules).is_ok());
 }
