@@ -74,6 +74,7 @@ fn every_misdeed_works_without_the_sandbox_and_fails_in_it() {
         "echo >> $T/class/eve.c",
         "echo > $T/tests/new.ans",
         "kill $BYSTANDER",
+        "prlimit --pid $BYSTANDER --core=0",
     ] {
         for source in ["class/ann.c", "class/ann/sol.c"] {
             let folder = classroom();
@@ -94,7 +95,7 @@ fn a_confined_program_keeps_its_streams_its_files_and_the_toolchains() {
     folder.write("class/ann/data/table", "").script("home/bin/tool", "true");
     let attempt = "grep -q '7 5' /dev/stdin && echo debug > /dev/stderr && head -c 1 /dev/urandom \
         && mkdir a && cp -p input.txt a/b && mv a/b $(mktemp) && cat $T/class/ann/data/table \
-        && $T/home/bin/tool && { sleep 9 & kill $!; }";
+        && prlimit --pid $$ --core=0 && $T/home/bin/tool && { sleep 9 & kill $!; }";
     assert!(succeeds(&folder, "class/ann/sol.c", attempt, &[]));
 }
 

@@ -13,12 +13,18 @@ use landlock::RulesetCreated;
 use rustix::thread::{CapabilitySet, capabilities, set_capabilities};
 use seccompiler::BpfProgram;
 
+use super::syscall_filter::limits_filter;
+
+/// `filters` is empty if the kernel has no seccomp.
 pub fn confine(command: &mut Command, ruleset: RulesetCreated, filters: Vec<BpfProgram>) {
     let hook = move || {
         drop_root_privileges()?;
         ruleset.try_clone()?.restrict_self().map_err(io::Error::other)?;
+        // The last filter needs the process's id, which is known only now.
+        let limits_filter = (!filters.is_empty()).then(|| limits_filter(std::process::id()));
         filters
             .iter()
+            .chain(&limits_filter.transpose().map_err(io::Error::other)?)
             .try_for_each(|filter| seccompiler::apply_filter(filter).map_err(io::Error::other))
     };
     // SAFETY: only the launcher calls this, and it has one thread. So no lock can be held in the

@@ -90,8 +90,6 @@ pub fn is_supported() -> bool {
 /// from reaching other programs.
 pub fn filters(allows_local_sockets: bool, may_change_metadata: bool) -> Result<Vec<BpfProgram>> {
     let mut forbidden: CallRules = FORBIDDEN_CALLS.iter().map(|&call| (call, vec![])).collect();
-    // A program could kill another process by lowering its limits. Process 0 means the caller.
-    forbidden.insert(libc::SYS_prlimit64, vec![when_argument(0, SeccompCmpOp::Ne, 0)?]);
     if allows_local_sockets {
         forbidden
             .insert(libc::SYS_socket, vec![when_argument(0, SeccompCmpOp::Ne, libc::AF_UNIX)?]);
@@ -112,6 +110,18 @@ pub fn filters(allows_local_sockets: bool, may_change_metadata: bool) -> Result<
         filters.push(compile(calls.map(|&call| (call, vec![])).collect(), 0)?);
     }
     Ok(filters)
+}
+
+/// Returns a filter for the process `own_id`, which keeps it from killing another process by lowering
+/// that one's limits. Process 0 means the caller, and reading the limits is harmless.
+pub fn limits_filter(own_id: u32) -> Result<BpfProgram> {
+    let differs = |index, size, value| SeccompCondition::new(index, size, SeccompCmpOp::Ne, value);
+    let changes_another = SeccompRule::new(vec![
+        differs(0, SeccompCmpArgLen::Dword, 0)?,
+        differs(0, SeccompCmpArgLen::Dword, own_id.into())?,
+        differs(2, SeccompCmpArgLen::Qword, 0)?,
+    ])?;
+    compile(CallRules::from([(libc::SYS_prlimit64, vec![changes_another])]), libc::EPERM)
 }
 
 fn when_argument(index: u8, comparison: SeccompCmpOp, value: i32) -> Result<SeccompRule> {
