@@ -27,6 +27,8 @@ pub struct CrashPatterns {
     pub import_failed: Pattern,
     /// Matches if the runtime could not start. That is the machine's fault.
     pub failed_to_start: Pattern,
+    /// Matches if the runtime's own library needed something that the sandbox forbids.
+    pub blocked_by_sandbox: Pattern,
     /// Matches the name of a file that the runtime writes when it crashes.
     pub dump_file: Pattern,
     /// Returns an explanation for an unclear error, such as Pascal's `Runtime error 201`.
@@ -57,6 +59,7 @@ impl CrashPatterns {
         out_of_memory: Pattern::NEVER,
         import_failed: Pattern::NEVER,
         failed_to_start: Pattern::NEVER,
+        blocked_by_sandbox: Pattern::NEVER,
         dump_file: Pattern::NEVER,
         explain_error: |_| None,
     };

@@ -6,7 +6,7 @@
 
 use std::sync::Arc;
 
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 
 use super::crash::{CrashPatterns, CrashReport};
 use super::file_advice;
@@ -58,6 +58,13 @@ impl SolutionRunner {
 
     fn diagnose(&self, run: &mut RunResult) -> Result<()> {
         self.ensure_runtime_started(run)?;
+        let is_blocked =
+            self.crash_patterns().any(|it| it.blocked_by_sandbox.is_match(&run.stderr));
+        ensure!(
+            !is_blocked || self.solution.command.sandbox.is_none(),
+            "the program needs a local socket, which the sandbox cannot allow before Linux 7.1. If you \
+             trust the program, grade it with --no-sandbox"
+        );
         let build = self.solution.build.as_ref();
         let stderr = match build {
             Some(build) => build.source.restore_name(&run.stderr, &build.dir),

@@ -206,3 +206,16 @@ fn honest_programs_can_use_temporary_files_and_reopen_their_streams() {
         stdout_of(&mut folder.check(&["grade", "sample.in", "class", GENEROUS_TIME_LIMIT]), 0);
     assert!(table.ends_with("9 of 9 passed.\n"), "{table}");
 }
+
+#[test]
+#[ignore = "needs Python"]
+fn a_socket_that_the_sandbox_forbids_to_multiprocessing_gives_no_verdict() {
+    // A network socket is forbidden on every kernel. It would listen only on the loopback address.
+    let source = "from multiprocessing.connection import Listener\nListener(('127.0.0.1', 0))";
+    let folder = TestFolder::new();
+    let table = stdout_of(
+        &mut folder.write("class/a.py", source).check(&["grade", "sample.in", "class"]),
+        2,
+    );
+    assert!(table.contains("not tested") && table.contains("--no-sandbox"), "{table}");
+}

@@ -55,6 +55,10 @@ pub const PYTHON: Language = Language {
         ),
         out_of_memory: Pattern::new("MemoryError|Using too much memory"),
         import_failed: Pattern::new("ImportError|ModuleNotFound"),
+        // Some parts of `multiprocessing` open a local socket. From Python 3.14 on, `Pool` does too.
+        blocked_by_sandbox: Pattern::new(
+            r"/multiprocessing/.*\n(?: .*\n)*.*/socket\.py.*\n(?: .*\n)*PermissionError: \[Errno 1\]",
+        ),
         explain_error: |error| PYTHON_2_ERROR.is_match(error).then_some(PYTHON_2_REMARK),
         ..CrashPatterns::NONE
     },
