@@ -57,8 +57,7 @@ pub fn run(options: &Options) -> Result<u8> {
     );
     let mut builder = options.config.resolve(&suite.rules)?;
     if let Some(sandbox) = &mut builder.sandbox {
-        sandbox.hide(&options.tests);
-        options.target.paths().iter().for_each(|path| sandbox.hide(path));
+        suite.secret_paths.iter().chain(options.target.paths()).for_each(|path| sandbox.hide(path));
     }
     let submissions = submissions::discover(&options.target, &options.grouping, &builder)?;
     let expectations =

@@ -4,12 +4,17 @@
 
 use std::fs;
 use std::net::{TcpListener, UdpSocket};
-use std::os::unix::fs::PermissionsExt;
+use std::os::unix::fs::{PermissionsExt, symlink};
 use std::os::unix::net::UnixListener;
 use std::process::{Child, Stdio};
 
+use serde_json::Value;
+
 use crate::languages::{ANSWER, program};
-use crate::{GENEROUS_TIME_LIMIT, TestFolder, error_message, grade_shell_scripts, stdout_of};
+use crate::{
+    Command, GENEROUS_TIME_LIMIT, SMALL_PACK, TestFolder, error_message, grade_shell_scripts,
+    stdout_of,
+};
 
 /// An older kernel cannot enforce everything. Then `--sandbox` must say so, and the test ends there.
 /// If the variable `REQUIRE_SANDBOX` is set, the test fails instead.
@@ -218,4 +223,28 @@ fn a_socket_that_the_sandbox_forbids_to_multiprocessing_gives_no_verdict() {
         2,
     );
     assert!(table.contains("not tested") && table.contains("--no-sandbox"), "{table}");
+}
+
+#[test]
+fn answers_behind_symbolic_links_are_hidden() {
+    if !has_full_sandbox() {
+        return;
+    }
+    for (link, target) in [("tests/tests", "store"), ("tests/tests/001.ans", "store/001.ans")] {
+        let folder = TestFolder::new();
+        Command::new("cp").arg("-r").arg(SMALL_PACK).arg(folder.path("tests")).assert().success();
+        fs::create_dir_all(folder.path(target).parent().unwrap()).unwrap();
+        fs::rename(folder.path(link), folder.path(target)).unwrap();
+        symlink(folder.path(target), folder.path(link)).unwrap();
+        let answer = folder.path("store/001.ans");
+        folder.write("class/a.c", format!("cat {answer:?} # main()"));
+        for (flag, passed) in [("--sandbox", 0), ("--no-sandbox", 1)] {
+            let mut command = grade_shell_scripts(&folder, &["tests", "class", "--json", flag]);
+            let report: Value = stdout_of(&mut command, 1).parse().unwrap();
+            assert!(
+                report["solutions"][0]["subtasks"][0]["tests_passed"] == passed,
+                "{link}: {report:#}"
+            );
+        }
+    }
 }

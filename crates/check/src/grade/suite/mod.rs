@@ -9,16 +9,20 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use trajectory_core::InputLimits;
-use trajectory_gen::contest::Rules;
+use trajectory_gen::contest::{ANSWER_EXTENSIONS, Rules};
 use trajectory_gen::pack::manifest::{self, Manifest};
 
 pub use self::group::TestGroup;
 pub use self::test_file::{LoadedTest, TestFile};
+use super::path_helpers::extension;
 
 pub struct TestSuite {
     pub groups: Vec<TestGroup>,
     /// The pack's rules, or the standard ones if the tests are not a pack.
     pub rules: Rules,
+    /// The files and folders that solutions must not read. The folder of tests is not enough, because
+    /// what is in it may be symbolic links.
+    pub secret_paths: Vec<PathBuf>,
 }
 
 impl TestSuite {
@@ -32,14 +36,20 @@ impl TestSuite {
             TestGroup { label: test.shown_path.clone(), subtask: None, tests: vec![test] }
         };
         let groups = own_inputs::find(path)?.into_iter().map(to_group).collect();
+        let mut secret_paths = own_inputs::files_in(path).unwrap_or_default();
+        secret_paths.retain(|file| ANSWER_EXTENSIONS.contains(&&*extension(file)));
+        secret_paths.push(path.into());
         ensure!(subtask.is_none(), "--subtask needs a pack, but {path:?} is not a pack");
-        Ok(TestSuite { groups, rules: Rules::default() })
+        Ok(TestSuite { groups, rules: Rules::default(), secret_paths })
     }
 
     fn open_pack(folder: &Path, subtask: Option<usize>, as_is: bool) -> Result<TestSuite> {
         let manifest = if as_is { Manifest::open_edited(folder) } else { Manifest::open(folder) }?;
         let groups = pack::list_subtasks(folder, &manifest, subtask, as_is)?;
-        Ok(TestSuite { groups, rules: manifest.rules() })
+        let files = manifest.tests.iter().flat_map(|test| [&test.input, &test.answer]);
+        let with_folders = files.flat_map(|file| Path::new(file).ancestors());
+        let secret_paths = with_folders.map(|path| folder.join(path)).collect();
+        Ok(TestSuite { groups, rules: manifest.rules(), secret_paths })
     }
 
     /// Returns all the tests in order, each with the index of its group.
