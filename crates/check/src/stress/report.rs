@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use serde::Serialize;
+use trajectory_core::limits::SUBTASKS;
 
 use super::analysis::FailureAnalysis;
 use super::search::Search;
@@ -43,7 +44,7 @@ pub struct Report {
 #[derive(Serialize)]
 struct SmallestTimeout {
     size: usize,
-    /// The `gen` command that prints the input.
+    /// The `gen` command that prints the input as it was before any shrinking.
     original: String,
     fast_enough_subtask: Option<usize>,
 }
@@ -84,10 +85,8 @@ impl Report {
                 "The search did not reach --max-size {max_size}: no test had n or m above {largest_size}."
             ));
         }
-        let timeout = search.timeout.as_ref().map(|failed| SmallestTimeout {
-            size: failed.run.size(),
-            original: failed.gen_command.clone(),
-            fast_enough_subtask: search.fast_enough_subtask(),
+        let timeout = search.timeout.as_ref().map(|failed| {
+            SmallestTimeout::new(failed.run.size(), &failed.gen_command, largest_size)
         });
         Report {
             passed: true,
@@ -104,6 +103,11 @@ impl Report {
 
     pub fn set_failure(&mut self, failure: Failure, size_before_shrinking: usize) {
         let timeout_size = self.timeout.as_ref().map_or(0, |timeout| timeout.size);
+        // Shrinking, or a later test, may have found a smaller timeout.
+        let size = failure.counterexample.n.max(failure.counterexample.m);
+        if failure.result.timed_out() && size < timeout_size {
+            self.timeout = Some(SmallestTimeout::new(size, &failure.original, self.largest_size));
+        }
         self.largest_size = self.largest_size.max(size_before_shrinking).max(timeout_size);
         self.passed = false;
         self.warnings.clear();
@@ -192,6 +196,15 @@ impl Failure {
 }
 
 impl SmallestTimeout {
+    /// The solution counts as fast enough for a subtask if a test at least as large as the subtask's
+    /// size limit passed, and the timeout's `size` is above that limit.
+    fn new(size: usize, gen_command: &str, largest_passed_size: usize) -> SmallestTimeout {
+        let reached = largest_passed_size.min(size - 1);
+        let subtask = SUBTASKS[1..].iter().rfind(|subtask| subtask.max_length <= reached);
+        let fast_enough_subtask = subtask.map(|subtask| subtask.number);
+        SmallestTimeout { size, original: gen_command.into(), fast_enough_subtask }
+    }
+
     fn sentence(&self) -> String {
         let speed = match self.fast_enough_subtask {
             Some(subtask) => format!("was fast enough up to subtask {subtask}"),

@@ -85,16 +85,6 @@ impl Search {
         self.passed.iter().map(|test| test.size).max().unwrap_or(0)
     }
 
-    /// Returns the highest subtask for which the solution seems fast enough: a test at least as
-    /// large as the subtask's size limit passed, and the test that timed out is above that limit.
-    /// Returns `None` if there is no such subtask, or no timeout.
-    pub fn fast_enough_subtask(&self) -> Option<usize> {
-        let timeout_size = self.timeout.as_ref()?.run.size();
-        let reached = self.largest_passed_size().min(timeout_size - 1);
-        let subtask = SUBTASKS[1..].iter().rfind(|subtask| subtask.max_length <= reached)?;
-        Some(subtask.number)
-    }
-
     /// Runs the tests from `first_number` on, with one thread for each runner. Returns the earliest
     /// failure, or `None` if time ran out first.
     fn run_until_failure(

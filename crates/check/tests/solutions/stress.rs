@@ -238,3 +238,15 @@ fn a_folder_in_place_of_a_file_gets_advice() {
     let ended = folder.check(&["validate", "9A"]).assert().code(3).get_output().clone();
     assert!(String::from_utf8_lossy(&ended.stderr).contains("give one file at a time"));
 }
+
+#[test]
+#[ignore = "slow"]
+fn the_smallest_timeout_decides_how_fast_a_solution_is() {
+    // This solution passes large tests at first. Once it has met n = 100, it hangs above n = 8.
+    let script = r#"read n m; [ $n = 100 ] && touch met; [ -e met ] && [ $n -gt 8 ] && exec sleep 99
+        { echo $n $m; cat; } | "$1""#;
+    let options = ["--time=300", "--shrink-time=0.01", "--wall-limit=1", "--"];
+    let report = stress(&[&options[..], &["sh", "-c", script, "sh", &program("bugs")]].concat());
+    assert!(report["timeout"]["size"].as_u64().unwrap() <= 12, "{report:#}");
+    assert!(report["timeout"]["fast_enough_subtask"].is_null(), "{report:#}");
+}
