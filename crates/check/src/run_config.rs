@@ -13,12 +13,10 @@ use trajectory_gen::contest::Rules;
 use trajectory_support::{program_io, progress};
 
 use crate::runner::Limits;
-use crate::solution::{BuildOptions, Builder, Sandbox, Solution, Source};
+use crate::solution::{
+    BuildOptions, Builder, CHECKS_MEMORY_FACTOR, CHECKS_TIME_FACTOR, Sandbox, Solution, Source,
+};
 use crate::{reference_timing, system, text};
-
-/// `--sanitize` multiplies the default limits by these factors.
-const SANITIZE_TIME_FACTOR: u32 = 10;
-const SANITIZE_MEMORY_FACTOR: u64 = 4;
 
 /// Each job needs this many bytes for its test, on top of the solution's memory.
 const MEMORY_PER_JOB: u64 = 150 << 20;
@@ -66,8 +64,8 @@ impl RunConfig {
     pub fn resolve(&self, rules: &Rules) -> Result<Builder> {
         let sandbox = self.sandbox.create()?;
         let sanitize = self.build_options.sanitize;
-        let time_factor = if sanitize { SANITIZE_TIME_FACTOR } else { 1 };
-        let memory_factor = if sanitize { SANITIZE_MEMORY_FACTOR } else { 1 };
+        let time_factor = if sanitize { CHECKS_TIME_FACTOR } else { 1 };
+        let memory_factor = if sanitize { CHECKS_MEMORY_FACTOR } else { 1 };
         let defaults = Limits::with_time(match self.time {
             Some(TimeLimit::Fixed(limit)) => limit,
             Some(TimeLimit::Auto) => reference_timing::auto_time_limit(time_factor)?,
@@ -106,6 +104,14 @@ impl SolutionSpec {
         match self {
             SolutionSpec::Source(source) => text::decode_path(source),
             SolutionSpec::Command(words) => words.join(" ".as_ref()).display().to_string(),
+        }
+    }
+
+    /// Returns `None` for a command.
+    pub fn source(&self) -> Option<Source> {
+        match self {
+            SolutionSpec::Source(path) => Some(Source::new(path)),
+            SolutionSpec::Command(_) => None,
         }
     }
 

@@ -13,8 +13,10 @@ use super::verdict::Verdict;
 use crate::system::Termination;
 use crate::text;
 
+const WARNING_PREFIX: &str = "the compiler warned: ";
+
 /// The result of one run. The field names are JSON keys, except those marked `serde(skip)`.
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 pub struct RunResult {
     pub verdict: Verdict,
     pub reason: String,
@@ -61,7 +63,7 @@ pub enum InputReadStatus {
     Unknown,
 }
 
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 pub struct MalformedOutputLine {
     pub number: usize,
     /// The line is escaped, and shortened if it is long.
@@ -112,6 +114,18 @@ impl RunResult {
     pub fn explain(&mut self, explanation: String) {
         self.reason += &format!("; {explanation}");
         self.explanations.push(explanation);
+    }
+
+    /// Appends a compiler's warning that may explain the failure to the reason.
+    pub fn quote_warning(&mut self, warning: &str) {
+        self.explain(format!("{WARNING_PREFIX}{warning}"));
+    }
+
+    /// Undoes [`Self::quote_warning`], for when a better explanation has been found.
+    pub fn drop_warning(&mut self) {
+        for warning in self.explanations.extract_if(.., |it| it.starts_with(WARNING_PREFIX)) {
+            self.reason = self.reason.replace(&format!("; {warning}"), "");
+        }
     }
 
     /// Says in one line why the run failed. The runtime's own error, if there is one, replaces the

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashSet};
 use std::ffi::OsString;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::sync::Mutex;
+use std::sync::{Arc, Mutex};
 
 use anyhow::{Context, Result, bail, ensure};
 use trajectory_support::program_io::print_to_stderr;
@@ -165,6 +165,28 @@ impl Builder {
         bail!(rejection)
     }
 
+    /// Builds `source` again, as `--sanitize` does. Returns `plain`, its usual build, if that has the
+    /// checks already. Returns `None` if the language or the toolchain has no checks.
+    pub fn build_with_checks(
+        &self,
+        source: &Source,
+        plain: &Arc<Solution>,
+    ) -> Option<Arc<Solution>> {
+        if plain.languages[0].sanitize_flags.is_empty() {
+            return None;
+        }
+        if self.options.sanitize {
+            return Some(plain.clone());
+        }
+        let options = BuildOptions { sanitize: true, ..self.options.clone() };
+        let builder = Builder {
+            is_class: self.is_class,
+            languages_without_flags: self.languages_without_flags.clone(),
+            ..Builder::new(options, self.limits, self.sandbox.clone())
+        };
+        builder.build(source).ok().map(Arc::new)
+    }
+
     /// Searches depth first for dialects that fix the `rejection` of the `first` attempt. If
     /// nothing compiles, but a dialect fixes that error and reveals another, the new error is added
     /// to the `rejection` as a remark.
@@ -295,7 +317,14 @@ impl Builder {
         let rules = self.sandbox.as_ref().map(|sandbox| {
             sandbox.program_rules(attempt.readable_files, &dir.path(""), uses_shared_memory)
         });
-        let mut solution = Solution::from_build(built, dir, attempt.language, &files, file_clues);
+        let mut solution = Solution::from_build(
+            built,
+            dir,
+            attempt.language,
+            &attempt.helpers,
+            &files,
+            file_clues,
+        );
         solution.command.sandbox = rules;
         Solution { other_students_io_files: self.is_class.then_some(files), ..solution }
     }

@@ -90,8 +90,8 @@ impl CrashReport<'_> {
     }
 
     /// Returns the part of `stderr` to show: the first two lines of the report, and the frames
-    /// that mention `source_name`. If there is no report, returns the end of `stderr`.
-    pub fn excerpt(&self, stderr: &str, source_name: Option<&str>) -> String {
+    /// that mention one of the user's files. If there is no report, returns the end of `stderr`.
+    pub fn excerpt(&self, stderr: &str, file_names: &[String]) -> String {
         let Some((trace, patterns)) = self.trace else {
             let mut starts = stderr.len().saturating_sub(MAX_SHOWN_BYTES)..;
             return starts.find_map(|start| stderr.get(start..)).unwrap_or_default().to_string();
@@ -100,9 +100,9 @@ impl CrashReport<'_> {
         let mut kept =
             vec![patterns.report_noise.replace_all(lines.next().unwrap_or_default(), "")];
         kept.extend(lines.next().map(String::from));
-        let frames = lines.filter(|line| match source_name {
-            Some(name) => line.contains(name),
-            None => patterns.stack_frame.is_match(line),
+        let frames = lines.filter(|line| match file_names {
+            [] => patterns.stack_frame.is_match(line),
+            names => names.iter().any(|name| line.contains(name)),
         });
         kept.extend(frames.map(shorten_frame).take(MAX_EXCERPT_LINES - kept.len()));
         let max_length = MAX_SHOWN_BYTES / MAX_EXCERPT_LINES - 1;

@@ -21,6 +21,7 @@ mod compile_error;
 mod crash;
 mod dialect;
 mod encoding;
+mod failed_check;
 mod file_advice;
 mod language;
 pub mod languages;
@@ -40,6 +41,7 @@ mod user_command;
 
 pub use self::builder::Builder;
 pub use self::compile_error::CompileError;
+pub use self::failed_check::{CHECKS_MEMORY_FACTOR, CHECKS_TIME_FACTOR, FailedCheck};
 pub use self::languages::is_source;
 pub use self::options::BuildOptions;
 pub use self::runnable::Solution;

@@ -1,5 +1,6 @@
 //! A solution that is ready to run.
 
+use std::path::PathBuf;
 use std::process::Command;
 use std::{env, slice};
 
@@ -8,6 +9,7 @@ use super::build_dir::BuildDir;
 use super::language::Language;
 use super::languages::LANGUAGES;
 use super::opened_file_clues::OpenedFileClues;
+use super::submission_files::HelperFiles;
 use crate::runner::{CommandSpec, IoFiles};
 
 pub struct Solution {
@@ -28,6 +30,8 @@ pub struct Solution {
 pub(super) struct BuildInfo {
     pub dir: BuildDir,
     pub source: OriginalAndCopy,
+    /// The user's source, and the helpers and headers that were compiled with it.
+    pub files: Vec<PathBuf>,
     pub compiler_output: String,
     pub notes: Vec<String>,
     pub memory_overhead: u64,
@@ -54,6 +58,7 @@ impl Solution {
         built: BuiltProgram,
         dir: BuildDir,
         language: &'static Language,
+        helpers: &HelperFiles,
         files: &IoFiles,
         file_clues: OpenedFileClues,
     ) -> Solution {
@@ -73,6 +78,8 @@ impl Solution {
             other_students_io_files: None,
             build: Some(BuildInfo {
                 dir,
+                files: [slice::from_ref(&source.original), &helpers.sources, &helpers.headers]
+                    .concat(),
                 source,
                 compiler_output,
                 notes,

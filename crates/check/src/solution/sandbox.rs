@@ -23,6 +23,7 @@ const SAFE_DEVICES: [&str; 5] =
 
 const SHARED_MEMORY: &str = "/dev/shm";
 
+#[derive(Clone)]
 pub struct Sandbox {
     /// The files and folders to hide, with all symbolic links resolved.
     hidden: BTreeSet<PathBuf>,

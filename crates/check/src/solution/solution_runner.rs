@@ -35,12 +35,8 @@ impl SolutionRunner {
         Ok(SolutionRunner { solution: solution.clone(), runner })
     }
 
-    /// Runs the solution on a test. An error from this function is never the solution's fault.
-    pub fn run(&mut self, test: &dyn TestCase) -> Result<RunResult> {
-        self.run_while(test, &|| true)
-    }
-
-    /// Does what [`Self::run`] does, but can be cancelled as [`Runner::run_while`] describes.
+    /// Runs the solution on a test. An error from this function is never the solution's fault. The
+    /// run can be cancelled as [`Runner::run_while`] describes.
     pub fn run_while(
         &mut self,
         test: &dyn TestCase,
@@ -78,8 +74,10 @@ impl SolutionRunner {
             self.correct_verdict(run, &crash);
             self.add_explanations(run, &crash);
         }
-        let source_name = build.and_then(|build| build.source.original.file_name()?.to_str());
-        run.stderr = crash.excerpt(&stderr, source_name);
+        let files = build.iter().flat_map(|build| &build.files);
+        let names: Vec<_> =
+            files.filter_map(|file| file.file_name().map(text::decode_path)).collect();
+        run.stderr = crash.excerpt(&stderr, &names);
         run.runtime_error = crash.error.map(text::printable_line);
         Ok(())
     }
@@ -144,7 +142,7 @@ impl SolutionRunner {
             }
             let patterns = &solution.languages[0].compiler_patterns;
             if let Some(warning) = patterns.suspicious_warning(solution.compiler_output()) {
-                run.explain(format!("the compiler warned: {warning}"));
+                run.quote_warning(warning);
             }
         }
         let system_stack = system::max_stack_size();

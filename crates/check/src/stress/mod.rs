@@ -1,14 +1,17 @@
 //! `check stress` searches for an input on which a solution fails, and shrinks that input.
 //!
 //! The [`test_sequence`] chooses the tests, and the [`search`] runs them. The first failure goes
-//! through [`analysis`], which repeats it and calls [`shrink`]. The [`report`] shows the result.
+//! through [`analysis`], which repeats it, and calls [`shrink`] and [`hints`]. The [`report`] shows
+//! the result. `check grade --feedback` uses the same analysis.
 //!
 //! Throughout this module, the *size* of an input is the larger of n and m, and its *total length*
 //! is n + m.
 
 mod analysis;
 mod edits;
+mod failing_solution;
 mod fallback_thresholds;
+mod hints;
 mod options;
 mod pack_test_recipes;
 mod report;
@@ -26,13 +29,16 @@ use trajectory_gen::contest::Rules;
 use trajectory_gen::random::fresh_seed;
 use trajectory_support::{interrupt, program_io, progress, save};
 
-use self::analysis::FailureAnalysis;
+pub use self::analysis::FailureAnalysis;
+pub use self::failing_solution::FailingSolution;
 pub use self::options::Options;
 use self::report::{Failure, Report};
 use self::search::{FailedTest, Search};
+pub use self::test_run::TestRun;
 use self::test_sequence::TestSequence;
 use crate::counterexample::Counterexample;
 use crate::run_config::{self, SolutionSpec};
+use crate::solution::Builder;
 use crate::solution::languages::{is_header, is_source};
 use crate::text;
 
@@ -53,7 +59,6 @@ pub fn run(options: &Options) -> Result<u8> {
     let mut search = Search {
         solution,
         limits,
-        input_limits: options.input_limits,
         sequence: TestSequence::new(seed, options.input_limits),
         deadline: start + options.time,
         progress,
@@ -71,7 +76,10 @@ pub fn run(options: &Options) -> Result<u8> {
     // A timeout is reported only if nothing else failed, because a wrong answer is more useful.
     if let Some(failed) = failed.or(search.timeout.take()) {
         let size_before_shrinking = failed.run.size();
-        report.set_failure(analyse_and_save(options, &search, failed), size_before_shrinking);
+        report.set_failure(
+            analyse_and_save(options, &builder, &search, failed),
+            size_before_shrinking,
+        );
     }
     search.progress.finish_and_clear();
     program_io::print(if options.json { text::json(&report)? } else { report.text() })?;
@@ -95,12 +103,28 @@ fn check_destination(Options { out, overwrite, solution_spec, .. }: &Options) ->
 
 /// Repeats, shrinks and saves a failed test. Errors become warnings, because the failure is worth
 /// reporting anyway. After Ctrl-C, the simplest failing input so far is saved.
-fn analyse_and_save(options: &Options, search: &Search, mut failed: FailedTest) -> Failure {
+fn analyse_and_save(
+    options: &Options,
+    builder: &Builder,
+    search: &Search,
+    mut failed: FailedTest,
+) -> Failure {
     let warn = |error: &anyhow::Error| {
         search.progress.suspend(|| program_io::print_to_stderr(format_args!("check: {error:#}")));
     };
+    let source = options.solution_spec.source();
+    let failing = FailingSolution {
+        solution: &search.solution,
+        source: source.as_ref(),
+        builder,
+        tests_passed: search.passed.len(),
+        input_limits: options.input_limits,
+        seed: search.sequence.seed,
+        shrink_time: options.shrink_time,
+        progress: &search.progress,
+    };
     let mut analysis = FailureAnalysis::default();
-    if let Err(error) = analysis.run(&mut failed, search, options.shrink_time)
+    if let Err(error) = analysis.run(&mut failed.run, &failing)
         && !interrupt::is_requested()
     {
         warn(&error.context("cannot finish repeating and shrinking the failure"));

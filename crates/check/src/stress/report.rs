@@ -14,16 +14,6 @@ use crate::text::{self, escape};
 /// This many tests are expected to catch even a rare bug. An OK after fewer tests gets a warning.
 const ENOUGH_TESTS: u64 = 300;
 
-const FLAKY_ADVICE: &str = "\
-This failure is flaky: the solution does not always fail this way on the same input. Look for
-uninitialised memory, an index out of range, unseeded randomness, or a time close to the limit.
-";
-
-const ON_EVERY_INPUT_ADVICE: &str = "\
-The solution fails this way on every input, so no particular input is the cause.
-Check the command, and how the solution starts, reads its input and prints its answer.
-";
-
 #[derive(Serialize)]
 pub struct Report {
     pub passed: bool,
@@ -146,15 +136,6 @@ impl Report {
     fn failure_text(&self, failure: &Failure) -> String {
         let Failure { result, counterexample, analysis, .. } = failure;
         let mut report = result.headline(&format!("test {}", failure.test));
-        if analysis.flaky {
-            report += FLAKY_ADVICE;
-        } else if let Some(size) = analysis.changes_method_above {
-            report += &format!(
-                "The failure appears only when n or m is above {size}, so the solution seems to change method\n\
-                 at that size, or to overflow an array. To get a small counterexample, make the solution\n\
-                 use its fast method at every size.\n"
-            );
-        }
         if let Some(timeout) = &self.timeout {
             report += &format!("{}\n", timeout.sentence());
             if result.timed_out() {
@@ -164,14 +145,9 @@ impl Report {
                 );
             }
         }
-        if analysis.on_every_input {
-            report += ON_EVERY_INPUT_ADVICE;
-        } else if analysis.flaky {
-            report += &counterexample.render("");
-        } else if analysis.fully_shrunk {
-            report += &counterexample.render(", fully shrunk");
-        } else {
-            report += &counterexample.render(", shrunk as far as time allowed");
+        report += &analysis.hints();
+        if !analysis.on_every_input {
+            report += &counterexample.render(analysis.remark_on_input());
         }
         report + &result.stderr_block() + "\n" + &failure.footer()
     }

@@ -11,7 +11,6 @@ use std::time::Instant;
 
 use anyhow::Result;
 use indicatif::ProgressBar;
-use trajectory_core::InputLimits;
 use trajectory_core::limits::SUBTASKS;
 
 use super::test_run::TestRun;
@@ -23,8 +22,6 @@ use crate::solution::{Solution, SolutionRunner};
 pub struct Search {
     pub solution: Arc<Solution>,
     pub limits: Limits,
-    /// The limits that the user put on the inputs.
-    pub input_limits: InputLimits,
     pub sequence: TestSequence,
     pub deadline: Instant,
     pub progress: ProgressBar,

@@ -1,6 +1,6 @@
 //! Makes a failing input as simple as possible, while the solution still fails in the same way.
 
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use anyhow::Result;
 use indicatif::ProgressBar;
@@ -8,8 +8,8 @@ use trajectory_core::InputLimits;
 use trajectory_gen::{Input, Test};
 
 use super::edits::{Edit, lower_all_ratings, merge_to_size, renumber_ids};
+use super::failing_solution::FailingSolution;
 use super::fallback_thresholds;
-use super::search::Search;
 use super::test_run::TestRun;
 use super::test_sequence::TestSequence;
 use crate::runner::MemoryAccuracy;
@@ -24,6 +24,13 @@ const QUICK_TO_EDIT_LENGTH: usize = 8 * HAND_CHECKABLE_LENGTH;
 const SHORT_SEARCH_TESTS: u64 = 300;
 /// The number of new tests to try while the failure is too large to check by hand.
 const LONG_SEARCH_TESTS: u64 = 10_000;
+
+/// A failure is said to need a large input only if the input's size stays above this.
+const LARGE_SIZE: usize = 100;
+/// For that, this many shorter versions of the input must have passed since the last real progress.
+const PASSES_WHEN_STUCK: usize = 6;
+/// And the solution must have passed this many other tests.
+const MIN_TESTS_PASSED: usize = 20;
 
 const SHORTENING_EDITS: [Edit; 4] =
     [Edit::RemoveFromBoth, Edit::Remove, Edit::MergeIntoNext, Edit::MergeIntoPrevious];
@@ -42,33 +49,47 @@ pub struct ShrinkOutcome {
     /// The size above which the failure appears, if that size is close to a round number such as
     /// 5000. See [`fallback_thresholds`].
     pub threshold: Option<usize>,
+    /// Whether the input is still large, and many shorter versions of it have passed.
+    pub stays_large: bool,
 }
 
-/// Replaces `best` with the simplest failing run that can be found within `time`.
-pub fn shrink(best: &mut TestRun, search: &Search, time: Duration) -> Result<ShrinkOutcome> {
-    let mut limits = search.limits;
+/// Replaces `best` with the simplest failing run that can be found in the time allowed.
+pub fn shrink(
+    best: &mut TestRun,
+    failing: &FailingSolution,
+    sequence: &TestSequence,
+) -> Result<ShrinkOutcome> {
+    let mut limits = failing.builder.limits;
     if best.result.timed_out() {
         // An input that only just exceeds the time limit would not time out reliably.
         limits.cpu = limits.cpu.mul_f64(1.5);
     }
-    let runner = SolutionRunner::new(&search.solution, limits, MemoryAccuracy::Approximate)?;
+    let runner = SolutionRunner::new(failing.solution, limits, MemoryAccuracy::Approximate)?;
     let start = Instant::now();
     let mut shrinker = Shrinker {
         runner,
+        size_at_last_progress: best.size(),
+        passes_since_progress: 0,
         best,
         fully_shrunk: false,
         threshold: None,
-        deadline: start + time,
-        input_limits: search.input_limits,
-        progress: &search.progress,
+        deadline: start + failing.shrink_time,
+        input_limits: failing.input_limits,
+        progress: failing.progress,
     };
-    shrinker.try_small_replacements(&search.sequence, start + time / 4)?;
+    shrinker.try_small_replacements(sequence, start + failing.shrink_time / 4)?;
+    // An unrelated small input that passes says little about how far this one can be shortened.
+    let tests_passed = failing.tests_passed + std::mem::take(&mut shrinker.passes_since_progress);
     shrinker.shorten_to_threshold()?;
     shrinker.edit_until_stuck()?;
-    shrinker.restart_from_new_tests(&search.sequence)?;
+    shrinker.restart_from_new_tests(sequence)?;
+    let is_stuck = shrinker.fully_shrunk || shrinker.passes_since_progress >= PASSES_WHEN_STUCK;
     Ok(ShrinkOutcome {
         fully_shrunk: shrinker.fully_shrunk,
         threshold: shrinker.threshold_below_best(),
+        stays_large: shrinker.best.size() > LARGE_SIZE
+            && is_stuck
+            && tests_passed >= MIN_TESTS_PASSED,
     })
 }
 
@@ -80,6 +101,9 @@ struct Shrinker<'a> {
     fully_shrunk: bool,
     /// The threshold that `shorten_to_threshold` found.
     threshold: Option<usize>,
+    /// The size of `best` when it last fell by a quarter, and how many shorter inputs have passed since.
+    size_at_last_progress: usize,
+    passes_since_progress: usize,
     deadline: Instant,
     input_limits: InputLimits,
     progress: &'a ProgressBar,
@@ -102,13 +126,12 @@ impl Shrinker<'_> {
     fn shorten_to_threshold(&mut self) -> Result<()> {
         if !self.best.result.timed_out() {
             self.threshold = fallback_thresholds::find(self.best.size(), |size| {
-                let had_time = self.has_time();
                 let fails = self.try_input(merge_to_size(
                     &self.best.input,
                     size,
                     self.input_limits.max_rating,
                 ))?;
-                Ok(had_time.then_some(fails))
+                Ok(self.has_time().then_some(fails))
             })?;
         }
         Ok(())
@@ -148,8 +171,9 @@ impl Shrinker<'_> {
 
     /// Shrinks `input` if it fails in the same way as `best`, and keeps the shorter of the two.
     fn restart_from(&mut self, input: Input) -> Result<()> {
-        let run = TestRun::new(&mut self.runner, input)?;
-        if run.result.fails_the_same_way_as(&self.best.result) {
+        if let Some(run) = TestRun::before(self.deadline, &mut self.runner, input)?
+            && run.result.fails_the_same_way_as(&self.best.result)
+        {
             let previous = std::mem::replace(self.best, run);
             let previous_was_fully_shrunk = self.fully_shrunk;
             self.edit_until_stuck()?;
@@ -216,12 +240,19 @@ impl Shrinker<'_> {
     /// in the same way. Returns whether it did so.
     fn try_input(&mut self, input: Input) -> Result<bool> {
         let meets_limits = input.reached_limits().are_within(self.input_limits);
-        if input == self.best.input || !meets_limits || !self.has_time() {
+        if input == self.best.input || !meets_limits {
             return Ok(false);
         }
-        let run = TestRun::new(&mut self.runner, input)?;
+        let Some(run) = TestRun::before(self.deadline, &mut self.runner, input)? else {
+            return Ok(false);
+        };
         let still_fails = run.result.fails_the_same_way_as(&self.best.result);
+        self.passes_since_progress +=
+            usize::from(run.result.passed() && run.size() < self.best.size());
         if still_fails {
+            if 4 * run.size() <= 3 * self.size_at_last_progress {
+                (self.size_at_last_progress, self.passes_since_progress) = (run.size(), 0);
+            }
             *self.best = run;
         }
         let verdict = self.best.result.verdict;

@@ -91,6 +91,7 @@ pub const C: Language = Language {
             "error while loading shared libraries|Library not loaded|\
              Shadow memory range interleaves|ReserveShadowMemoryRange failed",
         ),
+        explain_error,
         ..CrashPatterns::NONE
     },
 };
@@ -131,6 +132,15 @@ const MICROSOFT_FORMAT_NOTE: &str = "The source uses %I64d or a similar format, 
 
 const VOID_MAIN_NOTE: &str =
     "The source has void main, whose exit code is undefined; a judge may call it a runtime error.";
+
+fn explain_error(error: &str) -> Option<&'static str> {
+    Some(match error.strip_prefix("AddressSanitizer: ")? {
+        kind if kind.contains("buffer-") => "an index is outside its array",
+        "SEGV" => "an index is far outside its array, or a pointer is invalid",
+        "heap-use-after-free" => "memory is used after it was freed, as when a vector grows",
+        _ => return None,
+    })
+}
 
 fn build(context: &BuildContext, search: &toolchain::ToolchainSearch) -> Result<BuiltProgram> {
     let Toolchain { compiler, standard, is_clang, is_msvc } = search.find(context)?;
