@@ -15,7 +15,8 @@ const CHECK_LAYERS: &[&[&str]] = &[
     &["solution"],
     &["counterexample", "reference_timing"],
     &["run_config"],
-    &["grade", "stress"],
+    &["stress"],
+    &["grade"],
     &["cli", "usage_hint"],
 ];
 

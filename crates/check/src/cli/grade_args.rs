@@ -23,6 +23,7 @@ Examples:
   check grade pack sol.cpp                       score one solution
   check grade pack class --by-student            score a class
   check grade pack class --out marks.xlsx        score a class, and save the results
+  check grade pack class --feedback feedback     also tell each student what failed
   check grade pack solutions --expect            check your own solutions' scores
   check grade counterexample.in sol.cpp          run one input
   check grade pack --subtask 11 --json -- ./sol  score a compiled program";
@@ -60,6 +61,13 @@ pub struct GradeArgs {
     /// inputs that were added to it
     #[arg(long)]
     as_is: bool,
+    /// Show the solution's output and standard error on each of your own inputs, even if it passes
+    #[arg(long, conflicts_with_all = ["json", "csv"])]
+    show_output: bool,
+    /// Write DIR/STUDENT/feedback.txt for each student, with the score and why points were lost.
+    /// A small failing input goes next to it. This reveals parts of the tests. DIR must be new or empty
+    #[arg(long, value_name = "DIR", conflicts_with = "command")]
+    feedback: Option<PathBuf>,
     /// Print the results as CSV, with a row for each source or student
     #[arg(long, conflicts_with = "json")]
     csv: bool,
@@ -88,7 +96,7 @@ impl GradeArgs {
             as_is: self.as_is,
             target: match &self.sources[..] {
                 [] => GradeTarget::One(SolutionSpec::Command(self.shared.command)),
-                [source] if !is_class && !grouping.is_by_student() => {
+                [source] if !is_class && !grouping.is_by_student() && self.feedback.is_none() => {
                     GradeTarget::One(SolutionSpec::Source(source.clone()))
                 }
                 _ => GradeTarget::Class(self.sources),
@@ -97,6 +105,8 @@ impl GradeArgs {
             config,
             checks_expectations: self.expect,
             run_all_tests: self.all,
+            shows_output: self.show_output,
+            feedback: self.feedback,
             format: match (self.shared.json, self.csv) {
                 (true, _) => StdoutFormat::Json,
                 (_, true) => StdoutFormat::Csv,

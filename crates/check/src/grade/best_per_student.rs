@@ -88,6 +88,13 @@ impl<'a> StudentResult<'a> {
         programs.max_by_key(|result| rank_key(result)).unwrap_or(self.results[0])
     }
 
+    /// Returns the submission that has the [best](Self::best) result.
+    pub fn best_submission(&self) -> &'a Submission {
+        let best = self.best();
+        let index = self.results.iter().position(|result| std::ptr::eq(*result, best));
+        self.submissions[index.expect("the best result is one of the results")]
+    }
+
     /// Returns what the reader should know about the student's row.
     pub fn notes(&self) -> impl Iterator<Item = String> {
         let class_note = self.submissions.iter().find_map(|it| it.class_note.clone());

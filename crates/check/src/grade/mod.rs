@@ -2,6 +2,7 @@
 
 mod best_per_student;
 mod expectations;
+mod feedback;
 mod grader;
 mod path_helpers;
 mod report;
@@ -17,7 +18,8 @@ use trajectory_support::interrupt;
 use trajectory_support::program_io::{self, EXIT_ERROR};
 
 use self::expectations::Expectations;
-use self::grader::Grader;
+use self::feedback::{Class, FeedbackFolder};
+use self::grader::{Grader, GraderOptions};
 use self::report::Report;
 pub use self::report::{ReportFile, StdoutFormat};
 use self::results::{GradingStatus, SubmissionResult};
@@ -39,6 +41,10 @@ pub struct Options {
     pub checks_expectations: bool,
     /// Whether to keep running a solution after a failure has decided its score.
     pub run_all_tests: bool,
+    /// Whether to show what the solution printed on each input, even if it passed.
+    pub shows_output: bool,
+    /// The folder in which to write each student's feedback.
+    pub feedback: Option<PathBuf>,
     pub format: StdoutFormat,
     pub report_file: Option<ReportFile>,
 }
@@ -55,24 +61,50 @@ pub fn run(options: &Options) -> Result<u8> {
         "--expect needs a pack, but {:?} is not a pack",
         options.tests
     );
+    let is_class = matches!(options.target, GradeTarget::Class(_));
+    ensure!(
+        !options.shows_output || !is_class && !suite.is_scored(),
+        "--show-output needs one solution and your own inputs, as in: check grade one.in sol.cpp --show-output"
+    );
     let mut builder = options.config.resolve(&suite.rules)?;
+    let feedback = options.feedback.as_deref().map(FeedbackFolder::new).transpose()?;
     if let Some(sandbox) = &mut builder.sandbox {
+        feedback.iter().for_each(|folder| sandbox.hide(&folder.unfinished_path()));
         suite.secret_paths.iter().chain(options.target.paths()).for_each(|path| sandbox.hide(path));
     }
     let submissions = submissions::discover(&options.target, &options.grouping, &builder)?;
     let expectations =
         options.checks_expectations.then(|| Expectations::read(&submissions)).transpose()?;
-    let is_class = matches!(options.target, GradeTarget::Class(_));
     if is_class {
         builder = builder.for_class(submissions.iter().filter_map(Submission::source))?;
     }
     let jobs = run_config::jobs(options.config.jobs, &builder.limits);
-    let grader = Grader::new(&suite, &submissions, &builder, options.run_all_tests, jobs);
-    let (results, completion) = grader.run();
+    let grader_options = GraderOptions {
+        run_all_tests: options.run_all_tests,
+        keeps_output: options.shows_output,
+        keeps_solutions: feedback.is_some(),
+        jobs,
+    };
+    let (results, completion) = Grader::new(&suite, &submissions, &builder, grader_options).run();
     let is_by_student = options.grouping.is_by_student();
     let students = is_by_student.then(|| best_per_student::group(&submissions, &results));
-    let report = Report { suite: &suite, results: &results, students, is_class };
+    let report = Report {
+        suite: &suite,
+        results: &results,
+        students,
+        is_class,
+        shows_output: options.shows_output,
+    };
     let exit_code = publish(options, &report, completion)?;
+    // The marks are printed and saved first, so that nothing that happens here can affect them.
+    if let Some(folder) = feedback {
+        folder
+            .write(
+                &best_per_student::group(&submissions, &results),
+                &Class { suite: &suite, builder: &builder, grouping: &options.grouping, jobs },
+            )
+            .context("cannot write the feedback")?;
+    }
     if let Some(expectations) = expectations {
         let (comparison, exit_code) = expectations.compare(&results);
         match options.format {

@@ -1,11 +1,14 @@
 //! The results of one submission, for each subtask and in total.
 
+use std::sync::Arc;
+
 use serde::Serialize;
 use trajectory_support::program_io::EXIT_ERROR;
 
 use super::suite::{TestFile, TestGroup, TestSuite};
 use crate::counterexample::Counterexample;
 use crate::runner::{RunResult, Verdict};
+use crate::solution::Solution;
 
 pub struct SubmissionResult {
     /// The submission's path, or its command.
@@ -16,6 +19,8 @@ pub struct SubmissionResult {
     /// Notes on what had to be changed to make the source compile. A real judge may reject a source
     /// that needs such changes.
     pub notes: Vec<String>,
+    /// The built solution, if the grader was asked to keep it.
+    pub solution: Option<Arc<Solution>>,
 }
 
 pub enum GradingStatus {
@@ -52,6 +57,9 @@ pub struct GroupResult {
     worst_cpu_seconds: f64,
     peak_memory_bytes: u64,
     pub first_failure: Option<FailedTest>,
+    /// For one of the user's own inputs, the output and the standard error that the grader kept.
+    #[serde(skip)]
+    pub printed: [String; 2],
     /// The indices of the groups that this one needs.
     #[serde(skip)]
     needs: Vec<usize>,
@@ -95,7 +103,13 @@ impl SubmissionResult {
             ..GroupResult::default()
         };
         let groups = suite.groups.iter().map(empty_result).collect();
-        SubmissionResult { source: source.into(), status, groups, notes: Vec::new() }
+        SubmissionResult {
+            source: source.into(),
+            status,
+            groups,
+            notes: Vec::new(),
+            solution: None,
+        }
     }
 
     pub fn is_finished(&self) -> bool {
@@ -223,6 +237,9 @@ impl GroupResult {
         self.tests_passed += usize::from(run.passed());
         self.worst_cpu_seconds = self.worst_cpu_seconds.max(run.cpu_seconds);
         self.peak_memory_bytes = self.peak_memory_bytes.max(run.peak_memory_bytes);
+        if self.subtask.is_none() {
+            self.printed = [String::from_utf8_lossy(&run.output).into_owned(), run.stderr.clone()];
+        }
         if self.first_failure.is_none() {
             self.verdict = Some(run.verdict);
             self.first_failure = (!run.passed()).then(|| FailedTest {

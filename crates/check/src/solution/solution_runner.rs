@@ -43,10 +43,8 @@ impl SolutionRunner {
         is_needed: &dyn Fn() -> bool,
     ) -> Result<RunResult> {
         let mut run = self.runner.run_while(test, is_needed)?;
-        if run.passed() {
-            // As on a judge, a right answer is accepted whatever is on standard error.
-            run.stderr.clear();
-        } else {
+        // As on a judge, a right answer is accepted whatever is on standard error.
+        if !run.passed() {
             self.diagnose(&mut run)?;
         }
         Ok(run)

@@ -36,7 +36,8 @@ pub fn last_lines(title: &str, text: &str) -> String {
     indented_block(title, text.lines().skip(skipped))
 }
 
-fn indented_block<'a>(title: &str, lines: impl Iterator<Item = &'a str>) -> String {
+/// Returns a title with the `lines` indented below it.
+pub fn indented_block<'a>(title: &str, lines: impl Iterator<Item = &'a str>) -> String {
     let body: String = lines.map(|line| format!("    {}\n", printable_line(line))).collect();
     format!("\n{title}:\n{}", if body.is_empty() { "    (nothing)\n" } else { &body })
 }

@@ -35,6 +35,7 @@ pub struct ResultCollector<'a> {
     /// The tests in order, each with the index of its group.
     tests: Vec<(usize, &'a TestFile)>,
     skips_after_failure: bool,
+    keeps_solutions: bool,
     scheduler: Scheduler,
     progress: GradingProgress,
     /// A submission's entry here stays empty and unfinished until its score is final.
@@ -60,6 +61,7 @@ impl<'a> ResultCollector<'a> {
         suite: &'a TestSuite,
         submissions: &[Submission],
         skips_after_failure: bool,
+        keeps_solutions: bool,
     ) -> Self {
         let tests = suite.tests();
         let unfinished = |submission: &Submission| {
@@ -68,6 +70,7 @@ impl<'a> ResultCollector<'a> {
         ResultCollector {
             suite,
             skips_after_failure,
+            keeps_solutions,
             scheduler: Scheduler::new(submissions.len(), tests.len()),
             progress: GradingProgress::new(
                 submissions.len(),
@@ -185,6 +188,7 @@ impl<'a> ResultCollector<'a> {
                 TestRunOutcome::UnconfirmedTimeout => unreachable!("such a test is run again"),
             }
         }
+        partial.result.solution = self.keeps_solutions.then_some(partial.solution);
         self.finish(submission, partial.result);
     }
 

@@ -10,7 +10,7 @@ mod progress;
 mod scheduler;
 
 use std::sync::{Arc, Condvar, Mutex, MutexGuard};
-use std::{mem, thread};
+use std::thread;
 
 use anyhow::{Result, anyhow};
 use trajectory_core::limits::SUBTASKS;
@@ -26,11 +26,25 @@ use crate::solution::{Builder, CompileError, Solution, SolutionRunner};
 
 const NO_PANIC: &str = "no thread panics while holding the lock";
 
+/// Only this much of a solution's output is kept for the report.
+const MAX_KEPT_OUTPUT_BYTES: usize = 1 << 16;
+
+#[derive(Clone, Copy)]
+pub struct GraderOptions {
+    /// Whether to keep running a solution after a failure has decided its score.
+    pub run_all_tests: bool,
+    /// Whether to keep what a solution printed even on a test that it passed.
+    pub keeps_output: bool,
+    /// Whether to keep each built solution in its result, so that it can be run again.
+    pub keeps_solutions: bool,
+    pub jobs: usize,
+}
+
 pub struct Grader<'a> {
     tests: Vec<&'a TestFile>,
     submissions: &'a [Submission],
     builder: &'a Builder,
-    jobs: usize,
+    options: GraderOptions,
     parallel_cpu_limit_factor: f64,
     collector: Mutex<ResultCollector<'a>>,
     task_ended: Condvar,
@@ -58,20 +72,24 @@ impl<'a> Grader<'a> {
         suite: &'a TestSuite,
         submissions: &'a [Submission],
         builder: &'a Builder,
-        run_all_tests: bool,
-        jobs: usize,
+        options: GraderOptions,
     ) -> Grader<'a> {
         // On a pack, one failure decides the points of its subtask and of those that need it.
-        let skips_after_failure = suite.is_scored() && !run_all_tests;
+        let skips_after_failure = suite.is_scored() && !options.run_all_tests;
         let tests: Vec<_> = suite.tests().into_iter().map(|(_, test)| test).collect();
-        let jobs = jobs.min(submissions.len() * tests.len());
+        let jobs = options.jobs.min(submissions.len() * tests.len());
         Grader {
             tests,
             submissions,
             builder,
-            jobs,
+            options: GraderOptions { jobs, ..options },
             parallel_cpu_limit_factor: parallel_timeouts::cpu_limit_factor(jobs),
-            collector: Mutex::new(ResultCollector::new(suite, submissions, skips_after_failure)),
+            collector: Mutex::new(ResultCollector::new(
+                suite,
+                submissions,
+                skips_after_failure,
+                options.keeps_solutions,
+            )),
             task_ended: Condvar::new(),
         }
     }
@@ -79,7 +97,7 @@ impl<'a> Grader<'a> {
     /// Returns a result for each submission, and the error that stopped the grading early, if any.
     pub fn run(self) -> (Vec<SubmissionResult>, Result<()>) {
         thread::scope(|scope| {
-            for _ in 1..self.jobs {
+            for _ in 1..self.options.jobs {
                 // If a thread cannot be started, the other jobs do its share.
                 let _ = thread::Builder::new().spawn_scoped(scope, || self.run_job());
             }
@@ -123,7 +141,8 @@ impl<'a> Grader<'a> {
         loop {
             match collector.next_step() {
                 NextStep::Do(task) => {
-                    let is_parallel = self.jobs > 1 && !collector.scheduler().is_exclusive();
+                    let is_parallel =
+                        self.options.jobs > 1 && !collector.scheduler().is_exclusive();
                     let solution = collector.solution(task.submission);
                     return Some(AssignedTask { task, solution, is_parallel });
                 }
@@ -178,11 +197,13 @@ impl<'a> Grader<'a> {
         if run.timed_out() {
             run.reference_seconds = test.reference_seconds();
         }
-        // The output may be large, so it is kept only as part of a small counterexample.
-        let output = mem::take(&mut run.output);
+        if run.passed() && !self.options.keeps_output {
+            (run.output, run.stderr) = Default::default();
+        }
+        run.output = run.output[..run.output.len().min(MAX_KEPT_OUTPUT_BYTES)].to_vec();
         let is_small = test.longer_length() <= SUBTASKS[1].max_length;
         let counterexample = if is_small && !run.passed() && !run.uses_other_file_names {
-            Some(Counterexample::new(&test.input()?, test.answer(), &output))
+            Some(Counterexample::new(&test.input()?, test.answer(), &run.output))
         } else {
             None
         };

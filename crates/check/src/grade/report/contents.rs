@@ -11,6 +11,8 @@ pub struct Report<'a> {
     pub students: Option<Vec<StudentResult<'a>>>,
     /// Whether a class was graded. If not, there is exactly one result.
     pub is_class: bool,
+    /// Whether to show what a single solution printed on each input.
+    pub shows_output: bool,
 }
 
 /// One row of a report.

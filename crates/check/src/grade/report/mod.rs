@@ -42,7 +42,7 @@ const FILE_FORMATS: [(&str, Renderer); 3] =
 pub fn render(report: &Report, format: StdoutFormat) -> Result<Vec<u8>> {
     match format {
         StdoutFormat::Table if report.is_class => Ok(class_table::render(report).into()),
-        StdoutFormat::Table => Ok(solution_table::render(report.suite, &report.results[0]).into()),
+        StdoutFormat::Table => Ok(solution_table::render(report).into()),
         StdoutFormat::Csv => csv::for_stdout(report),
         StdoutFormat::Json => json::for_stdout(report),
     }

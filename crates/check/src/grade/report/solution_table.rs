@@ -5,10 +5,8 @@ use std::slice;
 use console::Alignment::{self, Left, Right};
 
 use super::cell::Cell;
-use crate::grade::results::{
-    FailedTest, ScoredGroupResult, SubmissionResult, peak_mebibytes, worst_seconds,
-};
-use crate::grade::suite::TestSuite;
+use super::contents::Report;
+use crate::grade::results::{FailedTest, ScoredGroupResult, peak_mebibytes, worst_seconds};
 use crate::runner::Verdict;
 use crate::text::{self, escape};
 
@@ -29,17 +27,27 @@ const INPUT_COLUMNS: &[(&str, Alignment)] =
 /// this many seconds on the test. Otherwise a slow machine cannot explain the timeout.
 const MIN_SLOW_REFERENCE_SECONDS: f64 = 0.05;
 
-pub fn render(suite: &TestSuite, result: &SubmissionResult) -> String {
+pub fn render(&Report { suite, results, shows_output, .. }: &Report) -> String {
+    let result = &results[0];
     let (columns, total_label) =
         if suite.is_scored() { (SUBTASK_COLUMNS, "Score") } else { (INPUT_COLUMNS, "Passed") };
     let groups = suite.groups.iter().zip(result.scored_groups());
     let table =
         text::table(columns, groups.map(|(group, scored)| row(&group.label, &scored)).collect());
+    let mut printed = String::new();
+    for (group, result) in suite.groups.iter().zip(&result.groups).filter(|_| shows_output) {
+        for (title, lines) in ["Output", "Standard error"].into_iter().zip(&result.printed) {
+            printed += &text::indented_block(
+                &format!("{title} on {}", escape(&group.label)),
+                lines.lines(),
+            );
+        }
+    }
     let failure = result.first_failure().map(describe_failure).unwrap_or_default();
     let total = Cell::OutOf(result.score_or_passed_count()).terminal_text();
     let notes: String =
         result.notes.iter().map(|note| format!("Note: {}\n", escape(note))).collect();
-    format!("{table}{failure}\n{notes}{total_label}: {total}\n")
+    format!("{table}{printed}{failure}\n{notes}{total_label}: {total}\n")
 }
 
 fn row(label: &str, &ScoredGroupResult { result, points }: &ScoredGroupResult) -> Vec<String> {

@@ -52,7 +52,7 @@ pub fn is_moodle_entry(entry: &Path) -> bool {
 
 /// Removes the extension of a source, a header or an archive. Other names are left unchanged, because a
 /// student's name, such as `ann.lee`, may contain a dot.
-fn without_extension(entry: &Path) -> PathBuf {
+pub fn without_extension(entry: &Path) -> PathBuf {
     if is_archive(entry) {
         let stem = entry.with_extension("");
         if extension(&stem) == "tar" { stem.with_extension("") } else { stem }

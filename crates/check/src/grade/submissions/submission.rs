@@ -1,9 +1,10 @@
 //! One program to grade, or the reason why a student has none.
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::student::Student;
+use super::student::{Student, without_extension};
 use crate::solution::{Solution, Source};
 use crate::text;
 
@@ -37,6 +38,16 @@ impl Submission {
 
     pub fn without_source(path: &Path, student: Student, reason: String) -> Submission {
         Submission::new(path, student, SubmissionContent::NoSource(reason))
+    }
+
+    /// Returns the student's folder, or the student's file if it is not in a folder of their own.
+    pub fn entry(&self) -> &Path {
+        self.source().and_then(Source::student_folder).unwrap_or(&self.path)
+    }
+
+    /// Returns the name of the [entry](Self::entry), without a file's extension.
+    pub fn entry_name(&self) -> OsString {
+        without_extension(self.entry()).file_name().unwrap_or_default().into()
     }
 
     pub fn source(&self) -> Option<&Source> {
