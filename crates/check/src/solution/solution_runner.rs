@@ -76,7 +76,9 @@ impl SolutionRunner {
         let names: Vec<_> =
             files.filter_map(|file| file.file_name().map(text::decode_path)).collect();
         run.stderr = crash.excerpt(&stderr, &names);
-        run.runtime_error = crash.error.map(text::printable_line);
+        // The checked containers of libstdc++ break a long error into two lines.
+        run.runtime_error =
+            crash.error.map(|error| text::printable_line(&error.replace(" \n", " ")));
         Ok(())
     }
 

@@ -82,7 +82,7 @@ pub const C: Language = Language {
         error: Pattern::new(
             "throwing an instance of '(.*)'|uncaught exception of type (.*)|\
              ERROR: (AddressSanitizer: \\S+)|: runtime error: (.*)|(Assertion .*)|\
-             ^Error: (attempt to .*|elements in .*)|(std::bad_alloc)",
+             ^Error: ((?:attempt to|elements in) (?:.* \n)?.*)|(std::bad_alloc)",
         ),
         out_of_memory: Pattern::new(
             "std::bad_alloc|AddressSanitizer: (out-of-memory|allocation-size|requested)",
@@ -134,8 +134,10 @@ const VOID_MAIN_NOTE: &str =
     "The source has void main, whose exit code is undefined; a judge may call it a runtime error.";
 
 fn explain_error(error: &str) -> Option<&'static str> {
+    if Pattern::new(r"\AAddressSanitizer: .*buffer-|with insufficient space for").is_match(error) {
+        return Some("an index is outside its array");
+    }
     Some(match error.strip_prefix("AddressSanitizer: ")? {
-        kind if kind.contains("buffer-") => "an index is outside its array",
         "SEGV" => "an index is far outside its array, or a pointer is invalid",
         "heap-use-after-free" => "memory is used after it was freed, as when a vector grows",
         _ => return None,
