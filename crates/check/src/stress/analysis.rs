@@ -20,7 +20,7 @@ uninitialised memory, an index out of range, unseeded randomness, or a time clos
 
 const ON_EVERY_INPUT_ADVICE: &str = "\
 The solution fails this way on every input, so no particular input is the cause.
-Check the command, and how the solution starts, reads its input and prints its answer.
+Check how the solution is started, how it reads its input, and how it prints its answer.
 ";
 
 const LARGE_SUM_HINT: &str = "\
@@ -30,8 +30,8 @@ scaled down. The likely cause is a 32-bit integer, such as int. Keep every sum i
 
 const LARGE_SIZE_HINT: &str = "\
 The failure seems to need a large input: it disappears when the input is made much shorter.
-Look for an array that is too small, a position kept in too few bits, or code that runs only
-for large inputs.
+Look for an array that is too small, a position or a sum kept in too few bits, an \"infinity\"
+that is too small, or code that runs only for large inputs.
 ";
 
 /// What further runs showed about a failure. The field names are JSON keys.
@@ -76,8 +76,9 @@ impl FailureAnalysis {
             if !self.flaky && !is_over_a_limit {
                 self.needs_large_sum = hints::needs_large_sum(run, failing)?;
                 // An overflow needs enough disciplines too, but the size is not its cause.
-                self.needs_large_size =
-                    outcome.threshold.is_some() || outcome.stays_large && !self.needs_large_sum;
+                self.needs_large_size = outcome.threshold.is_some()
+                    || !self.needs_large_sum
+                        && hints::needs_large_size(run, failing, outcome.small_tests_passed)?;
             }
         }
         if run.result.timed_out() {

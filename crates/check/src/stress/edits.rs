@@ -92,6 +92,15 @@ pub fn merge_to_size(input: &Input, size: usize, max_rating: u32) -> Input {
     bring_ids_into_range(Input { disciplines: [a, b], ratings: [x, y] })
 }
 
+/// Keeps the first half of each programme, or its second half if `keeps_second` says so for that side.
+pub fn halve(input: &Input, keeps_second: [bool; 2]) -> Input {
+    [0, 1].into_iter().fold(input.clone(), |input, side| {
+        let length = input.lengths()[side];
+        let removed = if keeps_second[side] { 0..length / 2 } else { length.div_ceil(2)..length };
+        Edit::Remove.apply(&input, side, removed).expect("at least one position is kept")
+    })
+}
+
 /// Applies `lower` to every rating of both programmes. A result of 0 becomes 1.
 pub fn lower_all_ratings(input: &Input, lower: impl Fn(u32) -> u32) -> Input {
     let mut edited = input.clone();

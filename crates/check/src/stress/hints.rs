@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use anyhow::Result;
 use trajectory_gen::Input;
 
-use super::edits::lower_all_ratings;
+use super::edits::{halve, lower_all_ratings, merge_to_size};
 use super::failing_solution::FailingSolution;
 use super::test_run::TestRun;
 use super::test_sequence::TestSequence;
@@ -23,6 +23,11 @@ const SAFE_FACTORS: [u32; 4] = [15, 7, 3, 1];
 /// This multiple takes the total to about 2^38. A failure that needs still larger sums has another
 /// cause, such as an "infinity" of 10^12.
 const MAX_FACTOR: u32 = 4095;
+
+/// A failure is said to need a large input only if no input up to this size was found to show it.
+const LARGE_SIZE: usize = 100;
+/// For that, the solution must also have passed this many other tests.
+const MIN_TESTS_PASSED: usize = 20;
 
 /// The number of tiny tests among which to look for one that the solution passes.
 const CONTROL_ATTEMPTS: u64 = 20;
@@ -50,6 +55,38 @@ pub fn needs_large_sum(failure: &TestRun, failing: &FailingSolution) -> Result<b
     }
     let large = run_at(divisor.min(MAX_FACTOR))?;
     Ok(large.is_some_and(|run| !run.result.passed() && !run.result.verdict.is_over_a_limit()))
+}
+
+/// Returns whether the failure needs a large input. That is so if six much shorter versions of a large
+/// failing input all pass. The shrinker may have run out of time, so a version that fails is
+/// shortened in its turn.
+pub fn needs_large_size(
+    failure: &TestRun,
+    failing: &FailingSolution,
+    small_tests_passed: usize,
+) -> Result<bool> {
+    if failing.tests_passed + small_tests_passed < MIN_TESTS_PASSED {
+        return Ok(false);
+    }
+    let mut runner = failing.runner(MemoryAccuracy::Approximate)?;
+    let deadline = deadline(failing);
+    let (mut input, mut size) = (failure.input.clone(), failure.size());
+    'shortening: while size > LARGE_SIZE {
+        let merge = |size| merge_to_size(&input, size, failing.input_limits.max_rating);
+        let halves = [[false, false], [false, true], [true, false], [true, true]];
+        let merged = [size / 16, size / 4].into_iter().map(merge);
+        for shorter in merged.chain(halves.into_iter().map(|kept| halve(&input, kept))) {
+            let Some(run) = TestRun::before(deadline, &mut runner, shorter)? else {
+                return Ok(false);
+            };
+            if !run.result.passed() {
+                (size, input) = (run.size(), run.input);
+                continue 'shortening;
+            }
+        }
+        return Ok(true);
+    }
+    Ok(false)
 }
 
 /// Runs the failing input on a build with the checks of `--sanitize`, and returns the check that fails.

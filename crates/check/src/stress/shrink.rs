@@ -5,6 +5,7 @@ use std::time::Instant;
 use anyhow::Result;
 use indicatif::ProgressBar;
 use trajectory_core::InputLimits;
+use trajectory_gen::known_inputs::{KNOWN, known};
 use trajectory_gen::{Input, Test};
 
 use super::edits::{Edit, lower_all_ratings, merge_to_size, renumber_ids};
@@ -25,13 +26,6 @@ const SHORT_SEARCH_TESTS: u64 = 300;
 /// The number of new tests to try while the failure is too large to check by hand.
 const LONG_SEARCH_TESTS: u64 = 10_000;
 
-/// A failure is said to need a large input only if the input's size stays above this.
-const LARGE_SIZE: usize = 100;
-/// For that, this many shorter versions of the input must have passed since the last real progress.
-const PASSES_WHEN_STUCK: usize = 6;
-/// And the solution must have passed this many other tests.
-const MIN_TESTS_PASSED: usize = 20;
-
 const SHORTENING_EDITS: [Edit; 4] =
     [Edit::RemoveFromBoth, Edit::Remove, Edit::MergeIntoNext, Edit::MergeIntoPrevious];
 /// The ways to lower a rating, from the largest step to the smallest.
@@ -49,8 +43,8 @@ pub struct ShrinkOutcome {
     /// The size above which the failure appears, if that size is close to a round number such as
     /// 5000. See [`fallback_thresholds`].
     pub threshold: Option<usize>,
-    /// Whether the input is still large, and many shorter versions of it have passed.
-    pub stays_large: bool,
+    /// The number of new small tests that passed before the input was edited.
+    pub small_tests_passed: usize,
 }
 
 /// Replaces `best` with the simplest failing run that can be found in the time allowed.
@@ -68,8 +62,7 @@ pub fn shrink(
     let start = Instant::now();
     let mut shrinker = Shrinker {
         runner,
-        size_at_last_progress: best.size(),
-        passes_since_progress: 0,
+        passes: 0,
         best,
         fully_shrunk: false,
         threshold: None,
@@ -78,18 +71,14 @@ pub fn shrink(
         progress: failing.progress,
     };
     shrinker.try_small_replacements(sequence, start + failing.shrink_time / 4)?;
-    // An unrelated small input that passes says little about how far this one can be shortened.
-    let tests_passed = failing.tests_passed + std::mem::take(&mut shrinker.passes_since_progress);
+    let small_tests_passed = shrinker.passes;
     shrinker.shorten_to_threshold()?;
     shrinker.edit_until_stuck()?;
     shrinker.restart_from_new_tests(sequence)?;
-    let is_stuck = shrinker.fully_shrunk || shrinker.passes_since_progress >= PASSES_WHEN_STUCK;
     Ok(ShrinkOutcome {
         fully_shrunk: shrinker.fully_shrunk,
         threshold: shrinker.threshold_below_best(),
-        stays_large: shrinker.best.size() > LARGE_SIZE
-            && is_stuck
-            && tests_passed >= MIN_TESTS_PASSED,
+        small_tests_passed,
     })
 }
 
@@ -101,9 +90,8 @@ struct Shrinker<'a> {
     fully_shrunk: bool,
     /// The threshold that `shorten_to_threshold` found.
     threshold: Option<usize>,
-    /// The size of `best` when it last fell by a quarter, and how many shorter inputs have passed since.
-    size_at_last_progress: usize,
-    passes_since_progress: usize,
+    /// The number of inputs that were tried and passed.
+    passes: usize,
     deadline: Instant,
     input_limits: InputLimits,
     progress: &'a ProgressBar,
@@ -247,12 +235,8 @@ impl Shrinker<'_> {
             return Ok(false);
         };
         let still_fails = run.result.fails_the_same_way_as(&self.best.result);
-        self.passes_since_progress +=
-            usize::from(run.result.passed() && run.size() < self.best.size());
+        self.passes += usize::from(run.result.passed());
         if still_fails {
-            if 4 * run.size() <= 3 * self.size_at_last_progress {
-                (self.size_at_last_progress, self.passes_since_progress) = (run.size(), 0);
-            }
             *self.best = run;
         }
         let verdict = self.best.result.verdict;
@@ -270,14 +254,17 @@ impl Shrinker<'_> {
     }
 }
 
-/// Returns the tests that may replace a large failing input: new tiny tests, and then the known
-/// inputs. Long known inputs are left out, because they would be slow to edit.
+/// Returns the tests that may replace a large failing input: the few inputs that were each made for
+/// one rare bug, new tiny tests, and then all the known inputs. Long known inputs are left out,
+/// because they would be slow to edit.
 fn small_replacements(sequence: &TestSequence) -> impl Iterator<Item = Result<Test>> {
     // `restart_from_new_tests` uses the lower indexes, so it does not repeat these tests.
     let indexes = LONG_SEARCH_TESTS..LONG_SEARCH_TESTS + SHORT_SEARCH_TESTS;
     let tiny_tests = indexes.map(|index| sequence.extra_tiny_test(index));
     let is_long = |test: &Test| total_length(&test.input) > QUICK_TO_EDIT_LENGTH;
-    tiny_tests.chain(sequence.known_tests()).filter(move |test| !test.as_ref().is_ok_and(is_long))
+    let for_rare_bugs = KNOWN.iter().map(|(name, _)| known(name, 0));
+    let tests = for_rare_bugs.chain(tiny_tests).chain(sequence.known_tests());
+    tests.filter(move |test| !test.as_ref().is_ok_and(is_long))
 }
 
 /// Returns n + m.
