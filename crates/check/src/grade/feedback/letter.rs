@@ -8,6 +8,7 @@ use console::Alignment::{Left, Right};
 use indicatif::ProgressBar;
 use trajectory_core::InputLimits;
 use trajectory_gen::Input;
+use trajectory_gen::contest::Subtask;
 use trajectory_support::interrupt;
 
 use super::private_paths;
@@ -124,11 +125,15 @@ impl Graded<'_> {
         if run.result.verdict.is_over_a_limit() {
             let [n, m] = run.input.lengths();
             let headline = run.result.headline(&format!("a test with n = {n} and m = {m}"));
-            return Ok((headline + &self.largest_passed_subtask(), run.input));
+            return Ok((headline + &self.describe_largest_passed_subtask(), run.input));
         }
         let analysis = self.analyse(&mut run, group);
         let counterexample = Counterexample::new(&run.input, run.answer, &run.result.output);
-        let text = run.result.headline("the input below")
+        let mut text = run.result.headline("the input below");
+        if self.largest_passed_subtask().is_some_and(|it| it.limits.max_size < run.size()) {
+            text += &self.describe_largest_passed_subtask();
+        }
+        let text = text
             + &analysis.hints()
             + &counterexample.render(analysis.remark_on_input())
             + &run.result.stderr_block();
@@ -161,12 +166,16 @@ impl Graded<'_> {
         analysis
     }
 
-    /// Returns a sentence about the subtask with the largest tests that passed.
-    fn largest_passed_subtask(&self) -> String {
+    /// Returns the subtask with the largest tests that passed, other than the samples.
+    fn largest_passed_subtask(&self) -> Option<&Subtask> {
         let groups = self.suite.groups.iter().zip(&self.result.groups);
         let passed = groups.filter(|(_, result)| result.passed());
         let subtasks = passed.filter_map(|(group, _)| group.subtask.as_ref());
-        match subtasks.filter(|it| it.number > 0).max_by_key(|it| it.limits.max_size) {
+        subtasks.filter(|it| it.number > 0).max_by_key(|it| it.limits.max_size)
+    }
+
+    fn describe_largest_passed_subtask(&self) -> String {
+        match self.largest_passed_subtask() {
             Some(subtask) => format!(
                 "The largest subtask that passed is subtask {}, with n and m up to {}.\n",
                 subtask.number, subtask.limits.max_size
