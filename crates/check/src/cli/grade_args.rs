@@ -36,8 +36,8 @@ pub struct GradeArgs {
     #[arg(value_name = "SOURCE", required_unless_present = "command", conflicts_with = "command")]
     #[arg(help = format!("Source files in {}, or folders of them", language_names()))]
     sources: Vec<PathBuf>,
-    /// Report one row for each student, with that student's best program. Each file or subfolder in
-    /// the class's folder counts as one student
+    /// Report one row for each student, with that student's best program. Each source, archive or
+    /// subfolder in the class's folder counts as one student. A warning names any other file
     #[arg(long, conflicts_with = "command")]
     by_student: bool,
     /// Like --by-student, but take the student's name from the first capture group of REGEX. REGEX

@@ -85,7 +85,11 @@ pub fn run(options: &Options) -> Result<u8> {
         keeps_solutions: feedback.is_some(),
         jobs,
     };
-    let (results, completion) = Grader::new(&suite, &submissions, &builder, grader_options).run();
+    let (mut results, completion) =
+        Grader::new(&suite, &submissions, &builder, grader_options).run();
+    for (result, submission) in results.iter_mut().zip(&submissions) {
+        result.notes.extend(submission.skipped_files_note.clone());
+    }
     let is_by_student = options.grouping.is_by_student();
     let students = is_by_student.then(|| best_per_student::group(&submissions, &results));
     let report = Report {

@@ -17,7 +17,7 @@ pub struct SubmissionResult {
     /// One result for each group of the suite. A group that was not run has no verdict.
     pub groups: Vec<GroupResult>,
     /// Notes on what had to be changed to make the source compile. A real judge may reject a source
-    /// that needs such changes.
+    /// that needs such changes. The last note may name files that were not graded.
     pub notes: Vec<String>,
     /// The built solution, if the grader was asked to keep it.
     pub solution: Option<Arc<Solution>>,

@@ -109,5 +109,10 @@ fn from_student_folder(folder: &Path, student: &Student) -> Vec<Submission> {
     for file in &files {
         warn_if_it_may_be_a_program(file);
     }
-    programs.into_iter().map(|program| Submission::from_source(program, student.clone())).collect()
+    let note = missing_source::note_on_skipped_files(folder, &files);
+    let to_submission = |program| Submission {
+        skipped_files_note: note.clone(),
+        ..Submission::from_source(program, student.clone())
+    };
+    programs.into_iter().map(to_submission).collect()
 }

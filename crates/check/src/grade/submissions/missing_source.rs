@@ -67,6 +67,19 @@ pub fn warn_if_it_may_be_a_program(file: &Path) {
     }
 }
 
+/// Returns a note that names those `files` of a student's `folder` that may contain a program.
+pub fn note_on_skipped_files(folder: &Path, files: &[PathBuf]) -> Option<String> {
+    let names = list_files(folder, files, |file| is_archive(file) || is_misnamed_program(file))?;
+    Some(format!("There may be another program in {names}, which was not graded."))
+}
+
+/// Lists the wanted `files` by their paths in `folder`, or returns `None` if there are none.
+fn list_files(folder: &Path, files: &[PathBuf], is_wanted: fn(&Path) -> bool) -> Option<String> {
+    let wanted = files.iter().filter(|file| is_wanted(file));
+    let names: Vec<_> = wanted.filter_map(|file| file.strip_prefix(folder).ok()).collect();
+    (!names.is_empty()).then(|| text::list_paths(&names))
+}
+
 /// Names the `entries` that are not among the `submissions` and contain none of them, so that no
 /// student is lost in silence. At most `max_names` are listed.
 pub fn warn_about_entries_without_a_row(
@@ -104,11 +117,7 @@ pub fn explain_file(file: &Path) -> String {
 
 /// Says what to do about a student whose `folder` has only `files`, none of which is a source.
 pub fn explain_folder(folder: &Path, files: &[PathBuf]) -> String {
-    let list = |is_wanted: fn(&Path) -> bool| {
-        let wanted = files.iter().filter(|file| is_wanted(file));
-        let names: Vec<_> = wanted.filter_map(|file| file.strip_prefix(folder).ok()).collect();
-        (!names.is_empty()).then(|| text::list_paths(&names))
-    };
+    let list = |is_wanted| list_files(folder, files, is_wanted);
     if let Some(names) = list(is_code_without_extension) {
         format!("the folder has source code with no extension, in {names}; {ADD_EXTENSION}")
     } else if let Some(names) = list(is_program_in_a_header) {

@@ -17,6 +17,8 @@ pub struct Submission {
     pub content: SubmissionContent,
     /// A note for the student's row, if the student's folder may really be a whole class.
     pub class_note: Option<String>,
+    /// A note on the files in the student's folder that may have a program, but were not graded.
+    pub skipped_files_note: Option<String>,
 }
 
 pub enum SubmissionContent {
@@ -29,7 +31,14 @@ pub enum SubmissionContent {
 impl Submission {
     pub fn new(path: &Path, student: Student, content: SubmissionContent) -> Submission {
         let name = text::decode_path(path);
-        Submission { name, path: path.into(), student, content, class_note: None }
+        Submission {
+            name,
+            path: path.into(),
+            student,
+            content,
+            class_note: None,
+            skipped_files_note: None,
+        }
     }
 
     pub fn from_source(source: Source, student: Student) -> Submission {
