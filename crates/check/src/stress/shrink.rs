@@ -254,16 +254,18 @@ impl Shrinker<'_> {
     }
 }
 
-/// Returns the tests that may replace a large failing input: the few inputs that were each made for
-/// one rare bug, new tiny tests, and then all the known inputs. Long known inputs are left out,
-/// because they would be slow to edit.
+/// Returns the tests that may replace a large failing input. New tiny tests take turns with the few
+/// inputs that were each made for one rare bug, and then come all the known inputs. Long known inputs
+/// are left out, because they would be slow to edit.
 fn small_replacements(sequence: &TestSequence) -> impl Iterator<Item = Result<Test>> {
     // `restart_from_new_tests` uses the lower indexes, so it does not repeat these tests.
     let indexes = LONG_SEARCH_TESTS..LONG_SEARCH_TESTS + SHORT_SEARCH_TESTS;
     let tiny_tests = indexes.map(|index| sequence.extra_tiny_test(index));
     let is_long = |test: &Test| total_length(&test.input) > QUICK_TO_EDIT_LENGTH;
-    let for_rare_bugs = KNOWN.iter().map(|(name, _)| known(name, 0));
-    let tests = for_rare_bugs.chain(tiny_tests).chain(sequence.known_tests());
+    let in_orientation = |orientation| KNOWN.iter().map(move |(name, _)| known(name, orientation));
+    let mut for_rare_bugs = (0..8).flat_map(in_orientation);
+    let first_tests = tiny_tests.flat_map(move |test| [Some(test), for_rare_bugs.next()]).flatten();
+    let tests = first_tests.chain(sequence.known_tests());
     tests.filter(move |test| !test.as_ref().is_ok_and(is_long))
 }
 
