@@ -30,6 +30,9 @@ scaled down. The likely cause is a 32-bit integer, such as int. Keep every sum i
 
 const LARGE_SIZE_HINT: &str = "\
 The failure seems to need a large input: it disappears when the input is made much shorter.
+";
+
+const LARGE_SIZE_CAUSES: &str = "\
 Look for an array that is too small, a position or a sum kept in too few bits, an \"infinity\"
 that is too small, or code that runs only for large inputs.
 ";
@@ -106,7 +109,9 @@ impl FailureAnalysis {
                  use its fast method at every size.\n"
             ));
         } else if self.needs_large_size {
-            hints.push(LARGE_SIZE_HINT.into());
+            // A failed check has named the cause already.
+            let causes = if self.failed_check.is_none() { LARGE_SIZE_CAUSES } else { "" };
+            hints.push(format!("{LARGE_SIZE_HINT}{causes}"));
         }
         hints.extend(self.on_every_input.then(|| ON_EVERY_INPUT_ADVICE.into()));
         hints.iter().map(|hint| format!("\n{hint}")).collect()

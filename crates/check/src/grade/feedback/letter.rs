@@ -17,6 +17,7 @@ use crate::grade::path_helpers::file_name;
 use crate::grade::results::{FailedTest, GradingStatus, SubmissionResult};
 use crate::grade::submissions::Submission;
 use crate::grade::suite::{TestGroup, TestSuite};
+use crate::runner::Verdict;
 use crate::solution::Builder;
 use crate::stress::{FailingSolution, FailureAnalysis, TestRun};
 use crate::text::{self, escape};
@@ -26,6 +27,9 @@ const MAX_COMPILER_LINES: usize = 60;
 
 const NOT_TESTED: &str = "\nThe program could not be tested on the grading machine, so it has no \
                           score yet. Ask your teacher.\n";
+
+const OUTPUT_FORMAT: &str = "\nAn answer has the sum, and then the first and last position of the plan \
+                             in each programme.\n\"0 0\" is an empty plan.\n";
 
 const INPUT_IS_SAVED: &str = "\nThe whole input is in input.txt. Run your program on it.\n";
 
@@ -58,13 +62,15 @@ impl Letter {
             (GradingStatus::Graded, None) => text += "\nThe program passed every test.\n",
             (GradingStatus::Graded, Some(failure)) => {
                 let (description, failing_input) = graded.describe_failure(failure)?;
-                text += &format!("\n{description}{INPUT_IS_SAVED}");
+                let meaning = meaning_of(failure.run.verdict);
+                text += &format!("\n{meaning}\n\n{description}{INPUT_IS_SAVED}");
                 input = Some(failing_input);
             }
             (GradingStatus::DoesNotCompile { error, .. }, _) => {
                 let error = private_paths::remove(error, class_folder);
                 let lines = error.lines().skip(1).take(MAX_COMPILER_LINES);
-                text += &text::indented_block("CE: the program does not compile", lines);
+                text += &format!("\n{}\n", meaning_of(Verdict::CompilationError));
+                text += &text::indented_block("The compiler's messages", lines);
             }
             (GradingStatus::NoSource(reason), _) => {
                 // The part after the semicolon is advice for the teacher.
@@ -92,7 +98,10 @@ impl Graded<'_> {
         let mut text = format!("Feedback for {}, on {}\n", escape(&student.name), escape(&path));
         let Some((score, maximum)) = self.result.score_or_passed_count() else { return text };
         let is_scored = self.suite.is_scored();
-        text += &format!("{}: {score}/{maximum}\n\n", if is_scored { "Score" } else { "Passed" });
+        text += &format!("{}: {score}/{maximum}\n", if is_scored { "Score" } else { "Passed" });
+        if !matches!(self.result.status, GradingStatus::Graded) {
+            return text;
+        }
         let mut rows = Vec::new();
         for (group, scored) in self.suite.groups.iter().zip(self.result.scored_groups()) {
             let verdict = scored.result.verdict.map_or("not run".into(), |it| it.to_string());
@@ -106,7 +115,7 @@ impl Graded<'_> {
         } else {
             &[("input", Left), ("verdict", Left)]
         };
-        text += &text::table(columns, rows);
+        text += &format!("\n{}", text::table(columns, rows));
         if self.result.groups.iter().any(|group| group.verdict.is_none()) {
             text += "A subtask is not run if it needs an earlier one that failed.\n";
         }
@@ -124,18 +133,19 @@ impl Graded<'_> {
             TestRun { input: test.input()?, answer: test.answer(), result: failure.run.clone() };
         if run.result.verdict.is_over_a_limit() {
             let [n, m] = run.input.lengths();
-            let headline = run.result.headline(&format!("a test with n = {n} and m = {m}"));
+            let headline = headline(&run, &format!("a test with n = {n} and m = {m}"));
             return Ok((headline + &self.describe_largest_passed_subtask(), run.input));
         }
         let analysis = self.analyse(&mut run, group);
         let counterexample = Counterexample::new(&run.input, run.answer, &run.result.output);
-        let mut text = run.result.headline("the input below");
+        let mut text = headline(&run, "the input below");
         if self.largest_passed_subtask().is_some_and(|it| it.limits.max_size < run.size()) {
             text += &self.describe_largest_passed_subtask();
         }
         let text = text
             + &analysis.hints()
-            + &counterexample.render(analysis.remark_on_input())
+            + &counterexample.render("")
+            + OUTPUT_FORMAT
             + &run.result.stderr_block();
         Ok((text, run.input))
     }
@@ -182,6 +192,40 @@ impl Graded<'_> {
             ),
             None if self.suite.is_scored() => "No subtask with points passed.\n".into(),
             None => String::new(),
+        }
+    }
+}
+
+/// Returns the first lines of the report on `run`. They give the runtime's error in place of an exit
+/// code, and leave out the time on the teacher's machine.
+fn headline(run: &TestRun, test_name: &str) -> String {
+    let mut result = run.result.clone();
+    (result.reason, result.reference_seconds) = (run.result.cause(), None);
+    result.headline(test_name)
+}
+
+/// Explains a verdict to a student who has no glossary.
+fn meaning_of(verdict: Verdict) -> &'static str {
+    match verdict {
+        Verdict::Accepted => "OK means that the answer is right.",
+        Verdict::WrongAnswer => "WA means \"wrong answer\".",
+        Verdict::PresentationError => {
+            "PE means \"presentation error\". Print the five numbers of the answer, and nothing else."
+        }
+        Verdict::RuntimeError => {
+            "RE means \"run-time error\": the program crashed, or its exit code was not 0."
+        }
+        Verdict::TimeLimit => {
+            "TLE means \"time limit exceeded\". The program needs a faster method, or it never ends."
+        }
+        Verdict::MemoryLimit => {
+            "MLE means \"memory limit exceeded\". Look for large arrays and very deep recursion."
+        }
+        Verdict::OutputLimit => {
+            "OLE means \"output limit exceeded\". Look for debugging output and endless loops."
+        }
+        Verdict::CompilationError => {
+            "CE means \"compilation error\". Fix the first error first, because it may cause the others."
         }
     }
 }
