@@ -15,7 +15,7 @@ use crate::{
 };
 
 /// This pack has the subtasks of testdata/contest. 2 needs 1, 5 needs all, and 3 and 4 need nothing.
-const PACK: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../testdata/pack-v2");
+pub const PACK: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../testdata/pack-v2");
 
 fn column(report: &Value, key: &str) -> Value {
     report["subtasks"].as_array().unwrap().iter().map(|subtask| subtask[key].clone()).collect()

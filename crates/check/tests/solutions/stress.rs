@@ -4,6 +4,7 @@ use serde_json::Value;
 use trajectory_core::{Verdict, judge, reference::brute_force, validate};
 
 use crate::declared::small_bugs;
+use crate::hints::hints_in;
 use crate::{
     CHECK, Command, GENEROUS_TIME_LIMIT, TestFolder, error_message, program, source, stdout_of,
     stress,
@@ -38,6 +39,9 @@ fn assert_found_and_shrunk(names: impl IntoIterator<Item = String>, size_flag: &
         let failure = &report["failure"];
         assert!(total_length(failure) <= 12 && failure["flaky"] == false, "{name}: {failure:#}");
         assert!(failure["changes_method_above"].is_null());
+        // An "infinity" of 2 * 10^9 is the limit of a 32-bit integer too.
+        let overflows = name.ends_with("in-32-bits") || name == "small-infinity";
+        assert_eq!(hints_in(failure), &["needs_large_sum"][..usize::from(overflows)], "{name}");
 
         let input = failure["input"].as_str().unwrap();
         let problem = validate(input.as_bytes(), 12).unwrap();
