@@ -78,7 +78,7 @@ impl SolutionRunner {
         run.stderr = crash.excerpt(&stderr, &names);
         // The checked containers of libstdc++ break a long error into two lines.
         run.runtime_error =
-            crash.error.map(|error| text::printable_line(&error.replace(" \n", " ")));
+            crash.error.map(|error| text::printable_line(error.replace(" \n", " ")));
         Ok(())
     }
 
