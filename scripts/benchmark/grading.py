@@ -152,6 +152,16 @@ def measure_budget(folder: Path, rounds: int) -> None:
     print_comparison("The class of 30:", jobs, rounds)
 
 
+def measure_feedback(folder: Path, rounds: int) -> None:
+    """Grades the class of 30 with and without feedback."""
+    students = make_class(folder / "feedback-class", MIXED_CLASS)
+    grade = [CHECK, "grade", str(make_pack(folder)), students]
+    with_new_folder = ["sh", "-c", 'rm -rf "$0" && "$@" --feedback "$0"', str(folder / "feedback")]
+    commands = {"marks only": grade, "--feedback": [*with_new_folder, *grade]}
+    jobs = {name: Job(command, exit_code=1) for name, command in commands.items()}
+    print_comparison("The class of 30:", jobs, rounds)
+
+
 def measure_pack_writing(folder: Path, rounds: int) -> None:
     """Compares the time to write the standard pack with the time to write other packs."""
     contest = folder / "contest.toml"
