@@ -4,7 +4,7 @@ use std::fs;
 
 use rustix::process::{Pid, Signal, kill_process};
 
-use crate::languages::{ANSWER, grade_on_sample};
+use crate::languages::ANSWER;
 use crate::runner::eventually;
 use crate::{CHECK, Command, TestFolder, error_message, program};
 
@@ -98,7 +98,8 @@ fn ignoring_sigchld_does_not_hide_the_time_of_children() {
            for (int i = 0; i < 20; i++, wait(0)) if (!fork()) {{ while (clock() < 200000); _exit(0); }}
            puts(\"{ANSWER}\"); }}"
     );
-    let row = grade_on_sample("a.c", source, &["--time-limit=0.5", "--wall-limit=99"]);
+    let row =
+        crate::languages::grade_on_sample("a.c", source, &["--time-limit=0.5", "--wall-limit=99"]);
     assert_eq!(row["verdict"], "TLE", "{row:#}");
 }
 
