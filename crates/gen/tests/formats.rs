@@ -245,6 +245,21 @@ fn advice_on_a_judges_settings_is_printed_only_if_the_pack_needs_it() {
 }
 
 #[test]
+fn hydros_advice_never_suggests_a_budget_that_would_be_refused() {
+    // The smallest pack has 14 tests, and Hydro allows 60 seconds for them all.
+    for (time_limit, is_suggested) in [(4.25, true), (4.5, false)] {
+        let flags = ContestFlags {
+            max_tests: Some(15),
+            time_limit: Some(time_limit),
+            ..Default::default()
+        };
+        let advice = SmallPack::with_flags("p", Format::Hydro, flags).next_step;
+        assert!(advice.contains("total_time_limit"), "{advice}");
+        assert_eq!(advice.contains("--max-tests"), is_suggested, "{advice}");
+    }
+}
+
+#[test]
 fn polygon() {
     let pack = SmallPack::new(Format::Polygon);
     let xml = pack.text("problem.xml");

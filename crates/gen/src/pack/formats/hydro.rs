@@ -107,8 +107,11 @@ fn advice_on_settings(package: &PackageWriter, case_count: u64) -> Result<String
         let repeated_cases = case_count.saturating_sub(package.manifest.tests.len() as u64);
         let by_time = (MAX_TOTAL_SECONDS * 1000 / package.millis()).saturating_sub(repeated_cases);
         let fitting = by_time.min((MAX_FILES - other_files) as u64 / 2);
-        advice +=
-            &format!("\nOr write a smaller pack: the default caps allow --max-tests {fitting}.");
+        if fitting >= smallest_test_count(package) {
+            advice += &format!(
+                "\nOr write a smaller pack: the default caps allow --max-tests {fitting}."
+            );
+        }
     }
     if seconds <= MAX_TOTAL_SECONDS && java_seconds > MAX_TOTAL_SECONDS {
         advice += &format!(
@@ -117,6 +120,14 @@ fn advice_on_settings(package: &PackageWriter, case_count: u64) -> Result<String
         );
     }
     Ok(advice)
+}
+
+/// Returns the number of tests that no budget can remove: the samples, the setter's own tests, and one
+/// test in each subtask.
+fn smallest_test_count(package: &PackageWriter) -> u64 {
+    let tests = package.manifest.tests.iter();
+    let samples_and_own = tests.filter(|test| test.subtask == 0 || test.command.is_empty());
+    (samples_and_own.count() + package.rules.subtasks[1..].len()) as u64
 }
 
 /// Returns the size in bytes of each file that counts towards Hydro's caps on a problem's files.
