@@ -82,8 +82,9 @@ impl FailedCheck {
 
 impl SourceLine {
     fn read(path: &Path, line: usize, solution: &Solution) -> Option<SourceLine> {
-        let source = encoding::decode(&fs::read(path).ok()?);
-        let code = source.lines().nth(line.checked_sub(1)?)?;
+        // Compilers count a carriage return as the end of a line, even with no line feed after it.
+        let source = encoding::decode(&fs::read(path).ok()?).replace("\r\n", "\n");
+        let code = source.split(['\r', '\n']).nth(line.checked_sub(1)?)?;
         let messages = solution.compiler_output().lines();
         let mut about_line = messages.filter(|message| line_number(message, path) == Some(line));
         let warning =

@@ -72,6 +72,16 @@ fn the_failed_check_is_shown_with_its_line() {
 
 #[test]
 #[ignore = "needs a C++ compiler"]
+fn the_line_is_found_whatever_ends_the_lines() {
+    for line_end in ["\r\n", "\r", "\r\r\n"] {
+        let lines = ["int a[2];", "int main(int n, char**) {", "a[n + 1] = 1;", "}", ""];
+        let (_, failure) = failure_of(&lines.join(line_end));
+        assert_eq!(failure["failed_check"]["code"], lines[2], "{line_end:?}: {failure:#}");
+    }
+}
+
+#[test]
+#[ignore = "needs a C++ compiler"]
 fn an_overflow_gets_both_hints_and_keeps_its_verdict() {
     let (folder, failure) = failure_of(&edited_tree(&[SUM_IN_INT]));
     assert_eq!(hints_in(&failure), ["needs_large_sum", "failed_check"]);
