@@ -2,6 +2,7 @@
 
 A mutant is killable if one of many random tiny inputs kills it. The study fails unless the pack's
 known inputs kill every killable mutant, and its tests above a fallback's threshold kill 97% of them.
+No input is chosen against the held-out style, so its mutants may be killed by any test of subtask 1.
 It also fails if an incorrect mutant with a narrower type or a smaller array passes the whole pack.
 It needs gen, solve and check on the PATH. docs/mutant-study.md explains the method.
 """
@@ -17,11 +18,11 @@ import lifts
 import overflow_mutants
 import ranking
 import strong_inputs
-from common import ROOT, STYLES, log, parallel_map
+from common import HELD_OUT_STYLE, ROOT, STYLES, log, parallel_map
 from evolve import evolve
 from inputs import SmallInput, TestFile, random_inputs
 from mutate import LOGIC_RULES, mutants
-from pack_tests import write_pack
+from pack_tests import survivors, write_pack
 from programs import CompiledMutant, MutantCompiler
 from recipes import Recipe
 from selection import PUBLIC_BUGS, RARE_RATE, UNPUSHED_TAG_BUG, KillMatrix, MutantKills
@@ -93,10 +94,10 @@ def tiny_inputs_suffice(killable: list[MutantKills], tests: TestFile) -> bool:
 
 
 def kill_all(programs: list[CompiledMutant], tests: TestFile, description: str) -> bool:
-    survivors = [program for program in programs if not program.is_killed_by(tests)]
-    for program in survivors:
+    surviving = [program for program in programs if not program.is_killed_by(tests)]
+    for program in surviving:
         log(f"Survives {description}: {program}")
-    return not survivors
+    return not surviving
 
 
 def study_tiny_inputs(
@@ -132,8 +133,17 @@ def pack_suffices(compiler: MutantCompiler, scratch: Path, killable: list[Compil
     tests = write_pack(scratch / "pack")
     stored = [it for it in tests if it.subtask == 1 and not Recipe(1, it.name).is_seeded()]
     stored_inputs = [SmallInput.parse(test.input.read_text()) for test in stored]
+    known = TestFile.solve_and_write(scratch, stored_inputs)
+    targeted = [program for program in killable if program.mutant.style != HELD_OUT_STYLE]
+    held_out = [program for program in killable if program.mutant.style == HELD_OUT_STYLE]
+    missed = [program for program in held_out if not program.is_killed_by(known)]
+    log(f"The known inputs miss {len(missed)} of the {len(held_out)} held-out mutants.")
+    surviving = survivors(missed, [test for test in tests if test.subtask == 1])
+    for program in surviving:
+        log(f"Survives subtask 1: {program}")
     results = [
-        kill_all(killable, TestFile.solve_and_write(scratch, stored_inputs), "the known inputs"),
+        kill_all(targeted, known, "the known inputs"),
+        not surviving,
         behind_fallback.pack_suffices(killable, tests),
         overflow_mutants.pack_suffices(compiler, tests),
     ]
