@@ -1,9 +1,11 @@
 """Measures the pack against mutants of seven correct solutions, with and without a fallback.
 
-A mutant is killable if one of many random tiny inputs kills it. The study fails unless the pack's
-known inputs kill every killable mutant, and its tests above a fallback's threshold kill 97% of them.
-No input is chosen against the held-out style, so its mutants may be killed by any test of subtask 1.
-It also fails if an incorrect mutant with a narrower type or a smaller array passes the whole pack.
+A mutant is killable if one of many random tiny inputs kills it. The study fails unless:
+- the pack's known inputs kill every killable mutant of the styles that they were chosen against;
+- the tests of subtask 1 kill every killable mutant of the held-out style;
+- the tests above a fallback's threshold kill 97% of the killable mutants;
+- the whole pack kills every incorrect mutant that has a narrower type or a smaller array.
+
 It needs gen, solve and check on the PATH. docs/mutant-study.md explains the method.
 """
 
@@ -22,7 +24,7 @@ from common import HELD_OUT_STYLE, ROOT, STYLES, log, parallel_map
 from evolve import evolve
 from inputs import SmallInput, TestFile, random_inputs
 from mutate import LOGIC_RULES, mutants
-from pack_tests import survivors, write_pack
+from pack_tests import PackTest, survivors, write_pack
 from programs import CompiledMutant, MutantCompiler
 from recipes import Recipe
 from selection import PUBLIC_BUGS, RARE_RATE, UNPUSHED_TAG_BUG, KillMatrix, MutantKills
@@ -129,6 +131,18 @@ def study_tiny_inputs(
     return tiny_inputs_suffice(measured, TestFile.solve_and_write(scratch, tiny_inputs))
 
 
+def subtask_1_suffices(
+    held_out: list[CompiledMutant], known: TestFile, tests: list[PackTest]
+) -> bool:
+    """Returns whether subtask 1 kills the `held_out` mutants that the `known` inputs miss."""
+    missed = [program for program in held_out if not program.is_killed_by(known)]
+    log(f"The known inputs miss {len(missed)} of the {len(held_out)} held-out mutants.")
+    surviving = survivors(missed, [test for test in tests if test.subtask == 1])
+    for program in surviving:
+        log(f"Survives subtask 1: {program}")
+    return not surviving
+
+
 def pack_suffices(compiler: MutantCompiler, scratch: Path, killable: list[CompiledMutant]) -> bool:
     tests = write_pack(scratch / "pack")
     stored = [it for it in tests if it.subtask == 1 and not Recipe(1, it.name).is_seeded()]
@@ -136,14 +150,9 @@ def pack_suffices(compiler: MutantCompiler, scratch: Path, killable: list[Compil
     known = TestFile.solve_and_write(scratch, stored_inputs)
     targeted = [program for program in killable if program.mutant.style != HELD_OUT_STYLE]
     held_out = [program for program in killable if program.mutant.style == HELD_OUT_STYLE]
-    missed = [program for program in held_out if not program.is_killed_by(known)]
-    log(f"The known inputs miss {len(missed)} of the {len(held_out)} held-out mutants.")
-    surviving = survivors(missed, [test for test in tests if test.subtask == 1])
-    for program in surviving:
-        log(f"Survives subtask 1: {program}")
     results = [
         kill_all(targeted, known, "the known inputs"),
-        not surviving,
+        subtask_1_suffices(held_out, known, tests),
         behind_fallback.pack_suffices(killable, tests),
         overflow_mutants.pack_suffices(compiler, tests),
     ]
